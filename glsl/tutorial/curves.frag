@@ -1,0 +1,23 @@
+#version 110
+// Curves: each channel is an address into the same channel of a ramp.
+//
+// After the post-processing series of 2013 at thatgamedevahmedcg.blogspot.com, week 5.
+
+uniform sampler2D scene;
+
+// Bilinear, clamped to the edge. Inputs 0 and 1 land on the ramp's outer edges, half a texel
+// beyond its first and last values, so stretch a short ramp to a few thousand texels first.
+uniform sampler2D ramp;
+
+void main()
+{
+    vec4 texel = texture2D(scene, gl_TexCoord[0].st);
+    vec3 color = texel.rgb;
+
+    vec3 outColor = vec3(texture2D(ramp, vec2(color.r, 0.0)).r,
+                         texture2D(ramp, vec2(color.g, 0.0)).g,
+                         texture2D(ramp, vec2(color.b, 0.0)).b);
+
+    // MENDED: alpha is written too, and is the source's.
+    gl_FragColor = vec4(outColor, texel.a);
+}
