@@ -1,0 +1,40 @@
+//! `ledwall info`
+
+use super::options::GlOptions;
+use super::{Outcome, print};
+use crate::gl::dialect::Dialect;
+use crate::{Engine, Result};
+
+/// Show the GL driver and what it can do
+#[derive(clap::Args)]
+pub(super) struct Info {
+    #[command(flatten)]
+    gl: GlOptions,
+}
+
+impl Info {
+    pub fn run(self) -> Result<Outcome> {
+        let headless = self.gl.headless(Engine::Reference)?;
+        let caps = &headless.device().caps;
+        let shaders = match headless.device().dialect() {
+            Dialect::Unchanged => "unchanged",
+            Dialect::Glsl110 => "translated to GLSL 1.10 with generic attributes",
+            Dialect::Glsl330 => "translated to GLSL 3.30",
+            Dialect::Es100 => "translated to GLSL ES 1.00",
+            Dialect::Es300 => "translated to GLSL ES 3.00",
+        };
+        let rows = [
+            ("renderer", caps.renderer.clone()),
+            ("vendor", caps.vendor.clone()),
+            ("version", caps.version.clone()),
+            ("GLSL", caps.glsl.clone()),
+            ("context", caps.profile.name().into()),
+            ("shaders", shaders.into()),
+            ("software", if caps.is_software() { "yes" } else { "no" }.into()),
+            ("largest side", format!("{} pixels", caps.max_side)),
+            ("between passes", caps.precise().to_string()),
+        ];
+        print(rows.map(|(name, value)| format!("{name:<15} {value}")).join("\n"))?;
+        Ok(Outcome::Done)
+    }
+}

@@ -1,0 +1,78 @@
+//! The command line: one file for each command.
+
+mod demo;
+mod diff;
+mod effects;
+mod info;
+mod options;
+mod render;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::{Error, Result};
+
+/// An LED billboard shader with levels, curves and bloom, in raw OpenGL.
+///
+/// With no command, opens the demo window.
+#[derive(Parser)]
+#[command(name = "ledwall", version, after_help = EXIT_STATUS)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+const EXIT_STATUS: &str = "Exit status: 0 done or same, 1 pictures differ, 2 error.";
+
+#[derive(Subcommand)]
+enum Command {
+    Demo(demo::Demo),
+    Render(render::Render),
+    Diff(diff::Diff),
+    Effects(effects::Effects),
+    Info(info::Info),
+}
+
+/// How a command that met no error ended.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Outcome {
+    Done = 0,
+    /// The answer is no: the pictures differ, say.
+    Negative = 1,
+}
+
+/// Runs the `ledwall` program. This is not part of the library's interface.
+pub fn main() -> ExitCode {
+    let result = match Arguments::parse().command {
+        None => demo::Demo::default().run(),
+        Some(Command::Demo(command)) => command.run(),
+        Some(Command::Render(command)) => command.run(),
+        Some(Command::Diff(command)) => command.run(),
+        Some(Command::Effects(command)) => command.run(),
+        Some(Command::Info(command)) => command.run(),
+    };
+    ExitCode::from(result.map_or_else(
+        |error| {
+            say(format_args!("error: {error}"));
+            2
+        },
+        |outcome| outcome as u8,
+    ))
+}
+
+/// Tells the user something, on stderr. Unlike `eprintln!`, it survives a closed pipe.
+fn say(message: impl std::fmt::Display) {
+    let _ = writeln!(std::io::stderr(), "{message}");
+}
+
+/// Prints a command's result, on stdout. A reader that has left, such as `head`, is no error.
+fn print(text: impl std::fmt::Display) -> Result<()> {
+    match writeln!(std::io::stdout(), "{text}") {
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
+            Err(Error::io("stdout".as_ref(), error))
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,117 @@
+//! A window with a GL context.
+
+use std::num::NonZeroU32;
+use std::sync::Arc;
+
+use glutin::config::{Api as ConfigApi, ConfigTemplateBuilder};
+use glutin::context::PossiblyCurrentContext;
+use glutin::display::GetGlDisplay;
+use glutin::prelude::*;
+use glutin::surface::{Surface, SurfaceAttributesBuilder, SwapInterval, WindowSurface};
+use glutin_winit::{ApiPreference, DisplayBuilder};
+use raw_window_handle::HasWindowHandle;
+use winit::event_loop::ActiveEventLoop;
+use winit::window::{Window, WindowAttributes};
+
+use super::{Api, gl_error, no_driver};
+use crate::gl::Device;
+use crate::{Result, Size};
+
+pub(crate) struct GlWindow {
+    pub device: Arc<Device>,
+    // Dropped in this order: the window must outlive both.
+    context: PossiblyCurrentContext,
+    surface: Surface<WindowSurface>,
+    pub window: Window,
+}
+
+impl GlWindow {
+    pub fn open(
+        event_loop: &ActiveEventLoop,
+        attributes: WindowAttributes,
+        api: Api,
+    ) -> Result<Self> {
+        // Any API will do: which one the context has is settled below.
+        let template =
+            ConfigTemplateBuilder::new().with_alpha_size(0).with_depth_size(0).with_stencil_size(0);
+        let template = if cfg!(target_os = "linux") {
+            template.with_api(ConfigApi::empty())
+        } else {
+            template
+        };
+        let builder = DisplayBuilder::new()
+            .with_preference(ApiPreference::PreferEgl)
+            .with_window_attributes(Some(attributes));
+        let (window, config) = pick_config(builder, event_loop, template)?;
+
+        let handle = window.window_handle().map_err(gl_error)?.as_raw();
+        let (width, height) = non_zero(size_of(&window));
+        let attributes =
+            SurfaceAttributesBuilder::<WindowSurface>::new().build(handle, width, height);
+        // SAFETY: the window outlives the surface.
+        let surface = unsafe { config.display().create_window_surface(&config, &attributes) }
+            .map_err(gl_error)?;
+        let (context, device) =
+            super::open(&config, api, Some(handle), |c| c.make_current(&surface))?;
+
+        // On Wayland, waiting for a hidden window's next frame would block for good. There winit
+        // paces redraws by the compositor's frame callbacks instead.
+        let wayland = matches!(handle, raw_window_handle::RawWindowHandle::Wayland(_));
+        let interval =
+            if wayland { SwapInterval::DontWait } else { SwapInterval::Wait(NonZeroU32::MIN) };
+        // Without vsync the picture is still right.
+        let _ = surface.set_swap_interval(&context, interval);
+        Ok(Self { device, context, surface, window })
+    }
+
+    /// In physical pixels. A minimised window may have none.
+    pub fn size(&self) -> Size {
+        size_of(&self.window)
+    }
+
+    /// Fits the surface to the window. Call it before drawing.
+    pub fn fit_surface(&self) {
+        let (width, height) = non_zero(self.size());
+        self.surface.resize(&self.context, width, height);
+    }
+
+    pub fn present(&self) -> Result<()> {
+        self.window.pre_present_notify();
+        self.surface.swap_buffers(&self.context).map_err(gl_error)
+    }
+}
+
+/// The plainest configuration with 8 bits a channel.
+fn pick_config(
+    builder: DisplayBuilder,
+    event_loop: &ActiveEventLoop,
+    template: ConfigTemplateBuilder,
+) -> Result<(Window, glutin::config::Config)> {
+    use glutin::config::ColorBufferType::Rgb;
+    let cost = |config: &glutin::config::Config| {
+        let eight_bits = matches!(config.color_buffer_type(), Some(Rgb { r_size: 8, .. }));
+        (!eight_bits, config.num_samples(), config.alpha_size(), config.depth_size())
+    };
+    // glutin-winit's picker has no way to say that the list was empty, other than unwinding.
+    // `resume_unwind` does so without printing a panic.
+    let built = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
+        builder.build(event_loop, template, |configs| {
+            configs.min_by_key(cost).unwrap_or_else(|| std::panic::resume_unwind(Box::new(())))
+        })
+    }));
+    match built {
+        Ok(Ok((Some(window), config))) => Ok((window, config)),
+        Ok(Err(error)) => Err(no_driver(error)),
+        _ => Err(no_driver("it lists no configuration for a window")),
+    }
+}
+
+fn size_of(window: &Window) -> Size {
+    let size = window.inner_size();
+    Size::new(size.width, size.height)
+}
+
+fn non_zero(size: Size) -> (NonZeroU32, NonZeroU32) {
+    let side = |length| NonZeroU32::new(length).unwrap_or(NonZeroU32::MIN);
+    (side(size.width), side(size.height))
+}

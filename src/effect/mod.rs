@@ -1,0 +1,145 @@
+//! The effects and their typed parameters.
+//!
+//! Start from an effect's `default()` and chain its setters, or parse the text that the command
+//! line takes:
+//!
+//! ```
+//! use ledwall::effect::{Bloom, Blur, Effect};
+//!
+//! let typed = Bloom::default().sigma(8.0).filter(Blur::Box);
+//! assert_eq!(Effect::from(typed), "bloom:sigma=8,filter=box".parse()?);
+//! # Ok::<(), ledwall::Error>(())
+//! ```
+
+#[macro_use]
+mod declare;
+
+mod billboard;
+mod bloom;
+mod brightness_contrast;
+mod chain;
+mod curves;
+mod levels;
+mod param;
+mod pattern;
+mod ramp;
+
+pub use billboard::{Billboard1, Billboard2, Billboard3, Billboard4};
+pub use bloom::{Blend, Bloom, Blur};
+pub use brightness_contrast::BrightnessContrast;
+pub use curves::Curves;
+pub use levels::Levels;
+pub use pattern::Pattern;
+pub use ramp::Ramp;
+
+pub use chain::Chain;
+use param::{Field, Table};
+pub(crate) use param::{Kind, Param, Value};
+pub(crate) use ramp::Origin;
+
+use crate::{Error, Result, names};
+
+macro_rules! any_of {
+    ($($type:ident),*) => {
+        /// Any one effect. It parses from, and prints as, `name:parameter=value,...`.
+        #[derive(Debug, Clone, PartialEq)]
+        #[non_exhaustive]
+        pub enum Effect {
+            $(#[doc = concat!("See [`", stringify!($type), "`].")] $type($type),)*
+        }
+
+        $(impl From<$type> for Effect {
+            fn from(effect: $type) -> Self {
+                Self::$type(effect)
+            }
+        })*
+
+        impl Effect {
+            /// Every effect, at its defaults.
+            pub(crate) fn all() -> Vec<Self> {
+                vec![$($type::default().into()),*]
+            }
+
+            fn table(&self) -> &dyn Table {
+                match self { $(Self::$type(effect) => effect),* }
+            }
+
+            fn table_mut(&mut self) -> &mut dyn Table {
+                match self { $(Self::$type(effect) => effect),* }
+            }
+        }
+    };
+}
+
+any_of!(Billboard1, Billboard2, Billboard3, Billboard4, Levels, BrightnessContrast, Curves, Bloom);
+
+impl Effect {
+    /// Its name on the command line and in presets.
+    pub fn name(&self) -> &'static str {
+        self.table().name()
+    }
+
+    /// The effect of this name, at its defaults.
+    pub(crate) fn named(name: &str) -> Result<Self> {
+        names::find("effect", name, Self::all(), Self::name)
+    }
+
+    /// The same effect, at its defaults.
+    pub(crate) fn defaults(&self) -> Self {
+        Self::named(self.name()).unwrap_or_else(|_| self.clone())
+    }
+
+    pub(crate) fn summary(&self) -> &'static str {
+        self.table().summary()
+    }
+
+    /// Whether it turns a picture into a wall of LEDs, which is opaque and sharp at any size.
+    pub(crate) fn is_wall(&self) -> bool {
+        matches!(
+            self,
+            Self::Billboard1(_) | Self::Billboard2(_) | Self::Billboard3(_) | Self::Billboard4(_)
+        )
+    }
+
+    /// Each parameter with its current value, in table order.
+    pub(crate) fn settings(&self) -> impl Iterator<Item = (&'static Param, Value)> + use<> {
+        self.table().params().iter().zip(self.table().values())
+    }
+
+    /// The parameter of this name, in any spelling.
+    pub(crate) fn param(&self, name: &str) -> Result<&'static Param> {
+        let what = format!("{} parameter", self.name());
+        names::find(&what, name, self.table().params(), |param| param.name)
+    }
+
+    pub(crate) fn get(&self, name: &str) -> Option<Value> {
+        self.settings().find(|(param, _)| param.name == name).map(|(_, value)| value)
+    }
+
+    /// Sets one parameter, if the value is in range. Rules between parameters wait for `check`.
+    pub(crate) fn set(&mut self, name: &str, value: Value) -> Result<()> {
+        let param = self.param(name)?;
+        param.check(&value).map_err(|error| self.blame(error))?;
+        self.table_mut().store(param.name, value).ok_or_else(|| {
+            self.blame(Error::Invalid(format!("{} takes {}", param.name, param.kind)))
+        })
+    }
+
+    pub(crate) fn check(&self) -> Result<()> {
+        self.settings()
+            .try_for_each(|(param, value)| param.check(&value))
+            .and_then(|()| match self {
+                Self::Levels(levels) => levels.check_input_range(),
+                _ => Ok(()),
+            })
+            .map_err(|error| self.blame(error))
+    }
+
+    /// Puts this effect's name before a complaint about one of its values.
+    pub(crate) fn blame(&self, error: Error) -> Error {
+        match error {
+            Error::Invalid(message) => Error::Invalid(format!("{}: {message}", self.name())),
+            other => other,
+        }
+    }
+}

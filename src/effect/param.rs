@@ -1,0 +1,105 @@
+//! Parameters as data: what the command line, presets, panel and exports know of an effect.
+
+use super::{Pattern, Ramp};
+use crate::{Error, Result};
+
+/// One row of an effect's table.
+#[derive(Debug, PartialEq)]
+pub(crate) struct Param {
+    /// The tutorials' uniform name, where they have one.
+    pub name: &'static str,
+    pub help: &'static str,
+    pub kind: Kind,
+}
+
+/// A parameter's type, with the values it may take. Ranges include both ends.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Kind {
+    Int(u32, u32),
+    Float(f32, f32),
+    Choice(&'static [&'static str]),
+    Ramp,
+    Pattern,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Value {
+    Int(u32),
+    Float(f32),
+    Choice(&'static str),
+    Ramp(Ramp),
+    /// None leaves the effect to its built-in pattern.
+    Pattern(Option<Pattern>),
+}
+
+impl Param {
+    pub fn check(&self, value: &Value) -> Result<()> {
+        match (self.kind, value) {
+            (Kind::Int(min, max), &Value::Int(n)) if !(min..=max).contains(&n) => {
+                Err(self.out_of_range(n))
+            }
+            (Kind::Float(min, max), &Value::Float(x)) if !(min..=max).contains(&x) => {
+                Err(self.out_of_range(x))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub fn out_of_range(&self, value: impl std::fmt::Display) -> Error {
+        let (name, range) = (self.name, self.kind);
+        let hint = match (range, value.to_string().parse::<f32>()) {
+            (Kind::Float(_, 1.0), Ok(x)) if x.fract() == 0.0 && (4.0..=255.0).contains(&x) => {
+                format!(" (on the 0..1 scale, {x} of 255 is {:.3})", x / 255.0)
+            }
+            _ => String::new(),
+        };
+        Error::Invalid(format!("{name}={value} is outside the range {range}{hint}"))
+    }
+}
+
+impl std::fmt::Display for Kind {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Int(min, max) => write!(f, "{min}..{max}"),
+            Self::Float(min, max) => write!(f, "{min}..{max}"),
+            Self::Choice(options) => f.write_str(&options.join(" | ")),
+            Self::Ramp => f.write_str("file or name"),
+            Self::Pattern => f.write_str("picture file"),
+        }
+    }
+}
+
+/// A type that an effect's field may have.
+pub(crate) trait Field: Sized {
+    fn to_value(&self) -> Value;
+    fn from_value(value: Value) -> Option<Self>;
+}
+
+macro_rules! fields {
+    ($($variant:ident: $type:ty),*) => {$(
+        impl Field for $type {
+            fn to_value(&self) -> Value {
+                Value::$variant(self.clone())
+            }
+
+            fn from_value(value: Value) -> Option<Self> {
+                if let Value::$variant(inner) = value { Some(inner) } else { None }
+            }
+        }
+    )*};
+}
+
+fields!(Int: u32, Float: f32, Ramp: Ramp, Pattern: Option<Pattern>);
+
+/// An effect's fields, reached through its table.
+pub(crate) trait Table {
+    /// The name on the command line and in presets.
+    fn name(&self) -> &'static str;
+    /// One line on what it does.
+    fn summary(&self) -> &'static str;
+    fn params(&self) -> &'static [Param];
+    /// The current values, in the order of `params`.
+    fn values(&self) -> Vec<Value>;
+    /// Stores a value unchecked. None if there is no such name, or the type is wrong.
+    fn store(&mut self, name: &str, value: Value) -> Option<()>;
+}

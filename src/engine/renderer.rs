@@ -1,0 +1,140 @@
+//! The public face of the engines.
+
+use std::sync::Arc;
+
+use super::plan::{Frame, Plan};
+use super::runner::Runner;
+use super::shaders::Overrides;
+use super::staging::Staging;
+use super::{Engine, Source, Target, reference};
+use crate::gl::{Device, StateGuard};
+use crate::{Chain, Picture, Result, Size};
+
+/// Draws chains on one GL context: OpenGL 2.1 or later, core or compatibility, or ES 2 or later.
+///
+/// The context must be current whenever the renderer is used or dropped. Every call leaves the
+/// GL state as it found it, whether or not it fails.
+///
+/// ```no_run
+/// # use std::sync::Arc;
+/// use ledwall::{Chain, Engine, Renderer, Size, Source, Target, glow};
+///
+/// # fn host(gl: Arc<glow::Context>, scene: glow::Texture, size: Size) -> ledwall::Result<()> {
+/// let mut renderer = Renderer::new(gl, Engine::Reference)?;
+/// let chain = Chain::preset("night")?;
+///
+/// // Each frame, once the scene is in its texture:
+/// renderer.draw(&chain, Source::new(scene, size), Target::new(None, size))?;
+/// # Ok(())
+/// # }
+/// ```
+pub struct Renderer {
+    device: Arc<Device>,
+    engine: Engine,
+    runner: Runner,
+    /// What the runner is ready to draw: a chain, a frame, and the pass to stop after.
+    loaded: Option<(Chain, Frame, Option<usize>)>,
+    staging: Option<Staging>,
+}
+
+impl Renderer {
+    /// A renderer on your context. Shaders are compiled when a chain first needs them.
+    pub fn new(gl: Arc<glow::Context>, engine: Engine) -> Result<Self> {
+        Self::on(&Device::borrowed(gl)?, engine)
+    }
+
+    pub(crate) fn on(device: &Arc<Device>, engine: Engine) -> Result<Self> {
+        let _guard = StateGuard::new(device);
+        let runner = Runner::new(device)?;
+        Ok(Self { device: device.clone(), engine, runner, loaded: None, staging: None })
+    }
+
+    /// Changes the engine for the draws that follow.
+    pub fn set_engine(&mut self, engine: Engine) {
+        if engine != self.engine {
+            (self.engine, self.loaded) = (engine, None);
+        }
+    }
+
+    /// Draws `source` through `chain` to `target`. Lengths in the chain are in source pixels, so
+    /// a larger target shows the same LEDs more finely. An empty target draws nothing.
+    ///
+    /// While the chain and sizes stay the same, this allocates and compiles nothing. Changing a
+    /// number compiles nothing either.
+    pub fn draw(&mut self, chain: &Chain, source: Source, target: Target) -> Result<()> {
+        self.draw_until(chain, source, target, None)
+    }
+
+    /// Renders a picture in memory through `chain`, to a result of `size`. The result has the
+    /// picture's depth and colour profile.
+    pub fn render(&mut self, chain: &Chain, picture: &Picture, size: Size) -> Result<Picture> {
+        let device = self.device.clone();
+        let _guard = StateGuard::new(&device);
+        let staging = Staging::reuse(self.staging.take(), &device, picture, size)?;
+        staging.input.write_picture(picture);
+        let source = Source::ours(&staging.input, picture.is_opaque());
+        self.draw(chain, source, Target::ours(&staging.output))?;
+        let result = Picture { profile: picture.profile.clone(), ..staging.output.read_picture()? };
+        self.staging = Some(staging);
+        Ok(result)
+    }
+
+    /// Like `draw`, but shows the result of the pass with index `stop`.
+    pub(crate) fn draw_until(
+        &mut self,
+        chain: &Chain,
+        source: Source,
+        target: Target,
+        stop: Option<usize>,
+    ) -> Result<()> {
+        if target.viewport.size.pixels() == 0 {
+            return Ok(());
+        }
+        let frame = source.frame(&target)?;
+        let device = self.device.clone();
+        let mut guard = StateGuard::new(&device);
+        guard.keep_sampling_of(source.texture);
+
+        if !matches!(&self.loaded, Some((c, f, s)) if (c, f, s) == (chain, &frame, &stop)) {
+            self.loaded = None;
+            let plan = self.plan(chain, source, target)?;
+            self.runner.load(&match stop {
+                Some(index) => plan.until(index),
+                None => plan,
+            })?;
+            self.loaded = Some((chain.clone(), frame, stop));
+        }
+        self.runner.run(&source, &target);
+        Ok(())
+    }
+
+    /// The passes that `draw` would run.
+    pub(crate) fn plan(&self, chain: &Chain, source: Source, target: Target) -> Result<Plan> {
+        chain.check()?;
+        let (frame, caps) = (source.frame(&target)?, &self.device.caps);
+        caps.check_size(frame.output)?;
+        match self.engine {
+            Engine::Reference => reference::plan(chain, frame, caps),
+        }
+    }
+
+    pub(crate) fn device(&self) -> &Arc<Device> {
+        &self.device
+    }
+
+    pub(crate) fn overrides(&self) -> &Overrides {
+        self.runner.overrides()
+    }
+
+    /// Replaces shaders by file name. Each is compiled when a chain first needs it.
+    pub(crate) fn set_overrides(&mut self, overrides: Overrides) {
+        self.runner.set_overrides(overrides);
+        self.loaded = None;
+    }
+}
+
+impl std::fmt::Debug for Renderer {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "Renderer({} engine, {})", self.engine.name(), self.device.caps.renderer)
+    }
+}

@@ -1,0 +1,176 @@
+//! Gives a plan its programs, FBOs and textures, and draws it.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use super::plan::{Image, Pass, Plan, Table};
+use super::shaders::{self, Overrides, Shader};
+use super::{Source, Target};
+use crate::Result;
+use crate::gl::{
+    self, Device, Filter, Framebuffer, Placement, Program, Quad, Slot, Texture, Uniform,
+};
+
+pub(super) struct Runner {
+    device: Arc<Device>,
+    quad: Quad,
+    overrides: Overrides,
+    programs: HashMap<Shader, Arc<Program>>,
+    buffers: Vec<Framebuffer>,
+    tables: Vec<(Table, Texture)>,
+    steps: Vec<Step>,
+}
+
+/// A pass with every name resolved, so that drawing it looks nothing up.
+struct Step {
+    program: Arc<Program>,
+    /// Drawn first to supply the alpha, under a user's shader that writes only `.rgb`.
+    underlay: Option<Arc<Program>>,
+    /// By texture unit.
+    inputs: Vec<(Binding, Filter)>,
+    uniforms: Vec<(Slot, Uniform)>,
+    window: [f32; 4],
+    /// An index into `buffers`. None is the target.
+    output: Option<usize>,
+}
+
+enum Binding {
+    Source,
+    Ours(glow::Texture),
+}
+
+impl Runner {
+    pub fn new(device: &Arc<Device>) -> Result<Self> {
+        Ok(Self {
+            device: device.clone(),
+            quad: Quad::new(device)?,
+            overrides: Overrides::default(),
+            programs: HashMap::new(),
+            buffers: Vec::new(),
+            tables: Vec::new(),
+            steps: Vec::new(),
+        })
+    }
+
+    pub fn overrides(&self) -> &Overrides {
+        &self.overrides
+    }
+
+    pub fn set_overrides(&mut self, overrides: Overrides) {
+        self.overrides = overrides;
+        self.programs.clear();
+    }
+
+    /// Makes ready to draw `plan`, keeping whatever the plan before it can hand on.
+    pub fn load(&mut self, plan: &Plan) -> Result<()> {
+        self.steps.clear();
+        let (wanted, assigned) = plan.allocate();
+        let mut old = std::mem::take(&mut self.buffers);
+        let kept: Vec<_> = wanted
+            .iter()
+            .map(|&shape| {
+                let found = old.iter().position(|b| (b.size(), b.texture.format) == shape);
+                found.map(|index| old.swap_remove(index))
+            })
+            .collect();
+        // Free before allocating: at 100 megapixels both sets might not fit.
+        drop(old);
+        for (kept, (size, format)) in kept.into_iter().zip(wanted) {
+            self.buffers
+                .push(kept.map_or_else(|| Framebuffer::new(&self.device, size, format), Ok)?);
+        }
+
+        let images = || plan.passes.iter().flat_map(|pass| &pass.inputs).map(|input| &input.image);
+        self.tables.retain(|(table, _)| {
+            images().any(|image| matches!(image, Image::Table(t) if t == table))
+        });
+
+        for (index, pass) in plan.passes.iter().enumerate() {
+            let step = self.resolve(pass, &assigned, assigned.get(index).copied())?;
+            self.steps.push(step);
+        }
+        Ok(())
+    }
+
+    fn resolve(&mut self, pass: &Pass, assigned: &[usize], output: Option<usize>) -> Result<Step> {
+        let program = self.program(&pass.shader)?;
+        let theirs = self.overrides.get(&pass.shader);
+        let (overridden, needs_alpha) =
+            (theirs.is_some(), theirs.is_some_and(|code| !gl::dialect::writes_alpha(&code.text)));
+
+        let mut inputs = Vec::new();
+        for input in &pass.inputs {
+            // A user's shader may sample between texels, and expects that to be bilinear.
+            let filter = if overridden { Filter::Linear } else { input.filter };
+            inputs.push(match &input.image {
+                Image::Source => (Binding::Source, filter),
+                Image::Pass(pass) => {
+                    (Binding::Ours(self.buffers[assigned[*pass]].texture.raw), filter)
+                }
+                Image::Table(table) => (Binding::Ours(self.table(table)?), input.filter),
+            });
+        }
+        let units =
+            (0..).zip(&pass.inputs).map(|(unit, input)| (&input.name, Uniform::Float(unit as f32)));
+        let uniforms = units
+            .chain(pass.uniforms.iter().map(|(name, value)| (name, *value)))
+            .filter_map(|(name, value)| Some((program.slot(name)?, value)))
+            .collect();
+        let underlay = needs_alpha.then(|| self.program(&shaders::COPY.into())).transpose()?;
+        Ok(Step { program, underlay, inputs, uniforms, window: pass.window, output })
+    }
+
+    fn program(&mut self, shader: &Shader) -> Result<Arc<Program>> {
+        if let Some(program) = self.programs.get(shader) {
+            return Ok(program.clone());
+        }
+        let [vertex, fragment] = self.overrides.stages(shader);
+        let program = Arc::new(Program::new(&self.device, &vertex, &fragment)?);
+        self.programs.insert(shader.clone(), program.clone());
+        Ok(program)
+    }
+
+    fn table(&mut self, table: &Table) -> Result<glow::Texture> {
+        if let Some((_, texture)) = self.tables.iter().find(|(known, _)| known == table) {
+            return Ok(texture.raw);
+        }
+        let texture = Texture::from_picture(&self.device, &table.texels())?;
+        let raw = texture.raw;
+        self.tables.push((table.clone(), texture));
+        Ok(raw)
+    }
+
+    pub fn run(&self, source: &Source, target: &Target) {
+        for step in &self.steps {
+            let placement = match step.output {
+                Some(buffer) => {
+                    self.buffers[buffer].bind();
+                    Placement { window: step.window, ..Placement::FULL }
+                }
+                None => {
+                    gl::bind_target(&self.device, target.framebuffer, target.viewport);
+                    target.placement(step.window)
+                }
+            };
+            for (unit, (binding, filter)) in (0..).zip(&step.inputs) {
+                let texture = match binding {
+                    Binding::Source => source.texture,
+                    Binding::Ours(texture) => *texture,
+                };
+                gl::bind_texture(&self.device, unit, texture, *filter);
+            }
+            if let Some(underlay) = &step.underlay {
+                underlay.bind();
+                self.quad.draw(underlay, &placement);
+            }
+            step.program.bind();
+            for &(slot, value) in &step.uniforms {
+                step.program.set(slot, value);
+            }
+            match step.underlay {
+                Some(_) => self.quad.draw_keeping_alpha(&step.program, &placement),
+                None => self.quad.draw(&step.program, &placement),
+            }
+        }
+    }
+}

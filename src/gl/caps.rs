@@ -1,0 +1,168 @@
+//! What a context can do, decided from the context itself and never from what was asked for.
+
+use glow::HasContext;
+
+use super::Format;
+use crate::{Error, Result, Size};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Profile {
+    Compat,
+    Core,
+    Es2,
+    Es3,
+}
+
+impl Profile {
+    pub fn is_es(self) -> bool {
+        matches!(self, Self::Es2 | Self::Es3)
+    }
+
+    /// Its name as `--gl` takes it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Compat => "compat",
+            Self::Core => "core",
+            Self::Es2 => "es2",
+            Self::Es3 => "es3",
+        }
+    }
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Caps {
+    pub vendor: String,
+    pub renderer: String,
+    pub version: String,
+    pub glsl: String,
+    pub profile: Profile,
+    /// The longest side of a texture or viewport.
+    pub max_side: u32,
+    /// Formats that can be sampled bilinearly, most precise first.
+    filterable: Vec<Format>,
+    /// Formats that can be drawn to.
+    targets: Vec<Format>,
+    pub(super) has: Features,
+}
+
+/// State that only some contexts have. Touching it on any other is a GL error.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Features {
+    pub vertex_arrays: bool,
+    pub samplers: bool,
+    pub pixel_buffers: bool,
+    pub row_length: bool,
+    /// Separate bindings for the framebuffers that are read and drawn.
+    pub read_framebuffer: bool,
+    pub srgb_switch: bool,
+    /// OpenGL 3 or ES 3.
+    pub version_3: bool,
+}
+
+impl Caps {
+    pub(super) fn query(gl: &glow::Context) -> Result<Self> {
+        let text = |name| unsafe { gl.get_parameter_string(name) };
+        let number = |name| unsafe { gl.get_parameter_i32(name) };
+        let ext = |name: &str| gl.supported_extensions().contains(name);
+        let (es, version) = (gl.version().is_embedded, (gl.version().major, gl.version().minor));
+        let v3 = version >= (3, 0);
+
+        if version < (2, 0) || !(es || v3 || ext("GL_ARB_framebuffer_object")) {
+            return Err(Error::Gl(format!(
+                "OpenGL {} is too old: shaders and framebuffer objects are needed. \
+                 Install the driver for your graphics card",
+                text(glow::VERSION)
+            )));
+        }
+        let is_core = || {
+            version >= (3, 2)
+                && number(glow::CONTEXT_PROFILE_MASK) as u32 & glow::CONTEXT_CORE_PROFILE_BIT != 0
+        };
+        let profile = match (es, v3) {
+            (true, true) => Profile::Es3,
+            (true, false) => Profile::Es2,
+            _ if is_core() => Profile::Core,
+            _ => Profile::Compat,
+        };
+
+        let desktop_float = !es && (v3 || ext("GL_ARB_texture_float"));
+        let float = desktop_float || v3 || ext("GL_OES_texture_float");
+        let half = desktop_float || v3 || ext("GL_OES_texture_half_float");
+        let unorm16 = !es || ext("GL_EXT_texture_norm16");
+        // Each format, whether it exists, and whether it can be filtered.
+        let formats = [
+            (Format::Unorm16, unorm16, true),
+            (Format::Float, float, !es || ext("GL_OES_texture_float_linear")),
+            (Format::Half, half, !es || v3 || ext("GL_OES_texture_half_float_linear")),
+            (Format::Unorm8, true, true),
+        ];
+        let present = formats.iter().filter(|(_, exists, _)| *exists);
+
+        let mut viewport = [0; 2];
+        unsafe { gl.get_parameter_i32_slice(glow::MAX_VIEWPORT_DIMS, &mut viewport) };
+        Ok(Self {
+            vendor: text(glow::VENDOR),
+            renderer: text(glow::RENDERER),
+            version: text(glow::VERSION),
+            glsl: text(glow::SHADING_LANGUAGE_VERSION),
+            profile,
+            max_side: number(glow::MAX_TEXTURE_SIZE).min(viewport[0]).min(viewport[1]) as u32,
+            filterable: present.clone().filter(|row| row.2).map(|row| row.0).collect(),
+            targets: present.map(|row| row.0).collect(),
+            has: Features {
+                vertex_arrays: v3
+                    || ext("GL_ARB_vertex_array_object")
+                    || ext("GL_OES_vertex_array_object"),
+                samplers: if es { v3 } else { version >= (3, 3) || ext("GL_ARB_sampler_objects") },
+                pixel_buffers: if es {
+                    v3 || ext("GL_NV_pixel_buffer_object")
+                } else {
+                    version >= (2, 1)
+                },
+                row_length: !es || v3 || ext("GL_EXT_unpack_subimage"),
+                read_framebuffer: !es || v3,
+                srgb_switch: (!es && v3)
+                    || ext("GL_ARB_framebuffer_sRGB")
+                    || ext("GL_EXT_sRGB_write_control"),
+                version_3: v3,
+            },
+        })
+    }
+
+    pub(super) fn keep_targets(&mut self, works: impl Fn(Format) -> bool) {
+        self.targets.retain(|&format| works(format));
+    }
+
+    /// The most precise format that one pass can draw to and the next can filter.
+    pub fn precise(&self) -> Format {
+        let mut formats = self.filterable.iter().copied();
+        formats.find(|format| self.targets.contains(format)).unwrap_or(Format::Unorm8)
+    }
+
+    /// The most precise format that 16-bit pixels can be uploaded to and filtered in.
+    pub fn deep(&self) -> Format {
+        // ES 2 fills a half-float texture from half floats only.
+        let takes_floats =
+            |format: &Format| *format != Format::Half || self.profile != Profile::Es2;
+        self.filterable.iter().copied().find(takes_floats).unwrap_or(Format::Unorm8)
+    }
+
+    /// Whether the driver draws on the CPU.
+    pub fn is_software(&self) -> bool {
+        let renderer = self.renderer.to_lowercase();
+        ["llvmpipe", "softpipe", "swiftshader", "software", "basic render"]
+            .iter()
+            .any(|name| renderer.contains(name))
+    }
+
+    pub fn check_size(&self, size: Size) -> Result<()> {
+        crate::limits::check_picture(size)?;
+        if size.width.max(size.height) > self.max_side {
+            return Err(Error::Limit(format!(
+                "{size} is over this driver's limit of {} pixels a side",
+                self.max_side
+            )));
+        }
+        Ok(())
+    }
+}

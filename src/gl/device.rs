@@ -1,0 +1,85 @@
+//! A context, with what is known about it.
+
+use std::ffi::{CStr, c_void};
+use std::sync::Arc;
+
+use glow::HasContext;
+
+use super::dialect::Dialect;
+use super::legacy::Legacy;
+use super::{Caps, Format, Framebuffer, Profile, StateGuard};
+use crate::{Error, Result, Size};
+
+pub(crate) struct Device {
+    pub gl: Arc<glow::Context>,
+    pub caps: Caps,
+    /// Present on compatibility contexts of our own, where shaders run untranslated.
+    pub(super) legacy: Option<Legacy>,
+}
+
+impl Device {
+    /// Wraps a host's context. Its fixed-function state is never touched.
+    pub fn borrowed(gl: Arc<glow::Context>) -> Result<Arc<Self>> {
+        Self::new(gl, |_| None)
+    }
+
+    /// Wraps the current context, which is ours, loading its functions by name.
+    pub fn load(address_of: impl Fn(&CStr) -> *const c_void) -> Result<Arc<Self>> {
+        let gl = unsafe { glow::Context::from_loader_function_cstr(&address_of) };
+        // A core context may hand out pointers for these functions too, so the profile decides.
+        Self::new(Arc::new(gl), |caps| {
+            (caps.profile == Profile::Compat).then(|| Legacy::load(&address_of)).flatten()
+        })
+    }
+
+    fn new(gl: Arc<glow::Context>, legacy: impl Fn(&Caps) -> Option<Legacy>) -> Result<Arc<Self>> {
+        let mut caps = Caps::query(&gl)?;
+        // Extensions promise formats that drivers then refuse to draw to, so each is tried.
+        let probe = Arc::new(Self { gl: gl.clone(), caps: caps.clone(), legacy: None });
+        let _guard = StateGuard::new(&probe);
+        caps.keep_targets(|format: Format| {
+            Framebuffer::new(&probe, Size::new(1, 1), format).is_ok()
+        });
+        Ok(Arc::new(Self { gl, legacy: legacy(&caps), caps }))
+    }
+
+    /// The language that shaders are handed to this driver in.
+    pub fn dialect(&self) -> Dialect {
+        match self.caps.profile {
+            Profile::Compat if self.legacy.is_some() => Dialect::Unchanged,
+            Profile::Compat => Dialect::Glsl110,
+            Profile::Core => Dialect::Glsl330,
+            Profile::Es2 => Dialect::Es100,
+            Profile::Es3 => Dialect::Es300,
+        }
+    }
+
+    /// Runs `work`, and fails if it raised a GL error. `doing` completes "while ...".
+    pub fn checked<T>(&self, doing: impl Fn() -> String, work: impl FnOnce() -> T) -> Result<T> {
+        self.take_error();
+        let result = work();
+        self.check(doing).map(|()| result)
+    }
+
+    /// Fails if any GL call has raised an error since the last look.
+    pub fn check(&self, doing: impl Fn() -> String) -> Result<()> {
+        match self.take_error() {
+            None => Ok(()),
+            Some(glow::OUT_OF_MEMORY) => {
+                Err(Error::Gl(format!("the GL driver ran out of memory while {}", doing())))
+            }
+            Some(code) => Err(Error::Gl(format!("GL error {code:#06x} while {}", doing()))),
+        }
+    }
+
+    /// Empties the error flags and returns the first. A lost context may never run out of them.
+    fn take_error(&self) -> Option<u32> {
+        let flags = (0..8).map(|_| unsafe { self.gl.get_error() });
+        flags.take_while(|&code| code != glow::NO_ERROR).reduce(|first, _| first)
+    }
+
+    /// Waits until everything asked for has been drawn.
+    pub fn finish(&self) {
+        unsafe { self.gl.finish() }
+    }
+}

@@ -1,0 +1,59 @@
+//! Turns a driver's compile log into an error that points at the author's own line.
+
+use std::path::Path;
+
+use crate::Error;
+
+/// `added_lines` is how many lines the translator put before the file's first.
+pub(super) fn shader_error(path: &Path, log: &str, added_lines: usize) -> Error {
+    let mut entries: Vec<_> = log
+        .lines()
+        .map(|entry| entry.trim_matches(|c: char| c.is_whitespace() || c == '\0'))
+        .filter(|entry| !entry.is_empty())
+        .map(|entry| match split_place(entry) {
+            Some((line, words)) => (line.checked_sub(added_lines).filter(|&line| line > 0), words),
+            None => (None, entry.to_owned()),
+        })
+        .collect();
+    // The error leads, even if a warning came before it.
+    entries.sort_by_key(|(_, words)| words.to_lowercase().starts_with("warning"));
+
+    let mut entries = entries.into_iter();
+    let (line, mut log) = entries.next().unwrap_or((None, "the driver gave no reason".into()));
+    for (line, words) in entries {
+        log += &match line {
+            Some(line) => format!("\n{}:{line}: {words}", path.display()),
+            None => format!("\n{words}"),
+        };
+    }
+    Error::Shader { path: path.into(), line, log }
+}
+
+/// The line number of a log entry, and the entry without it.
+fn split_place(entry: &str) -> Option<(usize, String)> {
+    let start = entry.find(|c: char| c.is_ascii_digit())?;
+    let (severity, place) = entry.split_at(start);
+    let place = place.strip_prefix('0')?.strip_prefix([':', '('])?;
+    let digits = place.find(|c: char| !c.is_ascii_digit())?;
+    let (_, words) = place.split_once(':')?;
+    Some((place[..digits].parse().ok()?, format!("{severity}{}", words.trim_start())))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn finds_the_line_in_each_vendors_format() {
+        for (log, expected) in [
+            ("0:15(8): error: syntax error\n", "a.frag:12: error: syntax error"),
+            ("0(15) : error C1008: undefined", "a.frag:12: error C1008: undefined"),
+            ("ERROR: 0:15: 'x' : undeclared\n\0", "a.frag:12: ERROR: 'x' : undeclared"),
+            ("0:4(1): warning: w\n0:15(8): error: e", "a.frag:12: error: e\na.frag:1: warning: w"),
+            ("0:2(1): error: in our own header", "a.frag: error: in our own header"),
+            ("out of registers", "a.frag: out of registers"),
+        ] {
+            assert_eq!(shader_error(Path::new("a.frag"), log, 3).to_string(), expected);
+        }
+    }
+}

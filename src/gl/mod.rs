@@ -1,0 +1,27 @@
+//! Every GL call, behind safe wrappers that own their objects.
+//!
+//! Two rules make the wrappers sound, and hold for each `unsafe` block here: the [`Device`]'s
+//! context is current on the calling thread, and a [`StateGuard`] is alive, so that no pixel
+//! buffer or row length left by a host changes what memory the driver reads or writes.
+#![allow(unsafe_code)]
+
+mod caps;
+mod device;
+pub(crate) mod dialect;
+mod format;
+mod framebuffer;
+mod legacy;
+mod log;
+mod program;
+mod quad;
+mod state;
+mod texture;
+
+pub(crate) use caps::{Caps, Profile};
+pub(crate) use device::Device;
+pub(crate) use format::Format;
+pub(crate) use framebuffer::{Framebuffer, bind_target};
+pub(crate) use program::{Code, Program, Slot, Uniform};
+pub(crate) use quad::{Placement, Quad};
+pub(crate) use state::StateGuard;
+pub(crate) use texture::{Filter, Texture, bind_texture};

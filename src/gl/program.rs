@@ -1,0 +1,163 @@
+//! Shader programs and their uniforms.
+
+use std::borrow::Cow;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use glow::HasContext;
+
+use super::dialect::{self, Stage};
+use super::{Device, log};
+use crate::{Error, Result};
+
+/// One stage's GLSL 1.10, and the file to blame for its errors.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Code {
+    pub path: PathBuf,
+    pub text: Cow<'static, str>,
+}
+
+/// A uniform's value. Integers, booleans and samplers travel as floats too: the type that the
+/// shader declared decides how each is sent, so `pixelSize` may be an `int` or a `float`.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Uniform {
+    Float(f32),
+    Vec2([f32; 2]),
+    Vec3([f32; 3]),
+    Vec4([f32; 4]),
+}
+
+impl Uniform {
+    pub fn components(&self) -> &[f32] {
+        match self {
+            Self::Float(x) => std::slice::from_ref(x),
+            Self::Vec2(vector) => vector,
+            Self::Vec3(vector) => vector,
+            Self::Vec4(vector) => vector,
+        }
+    }
+}
+
+impl From<f32> for Uniform {
+    fn from(x: f32) -> Self {
+        Self::Float(x)
+    }
+}
+
+impl From<bool> for Uniform {
+    fn from(on: bool) -> Self {
+        Self::Float(on.into())
+    }
+}
+
+impl From<[f32; 2]> for Uniform {
+    fn from(vector: [f32; 2]) -> Self {
+        Self::Vec2(vector)
+    }
+}
+
+/// An active uniform of a program.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Slot {
+    pub(super) location: glow::UniformLocation,
+    gl_type: u32,
+}
+
+pub(crate) struct Program {
+    device: Arc<Device>,
+    raw: glow::Program,
+    slots: Vec<(String, Slot)>,
+}
+
+impl Program {
+    /// Compiles and links, translating both stages if the context needs it.
+    pub fn new(device: &Arc<Device>, vertex: &Code, fragment: &Code) -> Result<Self> {
+        let gl = &device.gl;
+        let raw = unsafe { gl.create_program() }.map_err(Error::Gl)?;
+        let mut program = Self { device: device.clone(), raw, slots: Vec::new() };
+        program.attach(Stage::Vertex, vertex)?;
+        program.attach(Stage::Fragment, fragment)?;
+        unsafe {
+            gl.bind_attrib_location(raw, super::quad::CORNER_ATTRIBUTE, dialect::CORNER);
+            gl.link_program(raw);
+            if !gl.get_program_link_status(raw) {
+                let (path, log) = (fragment.path.clone(), gl.get_program_info_log(raw));
+                let log =
+                    format!("cannot be linked with {}: {}", vertex.path.display(), log.trim());
+                return Err(Error::Shader { path, line: None, log });
+            }
+            program.slots = (0..gl.get_active_uniforms(raw))
+                .filter_map(|index| {
+                    let uniform = gl.get_active_uniform(raw, index)?;
+                    let location = gl.get_uniform_location(raw, &uniform.name)?;
+                    Some((uniform.name, Slot { location, gl_type: uniform.utype }))
+                })
+                .collect();
+        }
+        Ok(program)
+    }
+
+    fn attach(&self, stage: Stage, code: &Code) -> Result<()> {
+        let gl = &self.device.gl;
+        let translated = dialect::translate(&code.text, stage, self.device.dialect());
+        let kind = match stage {
+            Stage::Vertex => glow::VERTEX_SHADER,
+            Stage::Fragment => glow::FRAGMENT_SHADER,
+        };
+        unsafe {
+            let shader = gl.create_shader(kind).map_err(Error::Gl)?;
+            gl.shader_source(shader, &translated.text);
+            gl.compile_shader(shader);
+            gl.attach_shader(self.raw, shader);
+            // It lives on until the program goes.
+            gl.delete_shader(shader);
+            if gl.get_shader_compile_status(shader) {
+                return Ok(());
+            }
+            Err(log::shader_error(
+                &code.path,
+                &gl.get_shader_info_log(shader),
+                translated.added_lines,
+            ))
+        }
+    }
+
+    pub fn bind(&self) {
+        unsafe { self.device.gl.use_program(Some(self.raw)) }
+    }
+
+    /// None if the shader does not declare the uniform, or never reads it.
+    pub fn slot(&self, name: &str) -> Option<Slot> {
+        self.slots.iter().find(|(known, _)| known == name).map(|(_, slot)| *slot)
+    }
+
+    /// Sets a uniform of this program, which is in use.
+    pub fn set(&self, slot: Slot, value: Uniform) {
+        let (gl, at) = (&self.device.gl, Some(&slot.location));
+        // A lone float fills a vector, as GLSL's constructors have it.
+        let given = value.components();
+        let [x, y, z, w] = std::array::from_fn(|i| given[i.min(given.len() - 1)]);
+        unsafe {
+            match slot.gl_type {
+                glow::FLOAT => gl.uniform_1_f32(at, x),
+                glow::FLOAT_VEC2 => gl.uniform_2_f32(at, x, y),
+                glow::FLOAT_VEC3 => gl.uniform_3_f32(at, x, y, z),
+                glow::FLOAT_VEC4 => gl.uniform_4_f32(at, x, y, z, w),
+                glow::INT_VEC2 => gl.uniform_2_i32(at, x as i32, y as i32),
+                _ => gl.uniform_1_i32(at, x as i32),
+            }
+        }
+    }
+
+    pub fn set_named(&self, name: &str, value: Uniform) {
+        if let Some(slot) = self.slot(name) {
+            self.set(slot, value);
+        }
+    }
+}
+
+impl Drop for Program {
+    fn drop(&mut self) {
+        unsafe { self.device.gl.delete_program(self.raw) }
+    }
+}

@@ -1,0 +1,110 @@
+//! The one piece of geometry: a square from -1 to 1.
+
+use std::sync::Arc;
+
+use glow::{ARRAY_BUFFER, HasContext};
+
+use super::{Device, Program, Uniform};
+use crate::{Error, Result};
+
+pub(super) const CORNERS: [[f32; 2]; 4] = [[-1.0, -1.0], [1.0, -1.0], [-1.0, 1.0], [1.0, 1.0]];
+
+/// The generic attribute that carries a corner to a translated shader.
+pub(super) const CORNER_ATTRIBUTE: u32 = 0;
+
+/// Where the quad goes, and what it shows.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Placement {
+    /// Takes the quad to clip space. Column-major.
+    pub matrix: [f32; 16],
+    /// The texture coordinate of the lower left corner, then the way to the upper right.
+    pub window: [f32; 4],
+}
+
+impl Placement {
+    /// Fills the viewport with texture coordinates 0..1.
+    pub const FULL: Self = Self {
+        matrix: [1., 0., 0., 0., 0., 1., 0., 0., 0., 0., 1., 0., 0., 0., 0., 1.],
+        window: [0.0, 0.0, 1.0, 1.0],
+    };
+
+    /// The same, mirrored top to bottom in the viewport.
+    pub fn upside_down(mut self) -> Self {
+        self.matrix.iter_mut().skip(1).step_by(4).for_each(|y| *y = -*y);
+        self
+    }
+}
+
+pub(crate) struct Quad {
+    device: Arc<Device>,
+    buffer: glow::Buffer,
+    vertex_array: Option<glow::VertexArray>,
+}
+
+impl Quad {
+    pub fn new(device: &Arc<Device>) -> Result<Self> {
+        let gl = &device.gl;
+        unsafe {
+            let buffer = gl.create_buffer().map_err(Error::Gl)?;
+            let mut quad = Self { device: device.clone(), buffer, vertex_array: None };
+            gl.bind_buffer(ARRAY_BUFFER, Some(buffer));
+            gl.buffer_data_u8_slice(
+                ARRAY_BUFFER,
+                bytemuck::cast_slice(&CORNERS),
+                glow::STATIC_DRAW,
+            );
+            if device.caps.has.vertex_arrays {
+                quad.vertex_array = Some(gl.create_vertex_array().map_err(Error::Gl)?);
+                gl.bind_vertex_array(quad.vertex_array);
+                quad.point_at_corners();
+            }
+            Ok(quad)
+        }
+    }
+
+    /// Draws with `program`, which is in use.
+    pub fn draw(&self, program: &Program, placement: &Placement) {
+        if let Some(legacy) = &self.device.legacy {
+            return legacy.draw_quad(placement);
+        }
+        let gl = &self.device.gl;
+        if let Some(slot) = program.slot(super::dialect::MATRIX) {
+            unsafe {
+                gl.uniform_matrix_4_f32_slice(Some(&slot.location), false, &placement.matrix)
+            };
+        }
+        program.set_named(super::dialect::WINDOW, Uniform::Vec4(placement.window));
+        match self.vertex_array {
+            Some(_) => unsafe { gl.bind_vertex_array(self.vertex_array) },
+            None => self.point_at_corners(),
+        }
+        unsafe { gl.draw_arrays(glow::TRIANGLE_STRIP, 0, 4) };
+    }
+
+    /// Draws colour only, and leaves the target's alpha as it is.
+    pub fn draw_keeping_alpha(&self, program: &Program, placement: &Placement) {
+        unsafe { self.device.gl.color_mask(true, true, true, false) };
+        self.draw(program, placement);
+        unsafe { self.device.gl.color_mask(true, true, true, true) };
+    }
+
+    fn point_at_corners(&self) {
+        let gl = &self.device.gl;
+        unsafe {
+            gl.bind_buffer(ARRAY_BUFFER, Some(self.buffer));
+            gl.vertex_attrib_pointer_f32(CORNER_ATTRIBUTE, 2, glow::FLOAT, false, 0, 0);
+            gl.enable_vertex_attrib_array(CORNER_ATTRIBUTE);
+        }
+    }
+}
+
+impl Drop for Quad {
+    fn drop(&mut self) {
+        unsafe {
+            if let Some(vertex_array) = self.vertex_array {
+                self.device.gl.delete_vertex_array(vertex_array);
+            }
+            self.device.gl.delete_buffer(self.buffer);
+        }
+    }
+}

@@ -1,0 +1,23 @@
+//! Pictures, ramps, presets and shaders, from and to files and text.
+
+mod decode;
+pub(crate) mod encode;
+pub(crate) mod output;
+pub(crate) mod preset;
+mod ramp;
+pub(crate) mod setting;
+pub(crate) mod shader_dir;
+mod spec;
+mod text;
+
+/// An I/O error in words, without the "(os error 2)" that Rust adds.
+pub(crate) fn io_cause(error: &std::io::Error) -> String {
+    let text = error.to_string();
+    text.split(" (os error").next().unwrap_or(&text).to_owned()
+}
+
+impl crate::Error {
+    pub(crate) fn io(path: &std::path::Path, error: std::io::Error) -> Self {
+        Self::file(path, io_cause(&error))
+    }
+}

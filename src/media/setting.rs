@@ -1,0 +1,90 @@
+//! One parameter's value, from and to text. The command line and presets both come through here.
+
+use std::fmt;
+use std::path::Path;
+
+use crate::effect::{Kind, Origin, Param, Pattern, Ramp, Value};
+use crate::{Effect, Error, Result, names};
+
+/// Sets a parameter from text. A file that it names is looked for from `folder`.
+pub(crate) fn apply(effect: &mut Effect, name: &str, text: &str, folder: &Path) -> Result<()> {
+    let param = effect.param(name)?;
+    let value = parse(param, text.trim(), folder).map_err(|error| effect.blame(error))?;
+    effect.set(param.name, value)
+}
+
+fn parse(param: &Param, text: &str, folder: &Path) -> Result<Value> {
+    if text.is_empty() {
+        return Err(Error::Invalid(format!(
+            "{} has no value; it takes {}",
+            param.name, param.kind
+        )));
+    }
+    Ok(match param.kind {
+        Kind::Int(..) => match number::<f64>(param, text)? {
+            x if x.fract() != 0.0 && x.is_finite() => {
+                return Err(Error::Invalid(format!(
+                    "{}={text} must be a whole number",
+                    param.name
+                )));
+            }
+            x if (0.0..=f64::from(u32::MAX)).contains(&x) => Value::Int(x as u32),
+            _ => return Err(param.out_of_range(text)),
+        },
+        Kind::Float(..) => Value::Float(number(param, text)?),
+        Kind::Choice(options) => {
+            Value::Choice(names::find(param.name, text, options, |word| **word)?)
+        }
+        Kind::Ramp => Value::Ramp(Ramp::resolve(text, folder)?),
+        Kind::Pattern => Value::Pattern(Some(Pattern::open(folder.join(text))?)),
+    })
+}
+
+fn number<T: std::str::FromStr>(param: &Param, text: &str) -> Result<T> {
+    text.parse().map_err(|_| {
+        let with_point = text.replace(',', ".");
+        let advice = match with_point.parse::<f64>() {
+            Ok(_) => format!("has a decimal comma; write {with_point}"),
+            Err(_) => format!("is not a number in {}", param.kind),
+        };
+        Error::Invalid(format!("{}={text} {advice}", param.name))
+    })
+}
+
+impl Value {
+    /// Where it came from, if it is a ramp or a pattern.
+    pub(crate) fn origin(&self) -> Option<&Origin> {
+        match self {
+            Self::Ramp(ramp) => Some(&ramp.origin),
+            Self::Pattern(pattern) => pattern.as_ref().map(|pattern| &pattern.origin),
+            _ => None,
+        }
+    }
+}
+
+/// The text that parses back to this value, where there is one.
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self, self.origin()) {
+            (Self::Int(n), _) => n.fmt(f),
+            (Self::Float(x), _) => x.fmt(f),
+            (Self::Choice(word), _) => word.fmt(f),
+            (_, Some(Origin::Text(text))) => text.fmt(f),
+            (_, Some(Origin::File(path))) => path.display().fmt(f),
+            (_, Some(Origin::Memory)) => "(in memory)".fmt(f),
+            (_, None) => "(built in)".fmt(f),
+        }
+    }
+}
+
+impl Value {
+    pub(crate) fn to_json(&self) -> serde_json::Value {
+        match self {
+            Self::Int(n) => (*n).into(),
+            // By way of text, so that 0.45 does not widen to 0.44999998807907104.
+            Self::Float(x) => x.to_string().parse::<f64>().ok().into(),
+            Self::Pattern(None) => serde_json::Value::Null,
+            _ => self.to_string().into(),
+        }
+    }
+}
