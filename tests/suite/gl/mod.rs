@@ -1,0 +1,8 @@
+//! Tests of the library on a real context. `contexts` runs them again on every kind.
+
+mod alpha;
+mod bloom;
+mod formulas;
+mod frames;
+mod reference_pictures;
+mod tutorials;

@@ -1,0 +1,14 @@
+//! The integration tests, as one program so that they link once.
+//!
+//! Tests marked `#[ignore]` need Mesa or another program. `tests/run.sh` installs those and runs
+//! them too.
+
+mod oracle;
+mod support;
+
+mod cli;
+mod contexts;
+mod gl;
+mod presets;
+mod shader_dir;
+mod window;

@@ -1,0 +1,93 @@
+//! Presets as files.
+
+use ledwall::effect::{Billboard4, Curves, Pattern, Ramp};
+use ledwall::{Chain, Size};
+
+use crate::support::*;
+
+/// Every effect and parameter of format version 1, none at its default. It must open for good.
+#[test]
+fn a_version_1_preset_opens_whole() {
+    let preset = Chain::open(in_repository("tests/presets/version-1.toml")).unwrap();
+    let reference = in_repository("tests/presets/../reference");
+    let mut expected = chain(
+        "billboard1:pixelSize=3 billboard2:pixelSize=4,pixelRadius=0.3,tolerance=0.2 \
+         billboard3:pixelSize=5,pixelRadius=0.4,tolerance=0.05,luminanceSteps=7,luminanceBoost=0.25 \
+         levels:minInput=0.2,maxInput=0.9,gamma=0.6,minOutput=0.1,maxOutput=0.8 \
+         brightness-contrast:brightness=-0.25,contrast=1.8 \
+         bloom:threshold=0.5,sigma=2.5,intensity=1.5,filter=box,passes=2,blend=screen",
+    );
+    let wall =
+        Billboard4::default().pixel_size(6).pixel_radius(0.5).tolerance(0.3).luminance_steps(9);
+    let wall =
+        wall.luminance_boost(0.1).color_boost(0.05).burnt_out_percent(0.2).seed(4_000_000_000);
+    expected
+        .effects
+        .push(wall.noise(Some(Pattern::open(reference.join("card.png")).unwrap())).into());
+    expected
+        .effects
+        .push(Curves::default().ramp(Ramp::open(reference.join("ramp.png")).unwrap()).into());
+    assert_eq!(preset, expected);
+}
+
+#[test]
+fn a_saved_preset_opens_as_the_same_chain() {
+    let folder = Folder::new();
+    for seed in 0..20 {
+        let mut random = Random::new(seed);
+        let names = ["billboard1", "billboard3", "levels", "bloom", "brightness-contrast"];
+        let chain: Chain = names.iter().map(|name| random.effect(name)).collect();
+        chain.save(folder.path("saved.toml")).unwrap();
+        assert_eq!(Chain::open(folder.path("saved.toml")).unwrap(), chain);
+    }
+}
+
+#[test]
+fn paths_in_a_preset_are_relative_to_it_so_its_folder_can_move() {
+    let folder = Folder::with_card();
+    folder.write("old/looks/.keep", "");
+    let ramp = folder.path("old/invert, v=2.png");
+    picture(Size::new(2, 1), |x, _| grey(f64::from(1 - x))).save(&ramp).unwrap();
+    let chain: Chain =
+        [format!("curves:ramp={}", ramp.display()).parse().unwrap()].into_iter().collect();
+    chain.save(folder.path("old/looks/negative.toml")).unwrap();
+
+    std::fs::rename(folder.path("old"), folder.path("new")).unwrap();
+    folder.ledwall("render card.png -o out.png --preset new/looks/negative.toml").succeeds();
+    assert_same(
+        &folder.picture("out.png"),
+        &render("levels:minOutput=1,maxOutput=0", &card()),
+        0.0,
+        "negative",
+    );
+}
+
+#[test]
+fn a_ramp_with_no_file_is_refused_rather_than_dropped() {
+    let (folder, chain) = (Folder::new(), Chain::new().then(Random::new(1).effect("curves")));
+    assert!(
+        chain.save(folder.path("saved.toml")).unwrap_err().to_string().contains("ramp has no file")
+    );
+    assert!(folder.names().is_empty());
+}
+
+#[test]
+fn a_faulty_preset_gives_file_line_and_cause() {
+    let folder = Folder::new();
+    for (text, words) in [
+        ("[[effect]]\nname = 'bloom'", "p.toml: a preset begins with `version = 1`"),
+        ("\nversion = 2", "p.toml:2: this ledwall reads preset version 1, not 2"),
+        ("version = 1\n[[efect]]", "p.toml:2: unknown key `efect`. Did you mean `effect`?"),
+        ("version = 1\n[effect]\nname = 'bloom'", "p.toml:2: write [[effect]]"),
+        ("version = 1\n[[effect]]\nsigma = 1", "p.toml:2: each [[effect]] needs a name"),
+        (
+            "version = 1\n[[effect]]\nname = 'bloom'\nsigma = 999",
+            "p.toml:4: bloom: sigma=999 is outside the range 0..256",
+        ),
+        ("version = 1\n[[effect]]\nname = 'bloom'\n\nsigma = ", "p.toml:5: "),
+    ] {
+        folder.write("p.toml", text);
+        let message = Chain::open(folder.path("p.toml")).unwrap_err().to_string();
+        assert!(message.contains(words), "`{words}` is not in: {message}");
+    }
+}

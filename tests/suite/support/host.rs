@@ -1,0 +1,83 @@
+//! What a host application would do with plain glow. Its objects go when the context does.
+
+use std::num::NonZeroU32;
+
+use ledwall::glow::{self, HasContext, RGBA, TEXTURE_2D, UNSIGNED_BYTE};
+use ledwall::image::DynamicImage;
+use ledwall::{Picture, Size};
+
+pub struct Host<'a>(&'a glow::Context);
+
+/// The names of every GL object that exists.
+#[derive(Debug, PartialEq)]
+pub struct Objects {
+    pub textures: Vec<NonZeroU32>,
+    pub framebuffers: Vec<NonZeroU32>,
+    pub buffers: Vec<NonZeroU32>,
+    pub programs: Vec<NonZeroU32>,
+    pub shaders: Vec<NonZeroU32>,
+}
+
+impl<'a> Host<'a> {
+    pub fn new(gl: &'a glow::Context) -> Self {
+        Self(gl)
+    }
+
+    /// An RGBA8 texture with the picture's top row first.
+    pub fn texture(&self, picture: &Picture) -> glow::Texture {
+        let (gl, image) = (self.0, DynamicImage::from(picture.clone()).into_rgba8());
+        let (width, height) = (image.width() as i32, image.height() as i32);
+        unsafe {
+            let texture = gl.create_texture().unwrap();
+            gl.bind_texture(TEXTURE_2D, Some(texture));
+            let data = glow::PixelUnpackData::Slice(Some(&image));
+            gl.tex_image_2d(
+                TEXTURE_2D,
+                0,
+                RGBA as i32,
+                width,
+                height,
+                0,
+                RGBA,
+                UNSIGNED_BYTE,
+                data,
+            );
+            texture
+        }
+    }
+
+    /// An RGBA8 framebuffer, filled with magenta.
+    pub fn framebuffer(&self, size: Size) -> glow::Framebuffer {
+        let (gl, texture) =
+            (self.0, self.texture(&super::picture(size, |_, _| [1.0, 0.0, 1.0, 1.0])));
+        unsafe {
+            let framebuffer = gl.create_framebuffer().unwrap();
+            gl.bind_framebuffer(glow::FRAMEBUFFER, Some(framebuffer));
+            gl.framebuffer_texture_2d(
+                glow::FRAMEBUFFER,
+                glow::COLOR_ATTACHMENT0,
+                TEXTURE_2D,
+                Some(texture),
+                0,
+            );
+            framebuffer
+        }
+    }
+
+    /// GL cannot list its objects, so this asks about each name that drivers would have used.
+    pub fn live_objects(&self) -> Objects {
+        let gl = self.0;
+        let find = |exists: &dyn Fn(NonZeroU32) -> bool| {
+            (1..20_000).filter_map(NonZeroU32::new).filter(|&name| exists(name)).collect()
+        };
+        unsafe {
+            Objects {
+                textures: find(&|name| gl.is_texture(glow::NativeTexture(name))),
+                framebuffers: find(&|name| gl.is_framebuffer(glow::NativeFramebuffer(name))),
+                buffers: find(&|name| gl.is_buffer(glow::NativeBuffer(name))),
+                programs: find(&|name| gl.is_program(glow::NativeProgram(name))),
+                shaders: find(&|name| gl.is_shader(glow::NativeShader(name))),
+            }
+        }
+    }
+}

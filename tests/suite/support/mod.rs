@@ -1,0 +1,57 @@
+//! What the tests share.
+
+pub mod allocations;
+mod effects;
+mod host;
+mod pictures;
+mod program;
+mod random;
+mod xvfb;
+
+use std::path::{Path, PathBuf};
+
+pub use effects::{COLORS, WALLS};
+pub use host::Host;
+use ledwall::{Api, Chain, Engine, Headless, Picture};
+pub use pictures::*;
+pub use program::*;
+pub use random::Random;
+pub use xvfb::Xvfb;
+
+/// Names the kind of context for the tests in `gl`. `contexts` runs them again with each.
+pub const CONTEXT_VARIABLE: &str = "LEDWALL_TEST_GL";
+
+/// A real context. Without one the test fails.
+pub fn headless(engine: Engine) -> Headless {
+    let api = match std::env::var(CONTEXT_VARIABLE).as_deref() {
+        Ok("compat") => Api::Compat,
+        Ok("core") => Api::Core,
+        Ok("es2") => Api::Es2,
+        Ok("es3") => Api::Es3,
+        Ok(other) => panic!("{CONTEXT_VARIABLE}={other} is not a kind of context"),
+        Err(_) => Api::Auto,
+    };
+    Headless::new(api, engine).unwrap_or_else(|error| panic!("{error}"))
+}
+
+/// A chain from effects as the command line takes them, with spaces between.
+pub fn chain(effects: &str) -> Chain {
+    effects.split_whitespace().map(|effect| effect.parse().unwrap()).collect()
+}
+
+/// Renders at 1:1 with the reference engine.
+pub fn render(effects: &str, picture: &Picture) -> Picture {
+    headless(Engine::Reference).render(&chain(effects), picture, picture.size()).unwrap()
+}
+
+pub fn in_repository(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+pub fn card_path() -> String {
+    in_repository("tests/reference/card.png").to_str().unwrap().into()
+}
+
+pub fn card() -> Picture {
+    Picture::open(card_path()).unwrap()
+}
