@@ -36,6 +36,8 @@ pub mod effect;
 
 #[cfg(feature = "cli")]
 mod cli;
+#[cfg(feature = "cli")]
+mod compare;
 #[cfg(feature = "headless")]
 mod context;
 #[cfg(feature = "cli")]

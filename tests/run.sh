@@ -6,6 +6,6 @@ cd "$(dirname "$0")/.."
 
 mesa=(libegl1 libegl-mesa0 libgl1 libgl1-mesa-dri libgles2)
 x11=(xvfb xdotool libx11-xcb1 libxcursor1 libxi6 libxkbcommon-x11-0)
-tests/need.sh "${mesa[@]}" "${x11[@]}" glslang-tools imagemagick
+tests/need.sh "${mesa[@]}" "${x11[@]}" glslang-tools imagemagick ffmpeg weston chromium
 
 cargo test --locked -- --include-ignored "$@"

@@ -61,6 +61,7 @@ fn describe(param: &Param, default: &Value) -> Json {
         Kind::Int(min, max) => json!({ "type": "int", "min": min, "max": max }),
         Kind::Float(min, max) => json!({ "type": "float", "min": float(min), "max": float(max) }),
         Kind::Choice(options) => json!({ "type": "choice", "options": options }),
+        Kind::Color => json!({ "type": "color" }),
         Kind::Ramp => json!({ "type": "ramp" }),
         Kind::Pattern => json!({ "type": "picture" }),
     };

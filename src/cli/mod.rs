@@ -1,7 +1,7 @@
 //! The command line: one file for each command.
 
+mod compare;
 mod demo;
-mod diff;
 mod effects;
 mod info;
 mod options;
@@ -30,7 +30,8 @@ const EXIT_STATUS: &str = "Exit status: 0 done or same, 1 pictures differ, 2 err
 enum Command {
     Demo(demo::Demo),
     Render(render::Render),
-    Diff(diff::Diff),
+    #[command(flatten)]
+    Compare(compare::Command),
     Effects(effects::Effects),
     Info(info::Info),
 }
@@ -49,7 +50,7 @@ pub fn main() -> ExitCode {
         None => demo::Demo::default().run(),
         Some(Command::Demo(command)) => command.run(),
         Some(Command::Render(command)) => command.run(),
-        Some(Command::Diff(command)) => command.run(),
+        Some(Command::Compare(command)) => command.run(),
         Some(Command::Effects(command)) => command.run(),
         Some(Command::Info(command)) => command.run(),
     };

@@ -18,6 +18,7 @@ pub(crate) enum Kind {
     Int(u32, u32),
     Float(f32, f32),
     Choice(&'static [&'static str]),
+    Color,
     Ramp,
     Pattern,
 }
@@ -27,6 +28,8 @@ pub(crate) enum Value {
     Int(u32),
     Float(f32),
     Choice(&'static str),
+    /// Red, green and blue, sRGB-encoded.
+    Color([u8; 3]),
     Ramp(Ramp),
     /// None leaves the effect to its built-in pattern.
     Pattern(Option<Pattern>),
@@ -63,6 +66,7 @@ impl std::fmt::Display for Kind {
             Self::Int(min, max) => write!(f, "{min}..{max}"),
             Self::Float(min, max) => write!(f, "{min}..{max}"),
             Self::Choice(options) => f.write_str(&options.join(" | ")),
+            Self::Color => f.write_str("rrggbb in hex"),
             Self::Ramp => f.write_str("file or name"),
             Self::Pattern => f.write_str("picture file"),
         }
@@ -89,7 +93,7 @@ macro_rules! fields {
     )*};
 }
 
-fields!(Int: u32, Float: f32, Ramp: Ramp, Pattern: Option<Pattern>);
+fields!(Int: u32, Float: f32, Color: [u8; 3], Ramp: Ramp, Pattern: Option<Pattern>);
 
 /// An effect's fields, reached through its table.
 pub(crate) trait Table {

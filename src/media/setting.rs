@@ -35,9 +35,19 @@ fn parse(param: &Param, text: &str, folder: &Path) -> Result<Value> {
         Kind::Choice(options) => {
             Value::Choice(names::find(param.name, text, options, |word| **word)?)
         }
+        Kind::Color => Value::Color(color(param, text)?),
         Kind::Ramp => Value::Ramp(Ramp::resolve(text, folder)?),
         Kind::Pattern => Value::Pattern(Some(Pattern::open(folder.join(text))?)),
     })
+}
+
+fn color(param: &Param, text: &str) -> Result<[u8; 3]> {
+    let digits = text.trim_start_matches('#');
+    let six_digits = digits.len() == 6 && digits.bytes().all(|byte| byte.is_ascii_hexdigit());
+    match u32::from_str_radix(digits, 16).map(u32::to_be_bytes) {
+        Ok([_, r, g, b]) if six_digits => Ok([r, g, b]),
+        _ => Err(Error::Invalid(format!("{}={text} is not a colour such as ffb000", param.name))),
+    }
 }
 
 fn number<T: std::str::FromStr>(param: &Param, text: &str) -> Result<T> {
@@ -69,6 +79,7 @@ impl fmt::Display for Value {
             (Self::Int(n), _) => n.fmt(f),
             (Self::Float(x), _) => x.fmt(f),
             (Self::Choice(word), _) => word.fmt(f),
+            (Self::Color([r, g, b]), _) => write!(f, "{r:02x}{g:02x}{b:02x}"),
             (_, Some(Origin::Text(text))) => text.fmt(f),
             (_, Some(Origin::File(path))) => path.display().fmt(f),
             (_, Some(Origin::Memory)) => "(in memory)".fmt(f),

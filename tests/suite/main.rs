@@ -7,8 +7,10 @@ mod oracle;
 mod support;
 
 mod cli;
+mod compare;
 mod contexts;
+mod demo;
+mod files;
 mod gl;
 mod presets;
 mod shader_dir;
-mod window;

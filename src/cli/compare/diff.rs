@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{Outcome, print};
+use crate::cli::{Outcome, print};
 use crate::{Error, Picture, Result};
 
 /// Compare two pictures of the same size

@@ -1,0 +1,1 @@
+//! Comparing pictures: metrics, alignment, and recovering the settings behind a screenshot.

@@ -1,0 +1,1 @@
+//! `diff`, `fit` and `verify`.

@@ -1,0 +1,3 @@
+//! The demo window.
+
+mod window;

@@ -1,0 +1,1 @@
+//! Files as people have them, and the commands that take many: `render` and `stream`.
