@@ -4,6 +4,7 @@ mod decode;
 pub(crate) mod encode;
 pub(crate) mod output;
 pub(crate) mod preset;
+mod presets;
 mod ramp;
 pub(crate) mod setting;
 pub(crate) mod shader_dir;

@@ -1,4 +1,4 @@
-//! Presets: chains as TOML files, and the built-in ones.
+//! Presets: chains as TOML files.
 
 use std::ops::Range;
 use std::path::{Component, Path, PathBuf};
@@ -6,33 +6,13 @@ use std::path::{Component, Path, PathBuf};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+pub(crate) use super::presets::BUILT_IN;
 use super::{output, setting, text};
 use crate::effect::{Origin, Value};
 use crate::{Chain, Effect, Error, Result, names};
 
 /// The format that is written. Every version ever released must still open.
 const VERSION: u32 = 1;
-
-pub(crate) struct BuiltIn {
-    pub name: &'static str,
-    text: &'static str,
-}
-
-macro_rules! built_in {
-    ($($name:literal),*) => {
-        &[$(BuiltIn { name: $name, text: include_str!(concat!("presets/", $name, ".toml")) }),*]
-    };
-}
-
-pub(crate) const BUILT_IN: &[BuiltIn] =
-    built_in!("day", "night", "part1", "part2", "part3", "part4");
-
-impl BuiltIn {
-    /// The comment on its first line.
-    pub fn summary(&self) -> &'static str {
-        self.text.lines().next().unwrap_or_default().trim_start_matches("# ")
-    }
-}
 
 impl Chain {
     /// A built-in preset, such as `day` or `night`. `ledwall effects` lists them.
