@@ -5,6 +5,15 @@ use crate::{Error, Result, Size};
 /// Pixels in one picture, in or out.
 pub(crate) const PIXELS: u64 = 16384 * 16384;
 
+/// Frames in an animation.
+pub(crate) const FRAMES: usize = 50_000;
+
+/// Bytes of a picture that comes through a pipe, and so is held in memory.
+pub(crate) const PIPE_BYTES: u64 = 2 << 30;
+
+/// Bytes of profile and text in a PNG, once unpacked.
+pub(crate) const METADATA_BYTES: u64 = 64 << 20;
+
 /// Effects in one chain.
 pub(crate) const CHAIN_LENGTH: usize = 64;
 
@@ -20,4 +29,11 @@ pub(crate) fn check_picture(size: Size) -> Result<()> {
             PIXELS / 1_000_000
         ))),
     }
+}
+
+pub(crate) fn check_frames(count: usize) -> Result<()> {
+    if count > FRAMES {
+        return Err(Error::Limit(format!("over the limit of {FRAMES} frames")));
+    }
+    Ok(())
 }

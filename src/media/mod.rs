@@ -1,15 +1,23 @@
 //! Pictures, ramps, presets and shaders, from and to files and text.
 
+pub(crate) mod animation;
 mod decode;
 pub(crate) mod encode;
+pub(crate) mod input;
 pub(crate) mod output;
 pub(crate) mod preset;
 mod presets;
+mod profile;
 mod ramp;
 pub(crate) mod setting;
 pub(crate) mod shader_dir;
 mod spec;
 mod text;
+
+/// Whether `path` is `-`, which stands for stdin or stdout.
+pub(crate) fn is_dash(path: &std::path::Path) -> bool {
+    path.as_os_str() == "-"
+}
 
 /// An I/O error in words, without the "(os error 2)" that Rust adds.
 pub(crate) fn io_cause(error: &std::io::Error) -> String {

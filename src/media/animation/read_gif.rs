@@ -1,0 +1,149 @@
+//! Reading a GIF, and compositing its frames as browsers do.
+
+use std::io::Read;
+use std::path::Path;
+use std::time::Duration;
+
+use gif::{ColorOutput, DecodeOptions, DecodingError, DisposalMethod, MemoryLimit, Repeat};
+use image::{ImageFormat, RgbaImage};
+
+use super::{Animation, Frame, as_in_a_browser};
+use crate::media::decode::{self, SizeCheck};
+use crate::media::input::Input;
+use crate::{Error, Result, limits};
+
+pub(super) fn open(mut input: Input, check: SizeCheck) -> Result<Animation> {
+    let name = input.name.clone();
+    let Survey { size, frames, plays } = input.peek(|bytes| survey(&name, bytes, check))??;
+    let mut decoder = decoder(input.bytes, true).map_err(|error| damaged(&name, error))?;
+    let mut canvas = RgbaImage::new(size.0, size.1);
+    let next = move || {
+        let patch = decoder.read_next_frame().map_err(|error| damaged(&name, error)).transpose()?;
+        Some(patch.map(|patch| show(patch, &mut canvas)))
+    };
+    Ok(Animation { frames: Box::new(std::iter::from_fn(next)), remaining: frames, plays })
+}
+
+struct Survey {
+    size: (u32, u32),
+    frames: usize,
+    plays: Option<u32>,
+}
+
+/// Runs through the file without unpacking it, so that a truncated or oversized one fails at once.
+fn survey(name: &Path, bytes: impl Read, check: SizeCheck) -> Result<Survey> {
+    let fault = |error| damaged(name, error);
+    let mut decoder = decoder(bytes, false).map_err(fault)?;
+    let mut size = (u32::from(decoder.width()), u32::from(decoder.height()));
+    let mut frames = 0;
+    while let Some(patch) = decoder.next_frame_info().map_err(fault)? {
+        let (width, height) = (u32::from(patch.width), u32::from(patch.height));
+        if frames == 0 {
+            // The screen grows to hold the first frame. Later ones are clipped.
+            size.0 = size.0.max(u32::from(patch.left) + width);
+            size.1 = size.1.max(u32::from(patch.top) + height);
+            decode::check_size(name, size, check)?;
+        }
+        decode::check_size(name, (width.max(1), height.max(1)), check)?;
+        frames += 1;
+        limits::check_frames(frames).map_err(|error| Error::file(name, error))?;
+    }
+    if frames == 0 {
+        return Err(Error::file(name, "this GIF file has no frames"));
+    }
+    let plays = match decoder.repeat() {
+        Repeat::Infinite => None,
+        Repeat::Finite(repeats) => Some(u32::from(repeats) + 1),
+    };
+    Ok(Survey { size, frames, plays })
+}
+
+fn decoder<R: Read>(bytes: R, unpack: bool) -> Result<gif::Decoder<impl Read>, DecodingError> {
+    const TRAILER: &[u8] = b";";
+    let mut options = DecodeOptions::new();
+    options.set_color_output(ColorOutput::RGBA);
+    options.skip_frame_decoding(!unpack);
+    options.allow_unknown_blocks(true);
+    if unpack {
+        // The survey has checked every frame's size.
+        options.set_memory_limit(MemoryLimit::Unlimited);
+    }
+    // A file that lacks only its last byte is common, and has lost nothing.
+    options.read_info(bytes.chain(TRAILER))
+}
+
+/// What is seen with `patch` drawn over `canvas`, which is then made ready for the next patch.
+fn show(patch: &gif::Frame, canvas: &mut RgbaImage) -> Frame {
+    let mut seen = canvas.clone();
+    let rows = patch.buffer.chunks_exact(4 * usize::from(patch.width).max(1));
+    for (row, colors) in rows_under(patch, &mut seen).zip(rows) {
+        for (pixel, color) in row.chunks_exact_mut(4).zip(colors.chunks_exact(4)) {
+            if color[3] != 0 {
+                pixel.copy_from_slice(color);
+            }
+        }
+    }
+    match patch.dispose {
+        DisposalMethod::Any | DisposalMethod::Keep => canvas.copy_from_slice(&seen),
+        // Browsers clear to transparent, whatever background colour the file names.
+        DisposalMethod::Background => rows_under(patch, canvas).for_each(|row| row.fill(0)),
+        DisposalMethod::Previous => {}
+    }
+    let delay = as_in_a_browser(Duration::from_millis(10 * u64::from(patch.delay)));
+    Frame { picture: seen.into(), delay }
+}
+
+fn rows_under<'a>(
+    patch: &gif::Frame,
+    image: &'a mut RgbaImage,
+) -> impl Iterator<Item = &'a mut [u8]> + use<'a> {
+    let stride = 4 * image.width() as usize;
+    let left = (4 * usize::from(patch.left)).min(stride);
+    let right = (left + 4 * usize::from(patch.width)).min(stride);
+    let rows = image.chunks_exact_mut(stride).skip(patch.top.into()).take(patch.height.into());
+    rows.map(move |row| &mut row[left..right])
+}
+
+fn damaged(name: &Path, error: DecodingError) -> Error {
+    decode::damaged(name, ImageFormat::Gif, error)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_disposal_leaves_what_a_browser_leaves() {
+        use DisposalMethod::{Background, Keep, Previous};
+        let mut bytes = Vec::new();
+        let palette: Vec<u8> = (0..8).flat_map(|index| [index; 3]).collect();
+        let mut encoder = gif::Encoder::new(&mut bytes, 4, 1, &palette).unwrap();
+        encoder.set_repeat(Repeat::Finite(2)).unwrap();
+        for (left, indices, dispose, delay) in [
+            (0, &[1, 1, 1, 1][..], Keep, 0),
+            (1, &[2, 0], Previous, 1),
+            (2, &[3], Background, 2),
+            (3, &[4, 4], Keep, 7),
+        ] {
+            let (width, buffer, transparent) = (indices.len() as u16, indices.into(), Some(0));
+            let patch = gif::Frame { width, height: 1, buffer, transparent, ..Default::default() };
+            encoder.write_frame(&gif::Frame { left, dispose, delay, ..patch }).unwrap();
+        }
+        drop(encoder);
+        let bytes = Box::new(std::io::Cursor::new(bytes));
+        let input = Input { name: "test".into(), format: ImageFormat::Gif, bytes };
+
+        let animation = open(input, &|_| Ok(())).unwrap();
+        assert_eq!((animation.plays(), animation.remaining()), (Some(3), 4));
+        let seen = animation.map(Result::unwrap).map(|Frame { picture, delay }| {
+            (
+                [0, 1, 2, 3].map(|x| (picture.pixel(x, 0)[0] * 255.0).round() as u8),
+                delay.as_millis(),
+            )
+        });
+        assert_eq!(
+            seen.collect::<Vec<_>>(),
+            [([1, 1, 1, 1], 100), ([1, 2, 1, 1], 100), ([1, 1, 3, 1], 20), ([1, 1, 0, 4], 70)]
+        );
+    }
+}

@@ -1,0 +1,72 @@
+//! Ramps from names, control points and files.
+
+mod points;
+mod spline;
+
+use std::path::Path;
+
+use crate::effect::{Origin, Ramp};
+use crate::{Error, Picture, Result, names};
+
+/// Names and control points. Presets store the name, so a ramp's points must never change.
+const BUILT_IN: [(&str, &str); 9] = [
+    ("identity", ""),
+    ("contrast", "0/0 0.25/0.17 0.75/0.83 1/1"),
+    ("brighten", "0/0 0.4/0.54 1/1"),
+    ("darken", "0/0 0.55/0.42 1/1"),
+    ("fade", "0/0.1 0.25/0.27 0.75/0.76 1/0.92"),
+    ("warm", "red:0/0 0.5/0.57 1/1 blue:0/0 0.5/0.42 1/0.92"),
+    ("cool", "red:0/0 0.5/0.43 1/0.94 blue:0/0.02 0.5/0.58 1/1"),
+    (
+        "cross-process",
+        "red:0/0 0.25/0.17 0.75/0.86 1/1 green:0/0 0.25/0.21 0.75/0.82 1/1 blue:0/0.14 1/0.84",
+    ),
+    ("invert", "0/1 1/0"),
+];
+
+impl Ramp {
+    /// Reads a ramp from a picture's bottom row: its first pixel is input 0, its last input 1.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        Ok(from_picture(path)?.with_origin(Origin::File(path.into())))
+    }
+
+    /// The names that `named` knows, with `identity` first.
+    pub(crate) fn built_in_names() -> impl Iterator<Item = &'static str> {
+        BUILT_IN.into_iter().map(|(name, _)| name)
+    }
+
+    /// A built-in ramp.
+    pub(crate) fn named(name: &str) -> Result<Self> {
+        match names::find("ramp", name, BUILT_IN, |(name, _)| name)? {
+            (_, "") => Ok(Self::identity()),
+            (name, text) => Ok(points::parse(text)?.with_origin(Origin::Text(name.into()))),
+        }
+    }
+
+    /// The ramp that the value of `ramp=` stands for. A file is looked for from `folder`.
+    pub(super) fn resolve(text: &str, folder: &Path) -> Result<Self> {
+        if points::is_meant(text) {
+            return Ok(points::parse(text)?.with_origin(Origin::Text(text.into())));
+        }
+        let (built_in, path) = (Self::named(text), folder.join(text));
+        let bare_word = !text.contains(['.', '/', '\\']);
+        if bare_word && (built_in.is_ok() || !path.exists()) { built_in } else { Self::open(path) }
+    }
+}
+
+/// A ramp is data, so no colour profile applies to it.
+fn from_picture(path: &Path) -> Result<Ramp> {
+    let picture = Picture::open_stored(path)?;
+    let size = picture.size();
+    if size.width < 2 {
+        return Err(Error::file(
+            path,
+            format!("ramps run left to right and need two pixels or more, but this one is {size}"),
+        ));
+    }
+    Ramp::new((0..size.width).map(|x| {
+        let [r, g, b, _] = picture.pixel(x, size.height - 1);
+        [r, g, b]
+    }))
+}

@@ -1,0 +1,64 @@
+//! Control points as text: `0/0 0.5/0.6 1/1 blue:0/0.1 1/0.9`.
+
+use super::spline::{self, Point};
+use crate::effect::Ramp;
+use crate::{Error, Result, names};
+
+/// In the order that [`spline::ramp`] takes them.
+const CURVES: [&str; 4] = ["master", "red", "green", "blue"];
+
+/// Whether `text` is meant as control points, though it may have mistakes, and not as a path.
+pub(super) fn is_meant(text: &str) -> bool {
+    let numeric = |word: &str| word.chars().all(|c| c.is_ascii_digit() || "./-".contains(c));
+    let is_path = text.starts_with('/') || text.starts_with("./") || text.starts_with("../");
+    !is_path && text.contains('/') && words(text).all(|word| numeric(word) || word.ends_with(':'))
+}
+
+pub(super) fn parse(text: &str) -> Result<Ramp> {
+    let mut curves: [Vec<Point>; 4] = Default::default();
+    let mut current = 0;
+    for word in words(text) {
+        match word.strip_suffix(':') {
+            Some(name) => current = curve_named(name)?,
+            None => curves[current].push(point(word)?),
+        }
+    }
+    for (name, points) in CURVES.iter().zip(&mut curves) {
+        points.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        if let Some(pair) = points.windows(2).find(|pair| pair[1][0] - pair[0][0] < 1e-6) {
+            return Err(Error::Invalid(format!("the {name} curve has input {} twice", pair[0][0])));
+        }
+        if points.len() == 1 {
+            return Err(Error::Invalid(format!(
+                "the {name} curve needs two points or more, such as 0/0 0.5/0.6 1/1"
+            )));
+        }
+    }
+    spline::ramp(&curves)
+}
+
+/// Points, and curve names with their colons.
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| c.is_whitespace() || matches!(c, ',' | ';'))
+        .flat_map(|word| word.split_inclusive(':'))
+}
+
+fn curve_named(name: &str) -> Result<usize> {
+    match CURVES.iter().position(|curve| names::same(&curve[..1], name)) {
+        Some(index) => Ok(index),
+        None => names::find("curve", name, 0..CURVES.len(), |&index| CURVES[index]),
+    }
+}
+
+fn point(word: &str) -> Result<Point> {
+    let numbers = word.split_once('/').and_then(|(x, y)| Some([x.parse().ok()?, y.parse().ok()?]));
+    match numbers {
+        Some(point) if point.iter().all(|value| (0.0..=1.0).contains(value)) => Ok(point),
+        Some(_) => Err(Error::Invalid(format!(
+            "the point {word} is outside the range 0..1 (on the 0..1 scale, 128 of 255 is 0.502)"
+        ))),
+        None => Err(Error::Invalid(format!(
+            "`{word}` is not a point such as 0.5/0.6, which is input/output with no decimal comma"
+        ))),
+    }
+}
