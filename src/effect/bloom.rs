@@ -1,6 +1,10 @@
 //! Bloom, from week 3 of the post-processing blog.
 
 use super::Kind::{Float, Int};
+use crate::{Error, Result};
+
+/// The bound on the blur shaders' loops.
+const MAX_RADIUS: f32 = 16384.0;
 
 effect! {
     /// Extracts the highlights, blurs them and lays them over the picture.
@@ -43,12 +47,19 @@ choice! {
 impl Bloom {
     /// Taps on each side of the centre, when one source pixel covers `scale` drawn pixels.
     /// A box keeps its width in the source, so its radius may end in a fraction.
-    pub(crate) fn radius(&self, scale: f32) -> f32 {
-        match self.filter {
+    pub(crate) fn radius(&self, scale: f32) -> Result<f32> {
+        let radius = match self.filter {
             // Under a hundredth of a pixel the first tap's weight is 0, and sigma² may underflow.
             Blur::Gaussian if self.sigma * scale < 0.01 => 0.0,
             Blur::Gaussian => (3.0 * self.sigma * scale).ceil(),
             Blur::Box => (((3f32.sqrt() * self.sigma).round() + 0.5) * scale - 0.5).max(0.0),
+        };
+        if radius > MAX_RADIUS {
+            return Err(Error::Limit(format!(
+                "bloom: at this output size sigma={} reaches {radius} pixels, over the limit of {MAX_RADIUS}",
+                self.sigma
+            )));
         }
+        Ok(radius)
     }
 }

@@ -1,7 +1,7 @@
 //! The two ends of a draw: the texture it reads and the framebuffer it writes.
 
 use super::plan::Frame;
-use crate::gl::{Format, Placement, Texture};
+use crate::gl::{Device, Format, Placement, Texture};
 use crate::{Error, Rect, Result, Size};
 
 /// A `GL_TEXTURE_2D` to read, with alpha that is not premultiplied.
@@ -15,15 +15,15 @@ pub struct Source {
     region: Rect,
     top_down: bool,
     opaque: bool,
-    /// Known only for textures of our own.
-    format: Option<Format>,
+    /// Unknown for a host's texture until it is `inspected`.
+    eight_bit: Option<bool>,
 }
 
 impl Source {
     /// The whole of a texture of this size, whose first row is the bottom of the picture, as it
     /// is when GL has drawn it.
     pub fn new(texture: glow::Texture, size: Size) -> Self {
-        Self { texture, size, region: size.into(), top_down: false, opaque: false, format: None }
+        Self { texture, size, region: size.into(), top_down: false, opaque: false, eight_bit: None }
     }
 
     /// Reads only this part of the texture. Nothing outside it reaches the result.
@@ -46,8 +46,15 @@ impl Source {
 
     /// A texture of our own. Like all of them, it is top-down.
     pub(crate) fn ours(texture: &Texture, opaque: bool) -> Self {
-        let format = Some(texture.format);
-        Self { opaque, format, ..Self::new(texture.raw, texture.size).top_down() }
+        let eight_bit = Some(texture.format == Format::Unorm8);
+        Self { opaque, eight_bit, ..Self::new(texture.raw, texture.size).top_down() }
+    }
+
+    pub(super) fn inspected(self, device: &Device) -> Self {
+        Self {
+            eight_bit: self.eight_bit.or_else(|| Some(device.is_eight_bit(self.texture))),
+            ..self
+        }
     }
 
     pub(super) fn frame(&self, target: &Target) -> Result<Frame> {
@@ -66,7 +73,7 @@ impl Source {
             output: if target.matrix.is_some() { size } else { target.viewport.size },
             window: if self.top_down { [u, v + up, across, -up] } else { [u, v, across, up] },
             opaque: self.opaque,
-            eight_bit: self.format == Some(Format::Unorm8),
+            eight_bit: self.eight_bit == Some(true),
             placed: target.matrix.is_some(),
         })
     }

@@ -3,7 +3,7 @@
 use super::shaders::{self, Shader};
 pub(crate) use super::table::Table;
 use crate::Size;
-use crate::gl::{Filter, Format, Placement, Uniform};
+use crate::gl::{Caps, Filter, Format, Placement, Uniform};
 
 /// All that a plan depends on, beside the chain and the driver.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -19,10 +19,29 @@ pub(crate) struct Frame {
     pub placed: bool,
 }
 
+impl Frame {
+    /// Draws the source into an FBO of its own, the right way up. Eight bits stay eight: drivers
+    /// filter them differently from deeper formats, and the tutorials' textures have eight.
+    pub fn scene_pass(&self, caps: &Caps) -> Pass {
+        let format = if self.eight_bit { Format::Unorm8 } else { caps.precise() };
+        let pass = Pass::new("scene", shaders::COPY, self.source, format);
+        Pass { window: self.window, ..pass.reads("scene", Image::Source, self.one_to_one()) }
+    }
+
+    /// The filter for a pass as large as its input. On texel centres both agree, and nearest is
+    /// the cheaper.
+    pub fn one_to_one(&self) -> Filter {
+        if self.placed { Filter::Linear } else { Filter::Nearest }
+    }
+}
+
 /// Passes in the order they run. The last draws to the target.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Plan {
     pub passes: Vec<Pass>,
+    /// Passes that other numbers would have called for. They are compiled now and not run, so
+    /// that moving a slider never waits for the compiler.
+    pub spares: Vec<Pass>,
 }
 
 /// One draw of the quad.
@@ -75,8 +94,8 @@ impl Pass {
 
 impl Plan {
     /// Adds a pass, and returns its result.
-    pub fn push(&mut self, pass: Pass) -> Image {
-        self.passes.push(pass);
+    pub fn push(&mut self, pass: impl Into<Pass>) -> Image {
+        self.passes.push(pass.into());
         Image::Pass(self.passes.len() - 1)
     }
 

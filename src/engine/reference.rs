@@ -3,11 +3,8 @@
 use super::plan::{Frame, Image, Pass, Plan, Table};
 use super::shaders::{self, File};
 use crate::effect::{Blend, Bloom, Blur, Value};
-use crate::gl::{Caps, Filter, Format, Placement};
-use crate::{Chain, Effect, Error, Result, Size};
-
-/// `MAX_RADIUS` in bloom-blur.frag.
-const MAX_BLUR_RADIUS: f32 = 16384.0;
+use crate::gl::{Caps, Filter, Placement};
+use crate::{Chain, Effect, Result, Size};
 
 /// Wide enough that a step from 0 to 1 between neighbours of a 256-pixel ramp is within a level.
 const RAMP_TEXELS: u32 = 16384;
@@ -24,7 +21,7 @@ pub(super) fn plan(chain: &Chain, frame: Frame, caps: &Caps) -> Result<Plan> {
         opaque: frame.opaque,
     };
     if frame.window != Placement::FULL.window {
-        planner.scene();
+        planner.advance(frame.scene_pass(caps));
     }
     if frame.output != frame.source && !chain.effects.iter().any(Effect::is_wall) {
         planner.resize();
@@ -33,7 +30,7 @@ pub(super) fn plan(chain: &Chain, frame: Frame, caps: &Caps) -> Result<Plan> {
         planner.effect(effect)?;
     }
     if planner.plan.passes.is_empty() {
-        planner.scene();
+        planner.advance(frame.scene_pass(caps));
     }
     Ok(planner.plan)
 }
@@ -55,7 +52,7 @@ impl Planner<'_> {
             Effect::Billboard2(_) => self.wall(effect, shaders::BILLBOARD2),
             Effect::Billboard3(_) => self.wall(effect, shaders::BILLBOARD3),
             Effect::Billboard4(wall) => {
-                let noise = wall.noise.clone().map_or(Table::Noise(wall.seed), Table::Pattern);
+                let noise = Table::noise_of(wall);
                 self.wall(effect, shaders::BILLBOARD4).reads(
                     "noiseTexture",
                     Image::Table(noise),
@@ -83,17 +80,6 @@ impl Planner<'_> {
             _ => pass,
         }));
         Ok(())
-    }
-
-    /// Draws the source into an FBO of its own, the right way up. Eight bits stay eight: drivers
-    /// filter them differently from deeper formats, and the tutorials' textures have eight.
-    fn scene(&mut self) {
-        let format = if self.frame.eight_bit { Format::Unorm8 } else { self.caps.precise() };
-        self.advance(Pass {
-            window: self.frame.window,
-            format,
-            ..self.per_pixel("scene", shaders::COPY)
-        });
     }
 
     fn resize(&mut self) {
@@ -125,21 +111,13 @@ impl Planner<'_> {
         for _ in 0..bloom.passes {
             for (axis, label) in ["horizontal blur", "vertical blur"].into_iter().enumerate() {
                 let scale = drawn[axis] / source[axis];
-                let radius = bloom.radius(scale);
-                if radius > MAX_BLUR_RADIUS {
-                    return Err(Error::Limit(format!(
-                        "bloom: at this output size sigma={} reaches {radius} pixels, \
-                         over the reference engine's limit of {MAX_BLUR_RADIUS}",
-                        bloom.sigma
-                    )));
-                }
                 let mut direction = [0.0; 2];
                 direction[axis] = 1.0 / drawn[axis];
                 highlights = self.plan.push(
                     Pass::new(label, shaders::BLOOM_BLUR, self.size, self.caps.precise())
                         .reads("highlights", highlights, Filter::Nearest)
                         .with("direction", direction)
-                        .with("radius", radius)
+                        .with("radius", bloom.radius(scale)?)
                         .with("sigma", bloom.sigma * scale)
                         .with("box", bloom.filter == Blur::Box),
                 );
@@ -147,7 +125,7 @@ impl Planner<'_> {
         }
         self.advance(
             self.per_pixel("composite", shaders::BLOOM_COMPOSITE)
-                .reads("highlights", highlights, self.one_to_one())
+                .reads("highlights", highlights, self.frame.one_to_one())
                 .with("intensity", bloom.intensity)
                 .with("screen", bloom.blend == Blend::Screen),
         );
@@ -157,12 +135,7 @@ impl Planner<'_> {
     /// A pass that reads the picture so far as `scene`, and keeps its size.
     fn per_pixel(&self, label: &str, shader: File) -> Pass {
         let pass = Pass::new(label, shader, self.size, self.caps.precise());
-        pass.reads("scene", self.image.clone(), self.one_to_one())
-    }
-
-    /// On texel centres both filters agree, and nearest is the cheaper.
-    fn one_to_one(&self) -> Filter {
-        if self.frame.placed { Filter::Linear } else { Filter::Nearest }
+        pass.reads("scene", self.image.clone(), self.frame.one_to_one())
     }
 
     fn advance(&mut self, pass: Pass) {

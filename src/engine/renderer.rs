@@ -2,12 +2,14 @@
 
 use std::sync::Arc;
 
+use image::RgbaImage;
+
 use super::plan::{Frame, Plan};
 use super::runner::Runner;
 use super::shaders::Overrides;
 use super::staging::Staging;
-use super::{Engine, Source, Target, reference};
-use crate::gl::{Device, StateGuard};
+use super::{Engine, Source, Target, fast, reference};
+use crate::gl::{Device, Format, Framebuffer, StateGuard};
 use crate::{Chain, Picture, Result, Size};
 
 /// Draws chains on one GL context: OpenGL 2.1 or later, core or compatibility, or ES 2 or later.
@@ -68,15 +70,37 @@ impl Renderer {
     /// Renders a picture in memory through `chain`, to a result of `size`. The result has the
     /// picture's depth and colour profile.
     pub fn render(&mut self, chain: &Chain, picture: &Picture, size: Size) -> Result<Picture> {
+        let format = if picture.is_deep() { self.device.caps.precise() } else { Format::Unorm8 };
+        let result = self.staged(chain, picture, (size, format), Framebuffer::read_picture)?;
+        Ok(Picture { profile: picture.profile.clone(), ..result })
+    }
+
+    /// Like `render`, into an image that is already there.
+    pub(crate) fn render_into(
+        &mut self,
+        chain: &Chain,
+        picture: &Picture,
+        result: &mut RgbaImage,
+    ) -> Result<()> {
+        let size = Size::new(result.width(), result.height());
+        self.staged(chain, picture, (size, Format::Unorm8), |output| output.read(result))
+    }
+
+    fn staged<T>(
+        &mut self,
+        chain: &Chain,
+        picture: &Picture,
+        output: (Size, Format),
+        read: impl FnOnce(&Framebuffer) -> Result<T>,
+    ) -> Result<T> {
         let device = self.device.clone();
         let _guard = StateGuard::new(&device);
-        let staging = Staging::reuse(self.staging.take(), &device, picture, size)?;
+        device.forget_errors();
+        let staging = Staging::reuse(self.staging.take(), &device, picture, output)?;
         staging.input.write_picture(picture);
         let source = Source::ours(&staging.input, picture.is_opaque());
         self.draw(chain, source, Target::ours(&staging.output))?;
-        let result = Picture { profile: picture.profile.clone(), ..staging.output.read_picture()? };
-        self.staging = Some(staging);
-        Ok(result)
+        read(&self.staging.insert(staging).output)
     }
 
     /// Like `draw`, but shows the result of the pass with index `stop`.
@@ -90,10 +114,11 @@ impl Renderer {
         if target.viewport.size.pixels() == 0 {
             return Ok(());
         }
-        let frame = source.frame(&target)?;
         let device = self.device.clone();
         let mut guard = StateGuard::new(&device);
-        guard.keep_sampling_of(source.texture);
+        guard.keep_sampling_of(source.texture)?;
+        let source = source.inspected(&device);
+        let frame = source.frame(&target)?;
 
         if !matches!(&self.loaded, Some((c, f, s)) if (c, f, s) == (chain, &frame, &stop)) {
             self.loaded = None;
@@ -113,8 +138,12 @@ impl Renderer {
         chain.check()?;
         let (frame, caps) = (source.frame(&target)?, &self.device.caps);
         caps.check_size(frame.output)?;
+        // A user's shader has no fast form, so a chain that calls for one runs as reference.
+        let faithful = reference::plan(chain, frame, caps)?;
+        let overridden = faithful.passes.iter().any(|pass| self.overrides().apply_to(&pass.shader));
         match self.engine {
-            Engine::Reference => reference::plan(chain, frame, caps),
+            Engine::Fast if !overridden => fast::plan(chain, frame, caps),
+            _ => Ok(faithful),
         }
     }
 

@@ -89,7 +89,7 @@ impl Runner {
             let step = self.resolve(pass, &assigned, assigned.get(index).copied())?;
             self.steps.push(step);
         }
-        Ok(())
+        plan.spares.iter().try_for_each(|pass| self.program(&pass.shader).map(drop))
     }
 
     fn resolve(&mut self, pass: &Pass, assigned: &[usize], output: Option<usize>) -> Result<Step> {

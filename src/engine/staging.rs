@@ -11,15 +11,14 @@ pub(super) struct Staging {
 }
 
 impl Staging {
-    /// Staging for `picture` and a result of `size`, from `old` if that suits.
+    /// Staging for `picture` and a result of this size and format, from `old` if that suits.
     pub fn reuse(
         old: Option<Self>,
         device: &Arc<Device>,
         picture: &Picture,
-        size: Size,
+        output: (Size, Format),
     ) -> Result<Self> {
         let input = (picture.size(), Texture::format_for(device, picture));
-        let output = (size, if picture.is_deep() { device.caps.precise() } else { Format::Unorm8 });
         let shape = |texture: &Texture| (texture.size, texture.format);
         match old.filter(|old| shape(&old.input) == input && shape(&old.output.texture) == output) {
             Some(old) => Ok(old),

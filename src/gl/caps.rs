@@ -55,6 +55,7 @@ pub(super) struct Features {
     /// Separate bindings for the framebuffers that are read and drawn.
     pub read_framebuffer: bool,
     pub srgb_switch: bool,
+    pub texture_queries: bool,
     /// OpenGL 3 or ES 3.
     pub version_3: bool,
 }
@@ -124,6 +125,7 @@ impl Caps {
                 srgb_switch: (!es && v3)
                     || ext("GL_ARB_framebuffer_sRGB")
                     || ext("GL_EXT_sRGB_write_control"),
+                texture_queries: !es || version >= (3, 1),
                 version_3: v3,
             },
         })
@@ -145,6 +147,11 @@ impl Caps {
         let takes_floats =
             |format: &Format| *format != Format::Half || self.profile != Profile::Es2;
         self.filterable.iter().copied().find(takes_floats).unwrap_or(Format::Unorm8)
+    }
+
+    /// A format to draw to that holds values outside 0..1, if there is one.
+    pub fn unclamped(&self) -> Option<Format> {
+        [Format::Float, Format::Half].into_iter().find(|format| self.targets.contains(format))
     }
 
     /// Whether the driver draws on the CPU.

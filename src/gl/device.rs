@@ -56,9 +56,14 @@ impl Device {
 
     /// Runs `work`, and fails if it raised a GL error. `doing` completes "while ...".
     pub fn checked<T>(&self, doing: impl Fn() -> String, work: impl FnOnce() -> T) -> Result<T> {
-        self.take_error();
+        self.forget_errors();
         let result = work();
         self.check(doing).map(|()| result)
+    }
+
+    /// Empties the error flags, which may hold a host's errors.
+    pub fn forget_errors(&self) {
+        self.take_error();
     }
 
     /// Fails if any GL call has raised an error since the last look.
@@ -76,6 +81,20 @@ impl Device {
     fn take_error(&self) -> Option<u32> {
         let flags = (0..8).map(|_| unsafe { self.gl.get_error() });
         flags.take_while(|&code| code != glow::NO_ERROR).reduce(|first, _| first)
+    }
+
+    /// Whether a texture is known to hold plain 8-bit channels. ES cannot tell before 3.1.
+    pub fn is_eight_bit(&self, texture: glow::Texture) -> bool {
+        self.caps.has.texture_queries
+            && unsafe {
+                self.gl.bind_texture(glow::TEXTURE_2D, Some(texture));
+                let ask =
+                    |name| self.gl.get_tex_level_parameter_i32(glow::TEXTURE_2D, 0, name) as u32;
+                matches!(
+                    ask(glow::TEXTURE_INTERNAL_FORMAT),
+                    glow::RGBA8 | glow::RGB8 | glow::RGBA | glow::RGB
+                ) && ask(glow::TEXTURE_RED_SIZE) == 8
+            }
     }
 
     /// Waits until everything asked for has been drawn.

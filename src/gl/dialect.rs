@@ -75,10 +75,14 @@ pub(crate) fn translate(source: &str, stage: Stage, dialect: Dialect) -> Transla
     }
 
     let header = format!("{version}\n{extensions}{}", declarations(stage, dialect));
-    // Between passes, ES may offer only float targets, which do not clamp as the others do.
     if dialect.is_es() && stage == Stage::Fragment {
         let color = rename("gl_FragColor", stage, dialect);
-        body += &format!("void main() {{ lw_main(); {color} = clamp({color}, 0.0, 1.0); }}\n");
+        // Between passes, ES may offer only float targets, which do not clamp as the others do.
+        // A shader that minds its own range says so by defining LW_UNCLAMPED.
+        body += &format!(
+            "void main() {{\n    lw_main();\n#ifndef LW_UNCLAMPED\n    \
+             {color} = clamp({color}, 0.0, 1.0);\n#endif\n}}\n"
+        );
     }
     Translated { added_lines: header.lines().count(), text: (header + &body).into() }
 }

@@ -4,6 +4,7 @@ use glow::{HasContext, TEXTURE_2D};
 
 use super::texture::SAMPLING;
 use super::{Device, Profile};
+use crate::{Error, Result};
 
 /// How many texture units passes may use. ES 2 promises no more.
 pub(super) const UNITS: u32 = 8;
@@ -140,14 +141,18 @@ impl<'a> StateGuard<'a> {
     }
 
     /// Also restores the filter and wrap modes of a host's texture.
-    pub fn keep_sampling_of(&mut self, texture: glow::Texture) {
+    pub fn keep_sampling_of(&mut self, texture: glow::Texture) -> Result<()> {
         let gl = &self.device.gl;
         unsafe {
+            if !gl.is_texture(texture) {
+                return Err(Error::Invalid("the source is not a texture of this context".into()));
+            }
             gl.active_texture(glow::TEXTURE0);
             gl.bind_texture(TEXTURE_2D, Some(texture));
             let values = SAMPLING.map(|name| gl.get_tex_parameter_i32(TEXTURE_2D, name));
             self.sampling = Some((texture, values));
         }
+        Ok(())
     }
 
     fn restore_textures(&self) {

@@ -152,7 +152,7 @@ impl Expected {
 }
 
 /// Offsets and weights, when one source pixel covers `scale` drawn ones.
-pub fn kernel(bloom: &Bloom, scale: f64) -> Vec<(i64, f64)> {
+fn kernel(bloom: &Bloom, scale: f64) -> Vec<(i64, f64)> {
     let sigma = f64::from(bloom.sigma);
     let taps: Vec<(i64, f64)> = if bloom.filter == Blur::Box {
         // How much of each drawn pixel the source's box covers.

@@ -5,8 +5,6 @@ use ledwall::{Engine, Picture, Size};
 use crate::oracle::Expected;
 use crate::support::*;
 
-const ENGINES: [Engine; 1] = [Engine::Reference];
-
 fn each_engine(effects: &str, source: &Picture, check: impl Fn(&Picture, &str)) {
     for engine in ENGINES {
         let result = headless(engine).render(&chain(effects), source, source.size()).unwrap();

@@ -2,6 +2,7 @@
 
 mod alpha;
 mod bloom;
+mod fast;
 mod formulas;
 mod frames;
 mod reference_pictures;

@@ -18,6 +18,8 @@ pub use program::*;
 pub use random::Random;
 pub use xvfb::Xvfb;
 
+pub const ENGINES: [Engine; 2] = [Engine::Reference, Engine::Fast];
+
 /// Names the kind of context for the tests in `gl`. `contexts` runs them again with each.
 pub const CONTEXT_VARIABLE: &str = "LEDWALL_TEST_GL";
 

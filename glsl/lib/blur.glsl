@@ -1,0 +1,48 @@
+// A blur along one axis. One bilinear tap between two texels reads both, which halves the taps.
+//
+// Needs: vec4 highlights(vec2 uv), bilinear and clamped to the edge.
+
+// A kernel is (radius, falloff). The tap at distance x weighs falloff^(x * x), and a fraction in
+// the radius weakens the outermost tap. Both take sigma in source pixels, and how many drawn
+// pixels one of those covers.
+vec2 gaussianKernel(float sigma, float scale)
+{
+    float drawn = max(sigma * scale, 0.1);
+    return vec2(ceil(3.0 * drawn), exp(-0.5 / (drawn * drawn)));
+}
+
+vec2 boxKernel(float sigma, float scale)
+{
+    return vec2(max((floor(sqrt(3.0) * sigma + 0.5) + 0.5) * scale - 0.5, 0.0), 1.0);
+}
+
+// texel is one step along the axis. No tap leaves the rectangle from bounds.xy to bounds.zw.
+vec3 blur(vec2 uv, vec2 texel, vec2 kernel, vec4 bounds)
+{
+    vec3 sum = highlights(clamp(uv, bounds.xy, bounds.zw)).rgb;
+    float total = 1.0;
+
+    // From one tap to the next the weight changes by a ratio, which itself changes by a constant.
+    float weight = 1.0;
+    float ratio = kernel.y;
+    float change = kernel.y * kernel.y;
+
+    for (int i = 0; i < 8192; i++) {
+        float x = 2.0 * float(i) + 1.0;
+        if (x >= kernel.x + 1.0)
+            break;
+
+        float inner = weight * ratio;
+        weight = inner * ratio * change;
+        ratio *= change * change;
+        inner *= min(kernel.x + 1.0 - x, 1.0);
+        float outer = weight * clamp(kernel.x - x, 0.0, 1.0);
+
+        float both = inner + outer;
+        vec2 offset = (x + outer / max(both, 1.0e-20)) * texel;
+        sum += both * (highlights(clamp(uv - offset, bounds.xy, bounds.zw)).rgb +
+                       highlights(clamp(uv + offset, bounds.xy, bounds.zw)).rgb);
+        total += 2.0 * both;
+    }
+    return sum / total;
+}

@@ -1,0 +1,14 @@
+//! The files of glsl/lib/, embedded in the binary.
+
+use crate::engine::shaders::{File, embed};
+
+pub const BLOOM: File = embed!("lib/bloom.glsl");
+pub const BLUR: File = embed!("lib/blur.glsl");
+pub const BRIGHTNESS_CONTRAST: File = embed!("lib/brightness-contrast.glsl");
+pub const CELL_MEAN: File = embed!("lib/cell-mean.glsl");
+pub const CURVES: File = embed!("lib/curves.glsl");
+pub const DOT: File = embed!("lib/dot.glsl");
+pub const LEVELS: File = embed!("lib/levels.glsl");
+pub const SHRINK: File = embed!("lib/shrink.glsl");
+pub const STEPPING: File = embed!("lib/stepping.glsl");
+pub const WEAR: File = embed!("lib/wear.glsl");

@@ -1,0 +1,66 @@
+//! An assembled fragment shader, in parts that any host can wrap.
+
+use std::borrow::Cow;
+
+use crate::gl::Code;
+
+/// All of it is in the GLSL ES 1.00 subset, with `uv` running from the picture's lower left.
+///
+/// A wrapper declares the uniforms, defines `vec4 NAME(vec2 uv)` for each sampler, adds
+/// [`functions`](Self::functions), and calls `vec4 shade(vec2 uv)`. It holds no values, so one
+/// program serves every setting of the sliders.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Recipe {
+    pub samplers: Vec<String>,
+    /// GLSL type and name.
+    pub uniforms: Vec<(&'static str, String)>,
+    /// Files of glsl/lib/, and any functions that they need, each before its first use.
+    pub(super) parts: Vec<Cow<'static, str>>,
+    /// The statements of `shade`, which leave its result in `color`.
+    pub(super) steps: Vec<String>,
+    /// Whether the texture behind `scene` has its top row first.
+    pub(in crate::engine) scene_top_down: bool,
+}
+
+impl Recipe {
+    /// The library code, and `shade` after it.
+    pub fn functions(&self) -> String {
+        let parts: String = self.parts.iter().map(|part| format!("{part}\n")).collect();
+        let steps: String = self
+            .steps
+            .iter()
+            .flat_map(|step| step.lines())
+            .map(|line| format!("    {line}\n"))
+            .collect();
+        format!("{parts}vec4 shade(vec2 uv)\n{{\n{steps}    return color;\n}}\n")
+    }
+
+    /// The name of the `sampler2D` behind a sampler's function.
+    pub fn texture_of(sampler: &str) -> String {
+        format!("{sampler}Texture")
+    }
+
+    /// The engine's own wrapper: GLSL 1.10, to go with the tutorials' vertex shader.
+    pub fn code(&self) -> Code {
+        let mut text =
+            String::from("#version 110\n// Assembled from glsl/lib/.\n#define LW_UNCLAMPED\n\n");
+        for (glsl_type, name) in &self.uniforms {
+            text += &format!("uniform {glsl_type} {name};\n");
+        }
+        for name in &self.samplers {
+            let uv = if self.scene_top_down && name == "scene" {
+                "vec2(uv.x, 1.0 - uv.y)"
+            } else {
+                "uv"
+            };
+            let texture = Self::texture_of(name);
+            text += &format!("uniform sampler2D {texture};\n");
+            text += &format!("vec4 {name}(vec2 uv) {{ return texture2D({texture}, {uv}); }}\n");
+        }
+        text += &format!(
+            "\n{}\nvoid main()\n{{\n    gl_FragColor = shade(gl_TexCoord[0].st);\n}}\n",
+            self.functions()
+        );
+        Code { path: "assembled from glsl/lib".into(), text: text.into() }
+    }
+}

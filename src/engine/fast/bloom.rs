@@ -1,0 +1,144 @@
+//! Bloom at reduced size: shrink the highlights until sigma is about two texels, blur them there,
+//! and stretch them back in the composite. A larger sigma then only makes the blur smaller.
+
+use crate::effect::{Bloom, Blur};
+use crate::engine::assembly::{Assembler, Draft, Link, library, steps};
+use crate::engine::plan::{Image, Pass};
+use crate::gl::{Caps, Filter, Uniform};
+use crate::{Result, Size};
+
+/// How one axis of the picture lies in the reduced buffers.
+#[derive(Clone, Copy)]
+struct Axis {
+    pixels: f32,
+    /// Pixels to a reduced texel.
+    factor: f32,
+    /// Texels beyond each edge. The outermost sees only the picture's edge pixel, so clamping
+    /// to it repeats what the reference engine repeats.
+    margin: f32,
+    texels: f32,
+    /// Radius and falloff, as blur.glsl takes them.
+    kernel: [f32; 2],
+}
+
+impl Axis {
+    fn new(bloom: &Bloom, pixels: f32, source_pixels: f32) -> Result<Self> {
+        let scale = pixels / source_pixels;
+        let (sigma, radius) = (bloom.sigma * scale, bloom.radius(scale)?);
+        // A box has sharp corners, which would not survive the trip.
+        let factor = if bloom.filter == Blur::Box { 1.0 } else { (sigma / 2.0).round().max(1.0) };
+        // Shrinking and stretching are each a tent, whose variance is a sixth of a texel².
+        let (margin, variance_done) = if factor > 1.0 { (2.0, 1.0 / 3.0) } else { (0.0, 0.0) };
+        let variance = (sigma / factor).powi(2) - variance_done;
+        let falloff = if bloom.filter == Blur::Box { 1.0 } else { (-0.5 / variance).exp() };
+        let texels = (pixels / factor).ceil() + 2.0 * margin;
+        Ok(Self {
+            pixels,
+            factor,
+            margin,
+            texels,
+            kernel: [(radius + 0.5) / factor - 0.5, falloff],
+        })
+    }
+
+    /// The picture's coordinate at the buffer's start, and the way from there to its end.
+    fn extent(self) -> (f32, f32) {
+        let texel = self.factor / self.pixels;
+        (-self.margin * texel, self.texels * texel)
+    }
+
+    /// The buffer's coordinate of a place in the picture, given in pixels.
+    fn coordinate(self, pixel: f32) -> f32 {
+        (pixel / self.factor + self.margin) / self.texels
+    }
+}
+
+pub(super) fn add(assembler: &mut Assembler, link: Link, bloom: &Bloom, caps: &Caps) -> Result<()> {
+    let picture = assembler.picture();
+    let ([width, height], [source_width, source_height]) =
+        (assembler.size.to_f32(), assembler.frame.source.to_f32());
+    let (x, y) = (Axis::new(bloom, width, source_width)?, Axis::new(bloom, height, source_height)?);
+    let (format, plan) = (caps.precise(), &mut assembler.plan);
+    let reduced = Size::new(x.texels as u32, y.texels as u32);
+
+    let shrink =
+        |label, image: Image, size, axis: Axis, texel: [f32; 2], threshold: f32, window| {
+            let draft = Draft::new(label, size, format)
+                .reads("scene", image, Filter::Nearest)
+                .with("texel", texel)
+                .with("factor", axis.factor)
+                .with("threshold", threshold)
+                .uses(library::BLOOM)
+                .uses(library::SHRINK)
+                .step("vec4 color = vec4(shrinkHighlights(uv, texel, factor, threshold), 1.0);");
+            Pass { window, ..draft.into() }
+        };
+    let ((left, across), (bottom, up)) = (x.extent(), y.extent());
+    let narrow = Size::new(reduced.width, assembler.size.height);
+    let window = [left, 0.0, across, 1.0];
+    let mut highlights = plan.push(shrink(
+        "highlights",
+        picture,
+        narrow,
+        x,
+        [1.0 / width, 0.0],
+        bloom.threshold,
+        window,
+    ));
+    let window = [0.0, bottom, 1.0, up];
+    let lower = shrink(
+        "highlights, shrunk",
+        highlights.clone(),
+        reduced,
+        y,
+        [0.0, 1.0 / height],
+        0.0,
+        window,
+    );
+    if y.factor > 1.0 {
+        highlights = plan.push(lower);
+    } else {
+        plan.spares.push(lower);
+    }
+
+    // After the first round, the reference engine repeats the edge of the blurred picture.
+    let edge = [
+        x.coordinate(0.5),
+        y.coordinate(0.5),
+        x.coordinate(width - 0.5),
+        y.coordinate(height - 0.5),
+    ];
+    for round in 0..bloom.passes {
+        let blurs = [
+            ("horizontal blur", x, [1.0 / x.texels, 0.0]),
+            ("vertical blur", y, [0.0, 1.0 / y.texels]),
+        ];
+        for (index, (label, axis, texel)) in blurs.into_iter().enumerate() {
+            let mut bounds = [0.0, 0.0, 1.0, 1.0];
+            if round > 0 {
+                (bounds[index], bounds[index + 2]) = (edge[index], edge[index + 2]);
+            }
+            highlights = plan.push(
+                Draft::new(label, reduced, format)
+                    .reads("highlights", highlights, Filter::Linear)
+                    .with("texel", texel)
+                    .with("kernel", axis.kernel)
+                    .with("bounds", Uniform::Vec4(bounds))
+                    .uses(library::BLUR)
+                    .step("vec4 color = vec4(blur(uv, texel, kernel, bounds), 1.0);"),
+            );
+        }
+    }
+
+    let draft = assembler
+        .per_pixel("composite")
+        .reads("highlights", highlights, Filter::Linear)
+        .with("glowWindow", Uniform::Vec4([-left / across, -bottom / up, 1.0 / across, 1.0 / up]));
+    assembler.open(steps::bloom_composite(
+        draft,
+        link,
+        "glowWindow.xy + uv * glowWindow.zw",
+        assembler.opaque,
+    ));
+    Ok(())
+}

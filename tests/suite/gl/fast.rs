@@ -1,0 +1,134 @@
+//! The fast engine, judged by the reference engine.
+
+use ledwall::effect::{Billboard3, Bloom};
+use ledwall::{Chain, Effect, Engine, Headless, Picture, Size, Source, Target};
+
+use crate::oracle::Expected;
+use crate::support::*;
+
+/// The reference engine's picture, and the fast engine's.
+fn both(headless: &mut Headless, chain: &Chain, picture: &Picture, size: Size) -> [Picture; 2] {
+    ENGINES.map(|engine| {
+        headless.renderer().unwrap().set_engine(engine);
+        headless.render(chain, picture, size).unwrap()
+    })
+}
+
+#[test]
+fn random_chains_of_leds_and_colours_match_within_2_levels() {
+    let mut headless = headless(Engine::Fast);
+    let (cases, mut excused) = (40, 0.0);
+    for seed in 0..cases {
+        let mut random = Random::new(seed);
+        let mut names: Vec<_> = (0..random.int(0..=3)).map(|_| random.pick(&COLORS)).collect();
+        if seed % 4 > 0 {
+            names.insert(random.int(0..=names.len() as u32) as usize, random.pick(&WALLS));
+        }
+        let chain: Chain = names.iter().map(|name| random.effect(name)).collect();
+        let source = random.odd_size();
+        let (opaque, veiled) = (random.picture(source), seed % 5 == 0);
+        let alpha = |x: u32| if veiled { 0.3 + 0.1 * f64::from(x % 8) } else { 1.0 };
+        let picture = picture(source, |x, y| {
+            std::array::from_fn(|c| if c < 3 { at(&opaque, x, y)[c] } else { alpha(x) })
+        });
+        let scale = random.pick(&[1.0, 1.0, 0.6, 2.0, 3.3]);
+        let size =
+            Size::new((source.width as f32 * scale) as u32, (source.height as f32 * scale) as u32);
+
+        let formula = Expected::of(&chain, &picture, size);
+        let [reference, fast] = both(&mut headless, &chain, &picture, size);
+        let what = format!("seed {seed}, {chain:?}");
+        assert_pixels(&fast, 2.0, &what, |x, y| {
+            (!formula.excuses(x, y)).then(|| at(&reference, x, y))
+        });
+        excused += formula.excused_share() / cases as f64;
+    }
+    assert!(excused < 0.15, "{excused} of the pixels were excused");
+}
+
+#[test]
+fn dark_leds_match_too_though_stepping_magnifies_their_errors() {
+    let (mut headless, card) = (headless(Engine::Fast), card());
+    for effects in [
+        "billboard3",
+        "billboard3:pixelSize=5,luminanceBoost=0.25",
+        "billboard4:pixelSize=6,burntOutPercent=0.3",
+    ] {
+        let formula = Expected::of(&chain(effects), &card, card.size());
+        let [reference, fast] = both(&mut headless, &chain(effects), &card, card.size());
+        assert_pixels(&fast, 2.0, effects, |x, y| {
+            (!formula.excuses(x, y)).then(|| at(&reference, x, y))
+        });
+    }
+}
+
+#[test]
+fn fused_effects_keep_each_ones_clamp() {
+    let ramp = deep_picture(Size::new(64, 8), |x, _| grey(f64::from(x) / 63.0));
+    let clipping = "brightness-contrast:contrast=4 brightness-contrast:contrast=0.25";
+    for effects in
+        [clipping.to_owned(), format!("billboard2 {clipping}"), "curves ".repeat(20) + clipping]
+    {
+        let fast = headless(Engine::Fast).render(&chain(&effects), &ramp, ramp.size()).unwrap();
+        Expected::of(&chain(&effects), &ramp, ramp.size()).assert_matches(&fast, &effects);
+    }
+}
+
+#[test]
+fn bloom_is_at_50_db_inside_and_42_db_overall() {
+    let (mut headless, card) = (headless(Engine::Fast), card());
+    for seed in 0..16 {
+        let mut random = Random::new(seed);
+        let Effect::Bloom(bloom) = random.effect("bloom") else { unreachable!() };
+        let bloom: Bloom = bloom.sigma(random.float(1.0..=20.0));
+        let scale = random.pick(&[1.0, 1.0, 1.5]);
+        let size = Size::new((322.0 * scale) as u32, (203.0 * scale) as u32);
+        let border = (3.0 * bloom.sigma * scale).ceil() as u32;
+
+        // The wall is drawn once, so that both engines bloom the same LEDs.
+        let wall = Chain::new().then(Billboard3::default().pixel_size(random.int(3..=12)));
+        for (picture, kind) in
+            [(card.clone(), "card"), (headless.render(&wall, &card, card.size()).unwrap(), "LEDs")]
+        {
+            let [reference, fast] =
+                both(&mut headless, &Chain::new().then(bloom.clone()), &picture, size);
+            let (inside, overall) = (psnr(&fast, &reference, border), psnr(&fast, &reference, 0));
+            assert!(
+                inside >= 50.0 && overall >= 42.0,
+                "{inside:.1} and {overall:.1} dB on the {kind}: {bloom:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_presets_match_as_whole_chains() {
+    let (mut headless, card) = (headless(Engine::Fast), card());
+    for name in ["day", "night"] {
+        let [reference, fast] =
+            both(&mut headless, &Chain::preset(name).unwrap(), &card, card.size());
+        let (inside, overall) = (psnr(&fast, &reference, 30), psnr(&fast, &reference, 0));
+        assert!(inside >= 50.0 && overall >= 42.0, "{name}: {inside:.1} and {overall:.1} dB");
+    }
+}
+
+#[test]
+fn moving_a_slider_compiles_nothing() {
+    let mut headless = headless(Engine::Fast);
+    let (gl, size) = (headless.gl().clone(), Size::new(64, 48));
+    let host = Host::new(&gl);
+    let source = Source::new(host.texture(&Random::new(1).picture(size)), size).top_down();
+    let target = Target::new(Some(host.framebuffer(size)), size);
+
+    let mut programs = None;
+    for (n, x) in [(1, 0.0), (2, 0.1), (7, 0.5), (16, 0.9)] {
+        let effects = format!(
+            "bloom:sigma={},passes={n},threshold={x} levels:minInput={x} \
+             billboard4:pixelSize={n},tolerance={x},seed={n} brightness-contrast:contrast={x}",
+            x * 40.0
+        );
+        headless.renderer().unwrap().draw(&chain(&effects), source, target).unwrap();
+        let now = host.live_objects().programs;
+        assert_eq!(&now, programs.get_or_insert(now.clone()), "{effects}");
+    }
+}
