@@ -75,9 +75,9 @@ pub(crate) fn translate(source: &str, stage: Stage, dialect: Dialect) -> Transla
     }
 
     let header = format!("{version}\n{extensions}{}", declarations(stage, dialect));
-    if dialect.is_es() && stage == Stage::Fragment {
+    if stage == Stage::Fragment {
         let color = rename("gl_FragColor", stage, dialect);
-        // Between passes, ES may offer only float targets, which do not clamp as the others do.
+        // The tutorials leave clamping to the framebuffer, which a float one does not do.
         // A shader that minds its own range says so by defining LW_UNCLAMPED.
         body += &format!(
             "void main() {{\n    lw_main();\n#ifndef LW_UNCLAMPED\n    \
@@ -125,7 +125,7 @@ fn rename(token: &str, stage: Stage, dialect: Dialect) -> &str {
         "gl_Vertex" => "lw_Vertex",
         "gl_ModelViewProjectionMatrix" => MATRIX,
         "ftransform" => "lw_ftransform",
-        "main" if dialect.is_es() && stage == Stage::Fragment => "lw_main",
+        "main" if stage == Stage::Fragment => "lw_main",
         _ if !dialect.is_modern() => token,
         "gl_FragColor" => "lw_FragColor",
         "texture2D" => "texture",
@@ -201,7 +201,7 @@ mod tests {
         let source = "vec4 my_texture2D = texture2D(texture, gl_TexCoord[0].st); // texture2D";
         let text = translate(source, Stage::Fragment, Dialect::Glsl330).text;
         assert!(
-            text.ends_with("vec4 my_texture2D = texture(lw_texture, lw_TexCoord[0].st); \n"),
+            text.contains("vec4 my_texture2D = texture(lw_texture, lw_TexCoord[0].st); \n"),
             "{text}"
         );
     }
