@@ -1,0 +1,130 @@
+//! Whole processes, from start to exit.
+
+use std::fs::File;
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+use ledwall::image::DynamicImage;
+
+use crate::{FULL_HD, Result, compare, test_picture};
+
+/// When this is set, the benchmark's executable is the `ledwall` program.
+pub const BE_LEDWALL: &str = "LEDWALL_BENCH_CHILD";
+
+const FRAMES: usize = 120;
+
+/// Keeps the highlights, blurs them and adds them back, on ffmpeg's planar RGB.
+const FFMPEG_BLOOM: &str = "format=gbrp,split[a][b];[b]colorlevels=rimin=0.6:gimin=0.6:bimin=0.6,\
+                            gblur=sigma=8[glow];[a][glow]blend=all_mode=addition";
+
+fn ledwall(arguments: &str) -> Result<Command> {
+    let mut command = Command::new(std::env::current_exe()?);
+    command.env(BE_LEDWALL, "1").args(arguments.split_whitespace());
+    Ok(command)
+}
+
+fn frame() -> Vec<u8> {
+    DynamicImage::from(test_picture(FULL_HD)).into_bytes()
+}
+
+/// Runs a command to its end, and returns what it printed.
+fn run(command: &mut Command) -> Result<String> {
+    let name = command.get_program().display().to_string();
+    let output = command.output().map_err(|error| format!("{name}: {error}"))?;
+    if !output.status.success() {
+        return Err(format!("{name}: {}", String::from_utf8_lossy(&output.stderr)).into());
+    }
+    Ok(String::from_utf8_lossy(&output.stdout).into())
+}
+
+/// Both sides read the same cached file as stdin, and write to the null device.
+pub fn stream() -> Result<()> {
+    let (mut video, frame) = (tempfile::NamedTempFile::new()?, frame());
+    (0..FRAMES).try_for_each(|_| video.write_all(&frame))?;
+    video.as_file().sync_all()?;
+    for (effect, name, filter) in [
+        ("billboard3", "pixelize=8:8", "pixelize=8:8"),
+        ("bloom:sigma=8", "threshold + gblur + blend", FFMPEG_BLOOM),
+    ] {
+        let raw = "-f rawvideo -pix_fmt rgba";
+        let mut ffmpeg = Command::new("ffmpeg");
+        ffmpeg.args(
+            format!("-v error {raw} -s {FULL_HD} -i - -filter_complex {filter} {raw} -").split(' '),
+        );
+        let mut sides = [ffmpeg, ledwall(&format!("stream --size {FULL_HD} -e {effect}"))?];
+        compare(&format!("ffmpeg {name} / stream {effect}"), 5, [FRAMES as f64; 2], |side| {
+            run(sides[side].stdin(File::open(video.path())?).stdout(Stdio::null())).map(drop)
+        })?;
+    }
+    Ok(())
+}
+
+/// Linux only: reads the peak resident size from /proc, once the last frame has gone in.
+pub fn stream_memory() -> Result<()> {
+    let frame = frame();
+    for frames in [100, 1000] {
+        let mut command = ledwall(&format!("stream --size {FULL_HD} --preset night"))?;
+        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::null()).spawn()?;
+        let mut input = child.stdin.take().ok_or("no pipe")?;
+        (0..frames).try_for_each(|_| input.write_all(&frame))?;
+        let status = std::fs::read_to_string(format!("/proc/{}/status", child.id()));
+        drop(input);
+        child.wait()?;
+        let megabytes = number_after(&status?, "VmHWM:")? * 1024.0 / 1e6;
+        println!(
+            "  {:<64}{megabytes:>6.0} MB",
+            format!("stream, night preset: peak at {frames} frames")
+        );
+    }
+    Ok(())
+}
+
+/// Runs on an Xvfb of its own.
+pub fn demo() -> Result<()> {
+    let mut xvfb = Command::new("Xvfb");
+    xvfb.args("-displayfd 1 -nolisten tcp -noreset -screen 0 1280x720x24".split(' '));
+    let mut server = xvfb
+        .stdout(Stdio::piped())
+        .stderr(Stdio::null())
+        .spawn()
+        .map_err(|e| format!("Xvfb: {e}"))?;
+    let mut measure = || {
+        let mut display = String::from(":");
+        BufReader::new(server.stdout.take().ok_or("no pipe")?).read_line(&mut display)?;
+        let mut demo = ledwall("demo --preset night --engine fast --window 1280x720 --frames 300")?;
+        let report = run(demo.env("DISPLAY", display.trim()).env_remove("WAYLAND_DISPLAY"))?;
+        let rate = 1000.0 / number_after(&report, "median")?;
+        println!("  {:<64}{rate:>6.0} frames/s", "night preset at 1280x720, fast engine");
+        Ok(())
+    };
+    let result = measure();
+    server.kill()?;
+    server.wait()?;
+    result
+}
+
+pub fn fit() -> Result<()> {
+    let folder = tempfile::tempdir()?;
+    test_picture(FULL_HD).save(folder.path().join("source.png"))?;
+    run(ledwall("render source.png -o wall.png -e billboard3:pixelSize=7,pixelRadius=0.4")?
+        .current_dir(&folder))?;
+    for arguments in ["fit wall.png", "fit wall.png --source source.png"] {
+        let start = Instant::now();
+        run(ledwall(arguments)?.current_dir(&folder))?;
+        println!(
+            "  {:<64}{:>6.2} s",
+            format!("{arguments}, {FULL_HD}"),
+            start.elapsed().as_secs_f64()
+        );
+    }
+    Ok(())
+}
+
+fn number_after(text: &str, word: &str) -> Result<f64> {
+    let after = text
+        .split_whitespace()
+        .skip_while(|&found| found != word)
+        .find_map(|found| found.parse().ok());
+    Ok(after.ok_or(format!("no `{word}` in: {text}"))?)
+}
