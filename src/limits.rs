@@ -17,8 +17,11 @@ pub(crate) const METADATA_BYTES: u64 = 64 << 20;
 /// Effects in one chain.
 pub(crate) const CHAIN_LENGTH: usize = 64;
 
-/// Bytes in a preset, shader or other text file.
-pub(crate) const TEXT_BYTES: u64 = 16 << 20;
+/// Bytes in a preset or a shader.
+pub(crate) const TEXT_BYTES: u64 = 1 << 20;
+
+/// Bytes in a ramp's file. A 3D .cube fits, so that it can be told what it is.
+pub(crate) const RAMP_BYTES: u64 = 16 << 20;
 
 pub(crate) fn check_picture(size: Size) -> Result<()> {
     match size.pixels() {

@@ -58,9 +58,20 @@ impl Picture {
         matches!(self.pixels, Pixels::Sixteen(_))
     }
 
+    /// The same picture with 8 bits a channel.
+    pub(crate) fn into_shallow(mut self) -> Self {
+        let profile = self.profile.take();
+        Self { profile, ..DynamicImage::from(self).into_rgba8().into() }
+    }
+
     pub(crate) fn is_opaque(&self) -> bool {
         match &self.pixels {
-            Pixels::Eight(image) => image.pixels().all(|pixel| pixel[3] == u8::MAX),
+            // `stream` asks this of every frame. With no branch within a block, it is vectorised.
+            Pixels::Eight(image) => image.as_chunks().0.chunks(1024).all(|block| {
+                let and =
+                    block.iter().fold(u32::MAX, |and, &pixel| and & u32::from_le_bytes(pixel));
+                and >> 24 == 0xff
+            }),
             Pixels::Sixteen(image) => image.pixels().all(|pixel| pixel[3] == u16::MAX),
         }
     }

@@ -11,6 +11,10 @@ use crate::{Error, Result};
 /// use ledwall::effect::{Curves, Ramp};
 ///
 /// let invert = Curves::default().ramp(Ramp::new([[1.0; 3], [0.0; 3]])?);
+///
+/// // Built-in ramps and curves through control points are written as on the command line.
+/// let warm: ledwall::Effect = "curves:ramp=warm".parse()?;
+/// let lift: ledwall::Effect = "curves:ramp=0/0,0.5/0.6,1/1".parse()?;
 /// # Ok::<(), ledwall::Error>(())
 /// ```
 #[derive(Debug, Clone, PartialEq)]

@@ -1,47 +1,112 @@
-//! Writing pictures.
+//! Writing still pictures.
 
+use std::borrow::Cow;
 use std::io::Cursor;
 use std::path::Path;
 
-use image::{DynamicImage, ImageFormat};
+use image::codecs::{jpeg::JpegEncoder, png, tiff::TiffEncoder, webp::WebPEncoder};
+use image::{ColorType, ImageEncoder, ImageError, ImageFormat, ImageResult};
 
+use super::animation::write_gif;
 use super::output;
+use crate::picture::Pixels;
 use crate::{Error, Picture, Result};
 
+/// The encoder keeps chroma at full size, which coloured dots need as much as they need this.
+const JPEG_QUALITY: u8 = 95;
+
 impl Picture {
-    /// Writes a picture file in the format that its extension names. An existing file is
-    /// replaced only once the new one is complete.
+    /// Writes a picture file in the format that its extension names, or a PNG to stdout for `-`.
+    /// An existing file is replaced only once the new one is complete.
+    ///
+    /// What the format cannot hold is flattened: alpha onto black, 16 bits to 8, and a colour
+    /// profile to sRGB.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         let path = path.as_ref();
-        output::replace(
-            path,
-            &self.encode(format_of(path)?).map_err(|error| Error::file(path, error))?,
-        )
+        let format = format_of(path)?;
+        output::replace(path, &self.encode(format).map_err(|error| Error::file(path, error))?)
     }
 
-    pub(crate) fn encode(&self, format: ImageFormat) -> image::ImageResult<Vec<u8>> {
-        let image = DynamicImage::from(self.clone());
-        let deep = self.is_deep() && matches!(format, ImageFormat::Png | ImageFormat::Tiff);
-        let image: DynamicImage = match (deep, self.is_opaque() || format == ImageFormat::Jpeg) {
-            (true, true) => image.into_rgb16().into(),
-            (true, false) => image,
-            (false, true) => image.into_rgb8().into(),
-            (false, false) => image.into_rgba8().into(),
-        };
-        let mut bytes = Cursor::new(Vec::new());
-        image.write_to(&mut bytes, format)?;
-        Ok(bytes.into_inner())
+    pub(crate) fn encode(&self, format: ImageFormat) -> ImageResult<Vec<u8>> {
+        use ImageFormat::{Gif, Jpeg, Png, Tiff, WebP};
+        let mut picture = Cow::Borrowed(self);
+        if self.profile.is_some() && !matches!(format, Png | Jpeg | Tiff | WebP) {
+            picture = Cow::Owned(picture.into_owned().into_srgb());
+        }
+        if self.is_deep() && !matches!(format, Png | Tiff) {
+            picture = Cow::Owned(picture.into_owned().into_shallow());
+        }
+
+        let mut file = Cursor::new(Vec::new());
+        match format {
+            Png => {
+                // The default level cannot see that a row of LEDs repeats the row before.
+                let (level, filter) = (png::CompressionType::Level(3), png::FilterType::Adaptive);
+                picture.write(png::PngEncoder::new_with_quality(&mut file, level, filter), true)?
+            }
+            Jpeg => picture.write(JpegEncoder::new_with_quality(&mut file, JPEG_QUALITY), false)?,
+            Tiff => picture.write(TiffEncoder::new(&mut file), true)?,
+            WebP => picture.write(WebPEncoder::new_lossless(&mut file), true)?,
+            Gif => write_gif::still(picture.into_owned(), &mut file)?,
+            _ => {
+                let (size, (bytes, color)) = (picture.size(), picture.samples(true));
+                image::write_buffer_with_format(
+                    &mut file,
+                    &bytes,
+                    size.width,
+                    size.height,
+                    color,
+                    format,
+                )?
+            }
+        }
+        Ok(file.into_inner())
+    }
+
+    fn write(&self, mut encoder: impl ImageEncoder, holds_alpha: bool) -> ImageResult<()> {
+        if let Some(profile) = &self.profile {
+            encoder.set_icc_profile(profile.clone()).map_err(ImageError::Unsupported)?;
+        }
+        let (size, (bytes, color)) = (self.size(), self.samples(holds_alpha));
+        encoder.write_image(&bytes, size.width, size.height, color.into())
+    }
+
+    /// The pixels as an encoder takes them: RGB, unless there is alpha to keep.
+    fn samples(&self, holds_alpha: bool) -> (Cow<'_, [u8]>, ColorType) {
+        match (&self.pixels, holds_alpha && !self.is_opaque()) {
+            (Pixels::Eight(image), true) => (Cow::Borrowed(image), ColorType::Rgba8),
+            (Pixels::Sixteen(image), true) => {
+                (Cow::Borrowed(bytemuck::cast_slice(image)), ColorType::Rgba16)
+            }
+            (Pixels::Eight(image), false) => {
+                let over_black = |value, alpha| (u16::from(value) * u16::from(alpha) + 127) / 255;
+                let pixels = image.as_chunks().0.iter();
+                let rgb = pixels.map(|&[r, g, b, a]| [r, g, b].map(|c| over_black(c, a) as u8));
+                (rgb.collect::<Vec<_>>().into_flattened().into(), ColorType::Rgb8)
+            }
+            // Every format that holds 16 bits holds alpha, so this picture is opaque.
+            (Pixels::Sixteen(image), false) => {
+                let pixels = image.as_chunks().0.iter();
+                let rgb = pixels.map(|&[r, g, b, _]| [r, g, b].map(u16::to_ne_bytes));
+                (rgb.collect::<Vec<_>>().into_flattened().into_flattened().into(), ColorType::Rgb16)
+            }
+        }
     }
 }
 
-/// The format that a file's extension asks for.
+/// The format that a file's extension asks for. A pipe or device with none gets PNG.
 pub(crate) fn format_of(path: &Path) -> Result<ImageFormat> {
-    use ImageFormat::{Bmp, Gif, Jpeg, Png, Tga, Tiff, WebP};
-    match ImageFormat::from_path(path) {
-        Ok(format @ (Png | Jpeg | Gif | WebP | Bmp | Tga | Tiff)) => Ok(format),
-        _ => Err(Error::file(
-            path,
-            "the name must end in .png, .jpg, .gif, .webp, .bmp, .tga or .tiff",
-        )),
+    match path.extension() {
+        None if output::is_stream(path) => Ok(ImageFormat::Png),
+        extension => extension.and_then(format_named).ok_or_else(|| {
+            Error::file(path, "the name must end in .png, .jpg, .gif, .webp, .bmp, .tga or .tiff")
+        }),
     }
+}
+
+/// The format with this extension, if it is one that we write.
+pub(crate) fn format_named(extension: impl AsRef<std::ffi::OsStr>) -> Option<ImageFormat> {
+    use ImageFormat::{Bmp, Gif, Jpeg, Png, Tga, Tiff, WebP};
+    ImageFormat::from_extension(extension)
+        .filter(|format| matches!(format, Png | Jpeg | Gif | WebP | Bmp | Tga | Tiff))
 }

@@ -29,6 +29,12 @@ impl Input {
         Ok(Self { name: name.into(), format, bytes })
     }
 
+    /// A file that has been read already, if it holds a picture.
+    pub fn of_bytes(bytes: Vec<u8>, name: &Path) -> Option<Self> {
+        let (format, _) = sniff(&mut bytes.as_slice()).ok()?;
+        Some(Self { name: name.into(), format, bytes: Box::new(Cursor::new(bytes)) })
+    }
+
     /// Lets `look` read as much as it likes, and then goes back to the start.
     pub fn peek<T>(&mut self, look: impl FnOnce(&mut dyn Bytes) -> T) -> Result<T> {
         let seen = look(&mut self.bytes);

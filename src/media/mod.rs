@@ -8,6 +8,8 @@ pub(crate) mod output;
 pub(crate) mod preset;
 mod presets;
 mod profile;
+#[cfg(test)]
+mod properties;
 mod ramp;
 pub(crate) mod setting;
 pub(crate) mod shader_dir;

@@ -1,37 +1,62 @@
 //! Writing a file whole or not at all.
 
-use std::io::{self, Write};
+use std::fs::File;
+use std::io::{self, BufWriter, Seek, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
+use tempfile::TempPath;
 
 use crate::{Error, Result};
 
 /// Writes `path`, replacing what is there only once all of the new content is on disk.
+/// `-` is stdout.
 pub(crate) fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
-    // Write through a symbolic link, not over it.
-    let real = path.canonicalize().unwrap_or_else(|_| path.into());
-    let write = || {
-        let draft = draft_beside(&real, bytes)?;
-        if let Ok(old) = real.metadata() {
-            draft.as_file().set_permissions(old.permissions())?;
-        }
-        draft.persist(&real).map(drop).map_err(|failure| failure.error)
+    replace_with(path, |file| file.write_all(bytes).map_err(|error| Error::io(path, error)))
+}
+
+/// Like `replace`, for content that is made bit by bit. If `fill` fails, nothing is written.
+pub(crate) fn replace_with(
+    path: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> Result<()>,
+) -> Result<()> {
+    let fault = |error| Error::io(name_of(path), error);
+    if is_stream(path) {
+        let mut bytes = Vec::new();
+        fill(&mut bytes)?;
+        return send(path, &bytes).map_err(fault);
+    }
+    let real = through_links(path);
+    // Renaming would replace even a file that is protected from writing.
+    let permissions = match File::options().append(true).open(&real) {
+        Ok(old) => Some(old.metadata().map_err(fault)?.permissions()),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+        Err(error) => return Err(fault(error)),
     };
-    write().map_err(|error| Error::io(path, error))
+    let mut draft = Draft::beside(&real).map_err(fault)?;
+    fill(&mut draft.file)?;
+    let finish = || {
+        let whole = draft.finish()?;
+        if let Some(permissions) = permissions {
+            std::fs::set_permissions(&whole, permissions)?;
+        }
+        whole.persist(&real).map_err(|failure| failure.error)
+    };
+    finish().map_err(fault)
 }
 
 /// Writes the first of `name.ext`, `name-2.ext`, ... that does not exist, and returns its path.
 pub(crate) fn create_numbered(path: &Path, bytes: &[u8]) -> Result<PathBuf> {
-    let mut draft = draft_beside(path, bytes).map_err(|error| Error::io(path, error))?;
+    let mut whole = Draft::beside(path)
+        .and_then(|mut draft| draft.file.write_all(bytes).and_then(|()| draft.finish()))
+        .map_err(|error| Error::io(path, error))?;
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     let extension = path.extension().unwrap_or_default().to_string_lossy();
     let (mut candidate, mut number) = (path.to_owned(), 1);
     loop {
-        match draft.persist_noclobber(&candidate) {
-            Ok(_) => return Ok(candidate),
+        match whole.persist_noclobber(&candidate) {
+            Ok(()) => return Ok(candidate),
             Err(failure) if failure.error.kind() == io::ErrorKind::AlreadyExists => {
-                draft = failure.file
+                whole = failure.path
             }
             Err(failure) => return Err(Error::io(&candidate, failure.error)),
         }
@@ -40,17 +65,104 @@ pub(crate) fn create_numbered(path: &Path, bytes: &[u8]) -> Result<PathBuf> {
     }
 }
 
-/// A temporary file in the same folder as `path`, so that renaming it there is atomic.
-fn draft_beside(path: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
-    // Opened by us, it gets a new file's usual permissions, and errors do not name it.
-    let create = |name: &Path| std::fs::File::create_new(name);
-    let mut draft =
-        tempfile::Builder::new().prefix(".ledwall-").make_in(folder_of(path), create)?;
-    draft.as_file_mut().write_all(bytes)?;
-    draft.as_file().sync_all()?;
-    Ok(draft)
-}
-
 pub(crate) fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// What messages call the output at `path`.
+pub(crate) fn name_of(path: &Path) -> &Path {
+    if super::is_dash(path) { Path::new("stdout") } else { path }
+}
+
+/// Whether `path` is stdout, a pipe or a device: something to write to, and never to replace.
+pub(crate) fn is_stream(path: &Path) -> bool {
+    // These lead to an ordinary file when the shell has redirected them to one.
+    let descriptors = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc/self/fd"];
+    super::is_dash(path)
+        || descriptors.iter().any(|name| path.starts_with(name))
+        || path.metadata().is_ok_and(|about| !about.is_file() && !about.is_dir())
+}
+
+/// A reader that has left, such as `head`, is no error.
+fn send(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let sent = if super::is_dash(path) || path == "/dev/stdout" {
+        let mut stdout = io::stdout().lock();
+        stdout.write_all(bytes).and_then(|()| stdout.flush())
+    } else {
+        File::options().append(true).open(path)?.write_all(bytes)
+    };
+    sent.or_else(
+        |error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(error) },
+    )
+}
+
+/// Where a symbolic link leads, even if nothing is there yet.
+fn through_links(path: &Path) -> PathBuf {
+    let follow = |link: &PathBuf| link.read_link().ok().map(|to| folder_of(link).join(to));
+    std::iter::successors(Some(path.to_owned()), follow).take(40).last().unwrap_or_default()
+}
+
+/// A file that has no name until it is whole, so that not even a kill leaves part of it behind.
+struct Draft<'a> {
+    file: BufWriter<File>,
+    folder: &'a Path,
+}
+
+impl<'a> Draft<'a> {
+    /// It lies in the same folder as `path`, so that renaming it there is atomic.
+    fn beside(path: &'a Path) -> io::Result<Self> {
+        let folder = folder_of(path);
+        let file = linkable::create(folder).or_else(|_| tempfile::tempfile_in(folder))?;
+        Ok(Self { file: BufWriter::new(file), folder })
+    }
+
+    /// Puts it on disk under a temporary name.
+    fn finish(self) -> io::Result<TempPath> {
+        let mut file = self.file.into_inner()?;
+        file.sync_all()?;
+        let mut namer = tempfile::Builder::new();
+        namer.prefix(".ledwall-");
+        if let Ok(linked) = namer.make_in(self.folder, |name| linkable::link(&file, name)) {
+            return Ok(linked.into_temp_path());
+        }
+        // Opened by us, it gets a new file's usual permissions.
+        let mut copy = namer.make_in(self.folder, |name| File::create_new(name))?;
+        file.rewind()?;
+        io::copy(&mut file, copy.as_file_mut())?;
+        copy.as_file().sync_all()?;
+        Ok(copy.into_temp_path())
+    }
+}
+
+/// Linux can give a nameless file a name, which saves copying it.
+#[cfg(target_os = "linux")]
+mod linkable {
+    use std::os::fd::AsRawFd;
+
+    use rustix::fs::{AtFlags, CWD, OFlags};
+
+    use super::{File, Path, io};
+
+    pub fn create(folder: &Path) -> io::Result<File> {
+        let flags = OFlags::TMPFILE | OFlags::RDWR | OFlags::CLOEXEC;
+        Ok(rustix::fs::open(folder, flags, 0o666.into())?.into())
+    }
+
+    pub fn link(file: &File, name: &Path) -> io::Result<()> {
+        let descriptor = format!("/proc/self/fd/{}", file.as_raw_fd());
+        Ok(rustix::fs::linkat(CWD, descriptor, CWD, name, AtFlags::SYMLINK_FOLLOW)?)
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+mod linkable {
+    use super::{File, Path, io};
+
+    pub fn create(_: &Path) -> io::Result<File> {
+        Err(io::ErrorKind::Unsupported.into())
+    }
+
+    pub fn link(_: &File, _: &Path) -> io::Result<()> {
+        Err(io::ErrorKind::Unsupported.into())
+    }
 }

@@ -1,8 +1,10 @@
 //! Colour profiles: which ones matter, and converting from them to sRGB.
 
+use std::sync::Arc;
+
 use moxcms::{
-    Chromaticity, ColorPrimaries, ColorProfile, DataColorSpace, Layout, TransformOptions, XyY,
-    curve_from_gamma,
+    Chromaticity, ColorPrimaries, ColorProfile, DataColorSpace, Layout, Transform8BitExecutor,
+    TransformOptions, XyY, curve_from_gamma,
 };
 
 use super::input::Bytes;
@@ -29,6 +31,24 @@ impl Picture {
         let suits = profile.color_space == DataColorSpace::Rgb
             && largest_shift(&profile, &[[128; 3]]) <= MID_GREY_SLACK;
         if suits { self } else { self.into_srgb() }
+    }
+}
+
+/// A printing process, from a CMYK profile.
+pub(super) struct Inks(Arc<Transform8BitExecutor>);
+
+impl Inks {
+    pub fn new(icc: &[u8]) -> Option<Self> {
+        let profile = ColorProfile::new_from_slice(icc).ok();
+        let profile = profile.filter(|profile| profile.color_space == DataColorSpace::Cmyk)?;
+        let (srgb, options) = (ColorProfile::new_srgb(), TransformOptions::default());
+        profile.create_transform_8bit(Layout::Rgba, &srgb, Layout::Rgb, options).ok().map(Self)
+    }
+
+    /// RGB from amounts of the four inks.
+    pub fn to_srgb(&self, cmyk: &[u8]) -> Result<Vec<u8>, moxcms::CmsError> {
+        let mut rgb = vec![0; cmyk.len() / 4 * 3];
+        self.0.transform(cmyk, &mut rgb).map(|()| rgb)
     }
 }
 

@@ -1,7 +1,7 @@
 //! One parameter's value, from and to text. The command line and presets both come through here.
 
 use std::fmt;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::effect::{Kind, Origin, Param, Pattern, Ramp, Value};
 use crate::{Effect, Error, Result, names};
@@ -37,8 +37,14 @@ fn parse(param: &Param, text: &str, folder: &Path) -> Result<Value> {
         }
         Kind::Color => Value::Color(color(param, text)?),
         Kind::Ramp => Value::Ramp(Ramp::resolve(text, folder)?),
-        Kind::Pattern => Value::Pattern(Some(Pattern::open(folder.join(text))?)),
+        Kind::Pattern => Value::Pattern(Some(Pattern::open(file(text, folder))?)),
     })
+}
+
+/// The file that `text` names from `folder`. A path written on Windows finds it anywhere.
+pub(super) fn file(text: &str, folder: &Path) -> PathBuf {
+    let (as_written, with_slashes) = (folder.join(text), folder.join(text.replace('\\', "/")));
+    if !as_written.exists() && with_slashes.exists() { with_slashes } else { as_written }
 }
 
 fn color(param: &Param, text: &str) -> Result<[u8; 3]> {
@@ -52,11 +58,8 @@ fn color(param: &Param, text: &str) -> Result<[u8; 3]> {
 
 fn number<T: std::str::FromStr>(param: &Param, text: &str) -> Result<T> {
     text.parse().map_err(|_| {
-        let with_point = text.replace(',', ".");
-        let advice = match with_point.parse::<f64>() {
-            Ok(_) => format!("has a decimal comma; write {with_point}"),
-            Err(_) => format!("is not a number in {}", param.kind),
-        };
+        let advice = super::text::decimal_comma(text)
+            .unwrap_or_else(|| format!("is not a number in {}", param.kind));
         Error::Invalid(format!("{}={text} {advice}", param.name))
     })
 }

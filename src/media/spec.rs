@@ -44,8 +44,12 @@ fn split_settings<'a>(effect: &Effect, list: &'a str) -> Result<Vec<(&'a str, St
         list.trim_end().trim_end_matches(',').split(',').filter(|_| !list.trim().is_empty())
     {
         let in_path = settings.last().is_some_and(|(name, _)| is_file(name));
-        let setting =
-            piece.split_once('=').filter(|(name, _)| !in_path || effect.param(name).is_ok());
+        // After the whole name of a file, even a misspelt name begins the next setting.
+        let ends_path = |name: &str| {
+            effect.param(name).is_ok()
+                || settings.last().is_some_and(|(_, path)| Path::new(path.trim()).is_file())
+        };
+        let setting = piece.split_once('=').filter(|(name, _)| !in_path || ends_path(name));
         match (setting, settings.last_mut()) {
             (Some((name, value)), _) => settings.push((name.trim(), value.into())),
             (None, Some((_, value))) if in_path || effect.param(piece).is_err() => {

@@ -1,6 +1,7 @@
 //! Animations, one frame at a time.
 
 mod read_gif;
+pub(crate) mod write_gif;
 
 use std::path::Path;
 use std::time::Duration;
@@ -8,8 +9,8 @@ use std::time::Duration;
 use image::ImageFormat;
 
 use super::decode::{self, SizeCheck};
-use super::input::Input;
-use crate::{Picture, Result};
+use super::input::{Bytes, Input};
+use crate::{Picture, Result, limits};
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Frame {
@@ -25,12 +26,13 @@ pub(crate) struct Animation {
     frames: Box<dyn Iterator<Item = Result<Frame>>>,
     remaining: usize,
     plays: Option<u32>,
+    has_unread_frames: bool,
 }
 
 impl Animation {
     /// Opens a file, or stdin for `-`, for showing: its frames are in sRGB.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
-        let animation = Self::open_checked(path.as_ref(), &|_| Ok(()))?;
+        let animation = Self::open_checked(path.as_ref(), &limits::check_picture)?;
         let to_srgb = |frame: Frame| Frame { picture: frame.picture.into_srgb(), ..frame };
         let frames = Box::new(animation.frames.map(move |frame| frame.map(to_srgb)));
         Ok(Self { frames, ..animation })
@@ -38,16 +40,21 @@ impl Animation {
 
     /// Opens a file whose size passes `check`. Colours are as [`Picture::open`] gives them.
     pub fn open_checked(path: &Path, check: SizeCheck) -> Result<Self> {
-        let input = Input::open(path)?;
-        match input.format {
-            ImageFormat::Gif => read_gif::open(input, check),
-            _ => Ok(Self::still(decode::stored(input, check)?.into_gamma_encoded())),
-        }
+        let mut input = Input::open(path)?;
+        let has_unread_frames = match input.format {
+            ImageFormat::Gif => return read_gif::open(input, check),
+            ImageFormat::Png => input.peek(is_animated_png)?,
+            ImageFormat::WebP => input.peek(is_animated_webp)?,
+            _ => false,
+        };
+        let picture = decode::stored(input, check)?.into_gamma_encoded();
+        let frames = Box::new(std::iter::once(Ok(Frame { picture, delay: Duration::ZERO })));
+        Ok(Self { frames, remaining: 1, plays: Some(1), has_unread_frames })
     }
 
-    fn still(picture: Picture) -> Self {
-        let frame = Frame { picture, delay: Duration::ZERO };
-        Self { frames: Box::new(std::iter::once(Ok(frame))), remaining: 1, plays: Some(1) }
+    /// Whether it is the first frame of an animated PNG or WebP, whose others are not read.
+    pub fn has_unread_frames(&self) -> bool {
+        self.has_unread_frames
     }
 
     /// How often it plays in all. None is for ever.
@@ -74,7 +81,11 @@ impl Iterator for Animation {
     }
 }
 
-/// Browsers show a frame of 10 ms or less for 100 ms, and files are made to suit them.
-fn as_in_a_browser(delay: Duration) -> Duration {
-    if delay <= Duration::from_millis(10) { Duration::from_millis(100) } else { delay }
+fn is_animated_png(bytes: &mut dyn Bytes) -> bool {
+    let reader = png::Decoder::new(bytes).read_info();
+    reader.is_ok_and(|reader| reader.info().animation_control.is_some_and(|all| all.num_frames > 1))
+}
+
+fn is_animated_webp(bytes: &mut dyn Bytes) -> bool {
+    image::codecs::webp::WebPDecoder::new(bytes).is_ok_and(|decoder| decoder.has_animation())
 }

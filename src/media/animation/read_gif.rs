@@ -1,55 +1,56 @@
 //! Reading a GIF, and compositing its frames as browsers do.
 
 use std::io::Read;
-use std::path::Path;
 use std::time::Duration;
 
 use gif::{ColorOutput, DecodeOptions, DecodingError, DisposalMethod, MemoryLimit, Repeat};
 use image::{ImageFormat, RgbaImage};
 
-use super::{Animation, Frame, as_in_a_browser};
-use crate::media::decode::{self, SizeCheck};
+use super::{Animation, Frame};
+use crate::media::decode::{self, Decoding, SizeCheck};
 use crate::media::input::Input;
-use crate::{Error, Result, limits};
+use crate::{Result, Size, limits};
 
 pub(super) fn open(mut input: Input, check: SizeCheck) -> Result<Animation> {
-    let name = input.name.clone();
-    let Survey { size, frames, plays } = input.peek(|bytes| survey(&name, bytes, check))??;
-    let mut decoder = decoder(input.bytes, true).map_err(|error| damaged(&name, error))?;
-    let mut canvas = RgbaImage::new(size.0, size.1);
-    let next = move || {
-        let patch = decoder.read_next_frame().map_err(|error| damaged(&name, error)).transpose()?;
-        Some(patch.map(|patch| show(patch, &mut canvas)))
+    let surveyed = input.peek(|bytes| survey(bytes, check))?;
+    let explain = move |fault: &(dyn std::error::Error + 'static)| {
+        decode::explain(&input.name, ImageFormat::Gif, fault)
     };
-    Ok(Animation { frames: Box::new(std::iter::from_fn(next)), remaining: frames, plays })
+    let Survey { size, frames, plays } = surveyed.map_err(|fault| explain(&*fault))?;
+    let mut decoder = decoder(input.bytes, true).map_err(|fault| explain(&fault))?;
+    let mut canvas = RgbaImage::new(size.width, size.height);
+    let next = std::iter::from_fn(move || {
+        let patch = decoder.read_next_frame().map_err(|fault| explain(&fault)).transpose()?;
+        Some(patch.map(|patch| show(patch, &mut canvas)))
+    });
+    Ok(Animation { frames: Box::new(next), remaining: frames, plays, has_unread_frames: false })
 }
 
 struct Survey {
-    size: (u32, u32),
+    size: Size,
     frames: usize,
     plays: Option<u32>,
 }
 
 /// Runs through the file without unpacking it, so that a truncated or oversized one fails at once.
-fn survey(name: &Path, bytes: impl Read, check: SizeCheck) -> Result<Survey> {
-    let fault = |error| damaged(name, error);
-    let mut decoder = decoder(bytes, false).map_err(fault)?;
-    let mut size = (u32::from(decoder.width()), u32::from(decoder.height()));
+fn survey(bytes: impl Read, check: SizeCheck) -> Decoding<Survey> {
+    let mut decoder = decoder(bytes, false)?;
+    let mut size = Size::new(decoder.width().into(), decoder.height().into());
     let mut frames = 0;
-    while let Some(patch) = decoder.next_frame_info().map_err(fault)? {
+    while let Some(patch) = decoder.next_frame_info()? {
         let (width, height) = (u32::from(patch.width), u32::from(patch.height));
         if frames == 0 {
             // The screen grows to hold the first frame. Later ones are clipped.
-            size.0 = size.0.max(u32::from(patch.left) + width);
-            size.1 = size.1.max(u32::from(patch.top) + height);
-            decode::check_size(name, size, check)?;
+            size.width = size.width.max(u32::from(patch.left) + width);
+            size.height = size.height.max(u32::from(patch.top) + height);
+            check(size)?;
         }
-        decode::check_size(name, (width.max(1), height.max(1)), check)?;
+        limits::check_picture(Size::new(width.max(1), height.max(1)))?;
         frames += 1;
-        limits::check_frames(frames).map_err(|error| Error::file(name, error))?;
+        limits::check_frames(frames)?;
     }
     if frames == 0 {
-        return Err(Error::file(name, "this GIF file has no frames"));
+        return Err("it has no frames".into());
     }
     let plays = match decoder.repeat() {
         Repeat::Infinite => None,
@@ -89,8 +90,9 @@ fn show(patch: &gif::Frame, canvas: &mut RgbaImage) -> Frame {
         DisposalMethod::Background => rows_under(patch, canvas).for_each(|row| row.fill(0)),
         DisposalMethod::Previous => {}
     }
-    let delay = as_in_a_browser(Duration::from_millis(10 * u64::from(patch.delay)));
-    Frame { picture: seen.into(), delay }
+    // Browsers show a frame of 0 or 1 hundredths of a second for 10, and files are made to suit.
+    let hundredths = if patch.delay < 2 { 10 } else { u64::from(patch.delay) };
+    Frame { picture: seen.into(), delay: Duration::from_millis(10 * hundredths) }
 }
 
 fn rows_under<'a>(
@@ -102,10 +104,6 @@ fn rows_under<'a>(
     let right = (left + 4 * usize::from(patch.width)).min(stride);
     let rows = image.chunks_exact_mut(stride).skip(patch.top.into()).take(patch.height.into());
     rows.map(move |row| &mut row[left..right])
-}
-
-fn damaged(name: &Path, error: DecodingError) -> Error {
-    decode::damaged(name, ImageFormat::Gif, error)
 }
 
 #[cfg(test)]

@@ -1,12 +1,16 @@
 //! Ramps from names, control points and files.
 
-mod points;
+mod acv;
+mod cube;
+pub(super) mod points;
 mod spline;
 
 use std::path::Path;
 
+use super::input::Input;
+use super::{decode, setting, text};
 use crate::effect::{Origin, Ramp};
-use crate::{Error, Picture, Result, names};
+use crate::{Error, Result, limits, names};
 
 /// Names and control points. Presets store the name, so a ramp's points must never change.
 const BUILT_IN: [(&str, &str); 9] = [
@@ -25,10 +29,12 @@ const BUILT_IN: [(&str, &str); 9] = [
 ];
 
 impl Ramp {
-    /// Reads a ramp from a picture's bottom row: its first pixel is input 0, its last input 1.
+    /// Reads a Photoshop .acv file, a 1D .cube file or a picture. A picture's bottom row is the
+    /// ramp: its first pixel is input 0, its last input 1.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
-        Ok(from_picture(path)?.with_origin(Origin::File(path.into())))
+        let bytes = text::read_bytes(path, limits::RAMP_BYTES, "a ramp")?;
+        Ok(parse(bytes, path)?.with_origin(Origin::File(path.into())))
     }
 
     /// The names that `named` knows, with `identity` first.
@@ -49,15 +55,32 @@ impl Ramp {
         if points::is_meant(text) {
             return Ok(points::parse(text)?.with_origin(Origin::Text(text.into())));
         }
-        let (built_in, path) = (Self::named(text), folder.join(text));
+        let (built_in, path) = (Self::named(text), setting::file(text, folder));
         let bare_word = !text.contains(['.', '/', '\\']);
         if bare_word && (built_in.is_ok() || !path.exists()) { built_in } else { Self::open(path) }
     }
 }
 
+/// The content decides the format. Where it shows none, the extension says whose error to give.
+pub(super) fn parse(bytes: Vec<u8>, path: &Path) -> Result<Ramp> {
+    let is_named = |end| path.extension().is_some_and(|found| found.eq_ignore_ascii_case(end));
+    if image::guess_format(&bytes).is_err() {
+        let text = text::decode(&bytes);
+        let is_cube = cube::is_meant(&text);
+        if acv::is_meant(&bytes) || (is_named("acv") && !is_cube) {
+            return acv::parse(&bytes, path);
+        } else if is_cube || is_named("cube") {
+            return cube::parse(&text, path);
+        }
+    }
+    let input = Input::of_bytes(bytes, path)
+        .ok_or_else(|| Error::file(path, "not a picture, a Photoshop .acv or a 1D .cube file"))?;
+    from_picture(input, path)
+}
+
 /// A ramp is data, so no colour profile applies to it.
-fn from_picture(path: &Path) -> Result<Ramp> {
-    let picture = Picture::open_stored(path)?;
+fn from_picture(input: Input, path: &Path) -> Result<Ramp> {
+    let picture = decode::stored(input, &limits::check_picture)?;
     let size = picture.size();
     if size.width < 2 {
         return Err(Error::file(

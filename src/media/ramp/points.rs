@@ -1,14 +1,11 @@
 //! Control points as text: `0/0 0.5/0.6 1/1 blue:0/0.1 1/0.9`.
 
-use super::spline::{self, Point};
+use super::spline::{self, CURVES, Point};
 use crate::effect::Ramp;
 use crate::{Error, Result, names};
 
-/// In the order that [`spline::ramp`] takes them.
-const CURVES: [&str; 4] = ["master", "red", "green", "blue"];
-
 /// Whether `text` is meant as control points, though it may have mistakes, and not as a path.
-pub(super) fn is_meant(text: &str) -> bool {
+pub(in crate::media) fn is_meant(text: &str) -> bool {
     let numeric = |word: &str| word.chars().all(|c| c.is_ascii_digit() || "./-".contains(c));
     let is_path = text.starts_with('/') || text.starts_with("./") || text.starts_with("../");
     !is_path && text.contains('/') && words(text).all(|word| numeric(word) || word.ends_with(':'))
@@ -24,15 +21,8 @@ pub(super) fn parse(text: &str) -> Result<Ramp> {
         }
     }
     for (name, points) in CURVES.iter().zip(&mut curves) {
-        points.sort_by(|a, b| a[0].total_cmp(&b[0]));
-        if let Some(pair) = points.windows(2).find(|pair| pair[1][0] - pair[0][0] < 1e-6) {
-            return Err(Error::Invalid(format!("the {name} curve has input {} twice", pair[0][0])));
-        }
-        if points.len() == 1 {
-            return Err(Error::Invalid(format!(
-                "the {name} curve needs two points or more, such as 0/0 0.5/0.6 1/1"
-            )));
-        }
+        spline::put_in_order(points)
+            .map_err(|cause| Error::Invalid(format!("the {name} curve {cause}")))?;
     }
     spline::ramp(&curves)
 }

@@ -9,8 +9,21 @@ pub(super) const STEPS: usize = 16 * 255;
 /// (input, output), each in 0..1.
 pub(super) type Point = [f64; 2];
 
+/// The curves that make a ramp, in the order that [`ramp`] takes them.
+pub(super) const CURVES: [&str; 4] = ["master", "red", "green", "blue"];
+
+/// Sorts a curve's points by input, or says what is wrong with them.
+pub(super) fn put_in_order(points: &mut [Point]) -> Result<(), String> {
+    points.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    match points.windows(2).find(|pair| pair[1][0] - pair[0][0] < 1e-6) {
+        Some(pair) => Err(format!("has two points at input {:.3}", pair[0][0])),
+        None if points.len() == 1 => Err("needs two points or more".into()),
+        None => Ok(()),
+    }
+}
+
 /// The ramp for master, red, green and blue curves: each channel's own, and then the master.
-/// Inputs must rise within a curve. One with no points changes nothing.
+/// Each has been put in order. One with no points changes nothing.
 pub(super) fn ramp(curves: &[Vec<Point>; 4]) -> Result<Ramp> {
     let [master, channels @ ..] = curves.each_ref().map(|points| Spline::through(points));
     Ramp::new((0..=STEPS).map(|step| {

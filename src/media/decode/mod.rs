@@ -1,0 +1,122 @@
+//! Reading still pictures. The `image` crate does most; the files beside this one fill its gaps.
+
+mod jpeg;
+mod tiff;
+
+use std::path::Path;
+
+use image::metadata::Orientation;
+use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader};
+
+use super::input::Input;
+use super::profile;
+use crate::effect::{Origin, Pattern};
+use crate::{Error, Picture, Result, Size, limits};
+
+/// Refuses a picture by its size, before its pixels are read.
+pub(crate) type SizeCheck<'a> = &'a dyn Fn(Size) -> Result<()>;
+
+/// The result of decoding. A fault is our own [`Error`], or else a decoder's.
+pub(super) type Decoding<T> = Result<T, Box<dyn std::error::Error>>;
+
+impl Picture {
+    /// Reads a picture file, or stdin for `-`. Its content decides the format, whatever its name.
+    /// An animation gives its first frame.
+    ///
+    /// The picture is turned upright. It keeps a wide-gamut profile such as Display P3, while
+    /// linear, grey and CMYK ones are converted to sRGB.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        Ok(Self::open_stored(path)?.into_gamma_encoded())
+    }
+
+    /// Like `open`, but with no colour conversion. `profile` is set unless the values are sRGB.
+    pub(crate) fn open_stored(path: impl AsRef<Path>) -> Result<Self> {
+        stored(Input::open(path.as_ref())?, &limits::check_picture)
+    }
+}
+
+impl Pattern {
+    /// Reads a pattern from a picture file. It is data, so no colour profile applies to it.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        Ok(Self { origin: Origin::File(path.into()), ..Picture::open_stored(path)?.into() })
+    }
+}
+
+/// A picture as it lies in its file.
+struct Decoded {
+    image: DynamicImage,
+    orientation: Orientation,
+    profile: Option<Vec<u8>>,
+}
+
+pub(super) fn stored(mut input: Input, check: SizeCheck) -> Result<Picture> {
+    let decoded = match input.format {
+        ImageFormat::Jpeg => jpeg::decode(&mut input, check),
+        ImageFormat::Tiff => tiff::decode(&mut input, check),
+        _ => decode(&mut input, check),
+    };
+    let Decoded { mut image, orientation, profile } =
+        decoded.map_err(|fault| explain(&input.name, input.format, &*fault))?;
+    image.apply_orientation(orientation);
+    Ok(Picture { profile: profile.filter(|icc| profile::matters(icc)), ..image.into() })
+}
+
+fn decode(input: &mut Input, check: SizeCheck) -> Decoding<Decoded> {
+    let mut allowance = image::Limits::no_limits();
+    let implied_profile = match input.format {
+        ImageFormat::Png => {
+            // This decoder counts only its metadata, which is compressed and can be of any size.
+            allowance.max_alloc = Some(limits::METADATA_BYTES);
+            input.peek(profile::of_png_chunks)?
+        }
+        ImageFormat::Hdr | ImageFormat::OpenExr => profile::linear(),
+        _ => None,
+    };
+    let mut reader = ImageReader::with_format(&mut input.bytes, input.format);
+    reader.limits(allowance);
+    let mut decoder = reader.into_decoder()?;
+    let (width, height) = decoder.dimensions();
+    check(Size::new(width, height))?;
+    decoder.set_limits(image::Limits::no_limits())?;
+
+    // Viewers show a picture whose metadata is damaged, so we do too.
+    let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
+    let profile = decoder.icc_profile().ok().flatten().or(implied_profile);
+    let mut image = DynamicImage::from_decoder(decoder)?;
+    if input.format == ImageFormat::OpenExr {
+        unpremultiply(&mut image);
+    }
+    Ok(Decoded { image, orientation, profile })
+}
+
+/// A fault in decoding, in words that say what is wrong with the file.
+pub(super) fn explain(
+    name: &Path,
+    format: ImageFormat,
+    fault: &(dyn std::error::Error + 'static),
+) -> Error {
+    const ENDS_EARLY: [&str; 5] = ["end of file", "eof", "fill whole buffer", "exhaust", "truncat"];
+    let format = format.extensions_str()[0].to_uppercase();
+    let words = fault.to_string();
+    if fault.is::<Error>() {
+        Error::file(name, words)
+    } else if ENDS_EARLY.iter().any(|sign| words.to_lowercase().contains(sign)) {
+        Error::file(name, format!("this {format} file is truncated"))
+    } else {
+        Error::file(name, format!("cannot read this {format} file: {}", words.trim()))
+    }
+}
+
+/// For a file that stores colour times alpha.
+fn unpremultiply(image: &mut DynamicImage) {
+    if image.has_alpha() {
+        let mut floats = std::mem::take(image).into_rgba32f();
+        for image::Rgba([color @ .., alpha]) in floats.pixels_mut() {
+            if *alpha > 0.0 && *alpha < 1.0 {
+                *color = color.map(|value| value / *alpha);
+            }
+        }
+        *image = floats.into();
+    }
+}

@@ -1,0 +1,89 @@
+//! Presets: chains as TOML files.
+
+pub(super) mod read;
+
+use std::path::{Component, Path, PathBuf};
+
+pub(crate) use super::presets::BUILT_IN;
+use super::{output, ramp, text};
+use crate::effect::{Origin, Value};
+use crate::{Chain, Error, Result, names};
+
+/// The format that is written. Every version ever released must still open.
+const VERSION: u32 = 1;
+
+impl Chain {
+    /// A built-in preset, such as `day` or `night`. `ledwall effects` lists them.
+    pub fn preset(name: &str) -> Result<Self> {
+        let preset = names::find("preset", name, BUILT_IN, |preset| preset.name)?;
+        read::chain(preset.text, Path::new(preset.name))
+    }
+
+    /// Reads a preset file. Paths in it are relative to it.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        read::chain(&text::read(path)?, path)
+    }
+
+    /// Writes a preset file, with every parameter spelt out. An existing file is replaced only
+    /// once the new one is complete. Ramps and patterns must have come from a file or a name.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        let path = path.as_ref();
+        output::replace(path, self.to_toml(output::folder_of(path))?.as_bytes())
+    }
+
+    /// A built-in preset if `argument` is the name of one, and otherwise a file.
+    pub(crate) fn preset_or_file(argument: &Path) -> Result<Self> {
+        let built_in = Self::preset(&argument.to_string_lossy());
+        let bare_word = argument.extension().is_none() && argument.components().count() == 1;
+        if bare_word && (built_in.is_ok() || !argument.exists()) {
+            built_in
+        } else {
+            Self::open(argument)
+        }
+    }
+
+    /// The text of a preset that is to lie in `folder`.
+    pub(crate) fn to_toml(&self, folder: &Path) -> Result<String> {
+        self.check()?;
+        let mut text = format!("version = {VERSION}\n");
+        for effect in &self.effects {
+            text += &format!("\n[[effect]]\nname = \"{}\"\n", effect.name());
+            for (param, value) in effect.settings() {
+                let literal = match (&value, value.origin()) {
+                    (Value::Pattern(None), _) => continue,
+                    (Value::Int(n), _) => n.to_string(),
+                    (Value::Float(x), _) => format!("{x:?}"),
+                    (_, Some(Origin::File(path))) => {
+                        toml::Value::from(relative(path, folder)?).to_string()
+                    }
+                    (_, Some(Origin::Memory)) => {
+                        let complaint =
+                            format!("{} has no file, so no preset can name it", param.name);
+                        return Err(effect.blame(Error::Invalid(complaint)));
+                    }
+                    _ => toml::Value::from(value.to_string()).to_string(),
+                };
+                text += &format!("{} = {literal}\n", param.name);
+            }
+        }
+        Ok(text)
+    }
+}
+
+/// The way from `folder` to the file at `path`, with forward slashes.
+fn relative(path: &Path, folder: &Path) -> Result<String> {
+    let real = |path: &Path| path.canonicalize().map_err(|error| Error::io(path, error));
+    let (file, folder) = (real(path)?, real(folder)?);
+    let shared = file.components().zip(folder.components()).take_while(|(a, b)| a == b).count();
+    let up = folder.components().skip(shared).map(|_| Component::ParentDir);
+    // Between two Windows drives there is no relative path.
+    let way: PathBuf =
+        if shared == 0 { file.clone() } else { up.chain(file.components().skip(shared)).collect() };
+    let text =
+        way.to_str().ok_or_else(|| Error::file(path, "a preset can hold only UTF-8 paths"))?;
+    let text = if shared == 0 { text.into() } else { text.replace(std::path::MAIN_SEPARATOR, "/") };
+    // A bare word could be taken for a built-in name, and `1/2` for a control point.
+    let is_clear = text.contains(['.', '/']) && !ramp::points::is_meant(&text);
+    Ok(if is_clear { text } else { format!("./{text}") })
+}
