@@ -3,12 +3,18 @@
 use serde_json::{Value as Json, json};
 
 use super::{Outcome, print};
-use crate::effect::{Kind, Param, Value};
+use crate::effect::{Kind, Param, Ramp, Value};
 use crate::media::preset::BUILT_IN;
 use crate::{Chain, Effect, Result};
 
-/// List the effects, their parameters and the presets
+const EXAMPLES: &str = "\
+Examples:
+  ledwall effects
+  ledwall effects --json | jq -r '.presets[].name'";
+
+/// List the effects, their parameters, the ramps and the presets
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub(super) struct Effects {
     /// Print JSON
     #[arg(long)]
@@ -32,6 +38,8 @@ fn as_text() -> String {
         }
         text.push('\n');
     }
+    text += &format!("Ramps: {}\n", Ramp::built_in_names().collect::<Vec<_>>().join(", "));
+    text += "  or a picture, .acv or 1D .cube file, or control points: 0/0,0.5/0.6,1/1\n\n";
     text += "Presets:";
     for preset in BUILT_IN {
         text += &format!("\n  {:<10} {}", preset.name, preset.summary());
@@ -50,9 +58,11 @@ fn as_json() -> Result<Json> {
             Chain::preset(preset.name)?.effects.iter().map(Effect::to_string).collect();
         Ok(json!({ "name": preset.name, "summary": preset.summary(), "effects": effects }))
     });
-    Ok(
-        json!({ "effects": effects.collect::<Json>(), "presets": presets.collect::<Result<Json>>()? }),
-    )
+    Ok(json!({
+        "effects": effects.collect::<Json>(),
+        "ramps": Ramp::built_in_names().collect::<Json>(),
+        "presets": presets.collect::<Result<Json>>()?,
+    }))
 }
 
 fn describe(param: &Param, default: &Value) -> Json {

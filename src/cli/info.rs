@@ -5,8 +5,14 @@ use super::{Outcome, print};
 use crate::gl::dialect::Dialect;
 use crate::{Engine, Result};
 
+const EXAMPLES: &str = "\
+Examples:
+  ledwall info
+  ledwall info --gl es2";
+
 /// Show the GL driver and what it can do
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub(super) struct Info {
     #[command(flatten)]
     gl: GlOptions,

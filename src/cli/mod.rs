@@ -1,11 +1,13 @@
 //! The command line: one file for each command.
 
 mod compare;
+mod completions;
 mod demo;
 mod effects;
 mod info;
 mod options;
 mod render;
+mod stream;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -18,22 +20,32 @@ use crate::{Error, Result};
 ///
 /// With no command, opens the demo window.
 #[derive(Parser)]
-#[command(name = "ledwall", version, after_help = EXIT_STATUS)]
+#[command(name = "ledwall", version, after_help = AFTER_HELP)]
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
 }
 
-const EXIT_STATUS: &str = "Exit status: 0 done or same, 1 pictures differ, 2 error.";
+const AFTER_HELP: &str = "\
+Examples:
+  ledwall demo photo.jpg
+  ledwall render photo.jpg -o wall.png --preset night
+  ledwall render photo.jpg -o wall.png -e levels:gamma=1.2 -e billboard3:pixelSize=6 -e bloom
+  ledwall diff wall.png screenshot.png --tolerance 2
+  ledwall help render
+
+Exit status: 0 done or same, 1 pictures differ or no fit found, 2 error.";
 
 #[derive(Subcommand)]
 enum Command {
     Demo(demo::Demo),
     Render(render::Render),
+    Stream(stream::Stream),
     #[command(flatten)]
     Compare(compare::Command),
     Effects(effects::Effects),
     Info(info::Info),
+    Completions(completions::Completions),
 }
 
 /// How a command that met no error ended.
@@ -50,9 +62,11 @@ pub fn main() -> ExitCode {
         None => demo::Demo::default().run(),
         Some(Command::Demo(command)) => command.run(),
         Some(Command::Render(command)) => command.run(),
+        Some(Command::Stream(command)) => command.run(),
         Some(Command::Compare(command)) => command.run(),
         Some(Command::Effects(command)) => command.run(),
         Some(Command::Info(command)) => command.run(),
+        Some(Command::Completions(command)) => command.run(),
     };
     ExitCode::from(result.map_or_else(
         |error| {

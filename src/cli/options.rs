@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 
 use crate::engine::shaders::Overrides;
+use crate::gl::Caps;
 use crate::media::shader_dir;
-use crate::{Api, Chain, Engine, Headless, Result};
+use crate::{Api, Chain, Engine, Error, Headless, Result, Size};
 
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Chain (the `day` preset if none is given)")]
@@ -64,4 +65,15 @@ impl GlOptions {
         headless.renderer()?.set_overrides(overrides);
         Ok(headless)
     }
+}
+
+/// Parses the value of `--scale`.
+pub(super) fn positive(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|x: &f64| *x > 0.0 && x.is_finite()).ok_or("expected a number above 0")
+}
+
+/// Whether the driver can draw a source of one size to a result of another.
+pub(super) fn check_sizes(caps: &Caps, source: Size, result: Size) -> Result<()> {
+    caps.check_size(source)?;
+    caps.check_size(result).map_err(|error| Error::Limit(format!("a result of {error}")))
 }
