@@ -9,6 +9,9 @@ use ledwall::{Api, Chain, Engine, Headless, Renderer, Size, Source, Target};
 
 use crate::{FULL_HD, Result, compare, test_picture};
 
+/// Frames drawn one after another in a turn, as a video or a window draws them.
+const FRAMES: u32 = 20;
+
 pub fn against_reference() -> Result<()> {
     let headless = Headless::new(Api::Auto, Engine::Reference)?;
     println!("  {headless:?}");
@@ -65,10 +68,12 @@ fn compare_draws(
         draws.push((Renderer::new(gl.clone(), engine)?, chain, ends(gl, size)?));
     }
     let units = sides.map(|(.., size)| f64::from(size.width * size.height) / (1920.0 * 1080.0));
-    compare(what, 21, units, |side| {
+    compare(what, 7, units.map(|pixels| pixels * f64::from(FRAMES)), |side| {
         let (renderer, chain, (source, target)) = &mut draws[side];
-        renderer.draw(chain, *source, *target)?;
-        unsafe { gl.finish() };
+        for _ in 0..FRAMES {
+            renderer.draw(chain, *source, *target)?;
+            unsafe { gl.finish() };
+        }
         Ok(())
     })
 }

@@ -1,17 +1,24 @@
 // The soft edge of an LED.
 // After Jason Gorski's LED Shader Tutorial, http://www.lighthouse3d.com/opengl/ledshader
 
-// 0 inside a dot and 1 outside it. Lengths are in cells, and tolerance is in squared cells.
-float dotGradient(float distanceSqrd, float pixelRadius, float tolerance)
+// A dot's rim as a straight line in the squared distance from its centre: slope, then offset.
+// Lengths are in cells, and tolerance is in squared cells.
+vec2 dotRim(float pixelRadius, float tolerance)
 {
-    float beyond = distanceSqrd - pixelRadius * pixelRadius;
-    float t = clamp(0.5 + beyond * (0.5 / max(tolerance, 1.0e-9)), 0.0, 1.0);
+    float slope = 0.5 / max(tolerance, 1.0e-7);
+    return vec2(slope, 0.5 - slope * pixelRadius * pixelRadius);
+}
+
+// 0 inside a dot and 1 outside it: the tutorial's smoothstep.
+float dotGradient(float distanceSqrd, vec2 rim)
+{
+    float t = clamp(distanceSqrd * rim.x + rim.y, 0.0, 1.0);
     return t * t * (3.0 - 2.0 * t);
 }
 
 // The gradient of round dots, at a place measured in cells.
-float roundGradient(vec2 place, float pixelRadius, float tolerance)
+float roundGradient(vec2 place, vec2 rim)
 {
     vec2 fromCentre = fract(place) - 0.5;
-    return dotGradient(dot(fromCentre, fromCentre), pixelRadius, tolerance);
+    return dotGradient(dot(fromCentre, fromCentre), rim);
 }

@@ -7,14 +7,14 @@
 vec3 shrinkHighlights(vec2 uv, vec2 texel, float factor, float threshold)
 {
     // uv lies on a pixel's centre if the factor is odd, and between two if it is even.
-    float first = 0.5 - fract(0.5 * factor);
+    float first = fract(0.5 * factor + 0.25) > 0.5 ? 0.0 : 0.5;
     vec3 sum = vec3(0.0);
     for (int i = 0; i < 4096; i++) {
         float x = first + float(i);
         float weight = x == 0.0 ? 0.5 * factor : factor - x;
         sum += weight * (extractHighlights(scene(uv - x * texel), threshold) +
                          extractHighlights(scene(uv + x * texel), threshold));
-        if (x + 1.0 >= factor)
+        if (x + 1.25 > factor)
             break;
     }
     return sum / (factor * factor);

@@ -100,7 +100,7 @@ impl Overrides {
     pub fn stages(&self, shader: &Shader) -> [Code; 2] {
         let file = match shader {
             Shader::File(file) => file,
-            Shader::Assembled(recipe) => return [VERTEX.code(), recipe.code()],
+            Shader::Assembled(recipe) => return recipe.stages(),
         };
         let vertex = self.0.get(VERTEX.name()).filter(|_| TUTORIAL.contains(file));
         [vertex.cloned().unwrap_or(VERTEX.code()), self.get(shader).cloned().unwrap_or(file.code())]

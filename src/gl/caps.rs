@@ -138,7 +138,7 @@ impl Caps {
     /// The most precise format that one pass can draw to and the next can filter.
     pub fn precise(&self) -> Format {
         let mut formats = self.filterable.iter().copied();
-        formats.find(|format| self.targets.contains(format)).unwrap_or(Format::Unorm8)
+        formats.find(|&format| self.can_blur(format)).unwrap_or(Format::Unorm8)
     }
 
     /// The most precise format that 16-bit pixels can be uploaded to and filtered in.
@@ -147,6 +147,11 @@ impl Caps {
         let takes_floats =
             |format: &Format| *format != Format::Half || self.profile != Profile::Es2;
         self.filterable.iter().copied().find(takes_floats).unwrap_or(Format::Unorm8)
+    }
+
+    /// Whether one pass can draw to this format, and the next filter it.
+    pub fn can_blur(&self, format: Format) -> bool {
+        self.targets.contains(&format) && self.filterable.contains(&format)
     }
 
     /// A format to draw to that holds values outside 0..1, if there is one.

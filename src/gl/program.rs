@@ -28,6 +28,10 @@ pub(crate) enum Uniform {
 }
 
 impl Uniform {
+    pub fn glsl_type(&self) -> &'static str {
+        ["float", "vec2", "vec3", "vec4"][self.components().len() - 1]
+    }
+
     pub fn components(&self) -> &[f32] {
         match self {
             Self::Float(x) => std::slice::from_ref(x),

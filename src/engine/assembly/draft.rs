@@ -29,8 +29,7 @@ impl Draft {
     pub fn with(mut self, name: &str, value: impl Into<Uniform>) -> Self {
         let value = value.into();
         if self.recipe.uniforms.iter().all(|(_, known)| known != name) {
-            let glsl_type = ["float", "vec2", "vec3", "vec4"][value.components().len() - 1];
-            self.recipe.uniforms.push((glsl_type, name.into()));
+            self.recipe.uniforms.push((value.glsl_type(), name.into()));
             self.pass = self.pass.with(name, value);
         }
         self
@@ -54,6 +53,35 @@ impl Draft {
     pub fn step_of(self, link: Link, template: &str) -> Self {
         let (draft, code) = self.fill_in(link, template);
         draft.step(&code)
+    }
+
+    /// Gives `shade` a value from the vertex stage. It must be constant or linear in `uv`.
+    ///
+    /// llvmpipe checks bounds on every read of a uniform and repeats all arithmetic on them for
+    /// every eight pixels. In a light shader that is a quarter of the time.
+    pub fn varying(mut self, glsl_type: &'static str, name: &str, expression: &str) -> Self {
+        self.recipe.varyings.push((glsl_type, name.into(), expression.into()));
+        self
+    }
+
+    /// Like `with`, but by way of the vertex stage.
+    pub fn constant(self, name: &str, value: impl Into<Uniform>) -> Self {
+        let (uniform, value) = (format!("{name}Value"), value.into());
+        self.with(&uniform, value).varying(value.glsl_type(), name, &uniform)
+    }
+
+    /// Like `varying`, with `$name` as in `step_of`, and a file of glsl/lib/ to call.
+    pub fn varying_of(
+        self,
+        link: Link,
+        file: File,
+        glsl_type: &'static str,
+        name: &str,
+        template: &str,
+    ) -> Self {
+        let (mut draft, expression) = self.fill_in(link, template);
+        draft.recipe.vertex_parts.push(file.text);
+        draft.varying(glsl_type, name, &expression)
     }
 
     fn fill_in(mut self, link: Link, template: &str) -> (Self, String) {

@@ -18,6 +18,11 @@ pub(crate) struct Recipe {
     pub(super) parts: Vec<Cow<'static, str>>,
     /// The statements of `shade`, which leave its result in `color`.
     pub(super) steps: Vec<String>,
+    /// Values that `shade` sees, worked out at the quad's corners: type, name and expression.
+    /// Only the fast planner has any.
+    pub(super) varyings: Vec<(&'static str, String, String)>,
+    /// Files that those expressions need.
+    pub(super) vertex_parts: Vec<&'static str>,
     /// Whether the texture behind `scene` has its top row first.
     pub(in crate::engine) scene_top_down: bool,
 }
@@ -40,13 +45,25 @@ impl Recipe {
         format!("{sampler}Texture")
     }
 
-    /// The engine's own wrapper: GLSL 1.10, to go with the tutorials' vertex shader.
-    pub fn code(&self) -> Code {
-        let mut text =
+    /// The engine's own wrapper: a vertex and a fragment shader in GLSL 1.10.
+    pub fn stages(&self) -> [Code; 2] {
+        let mut head =
             String::from("#version 110\n// Assembled from glsl/lib/.\n#define LW_UNCLAMPED\n\n");
         for (glsl_type, name) in &self.uniforms {
-            text += &format!("uniform {glsl_type} {name};\n");
+            head += &format!("uniform {glsl_type} {name};\n");
         }
+        for (glsl_type, name, _) in &self.varyings {
+            head += &format!("varying {glsl_type} {name};\n");
+        }
+
+        let mut vertex = format!("{head}\n{}\nvoid main()\n{{\n", self.vertex_parts.join("\n"));
+        vertex += "    vec2 uv = gl_MultiTexCoord0.st;\n";
+        for (_, name, expression) in &self.varyings {
+            vertex += &format!("    {name} = {expression};\n");
+        }
+        vertex += "    gl_TexCoord[0] = gl_MultiTexCoord0;\n    gl_Position = ftransform();\n}\n";
+
+        let mut fragment = head;
         for name in &self.samplers {
             let uv = if self.scene_top_down && name == "scene" {
                 "vec2(uv.x, 1.0 - uv.y)"
@@ -54,13 +71,13 @@ impl Recipe {
                 "uv"
             };
             let texture = Self::texture_of(name);
-            text += &format!("uniform sampler2D {texture};\n");
-            text += &format!("vec4 {name}(vec2 uv) {{ return texture2D({texture}, {uv}); }}\n");
+            fragment += &format!("uniform sampler2D {texture};\n");
+            fragment += &format!("vec4 {name}(vec2 uv) {{ return texture2D({texture}, {uv}); }}\n");
         }
-        text += &format!(
-            "\n{}\nvoid main()\n{{\n    gl_FragColor = shade(gl_TexCoord[0].st);\n}}\n",
-            self.functions()
-        );
-        Code { path: "assembled from glsl/lib".into(), text: text.into() }
+        fragment += &format!("\n{}\n", self.functions());
+        fragment += "void main()\n{\n    gl_FragColor = shade(gl_TexCoord[0].st);\n}\n";
+
+        [vertex, fragment]
+            .map(|text| Code { path: "assembled from glsl/lib".into(), text: text.into() })
     }
 }

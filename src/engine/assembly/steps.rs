@@ -2,7 +2,7 @@
 
 use super::{Draft, Link, library};
 use crate::Effect;
-use crate::effect::Blend;
+use crate::effect::{Blend, Bloom};
 use crate::engine::plan::{Image, Table};
 use crate::gl::Filter;
 
@@ -69,17 +69,20 @@ pub fn billboard_cell(draft: Draft, link: Link, picture: Image) -> Draft {
     }
 }
 
-/// Cuts the dot out of `color`, at `place` in cells.
+/// The expression for `rim`, if the wall has dots.
+pub fn billboard_rim(link: Link) -> Option<&'static str> {
+    link.effect.get("pixelRadius").map(|_| "dotRim($pixelRadius, $tolerance)")
+}
+
+/// Cuts the dot with this `rim` out of `color`, at `place` in cells.
 pub fn billboard_mask(draft: Draft, link: Link) -> Draft {
     let gap = match link.effect {
         Effect::Billboard1(_) => return draft.step("color.a = 1.0;"),
-        Effect::Billboard4(_) => {
-            "float gap = color.a * roundGradient(place, $pixelRadius, $tolerance);"
-        }
-        _ => "float gap = roundGradient(place, $pixelRadius, $tolerance);",
+        Effect::Billboard4(_) => "float gap = color.a * roundGradient(place, rim);",
+        _ => "float gap = roundGradient(place, rim);",
     };
-    let draft = draft.uses(library::DOT).step_of(link, gap);
-    draft.step("color = vec4(clamp(mix(color.rgb, vec3(0.1), gap), 0.0, 1.0), 1.0);")
+    let mask = "color = vec4(clamp(mix(color.rgb, vec3(0.1), gap), 0.0, 1.0), 1.0);";
+    draft.uses(library::DOT).step(gap).step(mask)
 }
 
 /// A whole billboard in one pass, at nine samples a fragment. It needs no float target.
@@ -90,17 +93,17 @@ pub fn billboard_in_one(draft: Draft, link: Link, picture: Image, source_size: [
          vec2 place = uv / cellSize;\n\
          vec2 cell = floor(place);",
     );
-    billboard_mask(billboard_cell(draft, link, picture), link)
+    let mut draft = billboard_cell(draft, link, picture);
+    if let Some(rim) = billboard_rim(link) {
+        draft = draft.step_of(link, &format!("vec2 rim = {rim};"));
+    }
+    billboard_mask(draft, link)
 }
 
-/// Lays `highlights`, sampled at the expression `at`, over `color`.
-pub fn bloom_composite(draft: Draft, link: Link, at: &str, opaque: bool) -> Draft {
-    let screen = matches!(link.effect, Effect::Bloom(bloom) if bloom.blend == Blend::Screen);
-    let blend = if screen { "screenGlow" } else { "addGlow" };
-    let draft = draft
-        .uses(library::BLOOM)
-        .step_of(link, &format!("vec3 glow = $intensity * highlights({at}).rgb;"));
-    draft.step(&if opaque {
+/// Lays `glow` over `color`.
+pub fn bloom_composite(draft: Draft, bloom: &Bloom, opaque: bool) -> Draft {
+    let blend = if bloom.blend == Blend::Screen { "screenGlow" } else { "addGlow" };
+    draft.uses(library::BLOOM).step(&if opaque {
         format!("color = vec4({blend}(color.rgb, glow), 1.0);")
     } else {
         format!("color = carryLight({blend}(color.rgb * color.a, glow), color.a);")

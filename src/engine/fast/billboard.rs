@@ -2,7 +2,7 @@
 
 use crate::Size;
 use crate::effect::Value;
-use crate::engine::assembly::{Assembler, Draft, Link, steps};
+use crate::engine::assembly::{Assembler, Draft, Link, library, steps};
 use crate::gl::{Caps, Filter};
 
 /// More LEDs than this would take a quarter of a gigabyte of floats, and are too small to save work.
@@ -29,10 +29,15 @@ pub(super) fn add(assembler: &mut Assembler, link: Link, caps: &Caps) {
         .step("vec2 cell = floor(uv * gridSize);");
     let colors = assembler.plan.push(steps::billboard_cell(colors, link, picture));
 
-    let wall = wall
+    let mut wall = wall
         .reads("ledColors", colors, Filter::Nearest)
         .with("cells", cells)
-        .with("gridTexel", grid.to_f32().map(f32::recip))
-        .step("vec2 place = uv * cells;\nvec4 color = ledColors(place * gridTexel);");
+        .with("gridSize", grid.to_f32())
+        .varying("vec2", "place", "uv * cells")
+        .varying("vec2", "inGrid", "uv * cells / gridSize")
+        .step("vec4 color = ledColors(inGrid);");
+    if let Some(rim) = steps::billboard_rim(link) {
+        wall = wall.varying_of(link, library::DOT, "vec2", "rim", rim);
+    }
     assembler.open_wall(steps::billboard_mask(wall, link));
 }

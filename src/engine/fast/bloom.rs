@@ -2,9 +2,9 @@
 //! and stretch them back in the composite. A larger sigma then only makes the blur smaller.
 
 use crate::effect::{Bloom, Blur};
-use crate::engine::assembly::{Assembler, Draft, Link, library, steps};
+use crate::engine::assembly::{Assembler, Draft, library, steps};
 use crate::engine::plan::{Image, Pass};
-use crate::gl::{Caps, Filter, Uniform};
+use crate::gl::{Caps, Filter, Format, Uniform};
 use crate::{Result, Size};
 
 /// How one axis of the picture lies in the reduced buffers.
@@ -53,21 +53,26 @@ impl Axis {
     }
 }
 
-pub(super) fn add(assembler: &mut Assembler, link: Link, bloom: &Bloom, caps: &Caps) -> Result<()> {
+pub(super) fn add(assembler: &mut Assembler, bloom: &Bloom, caps: &Caps) -> Result<()> {
     let picture = assembler.picture();
     let ([width, height], [source_width, source_height]) =
         (assembler.size.to_f32(), assembler.frame.source.to_f32());
     let (x, y) = (Axis::new(bloom, width, source_width)?, Axis::new(bloom, height, source_height)?);
-    let (format, plan) = (caps.precise(), &mut assembler.plan);
+    // Floats need no unpacking, which makes them the cheapest to sample on a CPU. At full size
+    // they would take too much memory.
+    let is_small = x.factor * y.factor >= 4.0 && assembler.size.pixels() <= 1 << 25;
+    let format =
+        if is_small && caps.can_blur(Format::Float) { Format::Float } else { caps.precise() };
+    let plan = &mut assembler.plan;
     let reduced = Size::new(x.texels as u32, y.texels as u32);
 
     let shrink =
         |label, image: Image, size, axis: Axis, texel: [f32; 2], threshold: f32, window| {
             let draft = Draft::new(label, size, format)
                 .reads("scene", image, Filter::Nearest)
-                .with("texel", texel)
-                .with("factor", axis.factor)
-                .with("threshold", threshold)
+                .constant("texel", texel)
+                .constant("factor", axis.factor)
+                .constant("threshold", threshold)
                 .uses(library::BLOOM)
                 .uses(library::SHRINK)
                 .step("vec4 color = vec4(shrinkHighlights(uv, texel, factor, threshold), 1.0);");
@@ -121,9 +126,9 @@ pub(super) fn add(assembler: &mut Assembler, link: Link, bloom: &Bloom, caps: &C
             highlights = plan.push(
                 Draft::new(label, reduced, format)
                     .reads("highlights", highlights, Filter::Linear)
-                    .with("texel", texel)
-                    .with("kernel", axis.kernel)
-                    .with("bounds", Uniform::Vec4(bounds))
+                    .constant("texel", texel)
+                    .constant("kernel", axis.kernel)
+                    .constant("bounds", Uniform::Vec4(bounds))
                     .uses(library::BLUR)
                     .step("vec4 color = vec4(blur(uv, texel, kernel, bounds), 1.0);"),
             );
@@ -133,12 +138,10 @@ pub(super) fn add(assembler: &mut Assembler, link: Link, bloom: &Bloom, caps: &C
     let draft = assembler
         .per_pixel("composite")
         .reads("highlights", highlights, Filter::Linear)
-        .with("glowWindow", Uniform::Vec4([-left / across, -bottom / up, 1.0 / across, 1.0 / up]));
-    assembler.open(steps::bloom_composite(
-        draft,
-        link,
-        "glowWindow.xy + uv * glowWindow.zw",
-        assembler.opaque,
-    ));
+        .with("glowWindow", Uniform::Vec4([left, bottom, across, up]))
+        .constant("strength", bloom.intensity)
+        .varying("vec2", "inGlow", "(uv - glowWindow.xy) / glowWindow.zw")
+        .step("vec3 glow = strength * highlights(inGlow).rgb;");
+    assembler.open(steps::bloom_composite(draft, bloom, assembler.opaque));
     Ok(())
 }

@@ -32,7 +32,7 @@ pub(super) fn plan(chain: &Chain, frame: Frame, caps: &Caps) -> Result<Plan> {
     };
     for &link in rest {
         match link.effect {
-            Effect::Bloom(settings) => bloom::add(&mut assembler, link, settings, caps)?,
+            Effect::Bloom(settings) => bloom::add(&mut assembler, settings, caps)?,
             effect if effect.is_wall() => billboard::add(&mut assembler, link, caps),
             _ => assembler.color(link, ramp_texels),
         }
