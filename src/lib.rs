@@ -44,6 +44,8 @@ mod context;
 mod demo;
 mod engine;
 mod error;
+#[cfg(feature = "cli")]
+mod export;
 mod geometry;
 mod gl;
 mod limits;

@@ -10,6 +10,8 @@ mod cli;
 mod compare;
 mod contexts;
 mod demo;
+mod embed;
+mod export;
 mod files;
 mod gl;
 mod presets;

@@ -6,7 +6,7 @@ mod bloom;
 use super::assembly::{Assembler, Draft, Link, steps};
 use super::plan::{Frame, Image, Plan};
 use super::shaders::Shader;
-use crate::gl::{Caps, Filter, Placement};
+use crate::gl::{Caps, Filter, Format, Placement};
 use crate::{Chain, Effect, Result, Size};
 
 /// The window of a source that is whole, but has its top row first.
@@ -25,7 +25,9 @@ pub(super) fn plan(chain: &Chain, frame: Frame, caps: &Caps) -> Result<Plan> {
     let (leading, rest) = links.split_at(leading_colors);
     let can_bake = frame.eight_bit && !frame.placed && assembler.is_untouched(&start);
     let rest = if can_bake && is_worth_baking(leading) {
-        bake(&mut assembler, leading, ramp_texels);
+        // As the final result the table may round to 8 bits, which are the quickest to look up.
+        let format = if rest.is_empty() { Format::Unorm8 } else { caps.precise() };
+        bake(&mut assembler, leading, format, ramp_texels);
         rest
     } else {
         &links
@@ -57,8 +59,8 @@ fn is_worth_baking(colors: &[Link]) -> bool {
 
 /// An 8-bit source has 256 values a channel, and colour effects never mix channels. So run them
 /// on those 256 values, and look each pixel up in the result.
-fn bake(assembler: &mut Assembler, colors: &[Link], ramp_texels: u32) {
-    let greys = Draft::new("", Size::new(256, 1), assembler.format)
+fn bake(assembler: &mut Assembler, colors: &[Link], format: Format, ramp_texels: u32) {
+    let greys = Draft::new("", Size::new(256, 1), format)
         .step("vec4 color = vec4(vec3(floor(uv.x * 256.0) / 255.0), 1.0);");
     let table = colors.iter().fold(greys, |draft, &link| steps::color(draft, link, ramp_texels));
     let label = table.pass.label.clone();

@@ -1,0 +1,1 @@
+//! Chains as files that other programs load.

@@ -1,0 +1,1 @@
+//! Embedding in a host application.

@@ -1,0 +1,1 @@
+//! Exports, run in the programs that they are for.
