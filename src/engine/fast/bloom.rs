@@ -7,8 +7,8 @@ use crate::engine::plan::{Image, Pass};
 use crate::gl::{Caps, Filter, Format, Uniform};
 use crate::{Result, Size};
 
-/// The least sigma, in reduced texels, that stretches back within 50 dB of the full-size blur.
-const REDUCED_SIGMA: f32 = 1.6;
+/// Sigma in reduced texels. Much under this, stretching the blur back shows its texels.
+const REDUCED_SIGMA: f32 = 2.0;
 
 /// How one axis of the picture lies in the reduced buffers.
 #[derive(Clone, Copy)]
@@ -30,7 +30,7 @@ impl Axis {
         let (sigma, radius) = (bloom.sigma * scale, bloom.radius(scale)?);
         // A box has sharp corners, which would not survive the trip.
         let factor =
-            if bloom.filter == Blur::Box { 1.0 } else { (sigma / REDUCED_SIGMA).floor().max(1.0) };
+            if bloom.filter == Blur::Box { 1.0 } else { (sigma / REDUCED_SIGMA).round().max(1.0) };
         // Shrinking and stretching are each a tent, whose variance is a sixth of a texel².
         let (margin, variance_done) = if factor > 1.0 { (2.0, 1.0 / 3.0) } else { (0.0, 0.0) };
         let variance = (sigma / factor).powi(2) - variance_done;

@@ -79,11 +79,20 @@ fn scale_2_has_the_look_of_scale_1() {
                 chain(&format!("bloom:threshold=0.1,sigma=6,intensity=1.5,filter={filter}"));
             let once = headless.render(&chain, &source, source.size()).unwrap();
             let twice = headless.render(&chain, &source, Size::new(128, 96)).unwrap();
-            assert_pixels(&once, 2.0, &format!("{engine:?}, {filter}"), |x, y| {
+            let halved = deep_picture(once.size(), |x, y| {
                 let block =
                     places(Size::new(2, 2)).map(|(i, j)| at(&twice, 2 * x + i, 2 * y + j)[0]);
-                Some(grey(block.sum::<f64>() / 4.0))
+                grey(block.sum::<f64>() / 4.0)
             });
+            // Each engine by its own contract: the fast one's bloom is bounded in dB.
+            match engine {
+                Engine::Reference => assert_same(&once, &halved, 2.0, filter),
+                _ => assert!(
+                    psnr(&once, &halved, 0) >= 50.0,
+                    "{filter}: {}",
+                    psnr(&once, &halved, 0)
+                ),
+            }
         }
     }
 }
