@@ -2,6 +2,7 @@
 
 use std::num::NonZeroU32;
 use std::sync::Arc;
+use std::time::Duration;
 
 use glutin::config::{Api as ConfigApi, ConfigTemplateBuilder};
 use glutin::context::PossiblyCurrentContext;
@@ -19,6 +20,8 @@ use crate::{Result, Size};
 
 pub(crate) struct GlWindow {
     pub device: Arc<Device>,
+    /// A little under the display's period. It paces frames where vsync does not.
+    pub shortest_frame: Duration,
     // Dropped in this order: the window must outlive both.
     context: PossiblyCurrentContext,
     surface: Surface<WindowSurface>,
@@ -26,10 +29,12 @@ pub(crate) struct GlWindow {
 }
 
 impl GlWindow {
+    /// With `vsync`, presenting waits for the display wherever that is safe.
     pub fn open(
         event_loop: &ActiveEventLoop,
         attributes: WindowAttributes,
         api: Api,
+        vsync: bool,
     ) -> Result<Self> {
         // Any API will do: which one the context has is settled below.
         let template =
@@ -57,11 +62,16 @@ impl GlWindow {
         // On Wayland, waiting for a hidden window's next frame would block for good. There winit
         // paces redraws by the compositor's frame callbacks instead.
         let wayland = matches!(handle, raw_window_handle::RawWindowHandle::Wayland(_));
-        let interval =
-            if wayland { SwapInterval::DontWait } else { SwapInterval::Wait(NonZeroU32::MIN) };
+        let interval = if vsync && !wayland {
+            SwapInterval::Wait(NonZeroU32::MIN)
+        } else {
+            SwapInterval::DontWait
+        };
         // Without vsync the picture is still right.
         let _ = surface.set_swap_interval(&context, interval);
-        Ok(Self { device, context, surface, window })
+        let millihertz = window.available_monitors().filter_map(|m| m.refresh_rate_millihertz());
+        let refresh = Duration::from_secs(1000) / millihertz.fold(60_000, u32::max);
+        Ok(Self { device, shortest_frame: refresh * 9 / 10, context, surface, window })
     }
 
     /// In physical pixels. A minimised window may have none.

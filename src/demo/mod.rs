@@ -1,103 +1,55 @@
-//! The demo window: a picture through a chain.
+//! The demo window.
+//!
+//! The [`gui`] edits the [`Controls`], the [`stage`] draws what they describe, and the [`studio`]
+//! makes a frame of the two. [`window`] and [`offscreen`] each give it somewhere to draw.
 
-mod lettering;
-mod poster;
+#[macro_use]
+mod brush;
 
-use winit::application::ApplicationHandler;
-use winit::dpi::PhysicalSize;
-use winit::event::WindowEvent;
-use winit::event_loop::{ActiveEventLoop, EventLoop};
-use winit::keyboard::NamedKey;
-use winit::window::{Window, WindowId};
+mod content;
+mod controls;
+mod files;
+mod gui;
+mod histogram;
+mod lens;
+mod notices;
+pub(crate) mod offscreen;
+mod orbit;
+mod shader_folder;
+mod stack;
+mod stage;
+mod studio;
+pub(crate) mod window;
 
-pub(crate) use poster::poster;
+use std::path::PathBuf;
+use std::time::Duration;
 
-use crate::context::GlWindow;
-use crate::engine::shaders::Overrides;
-use crate::gl::{Format, Framebuffer, StateGuard, Texture};
-use crate::{Api, Chain, Engine, Error, Picture, Renderer, Result, Source, Target};
+pub(crate) use content::Film;
+pub(crate) use controls::{Controls, Shown, View};
+pub(crate) use files::Opened;
+pub(crate) use lens::Lens;
+pub(crate) use orbit::Orbit;
 
+use crate::{Api, Engine, Size};
+
+/// In logical pixels.
+const DEFAULT_SIZE: Size = Size::new(1280, 720);
+
+/// How the demo starts.
 pub(crate) struct Settings {
-    pub picture: Picture,
-    pub chain: Chain,
+    pub controls: Controls,
+    /// None is the built-in poster.
+    pub film: Option<Film>,
+    /// What the split view shows in place of the picture with no effects.
+    pub screenshot: Option<Film>,
+    /// How far into the content to begin.
+    pub time: Duration,
+    /// In physical pixels.
+    pub size: Option<Size>,
     pub api: Api,
-    pub engine: Engine,
-    pub overrides: Overrides,
-}
-
-pub(crate) fn run(event_loop: EventLoop<()>, settings: Settings) -> Result<()> {
-    let mut app = App { settings, shown: None, result: Ok(()) };
-    event_loop
-        .run_app(&mut app)
-        .map_err(|error| Error::Gl(format!("the window failed: {error}")))?;
-    app.result
-}
-
-struct App {
-    settings: Settings,
-    shown: Option<Shown>,
-    result: Result<()>,
-}
-
-struct Shown {
-    renderer: Renderer,
-    rendered: Framebuffer,
-    // Last, so that its context outlives the objects above.
-    window: GlWindow,
-}
-
-impl Shown {
-    fn open(event_loop: &ActiveEventLoop, settings: &Settings) -> Result<Self> {
-        let size = settings.picture.size();
-        let attributes = Window::default_attributes()
-            .with_title("ledwall")
-            .with_inner_size(PhysicalSize::new(size.width, size.height));
-        let window = GlWindow::open(event_loop, attributes, settings.api)?;
-        let device = window.device.clone();
-        let _guard = StateGuard::new(&device);
-        let mut renderer = Renderer::on(&device, settings.engine)?;
-        renderer.set_overrides(settings.overrides.clone());
-        let texture = Texture::from_picture(&device, &settings.picture)?;
-        let rendered = Framebuffer::new(&device, size, Format::Unorm8)?;
-        let source = Source::ours(&texture, settings.picture.is_opaque());
-        renderer.draw(&settings.chain, source, Target::ours(&rendered))?;
-        Ok(Self { renderer, rendered, window })
-    }
-
-    fn draw(&mut self) -> Result<()> {
-        self.window.fit_surface();
-        let (source, target) =
-            (Source::ours(&self.rendered.texture, true), Target::new(None, self.window.size()));
-        self.renderer.draw(&Chain::new(), source, target)?;
-        self.window.present()
-    }
-}
-
-impl ApplicationHandler for App {
-    fn resumed(&mut self, event_loop: &ActiveEventLoop) {
-        self.result = Shown::open(event_loop, &self.settings).map(|shown| self.shown = Some(shown));
-        if self.result.is_err() {
-            event_loop.exit();
-        }
-    }
-
-    fn window_event(&mut self, event_loop: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
-        match (event, &mut self.shown) {
-            (WindowEvent::CloseRequested, _) => event_loop.exit(),
-            (WindowEvent::KeyboardInput { event, .. }, _)
-                if event.logical_key == NamedKey::Escape =>
-            {
-                event_loop.exit()
-            }
-            (WindowEvent::RedrawRequested, Some(shown)) => self.result = shown.draw(),
-            _ => {}
-        }
-        if self.result.is_err() {
-            event_loop.exit();
-        }
-    }
-
-    fn exiting(&mut self, _: &ActiveEventLoop) {
-        self.shown = None;
-    }
+    /// None leaves the choice to the driver's speed.
+    pub engine: Option<Engine>,
+    pub shader_dir: Option<PathBuf>,
+    /// Tells the user something on the terminal.
+    pub say: fn(&str),
 }

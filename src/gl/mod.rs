@@ -14,6 +14,7 @@ mod legacy;
 mod log;
 mod program;
 mod quad;
+mod raster;
 mod state;
 mod texture;
 
@@ -23,5 +24,6 @@ pub(crate) use format::Format;
 pub(crate) use framebuffer::{Framebuffer, bind_target};
 pub(crate) use program::{Code, Program, Slot, Uniform};
 pub(crate) use quad::{Placement, Quad};
+pub(crate) use raster::{Blend, DepthBuffer};
 pub(crate) use state::StateGuard;
 pub(crate) use texture::{Filter, Texture, bind_texture};

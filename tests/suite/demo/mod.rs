@@ -1,3 +1,10 @@
-//! The demo window.
+//! The demo. Most of these drive the real window with real events, and judge it against `render`.
 
+mod driver;
+mod files;
+mod keys;
+mod offscreen;
+mod panel;
+mod scene;
+mod shaders;
 mod window;

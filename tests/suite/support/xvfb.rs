@@ -6,7 +6,7 @@ use std::process::Stdio;
 use ledwall::image::{Rgba, RgbaImage};
 use ledwall::{Picture, Size};
 
-use super::{Folder, Running};
+use super::{Folder, Run, Running};
 
 pub struct Xvfb {
     /// The value for `DISPLAY`.
@@ -26,6 +26,11 @@ impl Xvfb {
         BufReader::new(server.0.stdout.as_mut().unwrap()).read_line(&mut number).unwrap();
         assert!(!number.is_empty(), "Xvfb did not start");
         Self { display: format!(":{}", number.trim()), _server: server, folder }
+    }
+
+    /// Runs xdotool, which sends real key and mouse events.
+    pub fn xdotool(&self, arguments: &str) -> String {
+        self.folder.command("xdotool", arguments).env("DISPLAY", &self.display).succeeds()
     }
 
     /// The whole screen. Xvfb keeps it in a file of XWD format: a big-endian header, a colour

@@ -1,0 +1,72 @@
+//! The demo's own shaders, each ready to draw the quad.
+
+use std::sync::Arc;
+
+use glam::Vec3;
+
+use crate::gl::{Code, Device, Filter, Format, Framebuffer, Placement, Program, Quad};
+use crate::gl::{Texture, Uniform};
+use crate::{Result, Size};
+
+/// Compiles a fragment shader of glsl/demo/, by its name without `.frag`.
+macro_rules! brush {
+    ($device:expr, $name:literal) => {
+        $crate::demo::brush::Brush::new(
+            $device,
+            concat!("glsl/demo/", $name, ".frag"),
+            concat!(
+                include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/glsl/demo/common.glsl")),
+                include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/glsl/demo/", $name, ".frag")),
+            ),
+        )
+    };
+}
+
+pub(super) struct Brush {
+    program: Program,
+    quad: Quad,
+}
+
+impl Brush {
+    pub fn new(device: &Arc<Device>, path: &str, text: &'static str) -> Result<Self> {
+        let vertex = Code {
+            path: "glsl/demo/place.vert".into(),
+            text: include_str!("../../glsl/demo/place.vert").into(),
+        };
+        let fragment = Code { path: path.into(), text: text.into() };
+        Ok(Self { program: Program::new(device, &vertex, &fragment)?, quad: Quad::new(device)? })
+    }
+
+    /// Puts it in use, with these samplers.
+    pub fn load(&self, textures: &[(&str, &Texture, Filter)]) -> &Self {
+        self.program.bind();
+        for (unit, (name, texture, filter)) in (0..).zip(textures) {
+            texture.bind(unit, *filter);
+            self.set(name, unit as f32);
+        }
+        self
+    }
+
+    pub fn set(&self, name: &str, value: impl Into<Uniform>) -> &Self {
+        self.program.set_named(name, value.into());
+        self
+    }
+
+    pub fn set_vector(&self, name: &str, value: Vec3) -> &Self {
+        self.set(name, Uniform::Vec3(value.into()))
+    }
+
+    pub fn draw(&self, placement: &Placement) {
+        self.quad.draw(&self.program, placement);
+    }
+}
+
+/// An 8-bit FBO of `size`, in `slot`. One that is there already is kept if it has that size.
+pub(super) fn sized<'a>(
+    slot: &'a mut Option<Framebuffer>,
+    device: &Arc<Device>,
+    size: Size,
+) -> Result<&'a Framebuffer> {
+    let kept = slot.take().filter(|old| old.size() == size);
+    Ok(slot.insert(kept.map_or_else(|| Framebuffer::new(device, size, Format::Unorm8), Ok)?))
+}

@@ -1,0 +1,112 @@
+//! What the billboard shows: the built-in poster, or a file.
+
+mod film;
+mod lettering;
+mod poster;
+
+use std::path::Path;
+use std::sync::Arc;
+use std::time::Duration;
+
+pub(crate) use film::Film;
+use poster::Poster;
+
+use crate::gl::{Device, Texture};
+use crate::{Error, Picture, Result, Size, Source};
+
+pub(super) enum Content {
+    Poster(Box<Poster>, Duration),
+    File(Box<Film>, Still),
+}
+
+/// A picture that the driver holds.
+pub(super) struct Still {
+    pub texture: Texture,
+    pub opaque: bool,
+}
+
+impl Still {
+    pub fn of(device: &Arc<Device>, film: &Film) -> Result<Self> {
+        let texture = Texture::from_picture(device, &film.picture)
+            .map_err(|error| Error::file(&film.path, error))?;
+        Ok(Self { texture, opaque: film.picture.is_opaque() })
+    }
+}
+
+impl Content {
+    /// The poster, if there is no film.
+    pub fn new(device: &Arc<Device>, film: Option<Film>) -> Result<Self> {
+        let Some(film) = film else {
+            let poster = Poster::new(device)?;
+            poster.draw(0.0);
+            return Ok(Self::Poster(poster.into(), Duration::ZERO));
+        };
+        let still = Still::of(device, &film)?;
+        Ok(Self::File(film.into(), still))
+    }
+
+    /// Lets time pass, and says whether the picture changed.
+    pub fn advance(&mut self, device: &Arc<Device>, time: Duration) -> Result<bool> {
+        match self {
+            Self::Poster(..) if time.is_zero() => return Ok(false),
+            Self::Poster(poster, age) => {
+                *age += time;
+                poster.draw(age.as_secs_f64());
+            }
+            Self::File(film, still) => {
+                if !film.advance(time)? {
+                    return Ok(false);
+                }
+                *still = Still::of(device, film)?;
+            }
+        }
+        Ok(true)
+    }
+
+    /// How long the picture stays as it is. None is for good.
+    pub fn steady_for(&self) -> Option<Duration> {
+        match self {
+            Self::Poster(..) => Some(Duration::ZERO),
+            Self::File(film, _) => film.due_in,
+        }
+    }
+
+    pub fn texture(&self) -> &Texture {
+        match self {
+            Self::Poster(poster, _) => &poster.canvas.texture,
+            Self::File(_, still) => &still.texture,
+        }
+    }
+
+    pub fn is_opaque(&self) -> bool {
+        !matches!(self, Self::File(_, Still { opaque: false, .. }))
+    }
+
+    /// Whether it is a file of several frames.
+    pub fn is_animated(&self) -> bool {
+        matches!(self, Self::File(film, _) if !film.is_still)
+    }
+
+    pub fn size(&self) -> Size {
+        self.texture().size
+    }
+
+    pub fn source(&self) -> Source {
+        Source::ours(self.texture(), self.is_opaque())
+    }
+
+    pub fn path(&self) -> Option<&Path> {
+        match self {
+            Self::Poster(..) => None,
+            Self::File(film, _) => Some(&film.path),
+        }
+    }
+
+    /// The present frame.
+    pub fn picture(&self) -> Result<Picture> {
+        match self {
+            Self::Poster(poster, _) => poster.canvas.read_picture(),
+            Self::File(film, _) => Ok(film.picture.clone()),
+        }
+    }
+}

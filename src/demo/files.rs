@@ -1,0 +1,104 @@
+//! Telling what a file is for, saving a new one, and writing the `render` command that equals the demo.
+
+use std::path::{Path, PathBuf};
+
+use image::ImageFormat;
+
+use super::content::Film;
+use crate::effect::Ramp;
+use crate::media::output::create_numbered;
+use crate::{Api, Chain, Engine, Error, Picture, Result};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Role {
+    Picture,
+    Ramp,
+    Preset,
+    Screenshot,
+}
+
+pub(crate) enum Opened {
+    Picture(Film),
+    Ramp(Ramp),
+    Preset(Chain),
+    Screenshot(Film),
+}
+
+impl Opened {
+    /// With no `role`, the file's name and shape decide.
+    pub fn open(path: &Path, role: Option<Role>) -> Result<Self> {
+        let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+        let by_name = match extension.to_str() {
+            Some("toml") => Some(Role::Preset),
+            Some("acv" | "cube") => Some(Role::Ramp),
+            _ => None,
+        };
+        Ok(match by_name.or(role) {
+            Some(Role::Preset) => Self::Preset(Chain::open(path)?),
+            Some(Role::Ramp) => Self::Ramp(Ramp::open(path)?),
+            Some(Role::Picture) => Self::Picture(Film::open(path)?),
+            Some(Role::Screenshot) => Self::Screenshot(Film::open(path)?),
+            None => match Film::open(path)? {
+                film if film.is_still && is_ramp(&film.picture) => Self::Ramp(Ramp::open(path)?),
+                film => Self::Picture(film),
+            },
+        })
+    }
+}
+
+/// One row, or a thin strip whose rows are all the same.
+fn is_ramp(picture: &Picture) -> bool {
+    let size = picture.size();
+    let same_as_first = |y| (0..size.width).all(|x| picture.pixel(x, y) == picture.pixel(x, 0));
+    let thin = size.height == 1 || size.width / 8 >= size.height;
+    size.width > 1 && thin && (1..size.height).all(same_as_first)
+}
+
+pub(super) fn create_png(name: &str, picture: &Picture) -> Result<PathBuf> {
+    let name = Path::new(name);
+    let bytes = picture.encode(ImageFormat::Png).map_err(|error| Error::file(name, error))?;
+    create_numbered(name, &bytes)
+}
+
+/// What the command line needs, beside a picture and a chain, to draw as the demo does.
+pub(super) struct Setup<'a> {
+    pub engine: Engine,
+    pub api: Api,
+    pub shader_dir: Option<&'a Path>,
+}
+
+pub(super) fn render_command(input: &Path, output: &Path, chain: &Chain, setup: &Setup) -> String {
+    let path = |path: &Path| match path.display().to_string() {
+        text if text.starts_with('-') => format!("./{text}"),
+        text => text,
+    };
+    let mut words = vec!["ledwall".into(), "render".into(), path(input), "-o".into(), path(output)];
+    let mut option = |name: &str, value: String| words.extend([name.into(), value]);
+    chain.effects.iter().for_each(|effect| option("-e", effect.to_string()));
+    if chain.effects.is_empty() {
+        // No effects at all would mean the `day` preset. This one changes nothing.
+        option("-e", "brightness-contrast".into());
+    }
+    if setup.engine != Engine::default() {
+        option("--engine", setup.engine.name().into());
+    }
+    if setup.api != Api::default() {
+        option("--gl", format!("{:?}", setup.api).to_lowercase());
+    }
+    if let Some(folder) = setup.shader_dir {
+        option("--shader-dir", path(folder));
+    }
+    words.iter().map(|word| quoted(word)).collect::<Vec<_>>().join(" ")
+}
+
+/// As one word for this system's shell. PowerShell reads a bare comma as making a list.
+fn quoted(word: &str) -> String {
+    let safe = if cfg!(windows) { r"-_./:=\" } else { "-_./:=," };
+    if word.chars().all(|c| c.is_ascii_alphanumeric() || safe.contains(c)) {
+        word.into()
+    } else if cfg!(windows) {
+        format!("\"{word}\"")
+    } else {
+        format!("'{}'", word.replace('\'', r"'\''"))
+    }
+}

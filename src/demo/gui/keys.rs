@@ -1,0 +1,157 @@
+//! The keyboard.
+
+use clap::ValueEnum;
+use egui::{Event, Key, Ui};
+use glam::Vec2;
+
+use super::Desk;
+use crate::demo::controls::{Request, View};
+use crate::demo::{Lens, Orbit};
+use crate::{Effect, Engine};
+
+pub(super) const HELP: [(&str, &str); 20] = [
+    ("1 2 3 4", "The LED tutorial's parts"),
+    ("V", "Scene or flat view"),
+    ("N", "Day or night"),
+    ("B", "Before and after; drag the line"),
+    ("P, Shift P", "Next and previous pass"),
+    ("G", "The shader's GLSL"),
+    ("E", "Reference or fast engine"),
+    ("Drag, arrows", "Walk around, or pan"),
+    ("Right drag", "Aim at another part of the wall"),
+    ("Wheel, + -", "Zoom"),
+    ("0, Z", "Reset the view; flat at 1:1"),
+    ("W", "Keep walking"),
+    ("Space", "Pause"),
+    ("O, drop", "Open a picture, ramp or preset"),
+    ("S, Shift S", "Save a PNG; save a preset"),
+    ("C", "Copy the equal render command"),
+    ("U", "Hide the panel"),
+    ("F", "Fullscreen"),
+    ("H, Esc", "These keys; close what is open"),
+    ("Q", "Quit"),
+];
+
+/// What an arrow key counts as, in pixels of dragging.
+const ARROW_STEP: f32 = 40.0;
+
+impl Desk<'_> {
+    pub(super) fn keys(&mut self, ui: &Ui) {
+        if ui.text_edit_focused() {
+            return;
+        }
+        // A widget that has the focus keeps the keys that work it.
+        let widget_has_focus = ui.memory(|memory| memory.focused().is_some());
+        for (index, event) in ui.input(|input| input.events.clone()).into_iter().enumerate() {
+            match event {
+                Event::Copy => self.requests.push(Request::CopyCommand),
+                Event::Key { key: Key::O, pressed: true, .. } => {
+                    // Whatever was typed after it, even within this frame, is the path.
+                    ui.input_mut(|input| {
+                        let letter = matches!(input.events.get(index + 1), Some(Event::Text(_)));
+                        input.events.drain(..=index + usize::from(letter));
+                    });
+                    return self.start_typing_a_path(ui);
+                }
+                Event::Key { key: Key::Space, .. } if widget_has_focus => {}
+                Event::Key { key, pressed: true, repeat, modifiers, .. } if !modifiers.alt => {
+                    if !widget_has_focus {
+                        self.steer(key);
+                    }
+                    if !repeat {
+                        self.press(key, modifiers.shift);
+                    }
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// The keys that may be held.
+    fn steer(&mut self, key: Key) {
+        match key {
+            Key::ArrowLeft => self.drag(Vec2::X * ARROW_STEP),
+            Key::ArrowRight => self.drag(Vec2::NEG_X * ARROW_STEP),
+            Key::ArrowUp => self.drag(Vec2::Y * ARROW_STEP),
+            Key::ArrowDown => self.drag(Vec2::NEG_Y * ARROW_STEP),
+            Key::Plus | Key::Equals => self.zoom(2f32.sqrt(), Vec2::ZERO),
+            Key::Minus => self.zoom(0.5f32.sqrt(), Vec2::ZERO),
+            _ => {}
+        }
+    }
+
+    fn press(&mut self, key: Key, shift: bool) {
+        let controls = &mut *self.controls;
+        match key {
+            Key::Num1 => self.show_part(1),
+            Key::Num2 => self.show_part(2),
+            Key::Num3 => self.show_part(3),
+            Key::Num4 => self.show_part(4),
+            Key::V if controls.view == View::Flat => controls.set_view(View::Scene),
+            Key::V => controls.set_view(View::Flat),
+            Key::N => controls.turn_the_day(),
+            Key::B => controls.toggle_split(),
+            Key::P => self.step_pass(!shift),
+            Key::G => controls.shown.source ^= true,
+            Key::E => {
+                let all = Engine::value_variants();
+                let next = all.iter().skip_while(|&&engine| engine != controls.engine).nth(1);
+                controls.set_engine(*next.unwrap_or(&all[0]));
+                self.notices.hint(format!("The {} engine", controls.engine.name()));
+            }
+            Key::Num0 | Key::Home => {
+                (controls.lens, controls.orbit) = (Lens::new(None), Orbit::default());
+            }
+            Key::Z => {
+                controls.set_view(View::Flat);
+                controls.lens = Lens::new(Some(1.0));
+            }
+            Key::W => controls.walking ^= true,
+            Key::Space => controls.paused ^= true,
+            Key::S if shift => self.requests.push(Request::SavePreset),
+            Key::S => self.requests.push(Request::SavePicture),
+            Key::C => self.requests.push(Request::CopyCommand),
+            Key::U => controls.shown.panel ^= true,
+            Key::F | Key::F11 => self.requests.push(Request::ToggleFullscreen),
+            Key::H | Key::F1 | Key::Questionmark => controls.shown.keys ^= true,
+            Key::Escape => self.close_something(),
+            Key::Q => self.requests.push(Request::Quit),
+            _ => {}
+        }
+    }
+
+    pub(super) fn show_part(&mut self, part: usize) {
+        if let Ok(wall) = Effect::named(&format!("billboard{part}")) {
+            self.notices.hint(wall.summary());
+            self.controls.stack.swap_wall(wall);
+        }
+    }
+
+    /// The last pass is the result, which is where the round begins and ends.
+    fn step_pass(&mut self, forward: bool) {
+        let count = self.facts.passes.len().max(1);
+        let now = self.controls.pass.unwrap_or(count - 1);
+        self.select_pass((now + if forward { 1 } else { count - 1 }) % count);
+        self.controls.shown.passes = true;
+    }
+
+    pub(super) fn select_pass(&mut self, index: usize) {
+        self.controls.pass = Some(index).filter(|index| index + 1 < self.facts.passes.len());
+    }
+
+    pub(super) fn toggle_passes(&mut self) {
+        self.controls.shown.passes ^= true;
+        self.controls.pass = None;
+    }
+
+    fn close_something(&mut self) {
+        let shown = &mut self.controls.shown;
+        let closed = self.notices.failure.take().is_some()
+            || std::mem::take(&mut shown.keys)
+            || std::mem::take(&mut shown.source)
+            || std::mem::take(&mut shown.passes) | self.controls.pass.take().is_some();
+        if !closed {
+            self.requests.push(Request::LeaveFullscreen);
+        }
+    }
+}

@@ -1,0 +1,183 @@
+//! The interface: egui, on the same context as the picture.
+
+mod easel;
+mod effects;
+mod fonts;
+mod graphs;
+mod keys;
+mod overlays;
+mod panel;
+mod pointer;
+mod source;
+mod style;
+
+use std::path::Path;
+use std::sync::Arc;
+use std::time::Duration;
+
+use easel::Easel;
+use egui::{ClippedPrimitive, Ui};
+pub(super) use style::BACKGROUND;
+
+use super::controls::{Controls, Request};
+use super::histogram::Histogram;
+use super::notices::Notices;
+use super::stage::PassInfo;
+use crate::gl::{Caps, Device};
+use crate::{Chain, Rect, Result, Size};
+
+/// In a window narrower than this, in points, the panel would leave no room for the picture.
+const NARROWEST_WITH_PANEL: f32 = 440.0;
+
+/// What the interface shows and cannot change.
+pub(super) struct Facts<'a> {
+    pub caps: &'a Caps,
+    pub picture: Size,
+    pub input: Option<&'a Path>,
+    pub screenshot: Option<&'a Path>,
+    pub passes: &'a [PassInfo],
+    pub histograms: &'a [Histogram],
+    pub frame_time: Option<Duration>,
+}
+
+/// What the interface wants of a frame.
+pub(super) struct Asked {
+    /// The picture's part of the window, in pixels from the lower left.
+    pub view: Rect,
+    pub requests: Vec<Request>,
+    /// The chains whose results it has histograms of on show.
+    pub histograms: Vec<Chain>,
+    pub platform: egui::PlatformOutput,
+    pub next_in: Option<Duration>,
+}
+
+pub(super) struct Gui {
+    pub context: egui::Context,
+    easel: Easel,
+    primitives: Vec<ClippedPrimitive>,
+    panel_left: u32,
+    /// The text in the panel's path field.
+    path: String,
+}
+
+/// One run through the interface. Its parts are methods, in the files beside this one.
+struct Desk<'a> {
+    controls: &'a mut Controls,
+    notices: &'a mut Notices,
+    facts: &'a Facts<'a>,
+    path: &'a mut String,
+    focus_path: bool,
+    requests: Vec<Request>,
+    histograms: Vec<Chain>,
+    /// In pixels: the picture's part of the window, at its upper left, and where the panel begins.
+    view: Size,
+    panel_left: u32,
+}
+
+impl Gui {
+    pub fn new(device: &Arc<Device>) -> Result<Self> {
+        let context = egui::Context::default();
+        fonts::install(&context)?;
+        style::install(&context);
+        Ok(Self {
+            context,
+            easel: Easel::new(device)?,
+            primitives: Vec::new(),
+            panel_left: 0,
+            path: String::new(),
+        })
+    }
+
+    /// Handles the input and lays out the next frame, of `size` in pixels.
+    pub fn run(
+        &mut self,
+        input: egui::RawInput,
+        size: Size,
+        controls: &mut Controls,
+        notices: &mut Notices,
+        facts: &Facts,
+    ) -> Asked {
+        let mut desk = Desk {
+            controls,
+            notices,
+            facts,
+            path: &mut self.path,
+            focus_path: false,
+            requests: input.dropped_files.iter().map(|f| Request::Open(f.path().into())).collect(),
+            histograms: Vec::new(),
+            view: size,
+            panel_left: size.width,
+        };
+        let mut output = self.context.run_ui(input, |ui| desk.everything(ui, size));
+        self.primitives = self.context.tessellate(output.shapes, output.pixels_per_point);
+        self.panel_left = desk.panel_left;
+        self.easel.update_textures(&mut output.textures_delta);
+
+        let delay = output.viewport_output.values().map(|viewport| viewport.repaint_delay).min();
+        Asked {
+            view: Rect { x: 0, y: size.height as i32 - desk.view.height as i32, size: desk.view },
+            requests: desk.requests,
+            histograms: desk.histograms,
+            platform: output.platform_output,
+            next_in: delay.filter(|&delay| delay != Duration::MAX),
+        }
+    }
+
+    /// Draws what `run` laid out. It leaves blending on.
+    pub fn paint(&mut self, screen: Option<glow::Framebuffer>, size: Size) -> Result<()> {
+        let (primitives, scale) =
+            (std::mem::take(&mut self.primitives), self.context.pixels_per_point());
+        self.easel.paint(primitives, scale, (screen, size), self.panel_left)
+    }
+}
+
+impl Desk<'_> {
+    fn everything(&mut self, ui: &mut Ui, window: Size) {
+        self.histograms.clear();
+        // Keys need the view's size, and may change it.
+        self.lay_out(ui, window);
+        self.keys(ui);
+        let (view, panel, source) = self.lay_out(ui, window);
+        // The easel counts on the panel's coming first.
+        if let Some(rect) = panel {
+            self.panel(&mut pane(ui, "panel", rect));
+        }
+        if let Some(rect) = source {
+            self.source(&mut pane(ui, "source", rect));
+        }
+        self.pointer(ui, view);
+        self.overlays(ui, view);
+    }
+
+    /// Shares the window between the picture, the panel and the source.
+    fn lay_out(
+        &mut self,
+        ui: &Ui,
+        window: Size,
+    ) -> (egui::Rect, Option<egui::Rect>, Option<egui::Rect>) {
+        let (mut view, mut panel, mut source) = (ui.max_rect(), None, None);
+        if self.controls.shown.panel && view.width() >= NARROWEST_WITH_PANEL {
+            let (left, right) = view.split_left_right_at_x(view.right() - panel::WIDTH);
+            (view, panel) = (left, Some(right));
+        }
+        if self.controls.shown.source {
+            let (picture, text) = source::beside_or_under(view);
+            (view, source) = (picture, Some(text));
+        }
+        let pixels = |points: f32| (points * ui.pixels_per_point()).round().max(1.0) as u32;
+        self.view = Size::new(pixels(view.width()), pixels(view.height()));
+        self.panel_left = panel.map_or(window.width, |panel| pixels(panel.left()));
+        (view, panel, source)
+    }
+}
+
+fn pane(ui: &mut Ui, name: &str, rect: egui::Rect) -> Ui {
+    let mut pane = ui.new_child(egui::UiBuilder::new().id_salt(name).max_rect(rect));
+    pane.set_clip_rect(rect);
+    pane
+}
+
+/// A file's name without its folder.
+fn short_name(path: &Path) -> String {
+    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into()
+}

@@ -1,0 +1,128 @@
+//! What floats over the picture: the caption, notices, the passes and the key help.
+
+use egui::{Align2, Area, Color32, Id, Rect, RichText, Ui, vec2};
+
+use super::style::{self, glass};
+use super::{Desk, keys};
+use crate::demo::controls::View;
+
+/// Between an overlay and the view's edge.
+const MARGIN: f32 = 10.0;
+
+/// Shows `content` in a corner of `room`, or at the middle of a side. Returns where it went.
+fn float(ui: &Ui, name: &str, room: Rect, corner: Align2, content: impl FnOnce(&mut Ui)) -> Rect {
+    let area = Area::new(Id::unique(name)).fixed_pos(corner.pos_in_rect(&room)).pivot(corner);
+    let order = if name == "keys" { egui::Order::Foreground } else { egui::Order::Middle };
+    let shown = area.order(order).fade_in(false).constrain(false).show(ui, |ui| {
+        ui.set_max_size(room.size().max(vec2(40.0, 40.0)));
+        content(ui);
+    });
+    shown.response.rect
+}
+
+impl Desk<'_> {
+    pub(super) fn overlays(&mut self, ui: &Ui, view: Rect) {
+        // A pass can vanish with its effect. The list is empty before the first frame.
+        if let Some(pass) = self.controls.pass.filter(|_| !self.facts.passes.is_empty()) {
+            self.select_pass(pass);
+        }
+        let mut room = view.shrink(MARGIN);
+        if self.controls.shown.passes {
+            let used = float(ui, "passes", room, Align2::LEFT_BOTTOM, |ui| self.passes(ui));
+            room.max.y = used.top() - MARGIN / 2.0;
+        }
+        if self.notices.errors().next().is_some() {
+            let used = float(ui, "errors", room, Align2::LEFT_BOTTOM, |ui| self.errors(ui));
+            room.max.y = used.top() - MARGIN / 2.0;
+        }
+        if let Some(caption) = self.caption(ui) {
+            float(ui, "caption", room, Align2::LEFT_TOP, |ui| {
+                glass().inner_margin(vec2(9.0, 5.0)).show(ui, |ui| ui.label(caption));
+            });
+        }
+        if self.controls.shown.keys {
+            float(
+                ui,
+                "keys",
+                ui.max_rect().with_max_x(view.right()).shrink(MARGIN),
+                Align2::CENTER_CENTER,
+                key_help,
+            );
+        }
+    }
+
+    /// News, or else a line on what is on view.
+    fn caption(&self, ui: &Ui) -> Option<RichText> {
+        if ui.input(|input| !input.raw.hovered_files.is_empty()) {
+            return Some(RichText::new("Drop it to open it").color(style::AMBER));
+        }
+        if !self.controls.shown.panel {
+            return None;
+        }
+        if let Some((news, time_left)) = self.notices.news() {
+            ui.request_repaint_after(time_left);
+            return Some(RichText::new(news).color(style::AMBER));
+        }
+        if let Some(pass) = self.controls.pass.and_then(|index| self.facts.passes.get(index)) {
+            let (label, size) = (&pass.label, pass.size);
+            return Some(format!("This FBO holds: {label}, {size}. P for the next.").into());
+        }
+        let picture = self.facts.picture;
+        Some(RichText::new(match self.controls.view {
+            View::Scene => "Drag to walk around, scroll to come close. H lists the keys.".into(),
+            View::Flat => {
+                let percent = 100.0 * self.controls.lens.zoom(picture, self.view);
+                format!("{picture} at {percent:.0}%. Scroll to zoom, Z for 1:1, 0 to fit.")
+            }
+        }))
+    }
+
+    fn errors(&mut self, ui: &mut Ui) {
+        let shaders = self.notices.broken_shaders.len();
+        let card = glass().fill(style::ALARM).show(ui, |ui| {
+            for (index, error) in self.notices.errors().enumerate() {
+                // A driver's log can fill a page. All of it is on the terminal.
+                let text = error.to_string().lines().take(4).collect::<Vec<_>>().join("\n");
+                ui.label(RichText::new(text).monospace().color(Color32::WHITE));
+                if index + 1 == shaders {
+                    ui.label("The last good shader keeps running.");
+                }
+            }
+        });
+        if card.response.interact(egui::Sense::CLICK).clicked() {
+            self.notices.failure = None;
+        }
+    }
+
+    fn passes(&mut self, ui: &mut Ui) {
+        let passes = self.facts.passes;
+        let shown = self.controls.pass.unwrap_or(passes.len().saturating_sub(1));
+        glass().inner_margin(5).show(ui, |ui| {
+            ui.horizontal_wrapped(|ui| {
+                for (index, pass) in passes.iter().enumerate() {
+                    let text = format!("{}  {}", index + 1, pass.label);
+                    let button = egui::Button::new(text).selected(index == shown);
+                    let help = format!("{} at {}", pass.code.path.display(), pass.size);
+                    let button = ui.add(button.wrap_mode(egui::TextWrapMode::Extend));
+                    if button.on_hover_text(help).clicked() {
+                        self.select_pass(index);
+                    }
+                }
+            });
+        });
+    }
+}
+
+fn key_help(ui: &mut Ui) {
+    glass().inner_margin(16).show(ui, |ui| {
+        egui::ScrollArea::vertical().show(ui, |ui| {
+            egui::Grid::new("keys").spacing([18.0, 3.0]).show(ui, |ui| {
+                for (keys, effect) in keys::HELP {
+                    ui.label(RichText::new(keys).monospace().color(style::AMBER));
+                    ui.label(effect);
+                    ui.end_row();
+                }
+            });
+        });
+    });
+}

@@ -1,0 +1,233 @@
+//! Draws the picture, flat or in the scene, and keeps it until something changes.
+
+mod daylight;
+mod flat;
+mod rig;
+mod scene;
+mod scenery;
+mod solids;
+
+use std::sync::Arc;
+
+use flat::Flat;
+use glam::{Mat4, Vec2, Vec3};
+use rig::Rig;
+use scene::Scene;
+
+use super::brush::Brush;
+use super::content::{Content, Still};
+use super::controls::View;
+use super::lens::{Lens, extent};
+use super::orbit::Orbit;
+use crate::engine::plan::Pass;
+use crate::engine::shaders::Overrides;
+use crate::gl::{Code, Device, Filter, Framebuffer, Placement, Texture, Uniform, bind_target};
+use crate::{Chain, Engine, Picture, Rect, Renderer, Result, Size, Target};
+
+/// All that the picture depends on.
+#[derive(Debug, Clone, PartialEq)]
+pub(super) struct Look {
+    pub chain: Chain,
+    pub engine: Engine,
+    pub view: View,
+    pub lens: Lens,
+    pub orbit: Orbit,
+    pub night: f32,
+    pub pass: Option<usize>,
+    pub size: Size,
+    /// Goes up when the content or a shader changes.
+    pub revision: u64,
+}
+
+/// A pass, as the pass viewer and the source viewer show it.
+#[derive(Debug, Clone, PartialEq)]
+pub(super) struct PassInfo {
+    pub label: String,
+    pub size: Size,
+    pub code: Code,
+    pub uniforms: Vec<(String, Uniform)>,
+}
+
+impl PassInfo {
+    fn new(pass: Pass, overrides: &Overrides) -> Self {
+        let [_, code] = overrides.stages(&pass.shader);
+        Self { label: pass.label, size: pass.size, code, uniforms: pass.uniforms }
+    }
+}
+
+/// Where a draw left the picture.
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Drawn {
+    Whole,
+    RigResult,
+    GlowingCloseUp,
+    /// Already presented, and not kept.
+    OnScreen,
+}
+
+pub(super) struct Stage {
+    rig: Rig,
+    flat: Flat,
+    /// Built when it is first seen.
+    scene: Option<Scene>,
+    copy: Brush,
+    checkered: Brush,
+    drawn: Option<(Look, Drawn)>,
+    pub passes: Vec<PassInfo>,
+}
+
+const BLACK: [f32; 4] = [0.0, 0.0, 0.0, 1.0];
+
+/// Texture coordinates for a texture whose first row is the top.
+const TOP_DOWN: [f32; 4] = [0.0, 1.0, 1.0, -1.0];
+
+/// Puts a top-down texture on a rectangle of the view.
+fn onto(rect: Rect, view: Size) -> Placement {
+    let half = extent(rect.size) / extent(view);
+    let centre = 2.0 * Vec2::new(rect.x as f32, rect.y as f32) / extent(view) + half - 1.0;
+    let matrix = Mat4::from_translation(centre.extend(0.0)) * Mat4::from_scale(half.extend(1.0));
+    Placement { matrix: matrix.to_cols_array(), window: TOP_DOWN }
+}
+
+impl Stage {
+    pub fn new(device: &Arc<Device>) -> Result<Self> {
+        Ok(Self {
+            rig: Rig::new(device)?,
+            flat: Flat::new(device)?,
+            scene: None,
+            copy: brush!(device, "opaque")?,
+            checkered: brush!(device, "checkered")?,
+            drawn: None,
+            passes: Vec::new(),
+        })
+    }
+
+    pub fn set_overrides(&mut self, overrides: &Overrides) {
+        self.rig.set_overrides(overrides);
+    }
+
+    /// A renderer for a draw on the side.
+    pub fn spare_renderer(&mut self, engine: Engine) -> &mut Renderer {
+        self.rig.set_engine(engine);
+        &mut self.rig.spare
+    }
+
+    /// Whether drawing the same look again would change nothing.
+    pub fn is_settled(&self) -> bool {
+        match (&self.drawn, &self.scene) {
+            (Some((Look { view: View::Scene, .. }, _)), Some(scene)) => scene.scenery.is_settled(),
+            _ => true,
+        }
+    }
+
+    /// Brings the picture up to date, and says whether that took any drawing. Give a `screen`
+    /// if the next frame will differ anyway: the scene then goes straight there, saving a copy.
+    pub fn update(
+        &mut self,
+        look: Look,
+        content: &Content,
+        screen: Option<Target>,
+    ) -> Result<bool> {
+        let kept = |(old, drawn): &(Look, Drawn)| *old == look && *drawn != Drawn::OnScreen;
+        if self.is_settled() && self.drawn.as_ref().is_some_and(kept) {
+            return Ok(false);
+        }
+        let was = self.drawn.take().map(|(old, _)| old.view);
+        self.rig.set_engine(look.engine);
+        let (drawn, passes) = match look.view {
+            View::Flat => self.flat.draw(&mut self.rig, &look, content)?,
+            View::Scene => {
+                let scene = self.scene.take().map_or_else(|| Scene::new(&self.rig.device), Ok)?;
+                let scene = self.scene.insert(scene);
+                let intact = was == Some(View::Scene);
+                let passes = scene.draw(&mut self.rig, &look, content, intact, screen)?;
+                (screen.map_or(Drawn::RigResult, |_| Drawn::OnScreen), passes)
+            }
+        };
+        (self.drawn, self.passes) = (Some((look, drawn)), passes);
+        Ok(true)
+    }
+
+    /// The scene that was last drawn, brought to rest. None if the view is flat.
+    pub fn scene_picture(&mut self, content: &Content) -> Result<Option<Picture>> {
+        let Some((look @ Look { view: View::Scene, .. }, _)) = self.drawn.clone() else {
+            return Ok(None);
+        };
+        while self.update(look.clone(), content, None)? {}
+        self.rig.result.as_ref().map(read_opaque).transpose()
+    }
+
+    /// Copies the picture to the `view` of a framebuffer. Left of `split` goes the content with
+    /// no effects, or else the `screenshot`.
+    pub fn present(
+        &self,
+        (screen, view): (Option<glow::Framebuffer>, Rect),
+        content: &Content,
+        split: Option<f32>,
+        screenshot: Option<&Still>,
+    ) {
+        let Some((look, drawn)) = &self.drawn else { return };
+        let device = &self.rig.device;
+        let place = look.lens.place(content.size(), look.size);
+        let (buffer, placement) = match drawn {
+            Drawn::Whole => (&self.flat.whole, onto(place, look.size)),
+            Drawn::OnScreen => (&None, Placement::FULL),
+            Drawn::RigResult => (&self.rig.result, Placement::FULL),
+            Drawn::GlowingCloseUp => (&self.flat.glowing_close_up, Placement::FULL),
+        };
+        let (area, opaque, quad) = match look.view {
+            View::Flat => {
+                let quad = Mat4::from_cols_array(&onto(place, look.size).matrix);
+                let area = Rect { x: view.x + place.x, y: view.y + place.y, ..place };
+                (overlap(area, view), content.is_opaque(), Some(quad))
+            }
+            View::Scene => (view, true, scene::wall_matrix(look, content.size())),
+        };
+        bind_target(device, screen, view);
+        if let Some(Framebuffer { texture, .. }) = buffer {
+            device.within(area, || self.show(texture, opaque, Filter::Nearest, &placement));
+        }
+
+        let Some(split) = split else { return };
+        let width = (split * view.size.width as f32).round() as u32;
+        device.within(overlap(area, Rect::new(view.x, view.y, width, view.size.height)), || {
+            let (texture, opaque) = screenshot
+                .map_or((content.texture(), content.is_opaque()), |s| (&s.texture, s.opaque));
+            // Magnified in the flat view, the pixels themselves are what one wants to see.
+            let magnified = look.view == View::Flat && place.size.width >= texture.size.width;
+            let filter = if magnified { Filter::Nearest } else { Filter::Linear };
+            match (look.view, self.rig.unprocessed()) {
+                (View::Scene, Some(canvas)) => {
+                    self.show(canvas, true, Filter::Nearest, &Placement::FULL);
+                }
+                _ => device.clear(BLACK),
+            }
+            if let Some(quad) = quad {
+                // A screenshot of another shape keeps it.
+                let stretch = extent(texture.size) / extent(content.size());
+                let shape = Vec3::from((stretch / stretch.max_element(), 1.0));
+                let matrix = (quad * Mat4::from_scale(shape)).to_cols_array();
+                self.show(texture, opaque, filter, &Placement { matrix, window: TOP_DOWN });
+            }
+        });
+    }
+
+    fn show(&self, texture: &Texture, opaque: bool, filter: Filter, placement: &Placement) {
+        let brush = if opaque { &self.copy } else { &self.checkered };
+        brush.load(&[("picture", texture, filter)]).draw(placement);
+    }
+}
+
+/// The colours of an FBO whose first row is the bottom.
+pub(super) fn read_opaque(framebuffer: &Framebuffer) -> Result<Picture> {
+    let image = image::DynamicImage::from(framebuffer.read_picture()?).flipv();
+    Ok(image::DynamicImage::from(image.into_rgb8()).into())
+}
+
+fn overlap(a: Rect, b: Rect) -> Rect {
+    let end = |start: i32, length: u32| i64::from(start) + i64::from(length);
+    let (x, y) = (a.x.max(b.x), a.y.max(b.y));
+    let width = end(a.x, a.size.width).min(end(b.x, b.size.width)) - i64::from(x);
+    let height = end(a.y, a.size.height).min(end(b.y, b.size.height)) - i64::from(y);
+    Rect::new(x, y, width.max(0) as u32, height.max(0) as u32)
+}

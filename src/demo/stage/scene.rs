@@ -1,0 +1,111 @@
+//! The scene view: the LED shader on a quad in perspective, and the post-processing over it all.
+
+use std::sync::Arc;
+
+use glam::{Mat4, Vec2, Vec3};
+
+use super::rig::{Rig, halves};
+use super::scenery::{Scenery, Setting};
+use super::{Look, PassInfo};
+use crate::demo::brush::Brush;
+use crate::demo::content::Content;
+use crate::demo::orbit::Face;
+use crate::demo::stack::number;
+use crate::effect::Value;
+use crate::gl::{Device, Filter, Format, Framebuffer, Placement};
+use crate::{Chain, Result, Size, Target};
+
+/// Glare arises in the lens, so it follows the wall's size on screen only so far. As shares of the
+/// view's height: the least that one pixel of `sigma` counts for, and the most that it grows to.
+const LEAST_SCALE: f32 = 1.0 / 400.0;
+const WIDEST_SIGMA: f32 = 1.0 / 36.0;
+
+pub(super) struct Scene {
+    pub scenery: Scenery,
+    copy: Brush,
+    shrink: Brush,
+    spill: Brush,
+    /// The wall from the front, ever smaller. The ground is lit by the second and the last.
+    lamps: [Framebuffer; 4],
+}
+
+/// Takes the quad to the wall's place in the view. None from behind.
+pub(super) fn wall_matrix(look: &Look, picture: Size) -> Option<Mat4> {
+    let face = Face::showing(picture);
+    let camera = look.orbit.camera(face, look.size);
+    (camera.eye.z > 0.0).then(|| camera.world_to_clip * face.matrix())
+}
+
+impl Scene {
+    pub fn new(device: &Arc<Device>) -> Result<Self> {
+        let lamp = |width| Framebuffer::new(device, Size::new(width, width / 2), Format::Unorm8);
+        Ok(Self {
+            scenery: Scenery::new(device)?,
+            copy: brush!(device, "opaque")?,
+            shrink: brush!(device, "shrink")?,
+            spill: brush!(device, "spill")?,
+            lamps: [lamp(384)?, lamp(96)?, lamp(24)?, lamp(6)?],
+        })
+    }
+
+    /// `intact` says that the rig's canvas still holds the last frame.
+    pub fn draw(
+        &mut self,
+        rig: &mut Rig,
+        look: &Look,
+        content: &Content,
+        intact: bool,
+        screen: Option<Target>,
+    ) -> Result<Vec<PassInfo>> {
+        let face = Face::showing(content.size());
+        let camera = look.orbit.camera(face, look.size);
+        let (wall, mut post) = halves(&look.chain);
+        let scale = camera.scale * 2.0 * face.half.x / content.size().width as f32;
+        scale_blurs(&mut post, scale, look.size.height as f32)?;
+        self.light_lamps(rig, &wall, content)?;
+
+        let setting = Setting { camera, face, night: look.night, size: look.size };
+        let (scenery, changed) = self.scenery.update(setting)?;
+        let filter = if scenery.size == look.size { Filter::Nearest } else { Filter::Linear };
+        rig.canvas(look.size)?.bind();
+        if changed || !intact {
+            self.copy.load(&[("picture", scenery, filter)]).draw(&Placement::FULL);
+        }
+        let spill = self.spill.load(&[
+            ("scenery", scenery, filter),
+            ("blurred", &self.lamps[1].texture, Filter::Linear),
+            ("averaged", &self.lamps[3].texture, Filter::Linear),
+        ]);
+        spill.set_vector("face", face.half.extend(face.middle));
+        setting.cast_rays(spill, camera.horizon(), Vec2::ZERO);
+
+        // From behind, the quad shrinks to nothing.
+        let matrix = wall_matrix(look, content.size()).unwrap_or(Mat4::from_scale(Vec3::ZERO));
+        rig.draw([&wall, &post], content, matrix, look, true, screen)
+    }
+
+    fn light_lamps(&self, rig: &mut Rig, wall: &Chain, content: &Content) -> Result<()> {
+        let first = &self.lamps[0];
+        rig.whole.draw(wall, content.source(), Target::new(Some(first.raw), first.size()))?;
+        for [large, small] in self.lamps.array_windows() {
+            small.bind();
+            self.shrink
+                .load(&[("picture", &large.texture, Filter::Linear)])
+                .set("texel", large.size().to_f32().map(f32::recip))
+                .draw(&Placement::FULL);
+        }
+        Ok(())
+    }
+}
+
+/// Turns each `sigma` from pixels of the picture into pixels of the view.
+fn scale_blurs(chain: &mut Chain, scale: f32, height: f32) -> Result<()> {
+    for effect in &mut chain.effects {
+        if let Some(sigma) = number(effect, "sigma") {
+            let scaled = sigma * scale.max(LEAST_SCALE * height);
+            let scaled = scaled.min(sigma.max(WIDEST_SIGMA * height)).min(256.0);
+            effect.set("sigma", Value::Float(scaled))?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,102 @@
+//! Opening, saving and copying. No file is ever overwritten: a name that is taken gets a number.
+
+use std::path::{Path, PathBuf};
+
+use super::Studio;
+use crate::demo::content::{Content, Still};
+use crate::demo::controls::{Request, View};
+use crate::demo::files::{Opened, Setup, create_png, render_command};
+use crate::demo::lens::Lens;
+use crate::media::output::create_numbered;
+use crate::{Picture, Result};
+
+impl Studio {
+    /// Does what is asked and reports on it. Returns false for what only a window can do.
+    pub(super) fn serve(&mut self, request: &Request, platform: &mut egui::PlatformOutput) -> bool {
+        let outcome = match request {
+            Request::Open(path) => self.open(path),
+            Request::ShowPoster => Content::new(&self.device, None).map(|poster| {
+                self.show(poster);
+                "Showing the built-in poster".into()
+            }),
+            Request::DropScreenshot => {
+                self.screenshot = None;
+                return true;
+            }
+            Request::SavePicture => self.save_picture().map(saved),
+            Request::SavePreset => self.save_preset().map(saved),
+            Request::CopyCommand => self.command().map(|command| {
+                platform.commands.push(egui::OutputCommand::CopyText(command.clone()));
+                format!("Copied: {command}")
+            }),
+            Request::ToggleFullscreen | Request::LeaveFullscreen | Request::Quit => return false,
+        };
+        self.notices.report(outcome);
+        true
+    }
+
+    fn open(&mut self, path: &Path) -> Result<String> {
+        let role = match Opened::open(path, self.controls.role)? {
+            Opened::Picture(film) => {
+                self.show(Content::new(&self.device, Some(film))?);
+                "the picture"
+            }
+            Opened::Ramp(ramp) => {
+                self.controls.stack.set_ramp(ramp);
+                "the ramp of curves"
+            }
+            Opened::Preset(chain) => {
+                self.controls.load(chain);
+                "a preset"
+            }
+            Opened::Screenshot(film) => {
+                self.screenshot = Some((path.into(), Still::of(&self.device, &film)?));
+                self.controls.set_view(View::Flat);
+                self.controls.split.get_or_insert(0.5);
+                "the left side of the split"
+            }
+        };
+        self.controls.role = None;
+        Ok(format!("Opened {} as {role}", path.display()))
+    }
+
+    fn show(&mut self, content: Content) {
+        (self.content, self.controls.lens) = (content, Lens::new(None));
+        self.invalidate();
+    }
+
+    /// The picture through the chain, as `render` gives it.
+    pub fn render(&mut self) -> Result<Picture> {
+        let picture = self.content.picture()?;
+        let renderer = self.stage.spare_renderer(self.controls.engine);
+        renderer.render(&self.controls.stack.chain(), &picture, picture.size())
+    }
+
+    fn save_picture(&mut self) -> Result<PathBuf> {
+        let picture = self.stage.scene_picture(&self.content)?.map_or_else(|| self.render(), Ok)?;
+        create_png("ledwall.png", &picture)
+    }
+
+    fn save_preset(&self) -> Result<PathBuf> {
+        let text = self.controls.stack.chain().to_toml(Path::new("."))?;
+        create_numbered(Path::new("ledwall.toml"), text.as_bytes())
+    }
+
+    fn command(&self) -> Result<String> {
+        let input = match self.content.path() {
+            Some(path) => path.into(),
+            None => create_png("ledwall-poster.png", &self.content.picture()?)?,
+        };
+        // `render` does overwrite, so the command names a file that is not there.
+        let extension = if self.content.is_animated() { "gif" } else { "png" };
+        let names = (1..).map(|number| PathBuf::from(format!("wall-{number}.{extension}")));
+        let output = names.into_iter().find(|name| !name.exists()).unwrap_or_default();
+        let (engine, shader_dir) = (self.controls.engine, self.shader_dir.as_deref());
+        let setup = Setup { engine, api: self.api, shader_dir };
+        Ok(render_command(&input, &output, &self.controls.stack.chain(), &setup))
+    }
+}
+
+fn saved(path: PathBuf) -> String {
+    format!("Saved {}", std::path::absolute(&path).unwrap_or(path).display())
+}

@@ -1,0 +1,226 @@
+//! The window's events, and when to draw. While nothing moves, the program sleeps.
+
+use std::time::{Duration, Instant};
+
+use egui_glow::egui_winit;
+use winit::application::ApplicationHandler;
+use winit::dpi::{LogicalSize, PhysicalSize};
+use winit::event::WindowEvent;
+use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop};
+use winit::window::{Fullscreen, Window, WindowId};
+
+use super::controls::Request;
+use super::studio::Studio;
+use super::{DEFAULT_SIZE, Settings, shader_folder};
+use crate::context::GlWindow;
+use crate::{Engine, Error, Result, Size};
+
+/// An editor may save in several steps. This lets it finish.
+const SAVE_TAKES: Duration = Duration::from_millis(40);
+
+/// A longer gap between frames, as after a hidden spell, counts as this much.
+const LONGEST_STEP: Duration = Duration::from_secs(1);
+
+/// Frames that a timed run leaves out: they compile shaders and smooth the scenery.
+const WARM_UP: usize = 10;
+
+const LONGEST_SIDE: u32 = 16384;
+
+/// The one event of our own: something changed in the shader folder.
+pub(crate) struct ShaderSaved;
+
+/// The times of whole frames, from the input's reading to the buffers' swap.
+pub(crate) struct Timing {
+    pub frames: Vec<Duration>,
+    pub size: Size,
+    pub engine: Engine,
+}
+
+/// Some window systems count in 16 bits, and the driver's own limit is known only with a window.
+pub(crate) fn check_size(size: Size) -> Result<()> {
+    match size.width.max(size.height) {
+        ..=LONGEST_SIDE => Ok(()),
+        _ => Err(Error::Limit(format!("{size} is over the limit of {LONGEST_SIDE} pixels a side"))),
+    }
+}
+
+/// None if there is no display.
+pub(crate) fn connect() -> Option<EventLoop<ShaderSaved>> {
+    EventLoop::with_user_event().build().ok()
+}
+
+/// Runs until the window is closed, or has drawn `timed` frames as fast as it can.
+pub(crate) fn run(
+    event_loop: EventLoop<ShaderSaved>,
+    settings: Settings,
+    timed: Option<usize>,
+) -> Result<Option<Timing>> {
+    let proxy = event_loop.create_proxy();
+    let wake = move || drop(proxy.send_event(ShaderSaved));
+    let folder = settings.shader_dir.as_deref();
+    let _watcher = folder.map(|folder| shader_folder::watch(folder, wake)).transpose()?;
+
+    let mut app = App { settings: Some(settings), timed, open: None, result: Ok(None) };
+    event_loop
+        .run_app(&mut app)
+        .map_err(|error| Error::Gl(format!("the window failed: {error}")))?;
+    app.result
+}
+
+struct App {
+    settings: Option<Settings>,
+    timed: Option<usize>,
+    open: Option<Open>,
+    result: Result<Option<Timing>>,
+}
+
+struct Open {
+    studio: Studio,
+    input: egui_winit::State,
+    /// When the last frame began, if anything has been moving since.
+    moving_since: Option<Instant>,
+    draw_at: Option<Instant>,
+    reload_at: Option<Instant>,
+    hidden: bool,
+    times: Vec<Duration>,
+    // Last, so that its context outlives the objects above.
+    window: GlWindow,
+}
+
+impl Open {
+    fn new(event_loop: &ActiveEventLoop, settings: Settings, timed: bool) -> Result<Self> {
+        let size: winit::dpi::Size = match settings.size {
+            Some(Size { width, height }) => PhysicalSize::new(width, height).into(),
+            None => LogicalSize::new(DEFAULT_SIZE.width, DEFAULT_SIZE.height).into(),
+        };
+        let attributes = Window::default_attributes().with_title("ledwall").with_inner_size(size);
+        let window = GlWindow::open(event_loop, attributes, settings.api, !timed)?;
+        window.device.caps.check_size(settings.size.unwrap_or(DEFAULT_SIZE))?;
+        let studio = Studio::new(&window.device, settings)?;
+        let input = egui_winit::State::new(
+            studio.gui.context.clone(),
+            egui::ViewportId::ROOT,
+            event_loop,
+            Some(window.window.scale_factor() as f32),
+            None,
+            Some(window.device.caps.max_side as usize),
+        );
+        let (draw_at, times) = (Some(Instant::now()), Vec::new());
+        let (moving_since, reload_at) = (None, None);
+        Ok(Self { studio, input, moving_since, draw_at, reload_at, hidden: false, times, window })
+    }
+
+    fn draw(&mut self, event_loop: &ActiveEventLoop) -> Result<()> {
+        let (now, size, window) = (Instant::now(), self.window.size(), &self.window.window);
+        if size.pixels() == 0 {
+            return Ok(());
+        }
+        self.window.fit_surface();
+        let planned = self.studio.steady_for().unwrap_or_default();
+        let elapsed = self.moving_since.map(|since| (now - since).min(planned + LONGEST_STEP));
+        let input = self.input.take_egui_input(window);
+        let aftermath = self.studio.frame(input, elapsed.unwrap_or_default(), None, size);
+        self.window.present()?;
+
+        self.input.handle_platform_output(window, aftermath.platform);
+        for request in aftermath.requests {
+            let fullscreen = window.fullscreen().is_some();
+            match request {
+                Request::ToggleFullscreen if !fullscreen => {
+                    window.set_fullscreen(Some(Fullscreen::Borderless(None)));
+                }
+                Request::ToggleFullscreen | Request::LeaveFullscreen if fullscreen => {
+                    window.set_fullscreen(None);
+                }
+                Request::Quit => event_loop.exit(),
+                _ => {}
+            }
+        }
+        self.moving_since = self.studio.steady_for().map(|_| now);
+        self.draw_at = aftermath.next_in.map(|wait| now + wait.max(self.window.shortest_frame));
+        Ok(())
+    }
+
+    fn draw_timed(&mut self, event_loop: &ActiveEventLoop, count: usize) -> Result<Option<Timing>> {
+        let started = Instant::now();
+        self.studio.invalidate();
+        self.draw(event_loop)?;
+        self.window.device.finish();
+        self.times.push(started.elapsed());
+        self.draw_at = Some(started);
+        self.studio.notices.strict()?;
+        Ok((self.times.len() == WARM_UP.saturating_add(count)).then(|| Timing {
+            frames: self.times.split_off(WARM_UP),
+            size: self.window.size(),
+            engine: self.studio.engine(),
+        }))
+    }
+}
+
+impl App {
+    fn end_with(&mut self, event_loop: &ActiveEventLoop, result: Result<Option<Timing>>) {
+        if !matches!(result, Ok(None)) {
+            self.result = result;
+            event_loop.exit();
+        }
+    }
+}
+
+impl ApplicationHandler<ShaderSaved> for App {
+    fn resumed(&mut self, event_loop: &ActiveEventLoop) {
+        let Some(settings) = self.settings.take() else { return };
+        match Open::new(event_loop, settings, self.timed.is_some()) {
+            Ok(open) => self.open = Some(open),
+            Err(error) => self.end_with(event_loop, Err(error)),
+        }
+    }
+
+    fn user_event(&mut self, _: &ActiveEventLoop, _: ShaderSaved) {
+        if let Some(open) = &mut self.open {
+            open.reload_at.get_or_insert(Instant::now() + SAVE_TAKES);
+        }
+    }
+
+    fn window_event(&mut self, event_loop: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
+        let Some(open) = self.open.as_mut().filter(|_| !event_loop.exiting()) else { return };
+        match event {
+            WindowEvent::CloseRequested | WindowEvent::Destroyed => return event_loop.exit(),
+            WindowEvent::Occluded(hidden) => open.hidden = hidden,
+            WindowEvent::RedrawRequested => {
+                let result = match self.timed {
+                    Some(count) => open.draw_timed(event_loop, count),
+                    None => open.draw(event_loop).map(|()| {
+                        open.studio.notices.log_errors();
+                        None
+                    }),
+                };
+                return self.end_with(event_loop, result);
+            }
+            _ => {}
+        }
+        if open.input.on_window_event(&open.window.window, &event).repaint {
+            open.draw_at = Some(Instant::now());
+        }
+    }
+
+    fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
+        let Some(open) = &mut self.open else { return };
+        let now = Instant::now();
+        if open.reload_at.take_if(|at| *at <= now).is_some() {
+            open.studio.reload_shaders();
+            open.studio.notices.log_errors();
+            open.draw_at = Some(now);
+        }
+        // Only a frame asks for the next, so a window that is never told to draw goes to sleep.
+        if open.draw_at.take_if(|at| *at <= now).is_some() && (!open.hidden || self.timed.is_some())
+        {
+            open.window.window.request_redraw();
+        }
+        let wake_at = open.draw_at.into_iter().chain(open.reload_at).min();
+        event_loop.set_control_flow(wake_at.map_or(ControlFlow::Wait, ControlFlow::WaitUntil));
+    }
+
+    fn exiting(&mut self, _: &ActiveEventLoop) {
+        self.open = None;
+    }
+}
