@@ -41,6 +41,11 @@ pub fn scaling() -> Result<()> {
         "bloom: sigma 32 / sigma 8",
         [fast(&wide, FULL_HD), fast(&bloom, FULL_HD)],
     )?;
+    for effect in ["led", "led:pixelSize=7.3,glow=0.3"] {
+        let led = chain(&[effect])?;
+        let sides = [(Engine::Fast, &led, FULL_HD), fast(&wall, FULL_HD)];
+        compare_draws(headless.gl(), &format!("{effect} / billboard3"), sides)?;
+    }
     let levels = chain(&["levels:gamma=1.2"])?;
     for (name, chain) in [("billboard3", &wall), ("bloom", &bloom), ("levels", &levels)] {
         let sides = [fast(chain, Size::new(3840, 2160)), fast(chain, FULL_HD)];

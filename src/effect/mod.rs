@@ -19,6 +19,7 @@ mod bloom;
 mod brightness_contrast;
 mod chain;
 mod curves;
+mod led;
 mod levels;
 mod param;
 mod pattern;
@@ -28,6 +29,7 @@ pub use billboard::{Billboard1, Billboard2, Billboard3, Billboard4};
 pub use bloom::{Blend, Bloom, Blur};
 pub use brightness_contrast::BrightnessContrast;
 pub use curves::Curves;
+pub use led::{Led, Shape};
 pub use levels::Levels;
 pub use pattern::Pattern;
 pub use ramp::Ramp;
@@ -71,7 +73,17 @@ macro_rules! any_of {
     };
 }
 
-any_of!(Billboard1, Billboard2, Billboard3, Billboard4, Levels, BrightnessContrast, Curves, Bloom);
+any_of!(
+    Billboard1,
+    Billboard2,
+    Billboard3,
+    Billboard4,
+    Led,
+    Levels,
+    BrightnessContrast,
+    Curves,
+    Bloom
+);
 
 impl Effect {
     /// Its name on the command line and in presets.
@@ -97,7 +109,11 @@ impl Effect {
     pub(crate) fn is_wall(&self) -> bool {
         matches!(
             self,
-            Self::Billboard1(_) | Self::Billboard2(_) | Self::Billboard3(_) | Self::Billboard4(_)
+            Self::Billboard1(_)
+                | Self::Billboard2(_)
+                | Self::Billboard3(_)
+                | Self::Billboard4(_)
+                | Self::Led(_)
         )
     }
 
@@ -130,6 +146,7 @@ impl Effect {
             .try_for_each(|(param, value)| param.check(&value))
             .and_then(|()| match self {
                 Self::Levels(levels) => levels.check_input_range(),
+                Self::Led(led) => led.check_faults(),
                 _ => Ok(()),
             })
             .map_err(|error| self.blame(error))

@@ -6,6 +6,7 @@
 pub(crate) mod assembly;
 mod ends;
 mod fast;
+mod led;
 pub(crate) mod plan;
 pub(crate) mod portable;
 mod reference;

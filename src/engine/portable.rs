@@ -5,7 +5,7 @@
 //! depends on a size from two uniforms, `sourceSize` and `outputSize`. Every other uniform is a
 //! parameter (see [`Link::uniform`]) or a constant.
 
-use super::assembly::{Assembler, Draft, Link, library, steps};
+use super::assembly::{Assembler, Draft, LedSteps, Link, library, steps};
 use super::plan::{Frame, Image, Plan};
 use crate::effect::{Bloom, Blur};
 use crate::gl::{Filter, Format, Placement};
@@ -30,6 +30,7 @@ pub(crate) fn plan(chain: &Chain, opaque: bool) -> Result<Plan> {
     for link in Link::all(chain) {
         match link.effect {
             Effect::Bloom(settings) => bloom(&mut assembler, link, settings),
+            Effect::Led(settings) => led(&mut assembler, LedSteps { link, led: settings }),
             effect if effect.is_wall() => {
                 let (wall, picture) = (
                     Draft::new(effect.name(), OUTPUT, assembler.format),
@@ -49,7 +50,7 @@ fn bloom(assembler: &mut Assembler, link: Link, bloom: &Bloom) {
         .plan
         .push(extract.step_of(link, "color = vec4(extractHighlights(color, $threshold), 1.0);"));
 
-    let size = if assembler.size == SOURCE { "sourceSize" } else { "outputSize" };
+    let size = uniform_for(assembler.size);
     let kernel = if bloom.filter == Blur::Box { "boxKernel" } else { "gaussianKernel" };
     let axes =
         [("horizontal blur", "x", "vec2(1.0, 0.0)"), ("vertical blur", "y", "vec2(0.0, 1.0)")];
@@ -73,4 +74,47 @@ fn bloom(assembler: &mut Assembler, link: Link, bloom: &Bloom) {
     assembler.open(steps::bloom_composite(draft, bloom, assembler.opaque));
     // The composite stands alone, so that a host with one input a shader can use its mixer instead.
     assembler.picture();
+}
+
+/// The grid's size is not known here, so it takes the lower left corner of passes as large as
+/// the picture. Each pass reads only the one before it.
+fn led(assembler: &mut Assembler, steps: LedSteps) {
+    let (picture, input) = (assembler.picture(), assembler.size);
+    let (format, input_size) = (assembler.format, uniform_for(input));
+    let draft = |label, size| {
+        Draft::new(label, size, format)
+            .with("sourceSize", SOURCE.to_f32())
+            .with(input_size, input.to_f32())
+            .uses(library::LED_GRID)
+            .step(&format!("vec2 inputSize = {input_size};"))
+            .step_of(
+                steps.link,
+                "vec2 cells = ledCells(sourceSize, $pixelSize, vec2($columns, $rows));",
+            )
+            .step("cells = min(cells, inputSize);\nvec2 count = ledCount(cells);")
+    };
+    let cell = |outside| {
+        format!(
+            "vec2 cell = floor(uv * inputSize);\nif ({outside})\n    return vec4(0.0, 0.0, 0.0, 1.0);"
+        )
+    };
+
+    let rows = draft("LED rows", input).step(&cell("cell.x >= count.x"));
+    let rows = assembler.plan.push(steps.across(rows, picture, assembler.opaque));
+
+    let colors = draft("LED colours", input).step(&cell("cell.x >= count.x || cell.y >= count.y"));
+    let colors = steps.shape(steps.up(colors, rows)).step("vec3 coverage = ledCoverage(rim);");
+    let colors = assembler.plan.push(steps.drive(colors));
+
+    // The exact coverage would be too much work for every fragment, and here it matters little.
+    let face = steps.shape(draft("led", OUTPUT).with("outputSize", OUTPUT.to_f32())).step(
+        "vec2 place = uv * cells;\n\
+         vec2 footprint = cells / outputSize;\n\
+         vec3 coverage = ledMaskOver(vec2(0.5), vec2(0.0), vec2(0.0), vec2(1.0), rim);",
+    );
+    assembler.open_wall(steps.face(steps.flat_mask(face), colors, input_size));
+}
+
+fn uniform_for(size: Size) -> &'static str {
+    if size == SOURCE { "sourceSize" } else { "outputSize" }
 }

@@ -1,5 +1,7 @@
 //! The reference planner: the tutorials' shaders, one pass for each of their steps.
 
+use super::assembly::{LedSteps, Link};
+use super::led::{Scene, Wall};
 use super::plan::{Frame, Image, Pass, Plan, Table};
 use super::shaders::{self, File};
 use crate::effect::{Blend, Bloom, Blur, Value};
@@ -26,8 +28,8 @@ pub(super) fn plan(chain: &Chain, frame: Frame, caps: &Caps) -> Result<Plan> {
     if frame.output != frame.source && !chain.effects.iter().any(Effect::is_wall) {
         planner.resize();
     }
-    for effect in &chain.effects {
-        planner.effect(effect)?;
+    for link in Link::all(chain) {
+        planner.effect(link)?;
     }
     if planner.plan.passes.is_empty() {
         planner.advance(frame.scene_pass(caps));
@@ -46,7 +48,8 @@ struct Planner<'a> {
 }
 
 impl Planner<'_> {
-    fn effect(&mut self, effect: &Effect) -> Result<()> {
+    fn effect(&mut self, link: Link) -> Result<()> {
+        let effect = link.effect;
         let pass = match effect {
             Effect::Billboard1(_) => self.wall(effect, shaders::BILLBOARD1),
             Effect::Billboard2(_) => self.wall(effect, shaders::BILLBOARD2),
@@ -72,6 +75,7 @@ impl Planner<'_> {
                 )
             }
             Effect::Bloom(bloom) => return self.bloom(bloom),
+            Effect::Led(led) => return self.led(LedSteps { link, led }),
         };
         // Parameters carry their uniforms' names.
         self.advance(effect.settings().fold(pass, |pass, (param, value)| match value {
@@ -101,6 +105,15 @@ impl Planner<'_> {
         Pass::new(effect.name(), shader, self.frame.output, self.caps.precise())
             .reads("billboardTexture", self.image.clone(), Filter::Linear)
             .with("billboardSize", self.frame.source.to_f32())
+    }
+
+    /// No tutorial has it, so it comes from glsl/lib/, in its plainest form.
+    fn led(&mut self, steps: LedSteps) -> Result<()> {
+        let scene = Scene { image: self.image.clone(), size: self.size, opaque: self.opaque };
+        let face = Wall::new(&mut self.plan, steps, scene, self.frame, self.caps)?.face();
+        self.opaque = true;
+        self.advance(face.into());
+        Ok(())
     }
 
     fn bloom(&mut self, bloom: &Bloom) -> Result<()> {

@@ -150,8 +150,18 @@ impl Caps {
     }
 
     /// Whether one pass can draw to this format, and the next filter it.
-    pub fn can_blur(&self, format: Format) -> bool {
+    fn can_blur(&self, format: Format) -> bool {
         self.targets.contains(&format) && self.filterable.contains(&format)
+    }
+
+    /// The format, no worse than `precise`, that is quickest to sample at this size. Floats need
+    /// no unpacking, which counts on a CPU, until their bulk costs more than that saves.
+    pub fn quick(&self, size: Size) -> Format {
+        if size.pixels() <= 1 << 20 && self.can_blur(Format::Float) {
+            Format::Float
+        } else {
+            self.precise()
+        }
     }
 
     /// A format to draw to that holds values outside 0..1, if there is one.

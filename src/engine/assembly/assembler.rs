@@ -1,7 +1,7 @@
 //! Walks a chain, keeping the last pass open so that per-pixel effects can join it.
 
 use super::{Draft, Link, steps};
-use crate::engine::plan::{Frame, Image, Plan};
+use crate::engine::plan::{Frame, Image, Pass, Plan};
 use crate::gl::{Filter, Format};
 use crate::{Chain, Effect, Size};
 
@@ -16,6 +16,8 @@ pub(in crate::engine) struct Assembler {
     /// The picture so far is `image`, with the steps of `open` still to be applied to it.
     image: Image,
     open: Option<Draft>,
+    /// Another form of `open`, which grows with it and ends among the plan's spares.
+    pub spare: Option<Draft>,
     pub size: Size,
     pub opaque: bool,
 }
@@ -30,6 +32,7 @@ impl Assembler {
             format,
             image,
             open: None,
+            spare: None,
             size: frame.source,
             opaque: frame.opaque,
         };
@@ -63,6 +66,7 @@ impl Assembler {
         if let Some(draft) = self.open.take() {
             self.image = self.plan.push(draft);
         }
+        self.plan.spares.extend(self.spare.take().map(Pass::from));
         self.image.clone()
     }
 
@@ -95,10 +99,14 @@ impl Assembler {
     }
 
     /// Adds per-pixel steps to the open pass, or to a new one.
-    pub fn extend(&mut self, add: impl FnOnce(Draft) -> Draft) {
-        let roomy = self.open.take_if(|draft| draft.pass.inputs.len() < MAX_SAMPLERS);
-        let draft = roomy.unwrap_or_else(|| self.per_pixel(""));
+    pub fn extend(&mut self, add: impl Fn(Draft) -> Draft) {
+        if self.open.iter().chain(&self.spare).any(|draft| draft.pass.inputs.len() >= MAX_SAMPLERS)
+        {
+            self.picture();
+        }
+        let draft = self.open.take().unwrap_or_else(|| self.per_pixel(""));
         self.open(add(draft));
+        self.spare = self.spare.take().map(add);
     }
 
     /// Applies levels, brightness-contrast or curves. Ramps have at most `ramp_texels`.

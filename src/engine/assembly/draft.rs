@@ -43,6 +43,12 @@ impl Draft {
         self
     }
 
+    /// Adds a function that a later file of glsl/lib/ needs.
+    pub fn defines(mut self, function: String) -> Self {
+        self.recipe.parts.push(function.into());
+        self
+    }
+
     /// Adds statements to `shade`.
     pub fn step(mut self, code: &str) -> Self {
         self.recipe.steps.push(code.into());
@@ -80,7 +86,9 @@ impl Draft {
         template: &str,
     ) -> Self {
         let (mut draft, expression) = self.fill_in(link, template);
-        draft.recipe.vertex_parts.push(file.text);
+        if !draft.recipe.vertex_parts.contains(&file.text) {
+            draft.recipe.vertex_parts.push(file.text);
+        }
         draft.varying(glsl_type, name, &expression)
     }
 

@@ -2,6 +2,7 @@
 
 mod assembler;
 mod draft;
+mod led;
 pub(super) mod library;
 mod link;
 mod recipe;
@@ -9,5 +10,6 @@ pub(super) mod steps;
 
 pub(super) use assembler::Assembler;
 pub(super) use draft::Draft;
+pub(super) use led::LedSteps;
 pub(crate) use link::Link;
 pub(crate) use recipe::Recipe;

@@ -4,7 +4,7 @@
 use crate::effect::{Bloom, Blur};
 use crate::engine::assembly::{Assembler, Draft, library, steps};
 use crate::engine::plan::{Image, Pass};
-use crate::gl::{Caps, Filter, Format, Uniform};
+use crate::gl::{Caps, Filter, Uniform};
 use crate::{Result, Size};
 
 /// Sigma in reduced texels. Much under this, stretching the blur back shows its texels.
@@ -62,17 +62,12 @@ pub(super) fn add(assembler: &mut Assembler, bloom: &Bloom, caps: &Caps) -> Resu
     let ([width, height], [source_width, source_height]) =
         (assembler.size.to_f32(), assembler.frame.source.to_f32());
     let (x, y) = (Axis::new(bloom, width, source_width)?, Axis::new(bloom, height, source_height)?);
-    // Floats need no unpacking, which makes them the cheapest to sample on a CPU. At full size
-    // they would take too much memory.
-    let is_small = x.factor * y.factor >= 4.0 && assembler.size.pixels() <= 1 << 25;
-    let format =
-        if is_small && caps.can_blur(Format::Float) { Format::Float } else { caps.precise() };
     let plan = &mut assembler.plan;
     let reduced = Size::new(x.texels as u32, y.texels as u32);
 
     let shrink =
         |label, image: Image, size, axis: Axis, texel: [f32; 2], threshold: f32, window| {
-            let draft = Draft::new(label, size, format)
+            let draft = Draft::new(label, size, caps.quick(size))
                 .reads("scene", image, Filter::Nearest)
                 .constant("texel", texel)
                 .constant("factor", axis.factor)
@@ -128,7 +123,7 @@ pub(super) fn add(assembler: &mut Assembler, bloom: &Bloom, caps: &Caps) -> Resu
                 (bounds[index], bounds[index + 2]) = (edge[index], edge[index + 2]);
             }
             highlights = plan.push(
-                Draft::new(label, reduced, format)
+                Draft::new(label, reduced, caps.quick(reduced))
                     .reads("highlights", highlights, Filter::Linear)
                     .constant("texel", texel)
                     .constant("kernel", axis.kernel)

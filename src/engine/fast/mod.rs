@@ -3,7 +3,8 @@
 mod billboard;
 mod bloom;
 
-use super::assembly::{Assembler, Draft, Link, steps};
+use super::assembly::{Assembler, Draft, LedSteps, Link, steps};
+use super::led::{Scene, Wall};
 use super::plan::{Frame, Image, Plan};
 use super::shaders::Shader;
 use crate::gl::{Caps, Filter, Format, Placement};
@@ -35,6 +36,18 @@ pub(super) fn plan(chain: &Chain, frame: Frame, caps: &Caps) -> Result<Plan> {
     for &link in rest {
         match link.effect {
             Effect::Bloom(settings) => bloom::add(&mut assembler, settings, caps)?,
+            Effect::Led(led) => {
+                let scene = Scene {
+                    image: assembler.picture(),
+                    size: assembler.size,
+                    opaque: assembler.opaque,
+                };
+                let wall =
+                    Wall::new(&mut assembler.plan, LedSteps { link, led }, scene, frame, caps)?;
+                let (face, spare) = wall.tiled_face(&mut assembler.plan, caps);
+                assembler.open_wall(face);
+                assembler.spare = spare;
+            }
             effect if effect.is_wall() => billboard::add(&mut assembler, link, caps),
             _ => assembler.color(link, ramp_texels),
         }
@@ -66,7 +79,7 @@ fn bake(assembler: &mut Assembler, colors: &[Link], format: Format, ramp_texels:
     let label = table.pass.label.clone();
     let table = assembler.plan.push(table.and("as a table"));
     assembler.extend(|draft| {
-        draft.and(&label).reads("baked", table, Filter::Nearest).step(
+        draft.and(&label).reads("baked", table.clone(), Filter::Nearest).step(
             "color.rgb = color.rgb * (255.0 / 256.0) + 0.5 / 256.0;\n\
              color.rgb = vec3(baked(vec2(color.r, 0.5)).r, baked(vec2(color.g, 0.5)).g, baked(vec2(color.b, 0.5)).b);",
         )

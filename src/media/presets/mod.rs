@@ -11,8 +11,9 @@ macro_rules! built_in {
     };
 }
 
-pub(crate) const BUILT_IN: &[BuiltIn] =
-    built_in!("day", "night", "part1", "part2", "part3", "part4");
+pub(crate) const BUILT_IN: &[BuiltIn] = built_in!(
+    "day", "night", "part1", "part2", "part3", "part4", "stadium", "transit", "pinball", "worn"
+);
 
 impl BuiltIn {
     /// The comment on its first line.

@@ -124,7 +124,8 @@ fn moving_a_slider_compiles_nothing() {
     for (n, x) in [(1, 0.0), (2, 0.1), (7, 0.5), (16, 0.9)] {
         let effects = format!(
             "bloom:sigma={},passes={n},threshold={x} levels:minInput={x} \
-             billboard4:pixelSize={n},tolerance={x},seed={n} brightness-contrast:contrast={x}",
+             billboard4:pixelSize={n},tolerance={x},seed={n} brightness-contrast:contrast={x} \
+             led:pixelSize={n},glow={x},dead={x} curves",
             x * 40.0
         );
         headless.renderer().unwrap().draw(&chain(&effects), source, target).unwrap();

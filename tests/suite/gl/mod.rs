@@ -5,5 +5,7 @@ mod bloom;
 mod fast;
 mod formulas;
 mod frames;
+mod led;
+mod led_far;
 mod reference_pictures;
 mod tutorials;

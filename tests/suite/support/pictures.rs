@@ -79,3 +79,13 @@ pub fn psnr(a: &Picture, b: &Picture, border: u32) -> f64 {
     });
     -10.0 * (squares.sum::<f64>() / f64::from(3 * inside.width * inside.height)).log10()
 }
+
+/// A stored sRGB value as linear light (IEC 61966-2-1).
+pub fn light(stored: f64) -> f64 {
+    if stored <= 0.04045 { stored / 12.92 } else { ((stored + 0.055) / 1.055).powf(2.4) }
+}
+
+/// Linear light as a stored sRGB value.
+pub fn stored(light: f64) -> f64 {
+    if light <= 0.0031308 { light * 12.92 } else { 1.055 * light.powf(1.0 / 2.4) - 0.055 }
+}

@@ -1,0 +1,130 @@
+//! The calls into glsl/lib/ that make up `led`. A planner lays out the passes and declares the
+//! variables that each step names.
+//!
+//! LED colours travel between passes as the square root of their light, so that even an 8-bit
+//! target keeps the dark ones apart.
+
+use super::{Draft, Link, library};
+use crate::effect::{Led, Shape};
+use crate::engine::plan::{Image, Table};
+use crate::gl::Filter;
+
+#[derive(Clone, Copy)]
+pub(in crate::engine) struct LedSteps<'a> {
+    pub link: Link<'a>,
+    pub led: &'a Led,
+}
+
+impl LedSteps<'_> {
+    /// From `cell`, `cells` and `inputSize`, declares `color`: the mean across one cell, of this
+    /// fragment's row of the picture.
+    pub fn across(self, draft: Draft, picture: Image, opaque: bool) -> Draft {
+        let light = if opaque { "color.rgb" } else { "color.rgb * color.a" };
+        draft
+            .reads("scene", picture, Filter::Nearest)
+            .uses(library::SRGB)
+            .defines(format!("vec3 lightAt(vec2 uv)\n{{\n    vec4 color = scene(uv);\n    return toLight({light});\n}}\n"))
+            .uses(library::LED_AREA)
+            .step(
+                "vec2 span = cellSpan(cell.x, cells.x, inputSize.x);\n\
+                 vec3 light = meanLight(vec2(0.0, uv.y), vec2(1.0 / inputSize.x, 0.0), span);\n\
+                 vec4 color = vec4(sqrt(light), 1.0);",
+            )
+    }
+
+    /// From the same variables and the result of `across`, declares `light`: a whole cell's mean.
+    pub fn up(self, draft: Draft, rows: Image) -> Draft {
+        draft
+            .reads("ledRows", rows, Filter::Nearest)
+            .defines("vec3 lightAt(vec2 uv)\n{\n    vec3 root = ledRows(uv).rgb;\n    return root * root;\n}\n".into())
+            .uses(library::LED_AREA)
+            .step(
+                "vec2 span = cellSpan(cell.y, cells.y, inputSize.y);\n\
+                 vec3 light = meanLight(vec2(uv.x, 0.0), vec2(0.0, 1.0 / inputSize.y), span);",
+            )
+    }
+
+    /// From `light`, `cell` and `coverage`, declares `color`: what the LED gives.
+    pub fn drive(self, draft: Draft) -> Draft {
+        let files = [
+            library::SRGB,
+            library::STEPPING,
+            library::LED_SURFACE,
+            library::LED_DRIVE,
+            library::LED_FAULTS,
+        ];
+        files.into_iter().fold(draft, Draft::uses).step_of(
+            self.link,
+            "float steps = $luminanceSteps > 0.5 ? $luminanceSteps : 1.0e6;\n\
+             light = toLight(clamp(stepLuminance(toStored(light), steps, $luminanceBoost), 0.0, 1.0));\n\
+             vec3 hue = toLight($ledColor);\n\
+             light = tintLed(light, hue, $monochrome);\n\
+             vec3 ambient = ledSurface(vec3(0.0), coverage, toLight($unlitColor), toLight($gapColor));\n\
+             light = compensateLed(light, coverage, ambient, $compensation);\n\
+             light = applyFaults(light, hue, ledTicket(cell, $seed), $dead, $stuck, $channelOut);\n\
+             vec4 color = vec4(sqrt(light), 1.0);",
+        )
+    }
+
+    /// Makes led-filter.glsl callable, and declares the `rim` that it takes.
+    pub fn shape(self, draft: Draft) -> Draft {
+        let (draft, body) = match (&self.led.mask, self.led.shape) {
+            (Some(pattern), _) => {
+                let mask = format!("maskMap{}", self.link.suffix("mask"));
+                let draft = draft.reads(
+                    &mask,
+                    Image::Table(Table::Pattern(pattern.clone())),
+                    Filter::Linear,
+                );
+                let body = format!(
+                    "vec4 texel = {mask}(inCell);\n    return toLight(texel.rgb * texel.a);"
+                );
+                (draft.uses(library::SRGB).uses(library::DOT), body)
+            }
+            (None, shape) => {
+                let name = match shape {
+                    Shape::Round => "round",
+                    Shape::Square => "square",
+                    Shape::Rounded => "rounded",
+                    Shape::Rgb => "rgb",
+                };
+                (
+                    draft.uses(library::DOT).uses(library::LED_SHAPE),
+                    format!("return {name}Led(inCell, rim);"),
+                )
+            }
+        };
+        draft
+            .defines(format!("vec3 ledShape(vec2 inCell, vec2 rim)\n{{\n    {body}\n}}\n"))
+            .uses(library::LED_FILTER)
+            .step_of(self.link, "vec2 rim = dotRim($pixelRadius, $tolerance);")
+    }
+
+    /// After `shape`, from `place`, `footprint` and `coverage`, declares `mask` seen square-on.
+    pub fn flat_mask(self, draft: Draft) -> Draft {
+        draft.step("vec3 mask = ledMaskFlat(place, footprint, coverage, rim);")
+    }
+
+    /// From `mask`, `coverage`, `place`, `footprint` and `count`, declares the wall's `color`.
+    /// `colors` is the result of `drive`, and the uniform `grid_size` its size.
+    pub fn face(self, draft: Draft, colors: Image, grid_size: &str) -> Draft {
+        draft
+            .reads("ledColors", colors, Filter::Nearest)
+            .defines(format!(
+                "vec3 ledLight(vec2 cell)\n{{\n    vec3 root = ledColors((cell + 0.5) / {grid_size}).rgb;\n    \
+                 return root * root;\n}}\n"
+            ))
+            .uses(library::SRGB)
+            .uses(library::LED_FIELD)
+            .uses(library::LED_SURFACE)
+            .step_of(
+                self.link,
+                "vec3 light = ledField(place, footprint, 0.0, count);\n\
+                 vec3 unlit = toLight($unlitColor);\n\
+                 vec3 surface = ledSurface(light, mask, unlit, toLight($gapColor));\n\
+                 if ($glow > 0.0)\n    \
+                 surface += ledGlow(light * mask, ledSpill(place, footprint, count) * coverage, unlit, $glow);\n\
+                 vec4 color = vec4(toStored(clamp(surface, 0.0, 1.0)), 1.0);",
+            )
+    }
+}
