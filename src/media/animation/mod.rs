@@ -1,5 +1,6 @@
 //! Animations, one frame at a time.
 
+mod palette;
 mod read_gif;
 pub(crate) mod write_gif;
 

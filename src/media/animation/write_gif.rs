@@ -7,6 +7,7 @@ use gif::{DisposalMethod, Encoder, EncodingError, Repeat};
 use image::DynamicImage;
 
 use super::Frame;
+use super::palette::{self, Indexed};
 use crate::{Picture, Size};
 
 pub(crate) struct GifWriter<W: Write> {
@@ -29,16 +30,18 @@ impl<W: Write> GifWriter<W> {
 
     /// Adds a frame of the GIF's size, with a palette of its own.
     pub fn add(&mut self, Frame { picture, delay }: Frame) -> io::Result<()> {
-        let mut image = DynamicImage::from(picture.into_srgb()).into_rgba8();
-        // A GIF's pixel is either there or not.
-        image.pixels_mut().filter(|pixel| pixel[3] < 128).for_each(|pixel| pixel.0 = [0; 4]);
-        // The palette is learnt from every nth pixel, and a small picture has few to spare.
-        let nth = (image.pixels().len() / 30_000).clamp(1, 30) as i32;
+        let image = DynamicImage::from(picture.into_srgb()).into_rgba8();
+        let Indexed { palette, indices, transparent } = palette::index(image.as_chunks().0);
         let frame = gif::Frame {
+            width: self.width,
+            height: self.height,
+            palette: Some(palette.into_flattened()),
+            buffer: indices.into(),
+            transparent,
             delay: (delay.as_millis() / 10).min(65535) as u16,
-            // Or else the frame before would show through this one's holes.
+            // Or else this frame would show through the next one's holes.
             dispose: DisposalMethod::Background,
-            ..gif::Frame::from_rgba_speed(self.width, self.height, &mut image, nth)
+            ..Default::default()
         };
         self.encoder.write_frame(&frame).map_err(to_io)
     }
