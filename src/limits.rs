@@ -23,6 +23,9 @@ pub(crate) const TEXT_BYTES: u64 = 1 << 20;
 /// Bytes in a ramp's file. A 3D .cube fits, so that it can be told what it is.
 pub(crate) const RAMP_BYTES: u64 = 16 << 20;
 
+/// Colours in a ramp's file. This is also the .cube format's own limit.
+pub(crate) const RAMP_LENGTH: u32 = 65536;
+
 pub(crate) fn check_picture(size: Size) -> Result<()> {
     match size.pixels() {
         0 => Err(Error::Invalid(format!("a {size} picture has no pixels"))),

@@ -49,7 +49,10 @@ fn to_file(input: &Path, output: &Path, asked: Option<ImageFormat>) -> Result<Jo
         (Some(asked), Some(named)) if asked != named => {
             return Err(Error::file(output, "its extension and --format disagree"));
         }
-        (None, None) if !output::is_stream(output) => Some(encode::format_of(output)?),
+        (None, None) if !output::is_stream(output) => {
+            let or_folder = |error| Error::Invalid(format!("{error}, or in / for a folder"));
+            Some(encode::format_of(output).map_err(or_folder)?)
+        }
         (asked, named) => asked.or(named),
     };
     Ok(Job { input: input.into(), output: output.into(), format })

@@ -20,7 +20,7 @@ use crate::{Chain, Engine, Error, Headless, Result, Size};
 const EXAMPLES: &str = "\
 Examples:
   ledwall render photo.jpg -o wall.png --preset night
-  ledwall render sign.gif -o wall.gif -e billboard3:pixelSize=1 -e bloom:sigma=0.7 --scale 10
+  ledwall render sign.gif -o wall.gif -e billboard3:pixelSize=1 --scale 10
   ledwall render photos/*.jpg -o walls/ --format png --engine fast
   ledwall render - -o - -e curves:ramp=0/0,0.5/0.6,1/1 < in.png > out.png";
 

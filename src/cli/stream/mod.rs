@@ -9,12 +9,12 @@ use super::Outcome;
 use super::options::{self, ChainOptions, GlOptions};
 use crate::{Engine, Error, Result, Size};
 
-const EXAMPLES: &str = "\
-Example, from video to video, keeping the sound:
-  ffmpeg -v error -i in.mp4 -vf fps=30,scale=1280:720 -f rawvideo -pix_fmt rgba - |
+const EXAMPLES: &str = r"Example, from video to video, keeping the sound:
+  ffmpeg -v error -i in.mp4 -vf fps=30,scale=1280:720 \
+      -f rawvideo -pix_fmt rgba - |
     ledwall stream --size 1280x720 --preset night |
-    ffmpeg -v error -f rawvideo -pix_fmt rgba -s 1280x720 -r 30 -i - -i in.mp4 \\
-      -map 0:v -map '1:a?' -c:a copy -pix_fmt yuv420p out.mp4";
+    ffmpeg -v error -f rawvideo -pix_fmt rgba -s 1280x720 -r 30 -i - \
+      -i in.mp4 -map 0:v -map '1:a?' -c:a copy -pix_fmt yuv420p out.mp4";
 
 /// Render raw RGBA video from stdin to stdout: 8 bits a channel, top row first
 #[derive(clap::Args)]

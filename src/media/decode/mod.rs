@@ -3,12 +3,13 @@
 mod jpeg;
 mod tiff;
 
+use std::io::{self, SeekFrom};
 use std::path::Path;
 
 use image::metadata::Orientation;
 use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader};
 
-use super::input::Input;
+use super::input::{Bytes, Input};
 use super::profile;
 use crate::effect::{Origin, Pattern};
 use crate::{Error, Picture, Result, Size, limits};
@@ -70,6 +71,7 @@ fn decode(input: &mut Input, check: SizeCheck) -> Decoding<Decoded> {
             allowance.max_alloc = Some(limits::METADATA_BYTES);
             input.peek(profile::of_png_chunks)?
         }
+        ImageFormat::WebP => input.peek(check_riff_length)?.map(|()| None)?,
         ImageFormat::Hdr | ImageFormat::OpenExr => profile::linear(),
         _ => None,
     };
@@ -90,13 +92,25 @@ fn decode(input: &mut Input, check: SizeCheck) -> Decoding<Decoded> {
     Ok(Decoded { image, orientation, profile })
 }
 
+/// A WebP states its length, but its decoder calls one that ends early corrupt, or pads it out.
+fn check_riff_length(bytes: &mut dyn Bytes) -> io::Result<()> {
+    let mut header = [[0; 4]; 2];
+    bytes.read_exact(header.as_flattened_mut())?;
+    // The last byte may be padding, which some writers leave out.
+    if bytes.seek(SeekFrom::End(0))? + 1 < 8 + u64::from(u32::from_le_bytes(header[1])) {
+        return Err(io::ErrorKind::UnexpectedEof.into());
+    }
+    Ok(())
+}
+
 /// A fault in decoding, in words that say what is wrong with the file.
 pub(super) fn explain(
     name: &Path,
     format: ImageFormat,
     fault: &(dyn std::error::Error + 'static),
 ) -> Error {
-    const ENDS_EARLY: [&str; 5] = ["end of file", "eof", "fill whole buffer", "exhaust", "truncat"];
+    // Each decoder has words of its own for it.
+    const ENDS_EARLY: [&str; 4] = ["end of file", "eof", "fill whole buffer", "missing bytes"];
     let format = format.extensions_str()[0].to_uppercase();
     let words = fault.to_string();
     if fault.is::<Error>() {

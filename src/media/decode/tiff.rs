@@ -49,7 +49,11 @@ fn read_tags(bytes: &mut dyn Bytes) -> Decoding<Tags> {
     let (width, height) = decoder.dimensions()?;
     let profile = decoder.get_tag_u8_vec(Tag::IccProfile).ok();
     let mut list = |tag| decoder.find_tag_unsigned_vec::<u16>(tag).ok().flatten();
-    let palette = list(Tag::ColorMap).unwrap_or_default();
+    let mut palette = list(Tag::ColorMap).unwrap_or_default();
+    // Some writers widen 8 bits with zeros, so that their white is 0xff00.
+    if palette.iter().all(|value| value % 256 == 0) {
+        palette.iter_mut().for_each(|value| *value += *value >> 8);
+    }
     let mut first =
         |tag, default| list(tag).and_then(|all| all.first().copied()).unwrap_or(default);
     Ok(Tags {
@@ -100,11 +104,11 @@ fn one_band(input: &mut Input, tags: &Tags) -> Decoding<DynamicImage> {
         });
         [r, g, b, if channels == 2 { sample(x, y, 1) * step } else { u16::MAX }]
     };
+    let to_unorm8 = |value: u16| ((u32::from(value) + 128) / 257) as u8;
     let Size { width, height } = tags.size;
     Ok(match bits {
         16 => ImageBuffer::from_fn(width, height, |x, y| Rgba(pixel(x, y))).into(),
-        _ => ImageBuffer::from_fn(width, height, |x, y| Rgba(pixel(x, y).map(|v| (v >> 8) as u8)))
-            .into(),
+        _ => ImageBuffer::from_fn(width, height, |x, y| Rgba(pixel(x, y).map(to_unorm8))).into(),
     })
 }
 

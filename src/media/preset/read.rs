@@ -15,9 +15,12 @@ const BACKSLASHES: &str = "between double quotes a backslash is an escape; write
 
 /// `path` is for messages, and where the files that the preset names are looked for from.
 pub(in crate::media) fn chain(text: &str, path: &Path) -> Result<Chain> {
-    // A listing copied from a web page is indented with no-break spaces.
-    let lines: Vec<_> = text.split('\n').map(|line| line.trim_matches(['\u{a0}', ' '])).collect();
-    Reader { text: &lines.join("\n"), path }.chain()
+    // A listing copied from a web page has no-break spaces. Those in a string may be meant.
+    let with_spaces = |line: &str| {
+        let (start, rest) = line.split_at(line.find(['"', '\'']).unwrap_or(line.len()));
+        start.replace('\u{a0}', " ") + rest.trim_end() + "\n"
+    };
+    Reader { text: &text.lines().map(with_spaces).collect::<String>(), path }.chain()
 }
 
 struct Reader<'a> {
@@ -115,15 +118,16 @@ impl Reader<'_> {
         let line = self.text.lines().nth(text::line_at(self.text, span.start) - 1).unwrap_or("");
         let setting = line.split('#').next().unwrap_or_default();
         let value = setting.split_once('=').map_or("", |(_, value)| value.trim());
+        let line = text::excerpt(line);
         let cause = match text::decimal_comma(value) {
-            Some(cause) => cause,
-            None if value.starts_with('"') && value.contains('\\') => format!("- {BACKSLASHES}"),
-            None if value.contains(['“', '”', '‘', '’']) => {
-                "has curly quotes; write \"".into()
+            Some(cause) => format!("`{line}` {cause}"),
+            None if value.starts_with('"') && value.contains('\\') => BACKSLASHES.into(),
+            None if value.starts_with(['“', '”', '‘', '’']) => {
+                format!("`{line}` has curly quotes; write straight ones")
             }
-            None => format!("- {}", error.message()),
+            None => format!("{}, in `{line}`", error.message()),
         };
-        self.fault(span, format!("`{}` {cause}", text::excerpt(line)))
+        self.fault(span, cause)
     }
 
     fn fault(&self, span: Range<usize>, cause: impl std::fmt::Display) -> Error {

@@ -5,10 +5,9 @@ use std::path::Path;
 use super::spline::STEPS;
 use crate::effect::Ramp;
 use crate::media::text;
-use crate::{Error, Result, names};
+use crate::{Error, Result, limits, names};
 
-/// The format's own limit.
-const MOST_ROWS: f64 = 65536.0;
+const MOST_ROWS: f64 = limits::RAMP_LENGTH as f64;
 
 type Rgb = [f64; 3];
 

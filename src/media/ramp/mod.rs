@@ -10,7 +10,7 @@ use std::path::Path;
 use super::input::Input;
 use super::{decode, setting, text};
 use crate::effect::{Origin, Ramp};
-use crate::{Error, Result, limits, names};
+use crate::{Error, Result, Size, limits, names};
 
 /// Names and control points. Presets store the name, so a ramp's points must never change.
 const BUILT_IN: [(&str, &str); 9] = [
@@ -75,21 +75,29 @@ pub(super) fn parse(bytes: Vec<u8>, path: &Path) -> Result<Ramp> {
     }
     let input = Input::of_bytes(bytes, path)
         .ok_or_else(|| Error::file(path, "not a picture, a Photoshop .acv or a 1D .cube file"))?;
-    from_picture(input, path)
+    from_picture(input)
 }
 
 /// A ramp is data, so no colour profile applies to it.
-fn from_picture(input: Input, path: &Path) -> Result<Ramp> {
-    let picture = decode::stored(input, &limits::check_picture)?;
+fn from_picture(input: Input) -> Result<Ramp> {
+    let picture = decode::stored(input, &check_size)?;
     let size = picture.size();
-    if size.width < 2 {
-        return Err(Error::file(
-            path,
-            format!("ramps run left to right and need two pixels or more, but this one is {size}"),
-        ));
-    }
     Ramp::new((0..size.width).map(|x| {
         let [r, g, b, _] = picture.pixel(x, size.height - 1);
         [r, g, b]
     }))
+}
+
+fn check_size(size: Size) -> Result<()> {
+    limits::check_picture(size)?;
+    match size.width {
+        ..2 => Err(Error::Invalid(format!(
+            "ramps run left to right and need two pixels or more, but this one is {size}"
+        ))),
+        2..=limits::RAMP_LENGTH => Ok(()),
+        _ => Err(Error::Limit(format!(
+            "{size} is over the limit of {} pixels for a ramp's width",
+            limits::RAMP_LENGTH
+        ))),
+    }
 }
