@@ -124,3 +124,29 @@ fn effects_lists_the_documented_defaults() {
         "{text}"
     );
 }
+
+#[test]
+fn each_shell_gets_completions_for_commands_and_options() {
+    for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
+        let script = Folder::new().ledwall(&format!("completions {shell}")).succeeds();
+        assert!(script.contains("stream") && script.contains("shader-dir"), "{shell}");
+    }
+}
+
+#[test]
+fn the_render_examples_in_the_help_run() {
+    let (folder, sample) = (Folder::new(), Random::new(1).picture(Size::new(24, 16)));
+    folder.write("photos/.keep", "");
+    for name in ["photo.jpg", "sign.gif", "photos/a.jpg"] {
+        sample.save(folder.path(name)).unwrap();
+    }
+    let help = folder.ledwall("--help").succeeds() + &folder.ledwall("render --help").succeeds();
+    let examples: Vec<_> =
+        help.lines().filter_map(|line| line.strip_prefix("  ledwall render")).collect();
+    assert!(examples.len() > 4, "{help}");
+    for example in examples {
+        let arguments = example.split('<').next().unwrap().replace('*', "a");
+        let stdin = std::fs::File::open(folder.path("photo.jpg")).unwrap();
+        folder.ledwall(&format!("render {arguments}")).stdin(stdin).succeeds();
+    }
+}

@@ -85,9 +85,59 @@ fn a_faulty_preset_gives_file_line_and_cause() {
             "p.toml:4: bloom: sigma=999 is outside the range 0..256",
         ),
         ("version = 1\n[[effect]]\nname = 'bloom'\n\nsigma = ", "p.toml:5: "),
+        ("version = 1\r[[effect]]\rgamma = 0,6", "p.toml:3: `gamma = 0,6` has a decimal comma"),
+        ("version = 1\n[[effect]]\nname = “bloom”", "p.toml:3: `name = “bloom”` has curly quotes"),
+        (
+            "version = 1\n[[effect]]\nname = 'bloom'\nsigma = 1\nSigma = 2",
+            ":5: Sigma is given twice",
+        ),
+        ("version = 1\n[[effect]]\nramp = \"C:\\Users\\a.png\"", "between single quotes"),
+        (
+            "version = 1\n[[effect]]\nname = 'curves'\nramp = \"a\\new.png\"",
+            "between single quotes",
+        ),
     ] {
         folder.write("p.toml", text);
         let message = Chain::open(folder.path("p.toml")).unwrap_err().to_string();
         assert!(message.contains(words), "`{words}` is not in: {message}");
+    }
+}
+
+#[test]
+fn a_preset_is_the_same_however_it_was_saved_or_typed() {
+    let folder = Folder::new();
+    let clean = "version = 1\n[[effect]]\nname = 'levels'\n[[effect]]\nname = 'billboard3'\n\
+                 pixelSize = 6\n[[effect]]\nname = 'bloom'\nblend = 'screen'\n";
+    let marked = format!("\u{feff}{}", clean.replace('\n', "\r\n"));
+    for bytes in [
+        marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
+        marked.clone().into_bytes(),
+        [b"# caf\xe9\n", clean.as_bytes()].concat(),
+        clean.to_uppercase().into(),
+        clean.replace("[[effect]]\nname = 'bi", "[[Effect]]\nName = 'Bi").into(),
+        clean.replace("pixelSize = 6", "pixel-size = 6.0").replace("= 1", "= 1.0").into(),
+        clean.replace('\n', " \n\n\u{a0}\u{a0}").replace("= ", "=\u{a0}").into(),
+    ] {
+        folder.write("p.toml", &bytes);
+        let expected = chain("levels billboard3:pixelSize=6 bloom:blend=screen");
+        assert_eq!(Chain::open(folder.path("p.toml")), Ok(expected), "{}", bytes.escape_ascii());
+    }
+
+    folder.write("p.toml", b"version = 1\n[[effect]]\nname = 'curves'\nramp = 'caf\xe9.png'");
+    let message = Chain::open(folder.path("p.toml")).unwrap_err().to_string();
+    assert!(message.contains("p.toml:4: ") && message.contains("as UTF-8"), "{message}");
+}
+
+#[test]
+fn a_ramps_file_is_not_saved_as_a_name_or_as_control_points() {
+    let folder = Folder::new();
+    for name in ["warm", "1/1"] {
+        folder.write(name, "LUT_1D_SIZE 2\n1 1 1\n0 0 0");
+        let curves = Curves::default().ramp(Ramp::open(folder.path(name)).unwrap());
+        let chain = Chain::new().then(curves);
+        chain.save(folder.path("p.toml")).unwrap();
+        assert_eq!(Chain::open(folder.path("p.toml")), Ok(chain));
     }
 }

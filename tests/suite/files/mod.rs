@@ -1,1 +1,54 @@
 //! Files as people have them, and the commands that take many: `render` and `stream`.
+
+mod batch;
+mod color;
+mod formats;
+mod gifs;
+mod output;
+mod ramps;
+mod refusals;
+mod stream;
+
+use std::process::{Command, Stdio};
+
+use crate::support::*;
+
+impl Folder {
+    /// A command whose stdin is the file `name`.
+    fn ledwall_from(&self, name: &str, arguments: &str) -> Command {
+        let mut command = self.ledwall(arguments);
+        command.stdin(std::fs::File::open(self.path(name)).unwrap());
+        command
+    }
+
+    /// A bash script that finds `ledwall` on its path, and fails if any part of it does.
+    fn bash(&self, script: &str) -> Command {
+        let program = std::path::Path::new(env!("CARGO_BIN_EXE_ledwall"));
+        let path = std::env::var_os("PATH").unwrap_or_default();
+        let folders = program.parent().map(Into::into).into_iter();
+        let mut command = self.command("bash", "-e -o pipefail -c");
+        command.env(
+            "PATH",
+            std::env::join_paths(folders.chain(std::env::split_paths(&path))).unwrap(),
+        );
+        command.arg(script).stdin(Stdio::null());
+        command
+    }
+
+    /// Reads what GNU `time -f %M -o peak` wrote.
+    fn peak_megabytes(&self) -> u32 {
+        String::from_utf8(self.read("peak")).unwrap().trim().parse::<u32>().unwrap() / 1000
+    }
+
+    /// Runs ImageMagick.
+    #[track_caller]
+    fn convert(&self, arguments: &str) {
+        self.command("convert", arguments).succeeds();
+    }
+}
+
+/// What a command that ends with this status says on stderr.
+#[track_caller]
+fn messages(command: &mut Command, status: i32) -> String {
+    String::from_utf8_lossy(&command.exits(status).stderr).into()
+}
