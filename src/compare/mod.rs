@@ -1,1 +1,57 @@
 //! Comparing pictures: metrics, alignment, and recovering the settings behind a screenshot.
+//!
+//! All of it works on stored values, on the CPU. Only `fit` and `verify` render.
+
+pub(crate) mod align;
+mod cells;
+pub(crate) mod fit;
+pub(crate) mod heatmap;
+pub(crate) mod metrics;
+mod plane;
+pub(crate) mod report;
+pub(crate) mod resample;
+mod solve;
+mod ssim;
+pub(crate) mod verify;
+
+use crate::picture::Pixels;
+use crate::{Picture, Rect, Size};
+
+/// One step of an 8-bit channel.
+const LEVEL: f64 = 1.0 / 255.0;
+
+/// Every column and row of a size, top row first.
+fn places(size: Size) -> impl Iterator<Item = (u32, u32)> {
+    (0..size.height).flat_map(move |y| (0..size.width).map(move |x| (x, y)))
+}
+
+/// The part of `picture` under `rect`, which must lie in it.
+pub(crate) fn crop(picture: &Picture, rect: Rect) -> Picture {
+    use image::imageops::crop_imm;
+    let (x, y, Size { width, height }) = (rect.x as u32, rect.y as u32, rect.size);
+    match &picture.pixels {
+        Pixels::Eight(image) => Pixels::Eight(crop_imm(image, x, y, width, height).to_image()),
+        Pixels::Sixteen(image) => Pixels::Sixteen(crop_imm(image, x, y, width, height).to_image()),
+    }
+    .into()
+}
+
+/// The middle value, or 0 of none.
+fn median(values: impl IntoIterator<Item = f64>) -> f64 {
+    let mut values: Vec<f64> = values.into_iter().collect();
+    match values.len() {
+        0 => 0.0,
+        count => *values.select_nth_unstable_by(count / 2, f64::total_cmp).1,
+    }
+}
+
+/// The first of the items that cost least.
+fn cheapest<T>(items: impl IntoIterator<Item = T>, cost: impl Fn(&T) -> f64) -> Option<T> {
+    let priced = items.into_iter().map(|item| (cost(&item), item));
+    priced.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, item)| item)
+}
+
+pub(crate) fn rounded(value: f64, decimals: i32) -> f64 {
+    // Adding zero takes the sign off -0.
+    (value * 10f64.powi(decimals)).round() / 10f64.powi(decimals) + 0.0
+}

@@ -1,0 +1,172 @@
+//! `ledwall fit`
+
+use std::path::{Path, PathBuf};
+
+use serde_json::{Map, Value, json};
+
+use super::{check_is_no_input, decibels, geometry, name_of, open_both, rect_json, table};
+use crate::cli::options::GlOptions;
+use crate::cli::{Outcome, print, say};
+use crate::compare::fit::{self, Answer};
+use crate::compare::metrics::psnr;
+use crate::compare::rounded;
+use crate::effect::Ramp;
+use crate::media::output;
+use crate::picture::{Pixels, Rgba16Image, to_unorm16};
+use crate::{Chain, Effect, Engine, Error, Headless, Picture, Result};
+
+/// Recover the settings behind a screenshot
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Fit {
+    /// A picture with a wall of LEDs somewhere in it, seen from the front; or - for stdin
+    screenshot: PathBuf,
+
+    /// The picture that the effect was applied to
+    #[arg(long, value_name = "PICTURE")]
+    source: Option<PathBuf>,
+
+    /// Look for this effect: billboard1, 2 or 3; or with --source, levels, brightness-contrast,
+    /// curves or bloom
+    #[arg(short, long, value_name = "NAME")]
+    effect: Option<String>,
+
+    /// Write the result as a preset. A ramp goes beside it, as NAME-ramp.png
+    #[arg(short, long, value_name = "PRESET")]
+    output: Option<PathBuf>,
+
+    /// Print the result as JSON
+    #[arg(long)]
+    json: bool,
+
+    #[command(flatten)]
+    gl: GlOptions,
+}
+
+const EXAMPLES: &str = "\
+Exit status: 0 found, 1 no fit, 2 error.
+
+Examples:
+  ledwall fit screenshot.jpg -o theirs.toml
+  ledwall fit after.png --source before.png --effect levels";
+
+impl Fit {
+    pub fn run(self) -> Result<Outcome> {
+        let wanted = self.effect.as_deref().map(Effect::named).transpose()?;
+        if let Some(effect) = &wanted {
+            fit::check_wanted(effect, self.source.is_some())?;
+        }
+        if let Some(path) = &self.output {
+            self.check_output(path)?;
+        }
+        let (screenshot, source) = self.open()?;
+
+        // Saying that there are no LEDs needs no GL.
+        let mut headless: Option<Headless> = None;
+        let mut render = |chain: &Chain, picture: &Picture, size| match &mut headless {
+            Some(headless) => headless.render(chain, picture, size),
+            none => none.insert(self.gl.headless(Engine::Reference)?).render(chain, picture, size),
+        };
+        let mut found = match fit::fit(&screenshot, source.as_ref(), wanted.as_ref(), &mut render)?
+        {
+            Answer::Found(found) => found,
+            Answer::Nothing(reason) => {
+                say(format_args!("{}: {reason}", name_of(&self.screenshot)));
+                if self.json {
+                    print(format_args!("{:#}", json!({ "effect": null, "reason": reason })))?;
+                }
+                return Ok(Outcome::Negative);
+            }
+        };
+        if let Some(path) = &self.output {
+            self.save(&mut found.chain, path)?;
+        }
+        print(if self.json { format!("{:#}", to_json(&found, wanted)) } else { to_text(&found) })?;
+        Ok(Outcome::Done)
+    }
+
+    fn open(&self) -> Result<(Picture, Option<Picture>)> {
+        if let Some(source) = &self.source {
+            let [screenshot, source] = open_both([&self.screenshot, source])?;
+            return Ok((screenshot, Some(source)));
+        }
+        let screenshot = Picture::open_stored(&self.screenshot)?;
+        if screenshot.profile.is_some() {
+            let name = name_of(&self.screenshot);
+            say(format_args!("note: {name} has a colour profile; its stored values are used"));
+        }
+        Ok((screenshot, None))
+    }
+
+    fn inputs(&self) -> Vec<&Path> {
+        [&self.screenshot].into_iter().chain(&self.source).map(PathBuf::as_path).collect()
+    }
+
+    fn check_output(&self, path: &Path) -> Result<()> {
+        check_is_no_input(path, &self.inputs())?;
+        if image::ImageFormat::from_path(path).is_ok() {
+            return Err(Error::file(path, "fit writes a preset, not a picture; name it .toml"));
+        }
+        let folder = output::folder_of(path);
+        folder.metadata().map(drop).map_err(|error| Error::io(folder, error))
+    }
+
+    fn save(&self, chain: &mut Chain, path: &Path) -> Result<()> {
+        for effect in &mut chain.effects {
+            if let Effect::Curves(curves) = effect {
+                let mut name = path.file_stem().unwrap_or_default().to_owned();
+                name.push("-ramp.png");
+                let file = path.with_file_name(name);
+                check_is_no_input(&file, &self.inputs())?;
+                picture_of(&curves.ramp).save(&file)?;
+                curves.ramp = Ramp::open(file)?;
+            }
+        }
+        chain.save(path)
+    }
+}
+
+fn picture_of(ramp: &Ramp) -> Picture {
+    let pixel = |x: u32, _| {
+        let [r, g, b] = ramp.colors()[x as usize];
+        image::Rgba([r, g, b, 1.0].map(to_unorm16))
+    };
+    Pixels::Sixteen(Rgba16Image::from_fn(ramp.colors().len() as u32, 1, pixel)).into()
+}
+
+fn to_text(found: &fit::Fit) -> String {
+    let spelt_out = |effect: &Effect| {
+        let settings = effect.settings().map(|(param, value)| format!("{}={value}", param.name));
+        let settings = settings.collect::<Vec<_>>().join(",");
+        let advice = if settings.contains("(in memory)") { "; -o saves it" } else { "" };
+        ("effect", format!("{}:{settings}{advice}", effect.name()))
+    };
+    let mut rows: Vec<_> = found.chain.effects.iter().map(spelt_out).collect();
+    rows.extend(found.pitch.map(|pitch| ("pitch", format!("{} pixels", rounded(pitch, 3)))));
+    rows.push(("region", geometry(found.region)));
+    rows.push(("PSNR", decibels(psnr(found.rmse))));
+    rows.extend(found.doubts.iter().map(|d| ("undetermined", format!("{}: {}", d.name, d.why))));
+    table(&rows)
+}
+
+fn to_json(found: &fit::Fit, wanted: Option<Effect>) -> Value {
+    let described = |effect: &Effect| {
+        let settings = effect.settings().map(|(param, value)| (param.name.into(), value.to_json()));
+        let mut json = json!({ "effect": effect.name(), "parameters": Map::from_iter(settings) });
+        if let Effect::Curves(curves) = effect {
+            let colors = curves.ramp.colors().iter().map(|c| c.map(|c| rounded(c.into(), 4)));
+            json["ramp"] = json!(colors.collect::<Vec<_>>());
+        }
+        json
+    };
+    let effects = &found.chain.effects;
+    let is_wanted = |effect: &&Effect| wanted.as_ref().is_none_or(|w| w.name() == effect.name());
+    let mut json = effects.iter().find(is_wanted).map_or(json!({}), described);
+    json["pitch"] = found.pitch.map(|pitch| rounded(pitch, 4)).into();
+    json["region"] = rect_json(found.region);
+    json["psnr"] = psnr(found.rmse).into();
+    let doubts = found.doubts.iter().map(|doubt| (doubt.name.into(), doubt.why.as_str().into()));
+    json["undetermined"] = Map::from_iter(doubts).into();
+    json["chain"] = effects.iter().map(described).collect();
+    json
+}

@@ -1,0 +1,122 @@
+//! `ledwall diff` for two folders.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use image::ImageFormat;
+use serde_json::{Value, json};
+
+use super::diff::Diff;
+use super::outcome;
+use super::pair::Pair;
+use crate::cli::{Outcome, print, say};
+use crate::compare::report::Report;
+use crate::media::output;
+use crate::{Error, Result};
+
+/// One bad file does not stop the rest. It is listed, and makes the exit status 2.
+pub(super) fn compare(diff: &Diff) -> Result<Outcome> {
+    let mut names = BTreeSet::new();
+    for folder in [&diff.a, &diff.b] {
+        collect(folder, Path::new(""), &mut names)?;
+    }
+    if names.is_empty() {
+        let [a, b] = [&diff.a, &diff.b].map(|folder| folder.display());
+        return Err(Error::Invalid(format!("there are no pictures in {a} or {b}")));
+    }
+
+    let (mut report, mut files, mut same, mut failed) = (Report::default(), Vec::new(), 0, 0);
+    for name in &names {
+        let title = name.display().to_string();
+        let (status, summary, mut json) = match open(diff, name) {
+            Ok(Ok(pair)) => {
+                record(diff, name, &pair, &mut report)?;
+                (pair.verdict(), pair.summary(), pair.json())
+            }
+            Ok(Err(reason)) => unmeasured("different", reason, &title, &mut report),
+            Err(error) => unmeasured("error", error.to_string(), &title, &mut report),
+        };
+        same += usize::from(status == "same");
+        failed += usize::from(status == "error");
+        if !diff.json {
+            print(format_args!("{status:<10} {title}: {summary}"))?;
+        } else if status == "error" {
+            say(format_args!("{title}: {summary}"));
+        }
+        (json["name"], json["status"]) = (title.into(), status.into());
+        files.push(json);
+    }
+
+    if let Some(path) = &diff.report {
+        output::replace(path, report.html().as_bytes())?;
+    }
+    let all_same = same == names.len();
+    if diff.json {
+        print(format_args!("{:#}", json!({ "same": all_same, "files": files })))?;
+    } else {
+        print(format_args!("{same} of {} are the same", names.len()))?;
+    }
+    match failed {
+        0 => Ok(outcome(all_same)),
+        _ => Err(Error::Invalid(format!("{failed} of {} could not be compared", names.len()))),
+    }
+}
+
+/// The pair of this name, or the reason why it plainly differs.
+fn open<'a>(diff: &'a Diff, name: &Path) -> Result<Result<Pair<'a>, String>> {
+    let [a, b] = [&diff.a, &diff.b].map(|folder| folder.join(name));
+    if let Some((_, folder)) = [(&a, &diff.b), (&b, &diff.a)].iter().find(|side| !side.0.exists()) {
+        return Ok(Err(format!("only in {}", folder.display())));
+    }
+    Ok(Pair::open([&a, &b], &diff.rules)?.ok_or("neither was found in the other".into()))
+}
+
+/// Only pairs that differ get pictures, which keeps a report on hundreds of them small.
+fn record(diff: &Diff, name: &Path, pair: &Pair, report: &mut Report) -> Result<()> {
+    report.add(&name.display().to_string(), pair.is_same(), &pair.facts());
+    if pair.is_same() {
+        return Ok(());
+    }
+    if let Some(folder) = &diff.heatmap {
+        // The whole name stays, so that a.jpg and a.png get a map each.
+        let path = folder.join(name).with_added_extension("heat.png");
+        let parent = output::folder_of(&path);
+        std::fs::create_dir_all(parent).map_err(|error| Error::io(parent, error))?;
+        pair.heatmap().save(&path)?;
+    }
+    if diff.report.is_some() {
+        report.show(&pair.names, &pair.pictures, &pair.heatmap())?;
+    }
+    Ok(())
+}
+
+fn unmeasured(
+    status: &'static str,
+    reason: String,
+    title: &str,
+    report: &mut Report,
+) -> (&'static str, String, Value) {
+    report.add(title, false, &[(status, reason.clone())]);
+    let json = json!({ "same": false, "reason": reason });
+    (status, reason, json)
+}
+
+/// Adds the pictures in `root/inner` and below, by their paths from `root`. Hidden files are left
+/// out, and links to folders are not followed.
+fn collect(root: &Path, inner: &Path, names: &mut BTreeSet<PathBuf>) -> Result<()> {
+    let folder = root.join(inner);
+    let fault = |error| Error::io(&folder, error);
+    for entry in folder.read_dir().map_err(fault)? {
+        let entry = entry.map_err(fault)?;
+        let name = inner.join(entry.file_name());
+        if entry.file_name().as_encoded_bytes().starts_with(b".") {
+            continue;
+        }
+        if entry.file_type().map_err(fault)?.is_dir() {
+            collect(root, &name, names)?;
+        } else if ImageFormat::from_path(&name).is_ok() {
+            names.insert(name);
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,135 @@
+//! Luminance steps, from the LEDs alone or beside their source.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::f64::consts::TAU;
+
+use rustfft::num_complex::Complex64;
+
+use super::wall::GAP;
+use crate::compare::cells::{Color, is_on_step_boundary, luminance};
+use crate::compare::solve::Line;
+use crate::compare::{LEVEL, cheapest, median, rounded};
+
+/// Finer steps than these drown in 8-bit rounding.
+const MOST_STEPS: u32 = 64;
+
+/// An LED darker than this is off, and on no step.
+const OFF: f64 = 3.0 * LEVEL;
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Steps {
+    pub count: u32,
+    pub boost: f64,
+}
+
+impl Steps {
+    /// Steps show as evenly spaced teeth in the LEDs' luminances. The boost shifts the teeth, so
+    /// they give it only up to a whole step: this is the least that reaches the brightest tooth.
+    /// `noise` is how far a luminance may have been misread.
+    pub fn seen_in(colors: impl Iterator<Item = Color>, noise: f64) -> Option<Self> {
+        let colors: Vec<Color> = colors.filter(|&color| luminance(color) > OFF).collect();
+        let lit: Vec<f64> = colors.iter().copied().map(luminance).collect();
+        let coarse = colors.iter().map(|color| color.map(|c| (c * 32.0) as i32));
+        let hues = coarse.collect::<BTreeSet<_>>().len();
+        let mut histogram = BTreeMap::<i64, f64>::new();
+        lit.iter().for_each(|l| *histogram.entry((l * 1024.0).round() as i64).or_default() += 1.0);
+        // The root keeps one large flat area from outvoting the rest of the picture.
+        let total: f64 = histogram.values().map(|count| count.sqrt()).sum();
+        let wave = |teeth: f64| {
+            let term = |(&bin, count): (&i64, &f64)| {
+                Complex64::from_polar(count.sqrt() / total, TAU * teeth * bin as f64 / 1024.0)
+            };
+            histogram.iter().map(term).sum::<Complex64>()
+        };
+        // A slightly wrong dot scales every luminance, so the teeth are not quite 1/N apart.
+        let combs = (2..=MOST_STEPS).filter_map(|count| {
+            let near = (-8..=8).map(|i| f64::from(count) + 0.05 * f64::from(i));
+            let teeth = cheapest(near, |&teeth| -wave(teeth).norm())?;
+            let wave = Some(wave(teeth)).filter(|wave| wave.norm() > 0.45)?;
+            let (phase, reach) = (wave.arg() / TAU, (noise * teeth).min(0.2));
+            let is_on_tooth =
+                |l: &&f64| ((*l * teeth - phase + 0.5).rem_euclid(1.0) - 0.5).abs() < reach + 0.025;
+            let is_sharp = lit.iter().filter(is_on_tooth).count() * 5 >= lit.len() * 4;
+            Self::from_teeth(&lit, hues, count, teeth, phase)
+                .filter(|_| is_sharp)
+                .zip(Some(wave.norm()))
+        });
+        // A comb with twice the teeth fits as well, so fewer are favoured.
+        cheapest(combs, |(steps, fit)| 0.1 * f64::from(steps.count).ln() - fit).map(|comb| comb.0)
+    }
+
+    /// None unless the teeth are too regular to be chance, as a few flat colours may be.
+    fn from_teeth(lit: &[f64], hues: usize, count: u32, teeth: f64, phase: f64) -> Option<Self> {
+        let (mut by_tooth, steps) = (BTreeMap::<i32, Vec<f64>>::new(), f64::from(count));
+        lit.iter()
+            .for_each(|&l| by_tooth.entry((l * teeth - phase).round() as i32).or_default().push(l));
+        by_tooth.retain(|_, leds| leds.len() > 2 + lit.len() / 500);
+        let middles: Vec<_> =
+            by_tooth.into_iter().map(|(k, leds)| (f64::from(k) / steps, median(leds))).collect();
+        let line = Line::through(middles.iter().copied());
+        let strays = middles.iter().map(|(x, y)| (y - line.slope() * x - line.intercept()).abs());
+        let stray = strays.fold(0.2 * LEVEL, f64::max);
+        // Many hues on few teeth are no chance either.
+        let spare = middles.len() as i32 - if hues >= 6 * middles.len() { 0 } else { 3 };
+        let chance = (2.0 * stray * steps).powi(spare) * steps;
+        let spanned = (middles.last()?.0 - middles[0].0) * steps + 1.0;
+        let is_comb = middles.len() >= 2 && middles.len() as f64 > 0.6 * spanned;
+        if !is_comb || chance > 0.01 || (line.slope() - 1.0).abs() * steps > 0.5 {
+            return None;
+        }
+        let shift = (line.intercept() - GAP) / line.slope() + GAP;
+        let least = (middles.last()?.0 + shift - 1.0).max(0.0) - 0.1 / steps;
+        let boost = least + (shift - least).rem_euclid(1.0 / steps);
+        Some(Self { count, boost: tidy(boost) })
+    }
+
+    /// From pairs of a cell's luminance and its LED's. Also gives the gain: how much too bright
+    /// the LEDs were measured. The steps are None if the LEDs follow their cells smoothly.
+    pub fn between(pairs: &[(f64, f64)]) -> (Option<Self>, f64) {
+        let lit: Vec<(f64, f64)> = pairs.iter().copied().filter(|pair| pair.0 > 0.0).collect();
+        // Twice, the second time without the LEDs that flipped, burnt out or are hidden.
+        let rate = |pairs: Vec<(f64, f64)>| {
+            let error =
+                |line: &Line, (x, y): (f64, f64)| (y - line.slope() * x - line.intercept()).abs();
+            let rough = Line::through(pairs.iter().copied());
+            let limit = 4.0 * median(pairs.iter().map(|&pair| error(&rough, pair))) + LEVEL;
+            let line =
+                Line::through(pairs.iter().copied().filter(|&pair| error(&rough, pair) <= limit));
+            let capped = pairs.iter().map(|&pair| error(&line, pair).min(12.0 * LEVEL));
+            (line, capped.sum::<f64>() / pairs.len().max(1) as f64)
+        };
+        let (smooth, smooth_error) = rate(lit.clone());
+        let stepped = (2..=MOST_STEPS).map(|count| {
+            let steps = f64::from(count);
+            let sure = lit.iter().filter(|pair| !is_on_step_boundary(pair.0, count));
+            (count, rate(sure.map(|&(cell, led)| ((cell * steps).ceil() / steps, led)).collect()))
+        });
+        let stepped = stepped.filter(|(_, (line, _))| line.count >= 8.0 && line.slope() > 0.5);
+        match cheapest(stepped, |(_, (_, error))| *error) {
+            Some((count, (line, error))) if error + 0.1 * LEVEL < 0.8 * smooth_error => {
+                let boost = (line.intercept() - GAP) / line.slope() + GAP;
+                (Some(Self { count, boost: tidy(boost) }), line.slope())
+            }
+            _ => (None, smooth.slope()),
+        }
+    }
+
+    /// A colour that these steps turn into `color`.
+    pub fn undo(self, color: Color) -> Color {
+        let (color, steps) = (color.map(|c| c.max(0.0)), f64::from(self.count));
+        let (shown, top) = (luminance(color), color.into_iter().fold(0.0, f64::max));
+        if shown < OFF {
+            return [0.0; 3];
+        }
+        let step = ((shown - self.boost) * steps).round().clamp(1.0, steps);
+        // The middle of the step, or as near to it as keeps every channel within 1.
+        let wanted = ((step - 0.5) / steps).min(shown / top).max((step - 0.98) / steps);
+        color.map(|c| c * wanted / shown)
+    }
+}
+
+/// To two decimals where that is within what can be measured.
+fn tidy(boost: f64) -> f64 {
+    let is_round = (boost - rounded(boost, 2)).abs() < 0.4 * LEVEL;
+    rounded(boost.clamp(-1.0, 1.0), if is_round { 2 } else { 3 })
+}

@@ -1,0 +1,185 @@
+//! How far a wall reaches: first in whole cells, then to the pixel.
+
+use std::ops::Range;
+
+use super::grid::{Dot, Patch, Span};
+use super::{Model, Shot};
+use crate::compare::plane::Plane;
+use crate::compare::resample::Area;
+use crate::compare::solve::Line;
+use crate::compare::{LEVEL, median};
+
+/// A cell that says nothing counts a little against, so that a page as grey as the gaps is left out.
+const SILENCE: f64 = 0.02;
+
+/// From 1 for a cell that the dot explains far better than a flat colour does, to -1.
+pub(super) fn evidence(shot: &Shot, model: &Model, cell: [i32; 2], noise: f64) -> f64 {
+    let patch = Patch::new(&model.grid, cell, shot.sides(), 12.0);
+    if model.dot == Dot::SQUARE {
+        return mosaic_evidence(shot, model, &patch, noise);
+    }
+    let in_plane = |plane: &Plane| {
+        let line = patch.line(&model.grid, plane, |u, v| model.dot.cover(u, v));
+        let (flat, noise) = (0.7 * line.spreads()[1], noise * line.count + 1e-12);
+        let score = |misfit: f64| (flat - misfit) / (flat + misfit + noise);
+        let glowing = if line.intercept() > 0.0 { score(line.misfit()) } else { -1.0 };
+        if glowing > 0.5 { glowing } else { score(line.ratio_misfit()) }
+    };
+    // Blue has the luma of the gaps, so when luma cannot tell, the colours are asked.
+    let luma = in_plane(&shot.planes[Shot::LUMA]);
+    let colors = shot.planes[..3].iter().take_while(|_| luma.abs() < 0.5).map(in_plane);
+    colors.filter(|&score| score > 0.5).fold(luma, f64::max) - SILENCE
+}
+
+/// A mosaic's cell is flat, and a patch that straddles its corner is not.
+fn mosaic_evidence(shot: &Shot, model: &Model, patch: &Patch, noise: f64) -> f64 {
+    let spread = |shift: f64| {
+        let grid = model.grid.map(|axis| axis.shifted(shift));
+        let patch = Patch::new(&grid, patch.cell, shot.sides(), 12.0);
+        let line = patch.line(&grid, &shot.planes[Shot::LUMA], |_, _| 1.0);
+        line.spreads()[1] / line.count.max(1.0)
+    };
+    let (inside, astride) = (spread(0.0), 0.1 * spread(-0.5).min(spread(0.5)));
+    (astride - inside) / (astride + inside + 0.01 * noise) - SILENCE
+}
+
+/// The block of cells with the most evidence, grown from `span` by up to twice its size on each
+/// side, and that evidence.
+pub(super) fn grown(shot: &Shot, model: &Model, span: &Span, noise: f64) -> (Span, f64) {
+    let window = [0, 1].map(|i| {
+        let (all, reach) = (model.grid[i].cells_in(shot.sides()[i]), 2 * span[i].len() as i32 + 4);
+        (span[i].start - reach).max(all.start)..(span[i].end + reach).min(all.end)
+    });
+    let row = |y| window[0].clone().map(|x| evidence(shot, model, [x, y], noise)).collect();
+    let scores: Vec<Vec<f64>> = window[1].clone().map(row).collect();
+
+    let inside =
+        |i: usize, cell: i32| ((cell - window[i].start).max(0) as usize).min(window[i].len());
+    let [mut columns, mut rows] = [0, 1].map(|i| inside(i, span[i].start)..inside(i, span[i].end));
+    let mut total = 0.0;
+    for _ in 0..3 {
+        let column = |x| scores[rows.clone()].iter().map(|row| row[x]).sum();
+        (columns, _) = best_run((0..window[0].len()).map(column));
+        (rows, total) = best_run(scores.iter().map(|row| row[columns.clone()].iter().sum()));
+    }
+    let cells = |i: usize, run: Range<usize>| {
+        window[i].start + run.start as i32..window[i].start + run.end as i32
+    };
+    ([cells(0, columns), cells(1, rows)], total)
+}
+
+/// The run of values with the largest sum, and that sum (Kadane's algorithm).
+fn best_run(values: impl Iterator<Item = f64>) -> (Range<usize>, f64) {
+    let (mut best, mut start, mut sum) = ((0..0, 0.0), 0, 0.0);
+    for (i, value) in values.enumerate() {
+        if sum <= 0.0 {
+            (start, sum) = (i, 0.0);
+        }
+        sum += value;
+        if sum > best.1 {
+            best = (start..i + 1, sum);
+        }
+    }
+    best
+}
+
+/// The wall's area, with the partial cells that it may have on any side.
+pub(super) fn area(shot: &Shot, model: &Model, span: &Span, exact: bool) -> Area {
+    let edge = |axis, outward| Edge { shot, model, span, exact, axis, outward }.find();
+    let start = [edge(0, -1), edge(1, -1)];
+    Area { start, size: [0, 1].map(|axis| edge(axis, 1) - start[axis]) }
+}
+
+/// One side of a span.
+struct Edge<'a> {
+    shot: &'a Shot,
+    model: &'a Model,
+    span: &'a Span,
+    /// If not, scaling or JPEG has smeared the edge.
+    exact: bool,
+    axis: usize,
+    /// -1 for the left or top, 1 for the right or bottom.
+    outward: i32,
+}
+
+impl Edge<'_> {
+    /// Walks outward, a line of pixels at a time, until one does not belong to its cells.
+    fn find(&self) -> f64 {
+        let (axis, cells) = (self.model.grid[self.axis], &self.span[self.axis]);
+        let last = if self.outward > 0 { cells.end - 1 } else { cells.start };
+        let border = axis.line(last + self.outward.max(0));
+        let usual = self.strips(last - self.outward).into_iter().map(|strip| strip.as_wall);
+        let limit = 4.0 * usual.fold(0.0, f64::max) + LEVEL * LEVEL;
+        let is_foreign = |strip: &Strip| {
+            strip.as_wall > limit || strip.as_wall > (3.0 * LEVEL).powi(2) + 10.0 * strip.as_flat
+        };
+
+        let mut strips = self.strips(last);
+        strips.drain(..strips.len() / 2);
+        strips.extend(self.strips(last + self.outward));
+        let length = self.shot.sides()[self.axis];
+        let edge = match strips.iter().position(is_foreign) {
+            Some(first) => {
+                // Ringing runs ahead of a smeared edge.
+                let near = &strips[first..strips.len().min(first + if self.exact { 1 } else { 5 })];
+                let peak = near.iter().fold(0.0, |peak, strip| strip.as_wall.max(peak));
+                let strip =
+                    near.iter().find(|strip| strip.as_wall >= 0.25 * peak).unwrap_or(&near[0]);
+                (strip.pixel + usize::from(self.outward < 0)) as f64
+            }
+            None if axis.cells_in(length).contains(&(last + self.outward)) => border,
+            None if self.outward > 0 => length as f64,
+            None => 0.0,
+        };
+        // On the left and at the bottom the shader ends on a cell's border, unless it is cropped.
+        let is_inside = 0.0 < edge && edge < length as f64;
+        let reach = match (self.exact, (self.axis == 0) == (self.outward < 0)) {
+            (true, _) => 0.6,
+            (false, true) if is_inside => axis.pitch,
+            (false, _) => 1.25,
+        };
+        let nearest = axis.line(axis.cell(edge + axis.pitch / 2.0));
+        if (edge - nearest).abs() <= reach { nearest } else { edge }
+    }
+
+    /// The lines of pixels through one line of cells, going outward.
+    fn strips(&self, cell: i32) -> Vec<Strip> {
+        let (Model { grid, dot, .. }, sides) = (self.model, self.shot.sides());
+        let mut pixels: Vec<usize> = grid[self.axis].pixels(cell, 0..sides[self.axis]).collect();
+        if self.outward < 0 {
+            pixels.reverse();
+        }
+        let along = self.span[1 - self.axis].clone();
+        let mut cells: Vec<_> = along.map(|other| (other, [Line::default(); 3])).collect();
+        let strip = |pixel: usize| {
+            let added = cells.iter_mut().map(|(other, lines)| {
+                let place = if self.axis == 0 { [cell, *other] } else { [*other, cell] };
+                let mut patch = Patch::new(grid, place, sides, f64::MAX);
+                patch.pixels[self.axis] = pixel..pixel + 1;
+                let (before, count) = (self.errors(lines), 3.0 * grid[1 - self.axis].pitch);
+                for (line, plane) in lines.iter_mut().zip(&self.shot.planes) {
+                    patch.each(grid, plane, |u, v, value| line.add(dot.cover(u, v), value));
+                }
+                let after = self.errors(lines);
+                ((after[0] - before[0]) / count, (after[1] - before[1]) / count)
+            });
+            let (as_wall, as_flat): (Vec<f64>, Vec<f64>) = added.unzip();
+            Strip { pixel, as_wall: median(as_wall), as_flat: median(as_flat) }
+        };
+        pixels.into_iter().map(strip).collect()
+    }
+
+    /// The squared errors of a cell's channels, as an LED and as a flat colour.
+    fn errors(&self, lines: &[Line; 3]) -> [f64; 2] {
+        let as_wall = lines.iter().map(|line| self.model.misfit(line));
+        [as_wall.sum(), lines.iter().map(|line| line.spreads()[1]).sum()]
+    }
+}
+
+/// A line of pixels, and the squared error that each adds to a typical cell, if that is taken for
+/// an LED and if it is taken for a flat colour.
+struct Strip {
+    pixel: usize,
+    as_wall: f64,
+    as_flat: f64,
+}

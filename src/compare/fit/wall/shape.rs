@@ -1,0 +1,218 @@
+//! The verdict on a wall's dots: their shape, how sure that is, and whether it is the shader's.
+
+use std::collections::BTreeSet;
+
+use super::fold::{Fold, Rated, View};
+use super::grid::{Dot, Patch, Span, scattered};
+use super::optics::Optics;
+use super::sample::{MOST_ROUNDING, ROUNDING, Sample, on_whole_pixels};
+use super::{Model, Shot};
+use crate::compare::resample::Kernel;
+use crate::compare::{LEVEL, cheapest, rounded};
+
+const SAMPLE_PIXELS: usize = 30_000;
+
+/// Of the folded shape's variation. Other patterns of dots, tiles and letters leave more.
+const MOST_UNEXPLAINED: f64 = 0.03;
+
+/// How many of the best scalings have a say.
+const SCALINGS: usize = 10;
+
+#[derive(Clone)]
+pub(crate) struct Shape {
+    pub dot: Dot,
+    pub optics: Optics,
+    /// Whether something, such as bloom, lights some of the gaps.
+    pub glow: bool,
+    /// Whether the pixels are the shader's, but for rounding.
+    pub exact: bool,
+    /// The dots that fit about as well.
+    rivals: Vec<Dot>,
+    fold: Fold,
+}
+
+impl Shape {
+    /// None if the cells do not hold the shader's dots.
+    pub(super) fn measure(shot: &Shot, rough: Model, span: &Span) -> Option<(Model, Self)> {
+        if rough.dot == Dot::SQUARE {
+            let shape = Self::sharp(rough, true, Fold::default());
+            return is_mosaic(shot, &rough, span).then_some((rough, shape));
+        }
+        let (mut model, mut shape) = Self::fit(shot, Model { glow: false, ..rough }, span);
+        let lit = shape.share_of_lit_gaps(shot, model, span);
+        // A floor under each cell leaves less to tell dots apart by, so it is a last resort.
+        if lit > 0.25 && !shape.exact {
+            (model, shape) = Self::fit(shot, Model { glow: true, ..rough }, span);
+        }
+        shape.glow = lit > 0.02;
+        let unexplained = shape.fold.unexplained(shape.misfit());
+        (unexplained < MOST_UNEXPLAINED).then_some((Model { glow: shape.glow, ..model }, shape))
+    }
+
+    fn sharp(Model { dot, glow, .. }: Model, exact: bool, fold: Fold) -> Self {
+        Self { dot, optics: Optics::Sharp, glow, exact, rivals: Vec::new(), fold }
+    }
+
+    fn fit(shot: &Shot, rough: Model, span: &Span) -> (Model, Self) {
+        let (model, sample) = settle(shot, rough, span);
+        let exact = sample.misfit(&model) < MOST_ROUNDING;
+        let mut shape = Self::sharp(model, exact, Fold::new(&sample, &model, Optics::Sharp));
+        let scalings = Optics::scalings(model.grid[0].pitch).filter(|_| !exact);
+        shape.choose([Optics::Sharp].into_iter().chain(scalings), None);
+        shape.fold = Fold::new(&sample, &Model { dot: shape.dot, ..model }, shape.optics);
+        (model, shape)
+    }
+
+    /// Takes in what the source tells: the size of the cells that were most likely drawn, and the
+    /// LEDs' measured values over their true ones. That is dropped if the picture is against it.
+    pub fn learn(&mut self, drawn: u32, gain: f64) {
+        if self.dot == Dot::SQUARE || self.glow || self.exact && self.doubts() == [None; 2] {
+            return;
+        }
+        let mut wiser = self.clone();
+        let misfit = match self.optics {
+            Optics::Sharp => wiser.choose([Optics::Sharp], Some(gain)),
+            Optics::Scaled { pitch, .. } => wiser.choose(
+                Kernel::ALL.map(|kernel| Optics::Scaled { drawn, pitch, kernel }),
+                Some(gain),
+            ),
+        };
+        if misfit <= as_good_as(self.misfit()) {
+            *self = wiser;
+        }
+    }
+
+    /// For the radius and for the tolerance, the range it may lie in, if that is too wide.
+    pub fn doubts(&self) -> [Option<[f64; 2]>; 2] {
+        ranges(self.rivals.iter().chain([&self.dot]))
+            .map(|r| Some(r).filter(|r| r[1] - r[0] > 0.025))
+    }
+
+    fn misfit(&self) -> f64 {
+        self.fold.view(self.optics, None).misfit(self.dot)
+    }
+
+    /// Settles on the dot and one of these optics, and returns the least misfit that was met.
+    fn choose(&mut self, optics: impl IntoIterator<Item = Optics>, gain: Option<f64>) -> f64 {
+        let views = optics.into_iter().map(|optics| self.fold.view(optics, gain));
+        let mut tried: Vec<(Rated, View)> =
+            views.map(|view| (view.refined(self.dot), view)).collect();
+        tried.sort_by(|a, b| a.0.misfit.total_cmp(&b.0.misfit));
+        tried.truncate(SCALINGS);
+
+        let (chosen, mut all) = if self.exact {
+            let (refined, view) = &tried[0];
+            // The fit to bare pixels is finer than one to bins.
+            let own = if gain.is_none() { view.rate(self.dot) } else { *refined };
+            let all = view.survey();
+            (on_plateau(own, &all), all)
+        } else {
+            let all: Vec<Rated> =
+                tried.iter().flat_map(|(rated, view)| view.by_radius(rated.dot)).collect();
+            let radius = likely_radius(&all);
+            let there = tried.iter().map(|(rated, view)| view.with_radius(radius, rated.dot));
+            // With a hundred to choose from, some scaling always fits a little better.
+            let handicap = |rated: &Rated| if rated.optics == Optics::Sharp { 0.5 } else { 1.0 };
+            (cheapest(there, |rated| rated.misfit * handicap(rated)).unwrap_or(tried[0].0), all)
+        };
+        let least = all.iter().fold(chosen.misfit, |least, rated| least.min(rated.misfit));
+        all.retain(|rated| rated.misfit <= as_good_as(least));
+
+        let Dot { radius, tolerance } = chosen.dot;
+        let to = |decimals| Dot {
+            radius: rounded(radius, decimals),
+            tolerance: rounded(tolerance, decimals),
+        };
+        let is_near =
+            (to(2).radius - radius).abs().max((to(2).tolerance - tolerance).abs()) < 0.002;
+        let limit = as_good_as(chosen.misfit) + (0.2 * LEVEL).powi(2);
+        let is_as_good = self.fold.view(chosen.optics, gain).misfit(to(2)) <= limit;
+        drop(tried);
+        self.dot = if is_as_good && (is_near || !self.exact) { to(2) } else { to(4) };
+        (self.optics, self.rivals) = (chosen.optics, all.iter().map(|rated| rated.dot).collect());
+        least
+    }
+
+    /// The share of the LEDs that stand on a floor above the gaps' grey.
+    fn share_of_lit_gaps(&self, shot: &Shot, model: Model, span: &Span) -> f64 {
+        let cover = self.optics.cover(self.dot);
+        let planes = if self.exact { &shot.planes[..3] } else { &shot.planes[Shot::LUMA..] };
+        let is_lit = |cell: &[i32; 2]| {
+            let patch = Patch::new(&model.grid, *cell, shot.sides(), 12.0);
+            planes.iter().map(|plane| patch.unclipped_line(&model.grid, plane, &cover)).any(
+                |line| {
+                    let is_lifted = line.intercept() > 2.0 * LEVEL && line.slope().abs() > 0.05;
+                    is_lifted && line.misfit() < 0.2 * line.ratio_misfit()
+                },
+            )
+        };
+        let cells = scattered(span, 2000);
+        cells.iter().copied().filter(is_lit).count() as f64 / cells.len() as f64
+    }
+}
+
+/// Whether the cells are quite flat, unlike JPEG's blocks, and of many colours, unlike a pattern.
+fn is_mosaic(shot: &Shot, model: &Model, span: &Span) -> bool {
+    let cells = scattered(span, 500);
+    let flat_value = |cell: &[i32; 2]| {
+        let patch = Patch::new(&model.grid, *cell, shot.sides(), 32.0);
+        let line = patch.line(&model.grid, &shot.planes[Shot::LUMA], |_, _| 1.0);
+        (line.spreads()[1] < 0.1 * ROUNDING * line.count).then(|| (line.ratio() / LEVEL) as i32)
+    };
+    let flat: Vec<i32> = cells.iter().filter_map(flat_value).collect();
+    flat.len() * 100 >= cells.len() * 98 && BTreeSet::from_iter(flat).len() >= 16
+}
+
+/// The largest misfit that cannot be told from this one.
+fn as_good_as(misfit: f64) -> f64 {
+    2.5 * misfit + (0.05 * LEVEL).powi(2)
+}
+
+/// The least and the most radius, and the same of tolerance.
+fn ranges<'a>(dots: impl Iterator<Item = &'a Dot>) -> [[f64; 2]; 2] {
+    let widened = |[low, high]: [f64; 2], value: f64| [low.min(value), high.max(value)];
+    dots.fold([[f64::MAX, f64::MIN]; 2], |[r, t], dot| {
+        [widened(r, dot.radius), widened(t, dot.tolerance)]
+    })
+}
+
+/// A cell of few pixels shows few points of the rim, and many dots pass through those. Then the
+/// middle one is the safest, of those that need no LED to be brighter than white.
+fn on_plateau(own: Rated, all: &[Rated]) -> Rated {
+    let limit = 1.02 * own.misfit + (0.002 * LEVEL).powi(2);
+    let mut level: Vec<&Rated> = all.iter().filter(|rated| rated.misfit <= limit).collect();
+    if ranges(level.iter().map(|rated| &rated.dot)).iter().all(|[low, high]| high - low < 0.015) {
+        return own;
+    }
+    let dimmest = level.iter().fold(f64::MAX, |least, rated| least.min(rated.brightest));
+    level.retain(|rated| rated.brightest <= 1.005 * dimmest.max(1.0));
+    let [radius, tolerance] =
+        ranges(level.iter().map(|rated| &rated.dot)).map(|[low, high]| low.midpoint(high));
+    *cheapest(level, |r| (r.dot.radius - radius).hypot(r.dot.tolerance - tolerance)).unwrap_or(&own)
+}
+
+/// The mean radius, by how well each fits. A small soft dot shows only the tail of its rim, which
+/// smaller ones share, and JPEG wears it down further. The power of the radius offsets that bias;
+/// it was set on compressed photos, and does nothing where the fit is clear.
+fn likely_radius(all: &[Rated]) -> f64 {
+    let least = all.iter().fold(f64::MAX, |least, rated| least.min(rated.misfit)) + 1e-15;
+    let weight =
+        |rated: &Rated| (rated.dot.radius + 1e-3).powi(5) * (-rated.misfit / (3.0 * least)).exp();
+    all.iter().map(|rated| weight(rated) * rated.dot.radius).sum::<f64>()
+        / all.iter().map(weight).sum::<f64>()
+}
+
+/// The best sharp model of a whole wall, and the sample that it was fitted to.
+fn settle<'a>(shot: &'a Shot, mut model: Model, span: &Span) -> (Model, Sample<'a>) {
+    model = Sample::new(shot, &model, span, SAMPLE_PIXELS / 4).refined(model, span, true);
+    let whole = on_whole_pixels(model.grid, span);
+    model.grid = whole.unwrap_or(model.grid);
+
+    // A hard rim on few pixels leaves hollows that the solver cannot see out of.
+    let sample = Sample::new(shot, &model, span, SAMPLE_PIXELS / 4);
+    let all = Fold::new(&sample, &model, Optics::Sharp).view(Optics::Sharp, None).survey();
+    model.dot = cheapest(all, |rated| rated.misfit).map_or(model.dot, |rated| rated.dot);
+
+    let sample = Sample::new(shot, &model, span, SAMPLE_PIXELS);
+    (sample.refined(model, span, whole.is_none()), sample)
+}

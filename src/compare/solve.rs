@@ -1,0 +1,190 @@
+//! Least squares for a handful of unknowns, by Levenberg and Marquardt's method.
+
+const MOST_ROUNDS: usize = 40;
+
+/// A number to be found: where to start, and between which bounds.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Unknown {
+    pub value: f64,
+    pub bounds: [f64; 2],
+    /// A change too small to matter. Slopes are measured over it. Zero pins the value.
+    pub step: f64,
+}
+
+impl Unknown {
+    pub fn new(value: f64, bounds: [f64; 2], step: f64) -> Self {
+        Self { value: value.clamp(bounds[0], bounds[1]), bounds, step }
+    }
+
+    pub fn near(value: f64, reach: f64, step: f64) -> Self {
+        Self::new(value, [value - reach, value + reach], step)
+    }
+
+    pub fn pinned(value: f64) -> Self {
+        Self::near(value, 0.0, 0.0)
+    }
+}
+
+/// The nearby values at which the sum of the squared `errors` is least, and that sum.
+pub(super) fn least_squares<const N: usize>(
+    unknowns: [Unknown; N],
+    errors: impl Fn([f64; N]) -> Vec<f64>,
+) -> ([f64; N], f64) {
+    let mut values = unknowns.map(|unknown| unknown.value);
+    let mut now = errors(values);
+    let (mut cost, mut damping) = (squares(&now), 1e-4);
+    for _ in 0..MOST_ROUNDS {
+        // In units of each unknown's step. An unknown that may not move has no slopes.
+        let slopes: [Vec<f64>; N] = std::array::from_fn(|i| {
+            let Unknown { bounds: [low, high], step, .. } = unknowns[i];
+            if step == 0.0 {
+                return Vec::new();
+            }
+            let (mut nudged, sign) = (values, if values[i] + step > high { -1.0 } else { 1.0 });
+            nudged[i] += sign * step;
+            let slope: Vec<_> =
+                errors(nudged).iter().zip(&now).map(|(a, b)| (a - b) * sign).collect();
+            let at_bound =
+                if dot(&slope, &now) > 0.0 { values[i] <= low } else { values[i] >= high };
+            if at_bound { Vec::new() } else { slope }
+        });
+        let normal = slopes.each_ref().map(|a| slopes.each_ref().map(|b| dot(a, b)));
+        let downhill = slopes.each_ref().map(|slope| -dot(slope, &now));
+
+        let better = (0..6).find_map(|_| {
+            let moves = solve_damped(normal, downhill, damping);
+            let tried: [f64; N] = std::array::from_fn(|i| {
+                let Unknown { bounds: [low, high], step, .. } = unknowns[i];
+                (values[i] + moves[i] * step).clamp(low, high)
+            });
+            let errors = errors(tried);
+            let tried_cost = squares(&errors);
+            damping *= if tried_cost < cost { 0.1 } else { 10.0 };
+            (tried_cost < cost).then_some((tried, errors, tried_cost, moves))
+        });
+        let Some((tried, errors, tried_cost, moves)) = better else { break };
+        let settled = moves.iter().all(|steps| steps.abs() < 1.0) || tried_cost > cost * 0.9999;
+        (values, now, cost) = (tried, errors, tried_cost);
+        if settled {
+            break;
+        }
+    }
+    (values, cost)
+}
+
+pub(super) fn squares(errors: &[f64]) -> f64 {
+    dot(errors, errors)
+}
+
+fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
+/// Gauss-Jordan elimination. Damping makes the matrix positive definite, so it needs no pivots.
+fn solve_damped<const N: usize>(mut a: [[f64; N]; N], mut b: [f64; N], damping: f64) -> [f64; N] {
+    for (i, row) in a.iter_mut().enumerate() {
+        row[i] += row[i] * damping.max(1e-10) + 1e-30;
+    }
+    for i in 0..N {
+        for other in (0..N).filter(|&other| other != i) {
+            let factor = a[other][i] / a[i][i];
+            a[other] = std::array::from_fn(|j| a[other][j] - factor * a[i][j]);
+            b[other] -= factor * b[i];
+        }
+    }
+    std::array::from_fn(|i| b[i] / a[i][i])
+}
+
+/// Running sums over pairs, for the straight line through them.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Line {
+    pub count: f64,
+    pub x: f64,
+    pub y: f64,
+    pub xx: f64,
+    pub xy: f64,
+    pub yy: f64,
+}
+
+impl Line {
+    pub fn through(pairs: impl IntoIterator<Item = (f64, f64)>) -> Self {
+        let mut line = Self::default();
+        pairs.into_iter().for_each(|(x, y)| line.add(x, y));
+        line
+    }
+
+    #[inline]
+    pub fn add(&mut self, x: f64, y: f64) {
+        self.add_weighted(x, y, 1.0);
+    }
+
+    #[inline]
+    pub fn add_weighted(&mut self, x: f64, y: f64, weight: f64) {
+        self.count += weight;
+        self.x += weight * x;
+        self.y += weight * y;
+        self.xx += weight * x * x;
+        self.xy += weight * x * y;
+        self.yy += weight * y * y;
+    }
+
+    /// The squares of x, and of y, about their means.
+    pub fn spreads(&self) -> [f64; 2] {
+        [(self.xx, self.x), (self.yy, self.y)]
+            .map(|(squares, sum)| (squares - sum * sum / self.count.max(1e-12)).max(0.0))
+    }
+
+    pub fn covariation(&self) -> f64 {
+        self.xy - self.x * self.y / self.count.max(1e-12)
+    }
+
+    pub fn slope(&self) -> f64 {
+        self.covariation() / (self.spreads()[0] + 1e-9)
+    }
+
+    pub fn intercept(&self) -> f64 {
+        (self.y - self.slope() * self.x) / self.count.max(1e-12)
+    }
+
+    /// The squared errors that the line leaves.
+    pub fn misfit(&self) -> f64 {
+        (self.spreads()[1] - self.slope() * self.covariation()).max(0.0)
+    }
+
+    pub fn correlation(&self) -> f64 {
+        self.covariation() / (self.spreads().iter().product::<f64>().sqrt() + 1e-9)
+    }
+
+    /// The slope of the best line through the origin.
+    pub fn ratio(&self) -> f64 {
+        self.xy / (self.xx + 1e-9)
+    }
+
+    /// The squared errors that the best line through the origin leaves.
+    pub fn ratio_misfit(&self) -> f64 {
+        (self.yy - self.ratio() * self.xy).max(0.0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn rosenbrock([x, y]: [f64; 2]) -> Vec<f64> {
+        vec![10.0 * (y - x * x), 1.0 - x]
+    }
+
+    #[test]
+    fn follows_a_curved_valley_to_its_floor() {
+        let ([x, y], _) =
+            least_squares([-1.2, 1.0].map(|v| Unknown::near(v, 9.0, 1e-6)), rosenbrock);
+        assert!((x - 1.0).abs() < 1e-4 && (y - 1.0).abs() < 1e-4, "{x}, {y}");
+    }
+
+    #[test]
+    fn stops_at_a_bound() {
+        let unknowns = [Unknown::new(0.0, [0.0, 0.5], 1e-6), Unknown::near(1.0, 9.0, 1e-6)];
+        let ([x, y], _) = least_squares(unknowns, rosenbrock);
+        assert!(x == 0.5 && (y - 0.25).abs() < 1e-4, "{x}, {y}");
+    }
+}
