@@ -25,10 +25,11 @@ impl Picture {
     }
 
     /// Effects assume values encoded much as sRGB's are. A profile that does so stays, with its
-    /// gamut, and any other is converted.
+    /// gamut. Any other is converted, as is a nameless one: we made that, and not for other readers.
     pub(super) fn into_gamma_encoded(self) -> Self {
         let Some(profile) = self.profile.as_deref().and_then(parse) else { return self };
         let suits = profile.color_space == DataColorSpace::Rgb
+            && profile.description.is_some()
             && largest_shift(&profile, &[[128; 3]]) <= MID_GREY_SLACK;
         if suits { self } else { self.into_srgb() }
     }

@@ -81,11 +81,13 @@ fn an_srgb_or_damaged_profile_changes_nothing() {
 }
 
 #[test]
-fn linear_greys_become_srgb_for_render_and_stay_as_stored_in_a_ramp() {
+fn greys_of_another_gamma_become_srgb_for_render_and_stay_as_stored_in_a_ramp() {
     let folder = Folder::new();
     let stored = picture(Size::new(256, 1), |x, _| grey(f64::from(x) / 255.0));
     let greys = DynamicImage::from(stored.clone()).into_luma8();
-    for (name, gamma) in [("gamma-1.png", 1.0), ("gamma-2.2.png", 1.0 / 2.2)] {
+    for (name, gamma) in
+        [("gamma-1.png", 1.0), ("gamma-1.8.png", 1.0 / 1.8), ("gamma-2.2.png", 1.0 / 2.2)]
+    {
         let mut bytes = Vec::new();
         let mut encoder = png::Encoder::new(&mut bytes, 256, 1);
         encoder.set_source_gamma(png::ScaledFloat::new(gamma));
@@ -96,11 +98,11 @@ fn linear_greys_become_srgb_for_render_and_stay_as_stored_in_a_ramp() {
     folder.write("profile.png", png_with(&grey_profile, greys.into()));
 
     assert_eq!(folder.picture("gamma-2.2.png"), stored, "gamma 2.2 stands for sRGB");
-    for name in ["gamma-1.png", "profile.png"] {
+    for (name, power) in [("gamma-1.png", 1.0), ("gamma-1.8.png", 1.8), ("profile.png", 1.0)] {
         folder.ledwall(&format!("render {name} -o out.png -e levels")).succeeds();
         assert_eq!(profile_in(&folder, "out.png"), None);
         assert_pixels(&folder.picture("out.png"), 1.0, name, |x, y| {
-            Some(at(&stored, x, y).map(srgb_from_linear))
+            Some(at(&stored, x, y).map(|value| srgb_from_linear(value.powf(power))))
         });
         let ramp = ledwall::effect::Ramp::open(folder.path(name)).unwrap();
         assert_eq!(ramp.colors()[51], [0.2; 3], "a ramp is data");
