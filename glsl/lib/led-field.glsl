@@ -1,6 +1,6 @@
 // The light of the LEDs under a pixel, or around it.
 //
-// Needs: vec3 ledLight(vec2 cell), the linear light of one LED.
+// Needs: vec3 ledLight(vec2 uv), the linear light of the nearest LED.
 
 // How much of a kernel `width` cells wide lies between two offsets from its centre. The kernel
 // is a box, or with `bell` at 1 a parabola. Either way the shares of all cells add up to 1.
@@ -12,7 +12,8 @@ float ledShare(float from, float to, float width, float bell)
 }
 
 // The mean light of the LEDs under that kernel at `place`, out of `count` across and up.
-vec3 ledField(vec2 place, vec2 width, float bell, vec2 count)
+// texel is one LED in the coordinates of ledLight().
+vec3 ledField(vec2 place, vec2 width, float bell, vec2 count, vec2 texel)
 {
     width = clamp(width, 1.0e-4, 63.0);
     vec2 first = floor(place - 0.5 * width);
@@ -24,7 +25,7 @@ vec3 ledField(vec2 place, vec2 width, float bell, vec2 count)
         for (int i = 0; i < 64; i++) {
             float x = first.x + float(i);
             float share = rowShare * ledShare(x - place.x, x + 1.0 - place.x, width.x, bell);
-            sum += share * ledLight(clamp(vec2(x, y), vec2(0.0), count - 1.0));
+            sum += share * ledLight(min(vec2(x, y) + 0.5, count - 0.5) * texel);
             if (x + 1.0 >= end.x)
                 break;
         }
@@ -35,7 +36,7 @@ vec3 ledField(vec2 place, vec2 width, float bell, vec2 count)
 }
 
 // What has spread from the LEDs around `place` by the time it reaches the eye.
-vec3 ledSpill(vec2 place, vec2 footprint, vec2 count)
+vec3 ledSpill(vec2 place, vec2 footprint, vec2 count, vec2 texel)
 {
-    return ledField(place, max(footprint, 3.0), 1.0, count);
+    return ledField(place, max(footprint, 3.0), 1.0, count, texel);
 }

@@ -1,5 +1,5 @@
 // Between stored sRGB values and linear light, for values in 0..1. The curved part of each is a
-// minimax fit, within 0.11 of 255 levels, which on a CPU costs a fraction of pow().
+// minimax fit, within 0.21 of 255 levels, which on a CPU costs a fraction of pow().
 
 vec3 toLight(vec3 c)
 {
@@ -9,7 +9,7 @@ vec3 toLight(vec3 c)
 
 vec3 toStored(vec3 light)
 {
-    vec3 root = sqrt(light);
-    vec3 curve = -0.077566 + 0.302121 * sqrt(root) + 0.827698 * root - 0.052253 * light;
-    return mix(curve, 12.92 * light, step(light, vec3(0.0031308)));
+    vec3 s = sqrt(light);
+    vec3 curve = -0.036766 + s * (1.443224 + s * (-0.921058 + s * (0.800975 - s * 0.286375)));
+    return min(12.92 * light, max(curve, 0.04045));
 }

@@ -36,7 +36,7 @@ impl LedSteps<'_> {
     pub fn up(self, draft: Draft, rows: Image) -> Draft {
         draft
             .reads("ledRows", rows, Filter::Nearest)
-            .defines("vec3 lightAt(vec2 uv)\n{\n    vec3 root = ledRows(uv).rgb;\n    return root * root;\n}\n".into())
+            .defines(squared("lightAt", "ledRows"))
             .uses(library::LED_AREA)
             .step(
                 "vec2 span = cellSpan(cell.y, cells.y, inputSize.y);\n\
@@ -110,21 +110,26 @@ impl LedSteps<'_> {
     pub fn face(self, draft: Draft, colors: Image, grid_size: &str) -> Draft {
         draft
             .reads("ledColors", colors, Filter::Nearest)
-            .defines(format!(
-                "vec3 ledLight(vec2 cell)\n{{\n    vec3 root = ledColors((cell + 0.5) / {grid_size}).rgb;\n    \
-                 return root * root;\n}}\n"
-            ))
+            .defines(squared("ledLight", "ledColors"))
+            .step(&format!("vec2 texel = 1.0 / {grid_size};"))
             .uses(library::SRGB)
             .uses(library::LED_FIELD)
             .uses(library::LED_SURFACE)
             .step_of(
                 self.link,
-                "vec3 light = ledField(place, footprint, 0.0, count);\n\
+                "vec3 light = ledField(place, footprint, 0.0, count, texel);\n\
                  vec3 unlit = toLight($unlitColor);\n\
                  vec3 surface = ledSurface(light, mask, unlit, toLight($gapColor));\n\
                  if ($glow > 0.0)\n    \
-                 surface += ledGlow(light * mask, ledSpill(place, footprint, count) * coverage, unlit, $glow);\n\
+                 surface += ledGlow(light * mask, ledSpill(place, footprint, count, texel) * coverage, unlit, $glow);\n\
                  vec4 color = vec4(toStored(clamp(surface, 0.0, 1.0)), 1.0);",
             )
     }
+}
+
+/// A function that reads light back from a pass that stored its square root.
+fn squared(name: &str, sampler: &str) -> String {
+    format!(
+        "vec3 {name}(vec2 uv)\n{{\n    vec3 root = {sampler}(uv).rgb;\n    return root * root;\n}}\n"
+    )
 }
