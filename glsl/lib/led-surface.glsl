@@ -1,14 +1,20 @@
 // The face of the `led` wall. Everything here is linear light.
 
-// An LED shows its own dull colour when it is off, and the gap shows between LEDs.
-vec3 ledSurface(vec3 light, vec3 mask, vec3 unlit, vec3 gap)
+// An LED that is off still shows its own dull colour.
+vec3 ledLens(vec3 light, vec3 unlit)
 {
-    return mix(gap, unlit + light * (1.0 - unlit), mask);
+    return unlit + light * (1.0 - unlit);
+}
+
+// The gap shows between the lenses.
+vec3 ledSurface(vec3 lens, vec3 mask, vec3 gap)
+{
+    return mix(gap, lens, mask);
 }
 
 // What to add to the surface to move up to half of the LEDs' light out of their dots and into
-// the air around them. No light is made, so the wall's mean stays the same.
-vec3 ledGlow(vec3 direct, vec3 spilt, vec3 unlit, float glow)
+// the air around them. `spill` is the mean lens nearby. No light is made, so the mean stays.
+vec3 ledGlow(vec3 lens, vec3 mask, vec3 spill, vec3 coverage, vec3 unlit, float glow)
 {
-    return 0.5 * glow * (1.0 - unlit) * (spilt - direct);
+    return 0.5 * glow * ((spill - unlit) * coverage - (lens - unlit) * mask);
 }

@@ -4,12 +4,13 @@
 vec3 toLight(vec3 c)
 {
     vec3 curve = 0.001061 + c * (0.027955 + c * (0.563823 + c * (0.518292 - c * 0.111131)));
-    return mix(curve, c / 12.92, step(c, vec3(0.04045)));
+    vec3 line = c * (1.0 / 12.92);
+    return vec3(c.r > 0.04045 ? curve.r : line.r, c.g > 0.04045 ? curve.g : line.g, c.b > 0.04045 ? curve.b : line.b);
 }
 
 vec3 toStored(vec3 light)
 {
     vec3 s = sqrt(light);
-    vec3 curve = -0.036766 + s * (1.443224 + s * (-0.921058 + s * (0.800975 - s * 0.286375)));
+    vec3 curve = (-0.036766 + 1.443224 * s) + light * ((-0.921058 - 0.286375 * light) + 0.800975 * s);
     return min(12.92 * light, max(curve, 0.04045));
 }

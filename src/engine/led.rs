@@ -1,5 +1,5 @@
-//! The passes of `led`, which both engines share: the mask's coverage, each cell's mean in two
-//! steps, and the face of the wall.
+//! The passes of `led`, which both engines share: the mask's coverage, each LED's colour, and the
+//! face of the wall.
 
 use super::assembly::{Draft, LedSteps, library};
 use super::plan::{Frame, Image, Plan};
@@ -36,19 +36,14 @@ impl<'a> Wall<'a> {
         let [columns, rows] = cells.map(|cells| (cells - 0.001).ceil().max(1.0) as u32);
         let (grid, format) = (Size::new(columns, rows), caps.precise());
         caps.check_size(grid).map_err(|error| Error::Limit(format!("led: a grid of {error}")))?;
-        let draft = |label, size: Size| {
-            Draft::new(label, size, caps.quick(size))
-                .constant("cells", cells)
-                .constant("inputSize", scene.size.to_f32())
-                .constant("gridSize", grid.to_f32())
-                .step("vec2 cell = floor(uv * gridSize);")
-        };
-
         let coverage = steps.shape(Draft::new("LED coverage", Size::new(1, 1), format));
         let coverage = plan.push(coverage.step("vec4 color = vec4(ledCoverage(rim), 1.0);"));
-        let means = draft("LED rows", Size::new(columns, scene.size.height));
-        let means = plan.push(steps.across(means, scene.image.clone(), scene.opaque));
-        let colors = with_coverage(steps.up(draft("LED colours", grid), means), &coverage);
+        let colors = Draft::new("LED colours", grid, caps.quick(grid))
+            .with("cells", cells)
+            .with("inputSize", scene.size.to_f32())
+            .with("gridSize", grid.to_f32())
+            .step("vec2 cell = floor(uv * gridSize);");
+        let colors = with_coverage(steps.mean(colors, scene.image, scene.opaque), &coverage);
         let colors = plan.push(steps.drive(colors));
         Ok(Self { steps, frame, format, cells, grid, coverage, colors })
     }
@@ -105,13 +100,12 @@ impl<'a> Wall<'a> {
         let simple = masked
             .reads("ledColors", self.colors.clone(), Filter::Nearest)
             .varying("vec2", "inGrid", "uv * cells / gridSize")
-            .varying_of(link, library::SRGB, "vec3", "unlit", "toLight($unlitColor)")
             .varying_of(link, library::SRGB, "vec3", "gap", "toLight($gapColor)")
             .uses(library::SRGB)
             .uses(library::LED_SURFACE)
             .step(
                 "vec3 root = ledColors(inGrid).rgb;\n\
-                 vec4 color = vec4(toStored(ledSurface(root * root, mask, unlit, gap)), 1.0);",
+                 vec4 color = vec4(toStored(ledSurface(root * root, mask, gap)), 1.0);",
             );
         if aligned && self.steps.led.glow == 0.0 {
             (simple, Some(general))

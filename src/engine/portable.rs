@@ -76,8 +76,8 @@ fn bloom(assembler: &mut Assembler, link: Link, bloom: &Bloom) {
     assembler.picture();
 }
 
-/// The grid's size is not known here, so it takes the lower left corner of passes as large as
-/// the picture. Each pass reads only the one before it.
+/// The grid's size is not known here, so it takes the lower left corner of a pass as large as
+/// the picture. The face reads only that pass.
 fn led(assembler: &mut Assembler, steps: LedSteps) {
     let (picture, input) = (assembler.picture(), assembler.size);
     let (format, input_size) = (assembler.format, uniform_for(input));
@@ -93,17 +93,13 @@ fn led(assembler: &mut Assembler, steps: LedSteps) {
             )
             .step("cells = min(cells, inputSize);\nvec2 count = ledCount(cells);")
     };
-    let cell = |outside| {
-        format!(
-            "vec2 cell = floor(uv * inputSize);\nif ({outside})\n    return vec4(0.0, 0.0, 0.0, 1.0);"
-        )
-    };
 
-    let rows = draft("LED rows", input).step(&cell("cell.x >= count.x"));
-    let rows = assembler.plan.push(steps.across(rows, picture, assembler.opaque));
-
-    let colors = draft("LED colours", input).step(&cell("cell.x >= count.x || cell.y >= count.y"));
-    let colors = steps.shape(steps.up(colors, rows)).step("vec3 coverage = ledCoverage(rim);");
+    let colors = draft("LED colours", input).step(
+        "vec2 cell = floor(uv * inputSize);\n\
+         if (cell.x >= count.x || cell.y >= count.y)\n    return vec4(0.0, 0.0, 0.0, 1.0);",
+    );
+    let colors = steps.shape(steps.mean(colors, picture, assembler.opaque));
+    let colors = colors.step("vec3 coverage = ledCoverage(rim);");
     let colors = assembler.plan.push(steps.drive(colors));
 
     // The exact coverage would be too much work for every fragment, and here it matters little.

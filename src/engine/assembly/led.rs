@@ -16,32 +16,17 @@ pub(in crate::engine) struct LedSteps<'a> {
 }
 
 impl LedSteps<'_> {
-    /// From `cell`, `cells` and `inputSize`, declares `color`: the mean across one cell, of this
-    /// fragment's row of the picture.
-    pub fn across(self, draft: Draft, picture: Image, opaque: bool) -> Draft {
+    /// From `cell`, `cells` and `inputSize`, declares `light`: the picture's mean over the cell.
+    pub fn mean(self, draft: Draft, picture: Image, opaque: bool) -> Draft {
         let light = if opaque { "color.rgb" } else { "color.rgb * color.a" };
         draft
             .reads("scene", picture, Filter::Nearest)
             .uses(library::SRGB)
-            .defines(format!("vec3 lightAt(vec2 uv)\n{{\n    vec4 color = scene(uv);\n    return toLight({light});\n}}\n"))
+            .defines(format!(
+                "vec3 lightAt(vec2 uv)\n{{\n    vec4 color = scene(uv);\n    return toLight({light});\n}}\n"
+            ))
             .uses(library::LED_AREA)
-            .step(
-                "vec2 span = cellSpan(cell.x, cells.x, inputSize.x);\n\
-                 vec3 light = meanLight(vec2(0.0, uv.y), vec2(1.0 / inputSize.x, 0.0), span);\n\
-                 vec4 color = vec4(sqrt(light), 1.0);",
-            )
-    }
-
-    /// From the same variables and the result of `across`, declares `light`: a whole cell's mean.
-    pub fn up(self, draft: Draft, rows: Image) -> Draft {
-        draft
-            .reads("ledRows", rows, Filter::Nearest)
-            .defines(squared("lightAt", "ledRows"))
-            .uses(library::LED_AREA)
-            .step(
-                "vec2 span = cellSpan(cell.y, cells.y, inputSize.y);\n\
-                 vec3 light = meanLight(vec2(uv.x, 0.0), vec2(0.0, 1.0 / inputSize.y), span);",
-            )
+            .step("vec3 light = meanLight(cell, cells, inputSize);")
     }
 
     /// From `light`, `cell` and `coverage`, declares `color`: what the LED gives.
@@ -59,10 +44,11 @@ impl LedSteps<'_> {
              light = toLight(clamp(stepLuminance(toStored(light), steps, $luminanceBoost), 0.0, 1.0));\n\
              vec3 hue = toLight($ledColor);\n\
              light = tintLed(light, hue, $monochrome);\n\
-             vec3 ambient = ledSurface(vec3(0.0), coverage, toLight($unlitColor), toLight($gapColor));\n\
+             vec3 unlit = toLight($unlitColor);\n\
+             vec3 ambient = ledSurface(unlit, coverage, toLight($gapColor));\n\
              light = compensateLed(light, coverage, ambient, $compensation);\n\
              light = applyFaults(light, hue, ledTicket(cell, $seed), $dead, $stuck, $channelOut);\n\
-             vec4 color = vec4(sqrt(light), 1.0);",
+             vec4 color = vec4(sqrt(ledLens(light, unlit)), 1.0);",
         )
     }
 
@@ -110,26 +96,20 @@ impl LedSteps<'_> {
     pub fn face(self, draft: Draft, colors: Image, grid_size: &str) -> Draft {
         draft
             .reads("ledColors", colors, Filter::Nearest)
-            .defines(squared("ledLight", "ledColors"))
+            .defines("vec3 ledLight(vec2 uv)\n{\n    vec3 root = ledColors(uv).rgb;\n    return root * root;\n}\n".into())
             .step(&format!("vec2 texel = 1.0 / {grid_size};"))
             .uses(library::SRGB)
             .uses(library::LED_FIELD)
             .uses(library::LED_SURFACE)
             .step_of(
                 self.link,
-                "vec3 light = ledField(place, footprint, 0.0, count, texel);\n\
-                 vec3 unlit = toLight($unlitColor);\n\
-                 vec3 surface = ledSurface(light, mask, unlit, toLight($gapColor));\n\
-                 if ($glow > 0.0)\n    \
-                 surface += ledGlow(light * mask, ledSpill(place, footprint, count, texel) * coverage, unlit, $glow);\n\
+                "vec3 lens = ledField(place, footprint, 0.0, count, texel);\n\
+                 vec3 surface = ledSurface(lens, mask, toLight($gapColor));\n\
+                 if ($glow > 0.0) {\n    \
+                 vec3 spill = ledSpill(place, footprint, count, texel);\n    \
+                 surface += ledGlow(lens, mask, spill, coverage, toLight($unlitColor), $glow);\n\
+                 }\n\
                  vec4 color = vec4(toStored(clamp(surface, 0.0, 1.0)), 1.0);",
             )
     }
-}
-
-/// A function that reads light back from a pass that stored its square root.
-fn squared(name: &str, sampler: &str) -> String {
-    format!(
-        "vec3 {name}(vec2 uv)\n{{\n    vec3 root = {sampler}(uv).rgb;\n    return root * root;\n}}\n"
-    )
 }

@@ -176,6 +176,17 @@ fn a_thin_line_gives_the_same_light_wherever_it_falls() {
 }
 
 #[test]
+fn the_largest_cells_are_averaged_to_their_far_corner() {
+    for side in [448, 900] {
+        let corner =
+            picture(Size::new(side, side), |x, y| grey(f64::from(x >= side / 2 && y < side / 2)));
+        let chain = chain(&format!("led:columns=1,{BARE}"));
+        let wall = headless(Engine::Fast).render(&chain, &corner, Size::new(4, 4)).unwrap();
+        assert_color(at(&wall, 2, 2), grey(stored(0.25)), 1.0);
+    }
+}
+
+#[test]
 fn columns_and_rows_set_the_grid() {
     let source = flat(100, 40, grey(1.0));
     for (grid, expected) in
