@@ -1,4 +1,15 @@
 // From the light that the picture asks of an LED to the light that it gives.
+//
+// Needs: srgb.glsl and stepping.glsl.
+
+// The billboard's stepping, which works on stored values. With no steps only the boost is left.
+vec3 stepLed(vec3 light, float luminanceSteps, float luminanceBoost)
+{
+    if (luminanceSteps < 0.5 && luminanceBoost == 0.0)
+        return min(light, 1.0);
+    float steps = luminanceSteps < 0.5 ? 1.0e6 : luminanceSteps;
+    return toLight(clamp(stepLuminance(toStored(light), steps, luminanceBoost), 0.0, 1.0));
+}
 
 // A single-colour sign: every LED has the one hue, as bright as the picture is there.
 vec3 tintLed(vec3 light, vec3 hue, float monochrome)

@@ -38,6 +38,7 @@ impl Info {
             ("shaders", shaders.into()),
             ("software", if caps.is_software() { "yes" } else { "no" }.into()),
             ("largest side", format!("{} pixels", caps.max_side)),
+            ("float targets", caps.unclamped().map_or("none".into(), |format| format.to_string())),
             ("between passes", caps.precise().to_string()),
         ];
         print(rows.map(|(name, value)| format!("{name:<15} {value}")).join("\n"))?;

@@ -73,6 +73,20 @@ fn es_3() {
     ES_3.passes_the_gl_tests();
 }
 
+/// The fast engine then has nowhere to keep LED colours above 1, and must take the slow way.
+#[test]
+#[ignore = "needs Mesa"]
+fn with_no_float_targets_the_fast_engine_stays_correct() {
+    let mut tests = Command::new(std::env::current_exe().unwrap());
+    tests.arg("gl::fast::").env(CONTEXT_VARIABLE, "compat").envs(GL_2_1.1.iter().copied());
+    let report = tests.env("MESA_EXTENSION_OVERRIDE", "-GL_ARB_texture_float").succeeds();
+    assert!(report.contains("dark_leds_match_too_though_stepping_magnifies_their_errors ... ok"));
+
+    let mut info = GL_2_1.ledwall(&Folder::new(), "info");
+    info.current_dir(".").env("MESA_EXTENSION_OVERRIDE", "-GL_ARB_texture_float");
+    assert!(info.succeeds().contains("float targets   none"));
+}
+
 #[test]
 #[ignore = "needs Mesa"]
 fn with_no_driver_the_message_says_what_to_install() {

@@ -40,8 +40,7 @@ impl LedSteps<'_> {
         ];
         files.into_iter().fold(draft, Draft::uses).step_of(
             self.link,
-            "float steps = $luminanceSteps > 0.5 ? $luminanceSteps : 1.0e6;\n\
-             light = toLight(clamp(stepLuminance(toStored(light), steps, $luminanceBoost), 0.0, 1.0));\n\
+            "light = stepLed(light, $luminanceSteps, $luminanceBoost);\n\
              vec3 hue = toLight($ledColor);\n\
              light = tintLed(light, hue, $monochrome);\n\
              vec3 unlit = toLight($unlitColor);\n\

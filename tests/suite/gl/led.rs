@@ -99,6 +99,7 @@ fn flat_grey_gives_every_led_the_same_light_at_fractional_pitches() {
                 let (least, most) = places(Size::new(20, 20))
                     .map(cell)
                     .fold((1.0f64, 0.0f64), |(a, b), x| (a.min(x), b.max(x)));
+                println!("{what}: {:.2}%", 100.0 * (most / least - 1.0));
                 assert!(most / least < 1.02, "{what}: from {least} to {most}");
                 // The dots are still there: it is not even by being blank.
                 let row = wall.size().height - 1 - (pitch / 2.0) as u32;
@@ -128,6 +129,7 @@ fn compensation_keeps_mid_greys_light_whatever_the_mask() {
             1,
             |wall, what| {
                 let kept = mean_light(wall, whole(wall)) / light(MID_GREY);
+                println!("{what}: {:+.2}%", 100.0 * (kept - 1.0));
                 assert!((kept - 1.0).abs() < 0.03, "{what}: {kept}");
             },
         );
@@ -282,6 +284,7 @@ fn fault_shares_are_true_shares() {
             ([m, m, 0.0], third),
         ] {
             let (count, expected) = (leds_showing(wall, color).len() as f64, 40_000.0 * share);
+            println!("{what}: {count} of {color:?}");
             let standard_error = (expected * (1.0f64 - share)).sqrt();
             assert!(
                 (count - expected).abs() < 3.0 * standard_error,
