@@ -11,6 +11,7 @@ use super::{BLACK, Drawn, Look, PassInfo, onto};
 use crate::demo::Lens;
 use crate::demo::brush::{Brush, sized};
 use crate::demo::content::Content;
+use crate::effect::Value;
 use crate::gl::{Device, Filter, Framebuffer};
 use crate::{Chain, Result, Size, Target};
 
@@ -56,6 +57,7 @@ impl Flat {
         }
 
         let (wall, mut post) = halves(&look.chain);
+        let screen = post.effects.iter().any(|e| e.get("blend") == Some(Value::Choice("screen")));
         post.effects.retain(|effect| effect.get("sigma").is_none());
         let unblurred: Chain = wall.effects.iter().chain(&post.effects).cloned().collect();
         let placement = onto(place, look.size);
@@ -79,6 +81,7 @@ impl Flat {
                     ("withGlow", &with.texture, Filter::Linear),
                     ("withoutGlow", &without.texture, Filter::Linear),
                 ])
+                .set("screen", screen)
                 .set("viewSize", look.size.to_f32())
                 .draw(&placement);
         }

@@ -11,7 +11,7 @@ use crate::demo::brush::Brush;
 use crate::demo::content::Content;
 use crate::demo::orbit::Face;
 use crate::demo::stack::number;
-use crate::effect::Value;
+use crate::effect::{Billboard1, Value};
 use crate::gl::{Device, Filter, Format, Framebuffer, Placement};
 use crate::{Chain, Result, Size, Target};
 
@@ -59,7 +59,11 @@ impl Scene {
     ) -> Result<Vec<PassInfo>> {
         let face = Face::showing(content.size());
         let camera = look.orbit.camera(face, look.size);
-        let (wall, mut post) = halves(&look.chain);
+        let (mut wall, mut post) = halves(&look.chain);
+        if wall.effects.is_empty() && !content.is_opaque() {
+            // Even with no LED effect, what is transparent is unlit.
+            wall = wall.then(Billboard1::default().pixel_size(1));
+        }
         let scale = camera.scale * 2.0 * face.half.x / content.size().width as f32;
         scale_blurs(&mut post, scale, look.size.height as f32)?;
         self.light_lamps(rig, &wall, content)?;

@@ -72,6 +72,16 @@ fn post_processing_covers_the_whole_scene_and_night_darkens_the_sky() {
 }
 
 #[test]
+fn colour_hidden_under_alpha_0_stays_hidden_with_no_led_effect() {
+    let folder = Folder::new();
+    let [red, green] = [RED, GREEN].map(|[r, g, b]| {
+        picture(Size::new(16, 8), |_, _| [r, g, b, 0.0]).save(folder.path("clear.png")).unwrap();
+        scene(&folder, "clear.png -e levels")
+    });
+    assert_same(&red, &green, 0.0, "the scene");
+}
+
+#[test]
 #[ignore = "needs Mesa"]
 fn the_scene_looks_the_same_on_every_kind_of_context() {
     let folder = Folder::new();
