@@ -56,6 +56,7 @@ pub(crate) struct Shown {
 pub(super) enum Request {
     Open(PathBuf),
     ShowPoster,
+    LineUpScreenshot,
     DropScreenshot,
     SavePicture,
     SavePreset,

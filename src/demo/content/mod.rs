@@ -3,6 +3,7 @@
 mod film;
 mod lettering;
 mod poster;
+mod screenshot;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -10,6 +11,7 @@ use std::time::Duration;
 
 pub(crate) use film::Film;
 use poster::Poster;
+pub(super) use screenshot::Screenshot;
 
 use crate::gl::{Device, Texture};
 use crate::{Error, Picture, Result, Size, Source};
@@ -26,7 +28,7 @@ pub(super) struct Still {
 }
 
 impl Still {
-    pub fn of(device: &Arc<Device>, film: &Film) -> Result<Self> {
+    fn of(device: &Arc<Device>, film: &Film) -> Result<Self> {
         let texture = Texture::from_picture(device, &film.picture)
             .map_err(|error| Error::file(&film.path, error))?;
         Ok(Self { texture, opaque: film.picture.is_opaque() })

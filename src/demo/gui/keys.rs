@@ -9,11 +9,12 @@ use crate::demo::controls::{Request, View};
 use crate::demo::{Lens, Orbit};
 use crate::{Effect, Engine};
 
-pub(super) const HELP: [(&str, &str); 20] = [
+pub(super) const HELP: [(&str, &str); 21] = [
     ("1 2 3 4", "The LED tutorial's parts"),
     ("V", "Scene or flat view"),
     ("N", "Day or night"),
     ("B", "Before and after; drag the line"),
+    ("L", "Line the screenshot up again"),
     ("P, Shift P", "Next and previous pass"),
     ("G", "The shader's GLSL"),
     ("E", "Reference or fast engine"),
@@ -111,6 +112,7 @@ impl Desk<'_> {
             Key::S if shift => self.requests.push(Request::SavePreset),
             Key::S => self.requests.push(Request::SavePicture),
             Key::C => self.requests.push(Request::CopyCommand),
+            Key::L => self.requests.push(Request::LineUpScreenshot),
             Key::U => controls.shown.panel ^= true,
             Key::F | Key::F11 => self.requests.push(Request::ToggleFullscreen),
             Key::H | Key::F1 | Key::Questionmark => controls.shown.keys ^= true,

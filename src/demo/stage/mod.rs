@@ -10,12 +10,12 @@ mod solids;
 use std::sync::Arc;
 
 use flat::Flat;
-use glam::{Mat4, Vec2, Vec3};
+use glam::{Mat4, Vec2};
 use rig::Rig;
 use scene::Scene;
 
 use super::brush::Brush;
-use super::content::{Content, Still};
+use super::content::{Content, Screenshot};
 use super::controls::View;
 use super::lens::{Lens, extent};
 use super::orbit::Orbit;
@@ -164,7 +164,7 @@ impl Stage {
         (screen, view): (Option<glow::Framebuffer>, Rect),
         content: &Content,
         split: Option<f32>,
-        screenshot: Option<&Still>,
+        screenshot: Option<&Screenshot>,
     ) {
         let Some((look, drawn)) = &self.drawn else { return };
         let device = &self.rig.device;
@@ -192,9 +192,14 @@ impl Stage {
         let width = (split * view.size.width as f32).round() as u32;
         device.within(overlap(area, Rect::new(view.x, view.y, width, view.size.height)), || {
             let (texture, opaque) = screenshot
-                .map_or((content.texture(), content.is_opaque()), |s| (&s.texture, s.opaque));
+                .map_or((content.texture(), content.is_opaque()), |s| {
+                    (&s.still.texture, s.still.opaque)
+                });
+            let part = screenshot.and_then(|screenshot| screenshot.part);
+            let [left, top, across, down] = part.unwrap_or([0.0, 0.0, 1.0, 1.0]);
+            let texels = extent(texture.size) * Vec2::new(across, down);
             // Magnified in the flat view, the pixels themselves are what one wants to see.
-            let magnified = look.view == View::Flat && place.size.width >= texture.size.width;
+            let magnified = look.view == View::Flat && place.size.width as f32 > texels.x - 0.5;
             let filter = if magnified { Filter::Nearest } else { Filter::Linear };
             match (look.view, self.rig.unprocessed()) {
                 (View::Scene, Some(canvas)) => {
@@ -203,11 +208,12 @@ impl Stage {
                 _ => device.clear(BLACK),
             }
             if let Some(quad) = quad {
-                // A screenshot of another shape keeps it.
-                let stretch = extent(texture.size) / extent(content.size());
-                let shape = Vec3::from((stretch / stretch.max_element(), 1.0));
-                let matrix = (quad * Mat4::from_scale(shape)).to_cols_array();
-                self.show(texture, opaque, filter, &Placement { matrix, window: TOP_DOWN });
+                // A screenshot that is not lined up keeps its shape.
+                let stretch = part.map_or(texels / extent(content.size()), |_| Vec2::ONE);
+                let shape = Mat4::from_scale((stretch / stretch.max_element()).extend(1.0));
+                let window = [left, top + down, across, -down];
+                let matrix = (quad * shape).to_cols_array();
+                self.show(texture, opaque, filter, &Placement { matrix, window });
             }
         });
     }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::Settings;
-use super::content::{Content, Still};
+use super::content::{Content, Screenshot};
 use super::controls::{Controls, Request, View};
 use super::gui::{BACKGROUND, Facts, Gui};
 use super::histogram::Histogram;
@@ -32,7 +32,7 @@ pub(super) struct Studio {
     controls: Controls,
     stage: Stage,
     content: Content,
-    screenshot: Option<(PathBuf, Still)>,
+    screenshot: Option<Screenshot>,
     shader_dir: Option<PathBuf>,
     shaders: Overrides,
     histograms: Vec<Histogram>,
@@ -63,7 +63,6 @@ impl Studio {
         }
         let mut content = Content::new(device, settings.film)?;
         content.advance(device, settings.time)?;
-        let screenshot = settings.screenshot.map(|film| Ok((Still::of(device, &film)?, film.path)));
         let mut studio = Self {
             device: device.clone(),
             api,
@@ -72,7 +71,7 @@ impl Studio {
             controls,
             stage: Stage::new(device)?,
             content,
-            screenshot: screenshot.transpose()?.map(|(still, path)| (path, still)),
+            screenshot: None,
             shader_dir,
             shaders: Overrides::default(),
             histograms: Vec::new(),
@@ -80,6 +79,10 @@ impl Studio {
             frame_time: None,
         };
         studio.reload_shaders();
+        if let Some(film) = settings.screenshot {
+            let news = studio.compare_with(film)?;
+            studio.notices.tell(&news);
+        }
         Ok(studio)
     }
 
@@ -132,7 +135,7 @@ impl Studio {
             caps: &device.caps,
             picture: self.content.size(),
             input: self.content.path(),
-            screenshot: self.screenshot.as_ref().map(|(path, _)| path.as_path()),
+            screenshot: self.screenshot.as_ref().map(|screenshot| &*screenshot.film.path),
             passes: &self.stage.passes,
             histograms: &self.histograms,
             frame_time: self.frame_time.map(|(time, _)| time),
@@ -153,7 +156,7 @@ impl Studio {
         self.notices.broken_draw = drew.clone().err();
         stale |= shown.0 != self.stage.passes || shown.1 != self.notices.broken_draw;
 
-        let screenshot = self.screenshot.as_ref().map(|(_, still)| still);
+        let screenshot = self.screenshot.as_ref();
         self.stage.present((screen, asked.view), &self.content, self.controls.split, screenshot);
         if let Err(error) = self.gui.paint(screen, size) {
             self.notices.failure = Some(error);

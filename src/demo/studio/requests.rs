@@ -3,12 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use super::Studio;
-use crate::demo::content::{Content, Still};
+use crate::demo::content::{Content, Film, Screenshot};
 use crate::demo::controls::{Request, View};
 use crate::demo::files::{Opened, Setup, create_png, render_command};
 use crate::demo::lens::Lens;
 use crate::media::output::create_numbered;
-use crate::{Picture, Result};
+use crate::{Error, Picture, Result};
 
 impl Studio {
     /// Does what is asked and reports on it. Returns false for what only a window can do.
@@ -19,6 +19,7 @@ impl Studio {
                 self.show(poster);
                 "Showing the built-in poster".into()
             }),
+            Request::LineUpScreenshot => self.line_up(),
             Request::DropScreenshot => {
                 self.screenshot = None;
                 return true;
@@ -36,28 +37,44 @@ impl Studio {
     }
 
     fn open(&mut self, path: &Path) -> Result<String> {
-        let role = match Opened::open(path, self.controls.role)? {
+        let opened = |role| format!("Opened {} as {role}", path.display());
+        let news = match Opened::open(path, self.controls.role)? {
             Opened::Picture(film) => {
                 self.show(Content::new(&self.device, Some(film))?);
-                "the picture"
+                opened("the picture")
             }
             Opened::Ramp(ramp) => {
                 self.controls.stack.set_ramp(ramp);
-                "the ramp of curves"
+                opened("the ramp of curves")
             }
             Opened::Preset(chain) => {
                 self.controls.load(chain);
-                "a preset"
+                opened("a preset")
             }
             Opened::Screenshot(film) => {
-                self.screenshot = Some((path.into(), Still::of(&self.device, &film)?));
+                let news = self.compare_with(film)?;
                 self.controls.set_view(View::Flat);
                 self.controls.split.get_or_insert(0.5);
-                "the left side of the split"
+                news
             }
         };
         self.controls.role = None;
-        Ok(format!("Opened {} as {role}", path.display()))
+        Ok(news)
+    }
+
+    /// One of another size has been scaled or has a frame round it, and so is lined up.
+    pub(super) fn compare_with(&mut self, film: Film) -> Result<String> {
+        let news = format!("Comparing with {}", film.path.display());
+        let same_size = film.picture.size() == self.content.size();
+        self.screenshot = Some(Screenshot::new(&self.device, film)?);
+        // One that cannot be searched can still be looked at.
+        Ok(if same_size { news } else { self.line_up().unwrap_or(news) })
+    }
+
+    fn line_up(&mut self) -> Result<String> {
+        let ours = self.render()?;
+        let none = || Error::Invalid("there is no screenshot to line up".into());
+        self.screenshot.as_mut().ok_or_else(none)?.line_up(&ours)
     }
 
     fn show(&mut self, content: Content) {

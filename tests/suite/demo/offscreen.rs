@@ -47,6 +47,22 @@ fn a_close_up_glows_as_render_does_at_that_scale() {
 }
 
 #[test]
+fn a_screenshot_with_a_frame_round_it_is_lined_up() {
+    let folder = Folder::with_card();
+    let theirs = rendered(&folder, "card.png -e billboard2:pixelRadius=0.4");
+    let framed =
+        picture(Size::new(420, 300), |x, y| match (x.wrapping_sub(31), y.wrapping_sub(57)) {
+            (x, y) if x < theirs.size().width && y < theirs.size().height => at(&theirs, x, y),
+            _ => grey(0.8),
+        });
+    framed.save(folder.path("shot.png")).unwrap();
+    let start = format!("card.png -e billboard2 --compare shot.png --zoom 1 --window {WINDOW}");
+    folder.ledwall(&format!("demo {start} --bare --screenshot out.png")).succeeds();
+    let shown = middle(&folder.picture("out.png"), theirs.size());
+    assert_pixels(&shown, 0.0, "the left side", |x, y| (x < 140).then(|| at(&theirs, x, y)));
+}
+
+#[test]
 fn transparency_shows_as_a_chequerboard() {
     let (folder, size) = (Folder::new(), Size::new(48, 48));
     picture(size, |_, _| [1.0, 0.0, 0.0, 0.0]).save(folder.path("clear.png")).unwrap();
