@@ -10,7 +10,7 @@ ledwall=$PWD/target/release/ledwall
 shot() {
     local name=docs/pictures/$1
     shift
-    "$ledwall" demo --time 6.3 --screenshot "$name.png" "$@"
+    "$ledwall" demo --screenshot "$name.png" "$@"
     convert "$name.png" -sampling-factor 4:4:4 -quality 82 "$name.jpg"
     rm "$name.png"
 }

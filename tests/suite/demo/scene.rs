@@ -59,6 +59,18 @@ fn the_led_shader_runs_on_the_quad_so_dots_are_sharp_from_close_by() {
 }
 
 #[test]
+fn led_stands_in_the_scene_under_either_engine() {
+    let folder = with_flag();
+    let red = painted(&scene(&folder, "flag.png -e billboard1"), RED);
+    for engine in ["reference", "fast"] {
+        let wall = scene(&folder, &format!("flag.png -e led --engine {engine}"));
+        let lead = |&(x, y): &(u32, u32)| at(&wall, x, y)[0] - at(&wall, x, y)[1];
+        let (lit, gaps): (Vec<_>, Vec<_>) = red.iter().map(lead).partition(|&lead| lead > 0.7);
+        assert!(lit.len() > red.len() / 3 && gaps.len() > red.len() / 20, "{engine}");
+    }
+}
+
+#[test]
 fn post_processing_covers_the_whole_scene_and_night_darkens_the_sky() {
     let folder = with_flag();
     let day = scene(&folder, "flag.png -e billboard1");
