@@ -37,11 +37,12 @@ pub(crate) fn find(needle: &Picture, haystack: &Picture) -> Result<Option<Match>
     let scaled = refine::best_of(search::thumbnails(&needle, &haystack), &needle, &haystack);
     let found = unscaled.into_iter().chain(scaled);
     let found = found.map(|found| refine::judged(found.area, &lumas[0], &lumas[1]));
-    let best = cheapest(found, |found| -found.correlation);
-    Ok(best.filter(|best| {
-        best.correlation >= LEAST_CORRELATION
-            && refine::edges_agree(best.area, &lumas[0], &lumas[1])
-    }))
+    let close = cheapest(found, |found| -found.correlation);
+    let close = close.filter(|close| close.correlation >= LEAST_CORRELATION);
+    // Walls of two pitches agree only from afar.
+    let afar = scaled.filter(|afar| afar.correlation >= LEAST_CORRELATION);
+    let best = close.or(afar.map(|afar| Match { correlation: LEAST_CORRELATION, ..afar }));
+    Ok(best.filter(|best| refine::edges_agree(best.area, &lumas[0], &lumas[1])))
 }
 
 /// The needle and the haystack, as two pictures of one size on the haystack's pixels.

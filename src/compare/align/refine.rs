@@ -30,12 +30,19 @@ pub(super) fn best_of(
         .into_iter()
         .take(CANDIDATES)
         .map(|rough| step(step(rough.area, THUMBNAIL, false).area, 2.0 * THUMBNAIL, false));
-    let (mut best, mut detail) = (cheapest(settled, |found| -found.correlation)?, 4.0 * THUMBNAIL);
-    while detail < finest(best.area) {
-        best = step(best.area, detail, true);
+    let (mut best, mut detail) = (cheapest(settled, |found| -found.correlation)?, 2.0 * THUMBNAIL);
+    loop {
         detail *= 2.0;
+        let finer = step(best.area, detail, true);
+        // Detail that only one of them has, such as dots of another pitch, would lead astray.
+        if finer.correlation < 0.8 * best.correlation {
+            return Some(best);
+        }
+        best = finer;
+        if detail >= finest(best.area) {
+            return Some(best);
+        }
     }
-    Some(step(best.area, detail, true))
 }
 
 /// How well the needle fits an area, at a detail that forgives JPEG but not another picture.
@@ -50,7 +57,7 @@ pub(super) fn judged(area: Area, needle: &Plane, haystack: &Plane) -> Match {
 /// by their broad light and shade alone.
 pub(super) fn edges_agree(area: Area, needle: &Plane, haystack: &Plane) -> bool {
     let side = (area.size[0] * area.size[1]).sqrt();
-    [64.0 / side, 1.0].into_iter().any(|zoom| {
+    [(32.0 / side, 0.75), (64.0 / side, 0.5), (1.0, 0.5)].into_iter().any(|(zoom, least)| {
         let sides = area.size.map(|side| (side * zoom.min(1.0)).round().max(1.0) as usize);
         let a = needle.resized(Area::whole(needle.sides()), sides, Kernel::Mitchell).values;
         let b = haystack.resized(area, sides, Kernel::Mitchell).values;
@@ -60,7 +67,7 @@ pub(super) fn edges_agree(area: Area, needle: &Plane, haystack: &Plane) -> bool 
                 line.add((a[i] - a[i - step]).into(), (b[i] - b[i - step]).into());
             }
         }
-        line.xy.abs() > 0.5 * (line.xx * line.yy).sqrt()
+        line.xy.abs() > least * (line.xx * line.yy).sqrt()
     })
 }
 
@@ -136,7 +143,7 @@ impl View {
         let area = Area {
             start: [0, 1]
                 .map(|i| start[i] + size[i] * (moves[i] / self.sides[i] as f64 - growth[i] / 2.0)),
-            size: [0, 1].map(|i| size[i] * (1.0 + growth[i])),
+            size: [0, 1].map(|i| (size[i] * (1.0 + growth[i])).max(1.0)),
         };
         Match { area, correlation: self.compare(moves).1.correlation().abs() }
     }

@@ -37,6 +37,10 @@ pub(super) fn thumbnails(needle: &[Plane; 3], haystack: &[Plane; 3]) -> Vec<Matc
     let thumbnail = needle.each_ref().map(|plane| plane.resized(inner, sides, Kernel::Triangle));
 
     let largest = (outer.size[0] / inner.size[0]).min(outer.size[1] / inner.size[1]);
+    if largest < shrink / 2.0 {
+        // So few pixels would match anything.
+        return Vec::new();
+    }
     let smallest = (largest * SMALLEST_SHARE).min(0.5).max(largest / 24.0).max(shrink);
     let scales = std::iter::successors(Some(largest), |scale| Some(scale / SCALE_STEP));
     let mut scales: Vec<f64> = scales.take_while(|&scale| scale >= smallest.min(largest)).collect();

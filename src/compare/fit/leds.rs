@@ -64,6 +64,8 @@ impl Leds {
                 let lost: f64 = (0..3).map(|c| f64::from(LUMA[c]) * (values[c] - sums[c])).sum();
                 values = sums.map(|sum| sum + lost);
             }
+            // Scaling and JPEG take a clipped dot just under white, where it passes for whole.
+            clear &= shape.exact || values.iter().all(|value| value + GAP < 0.93);
             let place = [cell[0] - span[0].start, span[1].end - 1 - cell[1]];
             Led { place, color: values.map(|value| value + GAP), clear }
         };

@@ -66,6 +66,18 @@ fn other_settings_are_found_in_place_and_differ() {
 }
 
 #[test]
+fn another_pitch_is_found_from_afar() {
+    let folder = Folder::new();
+    folder.save("ours.png", &render("billboard3", &card()));
+    let theirs = render("billboard3:pixelSize=7,pixelRadius=0.38", &card());
+    folder.save("shot.png", &framed(&mut Random::new(4), &theirs, [45, 33]));
+    let json = folder.json("diff ours.png shot.png --align", 1);
+    for (i, side) in [45.0, 33.0, 322.0, 203.0].into_iter().enumerate() {
+        assert_near(&json["region"][i], side, 4.0);
+    }
+}
+
+#[test]
 fn a_picture_that_is_not_there_is_not_found() {
     let (folder, mut random) = (Folder::with_card(), Random::new(5));
     let other = random.picture(Size::new(400, 300));
@@ -74,4 +86,18 @@ fn a_picture_that_is_not_there_is_not_found() {
         folder.json("diff card.png shot.png --align", 1),
         json!({ "same": false, "found_in": null })
     );
+}
+
+#[test]
+fn tiny_and_thin_pictures_get_an_answer() {
+    let (folder, mut random) = (Folder::new(), Random::new(6));
+    let sizes = [(1, 1), (2, 3), (25, 5), (13, 13), (1, 300), (30_000, 1)];
+    let names = sizes.map(|(width, height)| {
+        let name = format!("{width}x{height}.png");
+        folder.save(&name, &random.picture(Size::new(width, height)));
+        name
+    });
+    for (a, b) in names.iter().flat_map(|a| names.iter().map(move |b| (a, b))) {
+        folder.ledwall(&format!("diff {a} {b} --align")).exits(i32::from(a != b));
+    }
 }
