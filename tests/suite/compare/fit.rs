@@ -179,3 +179,18 @@ fn bad_requests_are_errors() {
         folder.ledwall(&format!("fit {arguments}")).fails_saying(words);
     }
 }
+
+#[test]
+fn the_walk_through_in_the_manual_reaches_its_verdict() {
+    let folder = Folder::with_card();
+    let shot = in_repository("docs/pictures/compare-screenshot.jpg");
+    std::fs::copy(shot, folder.path("shot.jpg")).unwrap();
+    let diff = "diff ours.png shot.jpg --align --tolerance 48 --allow 2";
+    folder.ledwall("render card.png -o ours.png -e billboard3").succeeds();
+    assert_eq!(folder.json(diff, 1)["found_in"], "b");
+
+    assert_eq!(folder.json("fit shot.jpg", 0)["parameters"]["luminanceSteps"], 8);
+    folder.ledwall("fit shot.jpg --source card.png -o theirs.toml").succeeds();
+    folder.ledwall("render card.png -o ours.png --preset theirs.toml").succeeds();
+    folder.ledwall(diff).exits(0);
+}
