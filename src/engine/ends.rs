@@ -85,12 +85,12 @@ pub struct Target {
     pub(super) framebuffer: Option<glow::Framebuffer>,
     pub(super) viewport: Rect,
     top_down: bool,
-    matrix: Option<[f32; 16]>,
+    pub(super) matrix: Option<[f32; 16]>,
 }
 
 impl Target {
     /// A rectangle of a framebuffer, or of the window if that is `None`. A [`Size`] stands for
-    /// the rectangle at the origin. The framebuffer must not have the source attached.
+    /// the rectangle at the origin. The framebuffer must be complete, and not draw to the source.
     pub fn new(framebuffer: Option<glow::Framebuffer>, viewport: impl Into<Rect>) -> Self {
         Self { framebuffer, viewport: viewport.into(), top_down: false, matrix: None }
     }

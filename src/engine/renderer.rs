@@ -15,7 +15,8 @@ use crate::{Chain, Picture, Result, Size};
 /// Draws chains on one GL context: OpenGL 2.1 or later, core or compatibility, or ES 2 or later.
 ///
 /// The context must be current whenever the renderer is used or dropped. Every call leaves the
-/// GL state as it found it, whether or not it fails.
+/// GL state as it found it, whether or not it fails, and no state changes the picture. It may
+/// empty the GL error flags, and must not be made during transform feedback.
 ///
 /// ```no_run
 /// # use std::sync::Arc;
@@ -117,6 +118,7 @@ impl Renderer {
         let device = self.device.clone();
         let mut guard = StateGuard::new(&device);
         guard.keep_sampling_of(source.texture)?;
+        device.check_target(target.framebuffer, source.texture)?;
         let source = source.inspected(&device);
         let frame = source.frame(&target)?;
 

@@ -141,6 +141,7 @@ impl Runner {
     }
 
     pub fn run(&self, source: &Source, target: &Target) {
+        let mirrored = self.device.mirrors_y();
         for step in &self.steps {
             let placement = match step.output {
                 Some(buffer) => {
@@ -152,6 +153,9 @@ impl Runner {
                     target.placement(step.window)
                 }
             };
+            // A matrix from the host is made for the host's own clip space.
+            let is_ours = step.output.is_some() || target.matrix.is_none();
+            let placement = if mirrored && is_ours { placement.upside_down() } else { placement };
             for (unit, (binding, filter)) in (0..).zip(&step.inputs) {
                 let texture = match binding {
                     Binding::Source => source.texture,

@@ -52,12 +52,18 @@ pub(super) struct Features {
     pub samplers: bool,
     pub pixel_buffers: bool,
     pub row_length: bool,
+    pub pack_row_length: bool,
     /// Separate bindings for the framebuffers that are read and drawn.
     pub read_framebuffer: bool,
     pub srgb_switch: bool,
     pub texture_queries: bool,
-    /// OpenGL 3 or ES 3.
-    pub version_3: bool,
+    /// Blending and a colour mask for each draw buffer.
+    pub indexed_state: bool,
+    pub sample_mask: bool,
+    pub anisotropy: bool,
+    pub clip_control: bool,
+    pub rasterizer_discard: bool,
+    pub eight_clip_planes: bool,
 }
 
 impl Caps {
@@ -113,7 +119,8 @@ impl Caps {
             has: Features {
                 vertex_arrays: v3
                     || ext("GL_ARB_vertex_array_object")
-                    || ext("GL_OES_vertex_array_object"),
+                    || ext("GL_OES_vertex_array_object")
+                    || (cfg!(target_vendor = "apple") && ext("GL_APPLE_vertex_array_object")),
                 samplers: if es { v3 } else { version >= (3, 3) || ext("GL_ARB_sampler_objects") },
                 pixel_buffers: if es {
                     v3 || ext("GL_NV_pixel_buffer_object")
@@ -121,12 +128,19 @@ impl Caps {
                     version >= (2, 1)
                 },
                 row_length: !es || v3 || ext("GL_EXT_unpack_subimage"),
+                pack_row_length: !es || v3 || ext("GL_NV_pack_subimage"),
                 read_framebuffer: !es || v3,
                 srgb_switch: (!es && v3)
                     || ext("GL_ARB_framebuffer_sRGB")
                     || ext("GL_EXT_sRGB_write_control"),
                 texture_queries: !es || version >= (3, 1),
-                version_3: v3,
+                indexed_state: if es { version >= (3, 2) } else { v3 },
+                sample_mask: version >= if es { (3, 1) } else { (3, 2) }
+                    || ext("GL_ARB_texture_multisample"),
+                anisotropy: ext("GL_EXT_texture_filter_anisotropic"),
+                clip_control: ext("GL_ARB_clip_control") || ext("GL_EXT_clip_control"),
+                rasterizer_discard: v3 || ext("GL_EXT_transform_feedback"),
+                eight_clip_planes: !es && number(glow::MAX_CLIP_DISTANCES) >= 8,
             },
         })
     }

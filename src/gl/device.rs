@@ -97,6 +97,52 @@ impl Device {
             }
     }
 
+    /// Whether a host's `glClipControl` turns every draw upside down. glow cannot undo that call.
+    pub fn mirrors_y(&self) -> bool {
+        self.caps.has.clip_control
+            && unsafe { self.gl.get_parameter_i32(glow::CLIP_ORIGIN) } as u32 == glow::UPPER_LEFT
+    }
+
+    /// Fails unless a host's framebuffer can be drawn to while `source` is read.
+    pub fn check_target(
+        &self,
+        target: Option<glow::Framebuffer>,
+        source: glow::Texture,
+    ) -> Result<()> {
+        let (gl, fault) = (&self.gl, |cause: &str| Err(Error::Invalid(cause.into())));
+        if target.is_some_and(|framebuffer| unsafe { !gl.is_framebuffer(framebuffer) }) {
+            return fault("the target is not a framebuffer of this context");
+        }
+        let status = unsafe {
+            gl.bind_framebuffer(glow::FRAMEBUFFER, target);
+            gl.check_framebuffer_status(glow::FRAMEBUFFER)
+        };
+        match (target, status) {
+            (Some(_), glow::FRAMEBUFFER_COMPLETE) if self.draws_to(source) => {
+                fault("the source is attached to the target, and GL cannot read what it draws to")
+            }
+            (_, glow::FRAMEBUFFER_COMPLETE) => Ok(()),
+            (None, _) => fault("the target is the window, but this context has none"),
+            _ => fault(&format!("the target framebuffer is incomplete (status {status:#06x})")),
+        }
+    }
+
+    /// Whether drawing to the bound FBO lands in the first level of `texture`.
+    fn draws_to(&self, texture: glow::Texture) -> bool {
+        let attachment = match self.caps.profile {
+            Profile::Es2 => glow::COLOR_ATTACHMENT0,
+            _ => unsafe { self.gl.get_parameter_i32(glow::DRAW_BUFFER0) as u32 },
+        };
+        let ask = |name| unsafe {
+            self.gl.get_framebuffer_attachment_parameter_i32(glow::FRAMEBUFFER, attachment, name)
+                as u32
+        };
+        attachment != glow::NONE
+            && ask(glow::FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE) == glow::TEXTURE
+            && ask(glow::FRAMEBUFFER_ATTACHMENT_OBJECT_NAME) == texture.0.get()
+            && ask(glow::FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL) == 0
+    }
+
     /// Waits until everything asked for has been drawn.
     pub fn finish(&self) {
         unsafe { self.gl.finish() }

@@ -9,8 +9,10 @@ use crate::{Error, Result};
 
 pub(super) const CORNERS: [[f32; 2]; 4] = [[-1.0, -1.0], [1.0, -1.0], [-1.0, 1.0], [1.0, 1.0]];
 
-/// The generic attribute that carries a corner to a translated shader.
-pub(super) const CORNER_ATTRIBUTE: u32 = 0;
+/// The generic attribute that carries a corner to a translated shader. With no vertex array
+/// objects it is shared with the host, and glow cannot read a pointer back to restore it. So it is
+/// the last that ES 2 promises, which a host is the least likely to use.
+pub(super) const CORNER_ATTRIBUTE: u32 = 7;
 
 /// Where the quad goes, and what it shows.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -56,7 +58,9 @@ impl Quad {
             if device.caps.has.vertex_arrays {
                 quad.vertex_array = Some(gl.create_vertex_array().map_err(Error::Gl)?);
                 gl.bind_vertex_array(quad.vertex_array);
-                quad.point_at_corners();
+                quad.point_at_corners(CORNER_ATTRIBUTE);
+                // Some compatibility drivers draw nothing unless attribute 0 is an array.
+                quad.point_at_corners(0);
             }
             Ok(quad)
         }
@@ -76,7 +80,7 @@ impl Quad {
         program.set_named(super::dialect::WINDOW, Uniform::Vec4(placement.window));
         match self.vertex_array {
             Some(_) => unsafe { gl.bind_vertex_array(self.vertex_array) },
-            None => self.point_at_corners(),
+            None => self.point_at_corners(CORNER_ATTRIBUTE),
         }
         unsafe { gl.draw_arrays(glow::TRIANGLE_STRIP, 0, 4) };
     }
@@ -88,12 +92,12 @@ impl Quad {
         unsafe { self.device.gl.color_mask(true, true, true, true) };
     }
 
-    fn point_at_corners(&self) {
+    fn point_at_corners(&self, attribute: u32) {
         let gl = &self.device.gl;
         unsafe {
             gl.bind_buffer(ARRAY_BUFFER, Some(self.buffer));
-            gl.vertex_attrib_pointer_f32(CORNER_ATTRIBUTE, 2, glow::FLOAT, false, 0, 0);
-            gl.enable_vertex_attrib_array(CORNER_ATTRIBUTE);
+            gl.vertex_attrib_pointer_f32(attribute, 2, glow::FLOAT, false, 0, 0);
+            gl.enable_vertex_attrib_array(attribute);
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use glow::{HasContext, TEXTURE_2D};
 
+use super::quad::CORNER_ATTRIBUTE;
 use super::texture::SAMPLING;
 use super::{Device, Profile};
 use crate::{Error, Result};
@@ -14,24 +15,27 @@ type Exists = fn(&Device) -> bool;
 const ALWAYS: Exists = |_| true;
 const DESKTOP: Exists = |device| !device.caps.profile.is_es();
 const COMPAT: Exists = |device| device.caps.profile == Profile::Compat;
+const EIGHT_PLANES: Exists = |device| device.caps.has.eight_clip_planes;
 const ROWS: Exists = |device| device.caps.has.row_length;
-const PACK_ROWS: Exists = |device| device.caps.profile != Profile::Es2;
+const PACK_ROWS: Exists = |device| device.caps.has.pack_row_length;
 
 const ALPHA_TEST: u32 = 0x0bc0;
 const POLYGON_STIPPLE: u32 = 0x0b42;
 
 /// Switches that would change our picture. All are off while the guard lives.
-const SWITCHES: [(u32, Exists); 20] = [
+const SWITCHES: [(u32, Exists); 24] = [
     (glow::BLEND, ALWAYS),
     (glow::CULL_FACE, ALWAYS),
     (glow::DEPTH_TEST, ALWAYS),
     (glow::DITHER, ALWAYS),
     (glow::SAMPLE_ALPHA_TO_COVERAGE, ALWAYS),
     (glow::SAMPLE_COVERAGE, ALWAYS),
+    (glow::SAMPLE_MASK, |device| device.caps.has.sample_mask),
+    (glow::SAMPLE_ALPHA_TO_ONE, DESKTOP),
     (glow::SCISSOR_TEST, ALWAYS),
     (glow::STENCIL_TEST, ALWAYS),
     (glow::FRAMEBUFFER_SRGB, |device| device.caps.has.srgb_switch),
-    (glow::RASTERIZER_DISCARD, |device| device.caps.has.version_3),
+    (glow::RASTERIZER_DISCARD, |device| device.caps.has.rasterizer_discard),
     (glow::COLOR_LOGIC_OP, DESKTOP),
     (glow::POLYGON_SMOOTH, DESKTOP),
     (glow::CLIP_DISTANCE0, DESKTOP),
@@ -40,6 +44,8 @@ const SWITCHES: [(u32, Exists); 20] = [
     (glow::CLIP_DISTANCE3, DESKTOP),
     (glow::CLIP_DISTANCE4, DESKTOP),
     (glow::CLIP_DISTANCE5, DESKTOP),
+    (glow::CLIP_DISTANCE6, EIGHT_PLANES),
+    (glow::CLIP_DISTANCE7, EIGHT_PLANES),
     (ALPHA_TEST, COMPAT),
     (POLYGON_STIPPLE, COMPAT),
 ];
@@ -76,6 +82,8 @@ pub(crate) struct StateGuard<'a> {
     active_unit: u32,
     program: Option<glow::Program>,
     vertex_array: Option<glow::VertexArray>,
+    /// Whether our attribute's array was off, where there is no vertex array object to hide it in.
+    corner_was_off: bool,
     draw_framebuffer: Option<glow::Framebuffer>,
     read_framebuffer: Option<glow::Framebuffer>,
     viewport: [i32; 4],
@@ -84,6 +92,8 @@ pub(crate) struct StateGuard<'a> {
     polygon_mode: Option<[i32; 2]>,
     /// A host's texture, and how the host samples it.
     sampling: Option<(glow::Texture, [i32; SAMPLING.len()])>,
+    /// That texture's anisotropy, if it had any.
+    anisotropy: Option<f32>,
 }
 
 impl<'a> StateGuard<'a> {
@@ -94,13 +104,13 @@ impl<'a> StateGuard<'a> {
             let mut viewport = [0; 4];
             gl.get_parameter_i32_slice(glow::VIEWPORT, &mut viewport);
             let color_mask = gl.get_parameter_bool_array(glow::COLOR_WRITEMASK);
-            gl.color_mask(true, true, true, true);
+            mask_colors(device, [true; 4]);
             Self {
                 device,
                 switched_on: SWITCHES.map(|(switch, exists)| {
                     let on = exists(device) && gl.is_enabled(switch);
                     if on {
-                        gl.disable(switch);
+                        turn(device, switch, false);
                     }
                     on
                 }),
@@ -127,6 +137,11 @@ impl<'a> StateGuard<'a> {
                     .vertex_arrays
                     .then(|| gl.get_parameter_vertex_array(glow::VERTEX_ARRAY_BINDING))
                     .flatten(),
+                corner_was_off: !has.vertex_arrays && {
+                    let (name, mut on) = (glow::VERTEX_ATTRIB_ARRAY_ENABLED, [0.0]);
+                    gl.get_vertex_attrib_parameter_f32_slice(CORNER_ATTRIBUTE, name, &mut on);
+                    on == [0.0]
+                },
                 draw_framebuffer: gl.get_parameter_framebuffer(glow::DRAW_FRAMEBUFFER_BINDING),
                 read_framebuffer: has
                     .read_framebuffer
@@ -136,6 +151,7 @@ impl<'a> StateGuard<'a> {
                 color_mask,
                 polygon_mode: DESKTOP(device).then(|| fill_polygons(gl)).flatten(),
                 sampling: None,
+                anisotropy: None,
             }
         }
     }
@@ -149,6 +165,15 @@ impl<'a> StateGuard<'a> {
             }
             gl.active_texture(glow::TEXTURE0);
             gl.bind_texture(TEXTURE_2D, Some(texture));
+            if gl.get_parameter_texture(glow::TEXTURE_BINDING_2D) != Some(texture) {
+                self.device.forget_errors();
+                return Err(Error::Invalid("the source is not a GL_TEXTURE_2D".into()));
+            }
+            // Coordinates jump from one LED to the next, which anisotropic filtering would smear.
+            self.anisotropy = (self.device.caps.has.anisotropy)
+                .then(|| gl.get_tex_parameter_f32(TEXTURE_2D, glow::TEXTURE_MAX_ANISOTROPY))
+                .filter(|&degree| degree > 1.0)
+                .inspect(|_| gl.tex_parameter_f32(TEXTURE_2D, glow::TEXTURE_MAX_ANISOTROPY, 1.0));
             let values = SAMPLING.map(|name| gl.get_tex_parameter_i32(TEXTURE_2D, name));
             self.sampling = Some((texture, values));
         }
@@ -163,6 +188,9 @@ impl<'a> StateGuard<'a> {
                 gl.bind_texture(TEXTURE_2D, Some(texture));
                 for (name, value) in SAMPLING.into_iter().zip(values) {
                     gl.tex_parameter_i32(TEXTURE_2D, name, value);
+                }
+                if let Some(degree) = self.anisotropy {
+                    gl.tex_parameter_f32(TEXTURE_2D, glow::TEXTURE_MAX_ANISOTROPY, degree);
                 }
             }
             for (unit, (texture, sampler)) in (0..).zip(self.units) {
@@ -185,6 +213,9 @@ impl<'a> StateGuard<'a> {
             if has.vertex_arrays {
                 gl.bind_vertex_array(self.vertex_array);
             }
+            if self.corner_was_off {
+                gl.disable_vertex_attrib_array(CORNER_ATTRIBUTE);
+            }
             for ((target, _, exists), buffer) in BUFFERS.into_iter().zip(self.buffers) {
                 if exists(self.device) {
                     gl.bind_buffer(target, buffer);
@@ -196,6 +227,29 @@ impl<'a> StateGuard<'a> {
                 gl.bind_framebuffer(glow::READ_FRAMEBUFFER, self.read_framebuffer.filter(alive));
             }
         }
+    }
+}
+
+/// We draw to the first draw buffer only. The plain calls would also overwrite what a host has set
+/// for the others.
+fn turn(device: &Device, switch: u32, on: bool) {
+    let gl = &device.gl;
+    unsafe {
+        match (on, switch == glow::BLEND && device.caps.has.indexed_state) {
+            (true, true) => gl.enable_draw_buffer(switch, 0),
+            (false, true) => gl.disable_draw_buffer(switch, 0),
+            (true, false) => gl.enable(switch),
+            (false, false) => gl.disable(switch),
+        }
+    }
+}
+
+/// As with [`turn`], for the first draw buffer only.
+fn mask_colors(device: &Device, [r, g, b, a]: [bool; 4]) {
+    if device.caps.has.indexed_state {
+        unsafe { device.gl.color_mask_draw_buffer(0, r, g, b, a) }
+    } else {
+        unsafe { device.gl.color_mask(r, g, b, a) }
     }
 }
 
@@ -218,7 +272,7 @@ impl Drop for StateGuard<'_> {
         let gl = &self.device.gl;
         unsafe {
             for ((switch, _), _) in SWITCHES.iter().zip(self.switched_on).filter(|(_, on)| *on) {
-                gl.enable(*switch);
+                turn(self.device, *switch, true);
             }
             for ((name, ..), theirs) in PIXEL_STORE.into_iter().zip(self.pixel_store) {
                 if let Some(value) = theirs {
@@ -231,9 +285,9 @@ impl Drop for StateGuard<'_> {
                     gl.polygon_mode(glow::BACK, back as u32);
                 }
             }
-            let ([x, y, width, height], [r, g, b, a]) = (self.viewport, self.color_mask);
+            let [x, y, width, height] = self.viewport;
             gl.viewport(x, y, width, height);
-            gl.color_mask(r, g, b, a);
         }
+        mask_colors(self.device, self.color_mask);
     }
 }

@@ -1,1 +1,5 @@
-//! Embedding in a host application.
+//! The library as a guest in someone else's GL program.
+
+mod examples;
+mod features;
+mod gl;

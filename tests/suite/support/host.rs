@@ -3,7 +3,7 @@
 use std::num::NonZeroU32;
 
 use ledwall::glow::{self, HasContext, RGBA, TEXTURE_2D, UNSIGNED_BYTE};
-use ledwall::image::DynamicImage;
+use ledwall::image::{DynamicImage, RgbaImage};
 use ledwall::{Picture, Size};
 
 pub struct Host<'a>(&'a glow::Context);
@@ -16,6 +16,7 @@ pub struct Objects {
     pub buffers: Vec<NonZeroU32>,
     pub programs: Vec<NonZeroU32>,
     pub shaders: Vec<NonZeroU32>,
+    pub vertex_arrays: Vec<NonZeroU32>,
 }
 
 impl<'a> Host<'a> {
@@ -48,8 +49,11 @@ impl<'a> Host<'a> {
 
     /// An RGBA8 framebuffer, filled with magenta.
     pub fn framebuffer(&self, size: Size) -> glow::Framebuffer {
-        let (gl, texture) =
-            (self.0, self.texture(&super::picture(size, |_, _| [1.0, 0.0, 1.0, 1.0])));
+        self.framebuffer_of(self.texture(&super::picture(size, |_, _| [1.0, 0.0, 1.0, 1.0])))
+    }
+
+    pub fn framebuffer_of(&self, texture: glow::Texture) -> glow::Framebuffer {
+        let gl = self.0;
         unsafe {
             let framebuffer = gl.create_framebuffer().unwrap();
             gl.bind_framebuffer(glow::FRAMEBUFFER, Some(framebuffer));
@@ -61,6 +65,55 @@ impl<'a> Host<'a> {
                 0,
             );
             framebuffer
+        }
+    }
+
+    /// A framebuffer's pixels, with its first row at the top.
+    pub fn read(&self, framebuffer: glow::Framebuffer, size: Size) -> Picture {
+        let mut image = RgbaImage::new(size.width, size.height);
+        let (width, height) = (size.width as i32, size.height as i32);
+        unsafe {
+            self.0.bind_framebuffer(glow::FRAMEBUFFER, Some(framebuffer));
+            let data = glow::PixelPackData::Slice(Some(&mut image));
+            self.0.read_pixels(0, 0, width, height, RGBA, UNSIGNED_BYTE, data);
+        }
+        image.into()
+    }
+
+    /// Links a program whose attribute 0 is `corner`.
+    pub fn program(&self, vertex: &str, fragment: &str) -> glow::Program {
+        let gl = self.0;
+        unsafe {
+            let program = gl.create_program().unwrap();
+            for (stage, code) in [(glow::VERTEX_SHADER, vertex), (glow::FRAGMENT_SHADER, fragment)]
+            {
+                let shader = gl.create_shader(stage).unwrap();
+                gl.shader_source(shader, code);
+                gl.compile_shader(shader);
+                assert!(gl.get_shader_compile_status(shader), "{}", gl.get_shader_info_log(shader));
+                gl.attach_shader(program, shader);
+                gl.delete_shader(shader);
+            }
+            gl.bind_attrib_location(program, 0, "corner");
+            gl.link_program(program);
+            assert!(gl.get_program_link_status(program), "{}", gl.get_program_info_log(program));
+            program
+        }
+    }
+
+    /// glow has no `glIsVertexArray`, but only one that exists can be bound.
+    fn live_vertex_arrays(&self) -> Vec<NonZeroU32> {
+        let gl = self.0;
+        unsafe {
+            assert_eq!(gl.get_error(), glow::NO_ERROR);
+            let bound = gl.get_parameter_vertex_array(glow::VERTEX_ARRAY_BINDING);
+            let names = (1..2_000).filter_map(NonZeroU32::new).filter(|&name| {
+                gl.bind_vertex_array(Some(glow::NativeVertexArray(name)));
+                gl.get_error() == glow::NO_ERROR
+            });
+            let names = names.collect();
+            gl.bind_vertex_array(bound);
+            names
         }
     }
 
@@ -77,6 +130,7 @@ impl<'a> Host<'a> {
                 buffers: find(&|name| gl.is_buffer(glow::NativeBuffer(name))),
                 programs: find(&|name| gl.is_program(glow::NativeProgram(name))),
                 shaders: find(&|name| gl.is_shader(glow::NativeShader(name))),
+                vertex_arrays: self.live_vertex_arrays(),
             }
         }
     }

@@ -1,0 +1,104 @@
+//! The programs in examples/, each in a window.
+
+use std::process::Command;
+
+use ledwall::{Picture, Size};
+
+use crate::oracle::Expected;
+use crate::support::*;
+
+const WINDOW: Size = Size::new(640, 400);
+
+struct Example {
+    _program: Running,
+    screen: Xvfb,
+}
+
+impl Example {
+    /// `cargo test --test` builds no examples, so this does.
+    fn start(name: &str) -> Self {
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.args(["build", "--locked", "--message-format=json", "--example", name]);
+        let report = cargo.current_dir(in_repository("")).succeeds();
+        let messages = report.lines().map(|line| line.parse::<serde_json::Value>().unwrap());
+        let mut programs = messages.filter_map(|m| m["executable"].as_str().map(String::from));
+
+        let screen = Xvfb::start(WINDOW);
+        let mut program = Command::new(programs.next_back().unwrap());
+        program.env("DISPLAY", &screen.display).env_remove("WAYLAND_DISPLAY");
+        Self { _program: Running::start(program.env("WINIT_X11_SCALE_FACTOR", "1")), screen }
+    }
+
+    fn click(&self, x: u32, y: u32, button: u32) {
+        let arguments = format!("mousemove {x} {y} sleep 0.2 click {button}");
+        Folder::new()
+            .command("xdotool", &arguments)
+            .env("DISPLAY", &self.screen.display)
+            .succeeds();
+    }
+
+    #[track_caller]
+    fn shows(&self, what: &str, is_it: impl Fn(&Picture) -> bool) -> Picture {
+        eventually(what, || Some(self.screen.screenshot()).filter(&is_it))
+    }
+}
+
+/// Whether `part` is in `screen` at this distance from the left, within a level.
+fn holds(screen: &Picture, left: u32, part: &Picture) -> bool {
+    places(part.size()).all(|(x, y)| levels_apart(at(screen, left + x, y), at(part, x, y)) < 1.01)
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn the_spinning_scene_is_post_processed() {
+    let example = Example::start("spinning_scene");
+    let is_lit = |shot: &Picture| at(shot, 324, 204)[..3].iter().any(|&channel| channel > 0.3);
+    let first = example.shows("the cube", is_lit);
+    example.shows("the cube to turn", |shot| is_lit(shot) && *shot != first);
+
+    // The scene's backdrop is flat, which it never is behind LEDs.
+    example.click(10, 10, 1);
+    example.click(10, 10, 3);
+    let is_bare =
+        |shot: &Picture| places(WINDOW).all(|(x, y)| x > 15 || at(shot, x, y) == at(shot, 0, 0));
+    let scene = example.shows("the bare scene", is_bare);
+    assert!(is_lit(&scene));
+
+    example.click(10, 10, 3);
+    let effects = chain("billboard2 bloom:threshold=0.4,sigma=8");
+    let wall = headless(ledwall::Engine::Reference).render(&effects, &scene, WINDOW).unwrap();
+    example.shows("that scene as LEDs", |shot| psnr(shot, &wall, 0) >= 45.0);
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn the_paint_callback_draws_between_eguis_shapes() {
+    let (example, card) = (Example::start("paint_callback"), card());
+    let area = Size::new(400, 252);
+    let wall =
+        |effects| headless(ledwall::Engine::Fast).render(&chain(effects), &card, area).unwrap();
+    // The caption lies over the bottom of the wall.
+    let above_caption = |wall: Picture| picture(Size::new(area.width, 220), |x, y| at(&wall, x, y));
+
+    let plain = above_caption(wall("billboard2:pixelSize=6"));
+    let shot = example.shows("the wall", |shot| holds(shot, 240, &plain));
+    let caption = places(Size::new(100, 14)).map(|(x, y)| at(&shot, 250 + x, 230 + y));
+    assert!(caption.filter(|&color| levels_apart(color, grey(1.0)) < 60.0).count() > 20);
+
+    example.click(15, 15, 1);
+    let glowing = above_caption(wall("billboard2:pixelSize=6 bloom"));
+    assert!(!holds(&shot, 240, &glowing));
+    example.shows("the wall to glow", |shot| holds(shot, 240, &glowing));
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn plain_glow_runs_a_tutorial_shader() {
+    let code = std::fs::read_to_string(in_repository("examples/plain_glow.rs")).unwrap();
+    let window = std::fs::read_to_string(in_repository("examples/window/mod.rs")).unwrap();
+    assert!(!(code + &window).contains("ledwall::"));
+
+    let example = Example::start("plain_glow");
+    let shot = example.shows("the wall's last row", |shot| at(shot, 639, 399) != grey(0.0));
+    Expected::of(&chain("billboard2"), &card(), WINDOW).assert_matches(&shot, "plain_glow");
+}

@@ -1,0 +1,50 @@
+//! Objects come and go with the renderer.
+
+use ledwall::{Rect, Size, Target};
+
+use super::App;
+use crate::support::*;
+
+#[test]
+fn a_thousand_rounds_of_create_resize_and_drop_leak_nothing() {
+    let app = App::new();
+    let before = app.host().live_objects();
+    // Compiling takes most of the time, so most rounds have a short chain.
+    let (short, long) = (chain("curves"), chain("curves billboard4 bloom"));
+    for round in 0..1000 {
+        let mut renderer = app.renderer(ENGINES[round as usize % 2]);
+        let chain = if round % 100 < 2 { &long } else { &short };
+        for side in [3 + round % 7, 12] {
+            let source = app.source().region(Rect::new(0, 0, side, 5));
+            renderer
+                .draw(chain, source, Target::new(Some(app.framebuffer), Size::new(side, 5)))
+                .unwrap();
+        }
+        if round % 100 < 2 {
+            renderer.render(chain, &app.picture, Size::new(9, 9)).unwrap();
+            renderer.render(chain, &app.picture, Size::new(1 << 20, 1)).unwrap_err();
+        }
+        if round == 0 {
+            assert_ne!(app.host().live_objects(), before);
+        }
+    }
+    assert_eq!(app.host().live_objects(), before);
+}
+
+#[test]
+fn resizing_and_changing_the_chain_pile_nothing_up() {
+    let app = App::new();
+    for engine in ENGINES {
+        let (mut renderer, mut counts) = (app.renderer(engine), Vec::new());
+        for round in 0..40 {
+            let chain = chain(&format!("billboard4:seed={round} bloom:sigma=1"));
+            let target = Target::new(Some(app.framebuffer), Size::new(8 + round, 8));
+            renderer.draw(&chain, app.source(), target).unwrap();
+            if round % 39 == 0 {
+                let live = app.host().live_objects();
+                counts.push([live.textures.len(), live.framebuffers.len(), live.programs.len()]);
+            }
+        }
+        assert_eq!(counts[0], counts[1], "{engine:?}");
+    }
+}

@@ -1,0 +1,73 @@
+//! Hosts that glow alone cannot stand in for, made with function pointers from EGL.
+
+use std::ffi::{CStr, c_char, c_void};
+use std::sync::Arc;
+
+use glutin::api::egl;
+use glutin::display::GlDisplay;
+use ledwall::glow::{self, HasContext};
+use ledwall::{Api, Engine, Headless, Renderer};
+
+use super::App;
+use super::state::leaves_no_trace;
+use crate::support::*;
+
+fn functions() -> impl Fn(&CStr) -> *const c_void {
+    let device = egl::device::Device::query_devices().unwrap().next().unwrap();
+    let display = unsafe { egl::display::Display::with_device(&device, None) }.unwrap();
+    move |name| display.get_proc_address(name)
+}
+
+#[test]
+#[ignore = "needs Mesa"]
+fn clip_control_turns_nothing_upside_down() {
+    for engine in ENGINES {
+        let mut app = App::new();
+        // With an even number of passes, two flips of a symmetric effect could cancel.
+        for effects in [super::EFFECTS, "levels"] {
+            app.chain = chain(effects);
+            let name =
+                if app.gl.version().is_embedded { c"glClipControlEXT" } else { c"glClipControl" };
+            let clip_control: extern "system" fn(u32, u32) =
+                unsafe { std::mem::transmute(functions()(name)) };
+            clip_control(glow::UPPER_LEFT, glow::ZERO_TO_ONE);
+            assert_eq!(
+                unsafe { app.gl.get_parameter_i32(glow::CLIP_ORIGIN) } as u32,
+                glow::UPPER_LEFT
+            );
+
+            leaves_no_trace(&app, "a draw", || app.draw(&mut app.renderer(engine)));
+            app.assert_drawn(effects);
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs Mesa"]
+fn with_no_vertex_array_objects_the_hosts_attributes_survive() {
+    extern "system" fn bare_es_2(name: u32) -> *const c_char {
+        if name == glow::VERSION { c"OpenGL ES 2.0".as_ptr() } else { c"none".as_ptr() }
+    }
+    for engine in ENGINES {
+        let mut app = App::on(Headless::new(Api::Es2, Engine::Fast).unwrap());
+        // Without extensions there are only 8 bits between passes.
+        app.chain = chain("billboard2:pixelSize=5");
+        let real = functions();
+        let address = |name: &CStr| {
+            if name == c"glGetString" { bare_es_2 as *const c_void } else { real(name) }
+        };
+        let bare = Arc::new(unsafe { glow::Context::from_loader_function_cstr(address) });
+        unsafe {
+            app.gl.bind_buffer(glow::ARRAY_BUFFER, app.gl.create_buffer().ok());
+            app.gl.vertex_attrib_pointer_f32(0, 3, glow::BYTE, true, 4, 4);
+            app.gl.enable_vertex_attrib_array(0);
+        }
+
+        let before = super::snapshot::Snapshot::take(&app.gl, app.texture);
+        app.draw(&mut Renderer::new(bare, engine).unwrap());
+        let changes = super::snapshot::Snapshot::take(&app.gl, app.texture).changes(&before);
+        // Attribute 7 has a new size, which shows that it was used, and is off again.
+        assert_eq!(changes, ["attribute 0x8623 [7]"]);
+        app.assert_drawn("with no vertex array objects");
+    }
+}
