@@ -4,6 +4,7 @@ mod compare;
 mod completions;
 mod demo;
 mod effects;
+mod export;
 mod info;
 mod options;
 mod render;
@@ -32,6 +33,7 @@ Examples:
   ledwall render photo.jpg -o wall.png --preset night
   ledwall render photo.jpg -o wall.png -e levels:gamma=1.2 -e billboard3:pixelSize=6 -e bloom
   ledwall diff wall.png screenshot.png --tolerance 2
+  ledwall export --target mpv -o shaders --preset night
   ledwall help render
 
 Exit status: 0 done or same, 1 pictures differ or no fit found, 2 error.";
@@ -43,6 +45,7 @@ enum Command {
     Stream(stream::Stream),
     #[command(flatten)]
     Compare(compare::Command),
+    Export(export::Export),
     Effects(effects::Effects),
     Info(info::Info),
     Completions(completions::Completions),
@@ -64,6 +67,7 @@ pub fn main() -> ExitCode {
         Some(Command::Render(command)) => command.run(),
         Some(Command::Stream(command)) => command.run(),
         Some(Command::Compare(command)) => command.run(),
+        Some(Command::Export(command)) => command.run(),
         Some(Command::Effects(command)) => command.run(),
         Some(Command::Info(command)) => command.run(),
         Some(Command::Completions(command)) => command.run(),

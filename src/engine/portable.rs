@@ -72,8 +72,6 @@ fn bloom(assembler: &mut Assembler, link: Link, bloom: &Bloom) {
     let draft = assembler.per_pixel("composite").reads("highlights", highlights, Filter::Nearest);
     let draft = draft.step_of(link, "vec3 glow = $intensity * highlights(uv).rgb;");
     assembler.open(steps::bloom_composite(draft, bloom, assembler.opaque));
-    // The composite stands alone, so that a host with one input a shader can use its mixer instead.
-    assembler.picture();
 }
 
 /// The grid's size is not known here, so it takes the lower left corner of a pass as large as

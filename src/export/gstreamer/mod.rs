@@ -1,0 +1,193 @@
+//! Shaders for GStreamer's `glshader`, and a script that links them.
+//!
+//! That element has one input. So a frame between two passes is a stack of every picture that is
+//! still needed: each pass draws its result at the top, copies the others below it, and leaves
+//! room for `gloverlay` to draw the next pass's textures. The pipeline never has to branch.
+
+use super::pipeline::{Extent, Feed, Input, Pipeline};
+use super::{File, Host, glsl, text};
+use crate::Result;
+
+const MANUAL: &str = "\
+`play.sh` links a `glshader` element for each pass, and hands them to `gst-launch-1.0`:
+
+    sh play.sh video.mkv
+    sh play.sh video.mkv 1920x1080
+    sh play.sh in.png 1920x1080 gldownload ! pngenc ! filesink location=out.png
+
+For a pipeline of your own, this prints the elements for a source size and an output size. They
+take and give RGBA in GL memory, and suit `gst_parse_bin_from_description`:
+
+    sh play.sh --print 640x360 1920x1080
+
+The parameters are constants at the top of each shader: edit them there, or export again.
+";
+
+pub(super) const HOST: Host =
+    Host { opaque: true, hint: "sh play.sh VIDEO [WxH]", manual: MANUAL, files };
+
+const UNIFORMS: &str = "\
+varying vec2 v_texcoord;
+uniform sampler2D tex;       // the pictures that this pass needs, one above the other
+uniform float width, height; // of the frame that it draws
+uniform float sourceWidth, sourceHeight, outputWidth, outputHeight;
+vec2 sourceSize, outputSize, stackSize;
+";
+
+/// With the fallback, a lone shader works in a plain `glshader` element with no uniforms set.
+const SIZES: &str = "    \
+    sourceSize = sourceWidth > 0.0 ? vec2(sourceWidth, sourceHeight) : vec2(width, height);
+    outputSize = outputWidth > 0.0 ? vec2(outputWidth, outputHeight) : vec2(width, height);
+";
+
+/// The pictures in a frame, from the top.
+struct Stack<'a> {
+    pipeline: &'a Pipeline,
+    feeds: Vec<Feed>,
+}
+
+fn files(pipeline: &Pipeline) -> Result<Vec<File>> {
+    let (mut files, names) = pipeline.shader_files("frag", |index, _| {
+        shader(Some(index), &Stack::before(pipeline, index), &Stack::before(pipeline, index + 1))
+    });
+    let mut elements = String::new();
+    let first = Stack::before(pipeline, 0);
+    if first.feeds.len() > 1 {
+        let source = Stack { pipeline, feeds: vec![Feed::Source] };
+        files.insert(0, File::text("0-make-room.frag", shader(None, &source, &first)));
+        elements += &first.elements("0-make-room.frag");
+    }
+    for (index, name) in names.iter().enumerate() {
+        elements += &Stack::before(pipeline, index + 1).elements(name);
+    }
+    let script = include_str!("play.sh")
+        .replace("    : PASSES\n", &elements)
+        .replace("# HEADING\n", &text::heading("#", "Plays a file through GStreamer.", pipeline));
+    files.insert(0, File::text("play.sh", script));
+    files.extend(pipeline.texture_files()?);
+    Ok(files)
+}
+
+/// The pass with this index, or else one that only turns one stack into the other.
+fn shader(index: Option<usize>, read: &Stack, drawn: &Stack) -> String {
+    let pipeline = read.pipeline;
+    let mut main = format!(
+        "void main()\n{{\n{SIZES}    stackSize = {};\n    \
+         vec2 pixel = floor(v_texcoord * vec2(width, height)) + 0.5;\n",
+        read.glsl_size()
+    );
+    let branches = drawn.feeds.iter().enumerate().filter_map(|(place, &feed)| {
+        let colour = match feed {
+            Feed::Texture(_) => return None,
+            _ if Some(feed) == index.map(Feed::Pass) => {
+                let size = glsl::size_of(pipeline, feed);
+                format!("shade(vec2(pixel.x, {size}.y - pixel.y) / {size})")
+            }
+            _ => read.fetch(feed, &format!("pixel - vec2(0.0, {})", drawn.glsl_height(place))),
+        };
+        Some((drawn.glsl_height(place + 1), colour))
+    });
+    for (place, (bottom, colour)) in branches.enumerate() {
+        main += &match (drawn.feeds.len(), place) {
+            (1, _) => format!("    gl_FragColor = {colour};\n"),
+            (_, 0) => format!("    if (pixel.y < {bottom})\n        gl_FragColor = {colour};\n"),
+            _ => format!("    else if (pixel.y < {bottom})\n        gl_FragColor = {colour};\n"),
+        };
+    }
+    if drawn.feeds.len() > 1 {
+        main += "    else\n        gl_FragColor = vec4(0.0, 0.0, 0.0, 1.0);\n";
+    }
+
+    let pass = index.map(|index| &pipeline.passes[index]);
+    let label = pass.map_or("room for textures", |pass| &pass.label);
+    let size = |input: &Input| glsl::size_of(pipeline, input.from);
+    let fetch = |input: &Input, _: &str| read.fetch(input.from, "pixel");
+    glsl::paragraphs(&[
+        &format!("#version 100\n{}", text::heading("//", &format!("Pass: {label}."), pipeline)),
+        glsl::PRECISION,
+        &pass.map(|pass| glsl::values(pass, glsl::baked)).unwrap_or_default(),
+        UNIFORMS,
+        &pass.map(|pass| glsl::top_down_samplers(pass, size, fetch)).unwrap_or_default(),
+        pass.map_or("", |pass| &pass.functions),
+        &(main + "}\n"),
+    ])
+}
+
+impl<'a> Stack<'a> {
+    /// What the pass with this index reads. Past the last pass, that is the result alone.
+    fn before(pipeline: &'a Pipeline, index: usize) -> Self {
+        let mut feeds = vec![index.checked_sub(1).map_or(Feed::Source, Feed::Pass)];
+        for (later, pass) in pipeline.passes.iter().enumerate().skip(index) {
+            for input in &pass.inputs {
+                let is_due = match input.from {
+                    Feed::Source => true,
+                    Feed::Pass(writer) => writer < index,
+                    Feed::Texture(_) => later == index,
+                };
+                if is_due && !feeds.contains(&input.from) {
+                    feeds.push(input.from);
+                }
+            }
+        }
+        feeds.sort_by_key(|feed| matches!(feed, Feed::Texture(_)));
+        Self { pipeline, feeds }
+    }
+
+    /// Each picture's width or height, with `named` for those that the host decides.
+    fn lengths(&self, axis: usize, named: fn(Extent) -> String, point: &str) -> Vec<String> {
+        let length = |&feed| match self.pipeline.size_of(feed) {
+            Ok(extent) => named(extent),
+            Err(fixed) => format!("{}{point}", fixed.to_f32()[axis]),
+        };
+        self.feeds.iter().map(length).collect()
+    }
+
+    /// The height of the first `count` pictures.
+    fn glsl_height(&self, count: usize) -> String {
+        let heights = self.lengths(1, |extent| format!("{}.y", extent.uniform()), ".0");
+        if count == 0 { "0.0".into() } else { heights[..count].join(" + ") }
+    }
+
+    fn glsl_size(&self) -> String {
+        if let [only] = self.feeds[..] {
+            return glsl::size_of(self.pipeline, only);
+        }
+        let widths = self.lengths(0, |extent| format!("{}.x", extent.uniform()), ".0");
+        let widest = widths.into_iter().reduce(|a, b| format!("max({a}, {b})")).unwrap_or_default();
+        format!("vec2({widest}, {})", self.glsl_height(self.feeds.len()))
+    }
+
+    /// The colour at a place in one of the pictures.
+    fn fetch(&self, feed: Feed, pixel: &str) -> String {
+        let pixel = pixel.trim_end_matches(" - vec2(0.0, 0.0)");
+        let place = match self.feeds.iter().position(|&other| other == feed) {
+            Some(above @ 1..) => format!("({pixel} + vec2(0.0, {}))", self.glsl_height(above)),
+            _ if pixel.contains(' ') => format!("({pixel})"),
+            _ => pixel.into(),
+        };
+        match feed {
+            Feed::Pass(_) => format!("texture2D(tex, {place} / stackSize)"),
+            // Video is opaque, and gloverlay has laid each texture over black.
+            _ => format!("vec4(texture2D(tex, {place} / stackSize).rgb, 1.0)"),
+        }
+    }
+
+    /// The lines of play.sh that draw this stack with `shader`.
+    fn elements(&self, shader: &str) -> String {
+        let widths = self.lengths(0, |extent| format!("\"${}_width\"", extent.name()), "");
+        let heights = self.lengths(1, |extent| format!("{}_height", extent.name()), "");
+        let mut lines =
+            format!("    pass {shader} $(({})) {}\n", heights.join(" + "), widths.join(" "));
+        for (place, &feed) in self.feeds.iter().enumerate() {
+            if let Feed::Texture(index) = feed {
+                let (file, top) =
+                    (self.pipeline.textures[index].file(), heights[..place].join(" + "));
+                lines += &format!(
+                    "    texture {file} $(({top})) {} {}\n",
+                    widths[place], heights[place]
+                );
+            }
+        }
+        lines
+    }
+}

@@ -1,0 +1,12 @@
+#!/usr/bin/env bash
+# Runs every export in the real program and lints the scripts that exports carry. On Debian it
+# first installs those programs. Arguments go to the test harness: --nocapture prints each PSNR.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+mesa=(libegl1 libegl-mesa0 libgl1 libglx-mesa0 libgl1-mesa-dri libgles2)
+gstreamer=(gstreamer1.0-gl gstreamer1.0-plugins-base gstreamer1.0-plugins-good gstreamer1.0-tools)
+linters=(lua-check node-typescript shellcheck)
+tests/need.sh "${mesa[@]}" xvfb ffmpeg mpv retroarch love chromium "${gstreamer[@]}" "${linters[@]}"
+
+cargo test --locked --test suite -- --include-ignored export::hosts:: "$@"

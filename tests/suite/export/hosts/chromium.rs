@@ -1,0 +1,119 @@
+use std::io::{BufRead, BufReader};
+use std::process::Stdio;
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+use ledwall::{Picture, Size};
+
+use super::{CHANGED, EXPORTED, host, make_video};
+use crate::export::cases::{CASES, Case, THRICE};
+
+const CHROMIUM: &str = "--headless --no-sandbox --use-angle=swiftshader --enable-unsafe-swiftshader \
+    --disable-quic --no-first-run --disable-background-networking --disable-component-update \
+    --disable-sync --user-data-dir=profile --enable-logging=stderr";
+
+/// Opens `page` with `script` after it, and returns the canvases that the script reports.
+fn browse(case: &Case, flags: &str, page: &str, script: &str) -> Vec<Picture> {
+    let script = format!(
+        "<script type=module>
+         const report = (canvas) => console.log('SHOT', canvas.toDataURL(), 'END');
+         try {{ {script} }} catch (error) {{ console.log('FAILED', String(error)); }}
+         console.log('FINISHED');
+         </script>"
+    );
+    case.folder.write("test.html", format!("{page}{script}"));
+    let mut command = host(case, "chromium", &format!("{CHROMIUM} {flags}"));
+    let mut browser =
+        command.arg(case.folder.path("test.html")).stderr(Stdio::piped()).spawn().unwrap();
+    let lines = BufReader::new(browser.stderr.take().unwrap()).lines().map_while(Result::ok);
+    let log: Vec<_> = lines.take_while(|line| !line.contains("FINISHED")).collect();
+    // `timeout` hands this on to all of the browser's processes.
+    case.folder.command("sh", "-c").arg(format!("kill {}", browser.id())).status().unwrap();
+    browser.wait().unwrap();
+
+    let is_fault =
+        |line: &&String| ["FAILED", "Uncaught", "INVALID_"].iter().any(|word| line.contains(word));
+    assert_eq!(log.iter().filter(|line| line.contains("CONSOLE")).find(is_fault), None);
+    let shots = log.iter().filter_map(|line| line.split_once("base64,")?.1.split_once(" END"));
+    let decode =
+        |(text, _)| ledwall::image::load_from_memory(&BASE64_STANDARD.decode(text).unwrap());
+    shots.map(|shot| decode(shot).unwrap().into()).collect()
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_module_matches_render_on_webgl_1_and_2() {
+    let cases = CASES.map(|(effects, size)| Case::export("webgl", effects, size));
+    let runs = cases.iter().map(|case| {
+        let (folder, Size { width, height }) = (case.folder.path(""), case.size);
+        format!(
+            "for (const kind of ['webgl', 'webgl2']) {{
+                const {{ Ledwall }} = await import('file://{0}/out/ledwall.js');
+                const image = Object.assign(new Image(), {{ src: 'file://{0}/in.png' }});
+                await image.decode();
+                const canvas = document.createElement('canvas');
+                if (!canvas.getContext(kind, {{ antialias: false }})) throw 'no ' + kind;
+                const wall = await Ledwall.create(canvas);
+                wall.draw(image);
+                Object.assign(canvas, {{ width: {width}, height: {height} }});
+                wall.draw(image);
+                report(canvas);
+                wall.dispose();
+            }}",
+            folder.display()
+        )
+    });
+    let shots = browse(&cases[0], "--allow-file-access-from-files", "", &runs.collect::<String>());
+    assert_eq!(shots.len(), 2 * cases.len());
+    for (case, shots) in cases.iter().zip(shots.chunks(2)) {
+        case.assert_matches(&shots[0], "webgl 1");
+        case.assert_matches(&shots[1], "webgl 2");
+    }
+}
+
+/// With no flag that lets it read files, as when it is opened by a double click.
+#[test]
+#[ignore = "needs Chromium"]
+fn the_page_takes_a_dropped_picture_or_video_and_its_sliders_work() {
+    let case = Case::export("webgl", EXPORTED, THRICE);
+    make_video(&case);
+    let [png, webm] =
+        ["in.png", "in.webm"].map(|name| BASE64_STANDARD.encode(case.folder.read(name)));
+    let script = format!(
+        "const $ = (selector) => document.querySelector(selector);
+         const frame = () => new Promise(requestAnimationFrame);
+         const until = async (isSo) => {{ do await frame(); while (!isSo()); }};
+         const drop = (name, base64) => {{
+             const dataTransfer = new DataTransfer();
+             dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name));
+             dispatchEvent(new DragEvent('drop', {{ dataTransfer }}));
+         }};
+         const enter = (input, value) => Object.assign(input, {{ value }}).dispatchEvent(new Event('input'));
+         $('main').style.cssText = 'flex: none; width: 201px; height: 400px';
+         await until(() => $('[name=gamma2]') && $('canvas').height == 113);
+
+         drop('in.png', '{png}');
+         await until(() => $('canvas').height == 135);
+         report($('canvas'));
+
+         drop('<b>.txt', 'AAAA');
+         await until(() => $('#problem').textContent.startsWith('<b>.txt is not'));
+         enter($('[name=pixelSize] + [type=range]'), 0.1);
+         enter($('[name=gamma2]'), 1.5);
+         enter($('[name=tolerance]'), 99);
+         await frame();
+         report($('canvas'));
+
+         drop('in.webm', '{webm}');
+         await until(() => !$('#problem').textContent);
+         await frame();
+         report($('canvas'));"
+    );
+    let page = String::from_utf8(case.folder.read("out/index.html")).unwrap();
+    let [picture, changed, video] = &browse(&case, "", &page, &script)[..] else {
+        panic!("a shot is missing")
+    };
+    case.assert_matches(picture, "page");
+    let case = case.changed_to(CHANGED);
+    case.assert_matches(changed, "page");
+    case.assert_matches(video, "page with a video");
+}
