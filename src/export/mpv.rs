@@ -49,7 +49,8 @@ fn hook(pipeline: &Pipeline, index: usize) -> String {
     }
 
     let fetch = |input: &Input, size: &str| match (input.from, name_of(pipeline, input.from)) {
-        (Feed::Source, _) => format!("vec4(MAIN_tex(pixel / {size}).rgb, 1.0)"),
+        // Colours decoded from YUV may lie outside 0..1.
+        (Feed::Source, _) => format!("vec4(clamp(MAIN_tex(pixel / {size}).rgb, 0.0, 1.0), 1.0)"),
         (Feed::Pass(_), name) => format!("{name}_tex(pixel / {size})"),
         (Feed::Texture(_), name) => format!("texture({name}, pixel / {size})"),
     };

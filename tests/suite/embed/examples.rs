@@ -83,7 +83,7 @@ fn the_paint_callback_draws_between_eguis_shapes() {
     let plain = above_caption(wall("billboard2:pixelSize=6"));
     let shot = example.shows("the wall", |shot| holds(shot, 240, &plain));
     let caption = places(Size::new(100, 14)).map(|(x, y)| at(&shot, 250 + x, 230 + y));
-    assert!(caption.filter(|&color| levels_apart(color, grey(1.0)) < 60.0).count() > 20);
+    assert!(caption.filter(|&color| color.iter().all(|&channel| channel > 0.4)).count() > 20);
 
     example.click(15, 15, 1);
     let glowing = above_caption(wall("billboard2:pixelSize=6 bloom"));

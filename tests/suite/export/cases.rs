@@ -29,7 +29,7 @@ pub const CASES: [(&str, Size); 12] = [
     ("billboard1:pixelSize=5", SOURCE),
     ("led", THRICE),
     // 26 passes, which is all that RetroArch takes.
-    ("levels:gamma=1.1 led bloom:sigma=1,passes=10,intensity=0.5", SOURCE),
+    ("levels:gamma=1.1 billboard1:pixelSize=2 led bloom:sigma=1,passes=10,intensity=0.5", SOURCE),
     (
         "led:pixelSize=3.7,glow=0.5,dead=0.1,stuck=0.05,channelOut=0.1,seed=4,ledColor=ffb060,\
          gapColor=102030 bloom:sigma=2",
