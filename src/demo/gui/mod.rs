@@ -2,7 +2,6 @@
 
 mod easel;
 mod effects;
-mod fonts;
 mod graphs;
 mod keys;
 mod overlays;
@@ -77,7 +76,6 @@ struct Desk<'a> {
 impl Gui {
     pub fn new(device: &Arc<Device>) -> Result<Self> {
         let context = egui::Context::default();
-        fonts::install(&context)?;
         style::install(&context);
         Ok(Self {
             context,
