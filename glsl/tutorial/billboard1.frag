@@ -38,10 +38,10 @@ void main()
     texCoords[7] = vec2(1.0, 0.0) * inPixelStep + inPixelHalfStep + offset;
     texCoords[8] = vec2(2.0, 0.0) * inPixelStep + inPixelHalfStep + offset;
 
-    vec4 avgColor = vec4(0.0);
+    vec4 total = vec4(0.0);
     for (int i = 0; i < KERNEL_SIZE; i++)
-        avgColor += texture2D(billboardTexture, texCoords[i]);
-    avgColor /= float(KERNEL_SIZE);
+        total += texture2D(billboardTexture, texCoords[i]);
+    vec4 avgColor = total / float(KERNEL_SIZE);
 
     gl_FragColor = avgColor;
 }

@@ -22,8 +22,7 @@ vec2 texCoords[KERNEL_SIZE];        // where this cell is sampled, top row first
 // and may end up above 1.
 vec4 applyLuminanceStepping(in vec4 color)
 {
-    float sum = color.r + color.g + color.b;
-    float luminance = sum / 3.0;
+    float luminance = (color.r + color.g + color.b) / 3.0;
 
     // MENDED: black has no proportions (0/0), so it stays unlit.
     if (luminance <= 0.0)
@@ -65,10 +64,10 @@ void main()
     texCoords[7] = vec2(1.0, 0.0) * inPixelStep + inPixelHalfStep + offset;
     texCoords[8] = vec2(2.0, 0.0) * inPixelStep + inPixelHalfStep + offset;
 
-    vec4 avgColor = vec4(0.0);
+    vec4 total = vec4(0.0);
     for (int i = 0; i < KERNEL_SIZE; i++)
-        avgColor += texture2D(billboardTexture, texCoords[i]);
-    avgColor /= float(KERNEL_SIZE);
+        total += texture2D(billboardTexture, texCoords[i]);
+    vec4 avgColor = total / float(KERNEL_SIZE);
 
     avgColor = applyLuminanceStepping(avgColor);
 

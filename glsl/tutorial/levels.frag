@@ -17,12 +17,12 @@ void main()
     vec3 color = texel.rgb;
 
     // MENDED, by the host: it refuses a maxInput that is not above minInput.
-    color = min(max(color - minInput, 0.0) / (maxInput - minInput), 1.0);
+    vec3 stretched = min(max(color - minInput, 0.0) / (maxInput - minInput), 1.0);
 
-    color = pow(color, vec3(1.0 / gamma));
+    vec3 bent = pow(stretched, vec3(1.0 / gamma));
 
-    color = mix(vec3(minOutput), vec3(maxOutput), color);
+    vec3 fitted = mix(vec3(minOutput), vec3(maxOutput), bent);
 
     // MENDED: alpha is written too, and is the source's.
-    gl_FragColor = vec4(color, texel.a);
+    gl_FragColor = vec4(fitted, texel.a);
 }
