@@ -1,6 +1,6 @@
-// A blur along one axis. One bilinear tap between two texels reads both, which halves the taps.
+// A blur along one axis.
 //
-// Needs: vec4 highlights(vec2 uv), bilinear and clamped to the edge.
+// Needs: vec4 highlights(vec2 uv), clamped to the edge, and bilinear if the taps are paired.
 
 // A kernel is (radius, falloff). The tap at distance x weighs falloff^(x * x), and a fraction in
 // the radius weakens the outermost tap. Both take sigma in source pixels, and how many drawn
@@ -16,8 +16,16 @@ vec2 boxKernel(float sigma, float scale)
     return vec2(max((floor(sqrt(3.0) * sigma + 0.5) + 0.5) * scale - 0.5, 0.0), 1.0);
 }
 
+vec3 bothSides(vec2 uv, vec2 offset, vec4 bounds)
+{
+    return highlights(clamp(uv - offset, bounds.xy, bounds.zw)).rgb +
+           highlights(clamp(uv + offset, bounds.xy, bounds.zw)).rgb;
+}
+
 // texel is one step along the axis. No tap leaves the rectangle from bounds.xy to bounds.zw.
-vec3 blur(vec2 uv, vec2 texel, vec2 kernel, vec4 bounds)
+// A paired tap falls between two texels and reads both, which halves the work on a GPU. On a CPU
+// it costs more than two nearest ones.
+vec3 blur(vec2 uv, vec2 texel, vec2 kernel, vec4 bounds, bool paired)
 {
     vec3 sum = highlights(clamp(uv, bounds.xy, bounds.zw)).rgb;
     float total = 1.0;
@@ -39,9 +47,10 @@ vec3 blur(vec2 uv, vec2 texel, vec2 kernel, vec4 bounds)
         float outer = weight * clamp(kernel.x - x, 0.0, 1.0);
 
         float both = inner + outer;
-        vec2 offset = (x + outer / max(both, 1.0e-20)) * texel;
-        sum += both * (highlights(clamp(uv - offset, bounds.xy, bounds.zw)).rgb +
-                       highlights(clamp(uv + offset, bounds.xy, bounds.zw)).rgb);
+        if (paired)
+            sum += both * bothSides(uv, (x + outer / max(both, 1.0e-20)) * texel, bounds);
+        else
+            sum += inner * bothSides(uv, x * texel, bounds) + outer * bothSides(uv, (x + 1.0) * texel, bounds);
         total += 2.0 * both;
     }
     return sum / total;

@@ -5,7 +5,7 @@
 // The billboard's soft dot, which fades in stored values, as linear light.
 float ledProfile(float distanceSqrd, vec2 rim)
 {
-    float lit = 1.0 - dotGradient(distanceSqrd, rim);
+    float lit = dotLit(distanceSqrd, rim);
     return lit * lit;
 }
 
@@ -34,5 +34,5 @@ vec3 rgbLed(vec2 inCell, vec2 rim)
 {
     vec3 bar = vec3(equal(vec3(floor(3.0 * inCell.x)), vec3(0.0, 1.0, 2.0)));
     vec2 p = vec2(fract(3.0 * inCell.x), inCell.y) - 0.5;
-    return bar * (1.0 - dotGradient(max(p.x * p.x, p.y * p.y), rim));
+    return bar * dotLit(max(p.x * p.x, p.y * p.y), rim);
 }

@@ -57,7 +57,7 @@ fn bloom(assembler: &mut Assembler, link: Link, bloom: &Bloom) {
     for (label, axis, direction) in (0..bloom.passes).flat_map(|_| axes) {
         let steps = format!(
             "vec2 kernel = {kernel}($sigma, {size}.{axis} / sourceSize.{axis});\n\
-             vec4 color = vec4(blur(uv, {direction} / {size}, kernel, vec4(0.0, 0.0, 1.0, 1.0)), 1.0);"
+             vec4 color = vec4(blur(uv, {direction} / {size}, kernel, vec4(0.0, 0.0, 1.0, 1.0), true), 1.0);"
         );
         highlights = assembler.plan.push(
             Draft::new(label, assembler.size, assembler.format)

@@ -15,6 +15,8 @@ pub(crate) enum Table {
     /// The built-in noise for a seed.
     Noise(u32),
     Pattern(Pattern),
+    /// A pattern laid over black, so that filtering cannot spread what hides under alpha 0.
+    Mask(Pattern),
 }
 
 impl Table {
@@ -37,6 +39,7 @@ impl Table {
             Self::Knots(ramp, width) => resample(ramp, *width, |x| x as f32 / (width - 1) as f32),
             Self::Noise(seed) => bottom_up(&Pattern::noise(*seed)),
             Self::Pattern(pattern) => bottom_up(pattern),
+            Self::Mask(pattern) => over_black(bottom_up(pattern)),
         }
     }
 }
@@ -47,4 +50,13 @@ fn resample(ramp: &Ramp, width: u32, input_at: impl Fn(u32) -> f32) -> Picture {
         Rgba([r, g, b, u16::MAX])
     };
     Pixels::Sixteen(ImageBuffer::from_fn(width, 1, texel)).into()
+}
+
+fn over_black(picture: Picture) -> Picture {
+    let mut image = DynamicImage::from(picture).into_rgba8();
+    for Rgba([color @ .., alpha]) in image.pixels_mut() {
+        *color = color.map(|value| ((u16::from(value) * u16::from(*alpha) + 127) / 255) as u8);
+        *alpha = u8::MAX;
+    }
+    image.into()
 }

@@ -56,14 +56,9 @@ impl LedSteps<'_> {
         let (draft, body) = match (&self.led.mask, self.led.shape) {
             (Some(pattern), _) => {
                 let mask = format!("maskMap{}", self.link.suffix("mask"));
-                let draft = draft.reads(
-                    &mask,
-                    Image::Table(Table::Pattern(pattern.clone())),
-                    Filter::Linear,
-                );
-                let body = format!(
-                    "vec4 texel = {mask}(inCell);\n    return toLight(texel.rgb * texel.a);"
-                );
+                let draft =
+                    draft.reads(&mask, Image::Table(Table::Mask(pattern.clone())), Filter::Linear);
+                let body = format!("return toLight({mask}(inCell).rgb);");
                 (draft.uses(library::SRGB).uses(library::DOT), body)
             }
             (None, shape) => {

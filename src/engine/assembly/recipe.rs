@@ -25,6 +25,8 @@ pub(crate) struct Recipe {
     pub(super) vertex_parts: Vec<&'static str>,
     /// Whether the texture behind `scene` has its top row first.
     pub(in crate::engine) scene_top_down: bool,
+    /// Whether a CPU draws it.
+    pub(in crate::engine) on_cpu: bool,
 }
 
 impl Recipe {
@@ -75,7 +77,13 @@ impl Recipe {
             fragment += &format!("vec4 {name}(vec2 uv) {{ return texture2D({texture}, {uv}); }}\n");
         }
         fragment += &format!("\n{}\n", self.functions());
-        fragment += "void main()\n{\n    gl_FragColor = shade(gl_TexCoord[0].st);\n}\n";
+        fragment += "void main()\n{\n";
+        if self.on_cpu {
+            // It never happens, but llvmpipe must then read the target before it writes. Reads
+            // that miss the cache overlap with the shading, where writes that miss hold it up.
+            fragment += "    if (gl_FragCoord.x < 0.0)\n        discard;\n";
+        }
+        fragment += "    gl_FragColor = shade(gl_TexCoord[0].st);\n}\n";
 
         [vertex, fragment]
             .map(|text| Code { path: "assembled from glsl/lib".into(), text: text.into() })

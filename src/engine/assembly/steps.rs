@@ -76,13 +76,13 @@ pub fn billboard_rim(link: Link) -> Option<&'static str> {
 
 /// Cuts the dot with this `rim` out of `color`, at `place` in cells.
 pub fn billboard_mask(draft: Draft, link: Link) -> Draft {
-    let gap = match link.effect {
+    let lit = match link.effect {
         Effect::Billboard1(_) => return draft.step("color.a = 1.0;"),
-        Effect::Billboard4(_) => "float gap = color.a * roundGradient(place, rim);",
-        _ => "float gap = roundGradient(place, rim);",
+        Effect::Billboard4(_) => "float lit = max(roundDotLit(place, rim), 1.0 - color.a);",
+        _ => "float lit = roundDotLit(place, rim);",
     };
-    let mask = "color = vec4(clamp(mix(color.rgb, vec3(0.1), gap), 0.0, 1.0), 1.0);";
-    draft.uses(library::DOT).step(gap).step(mask)
+    let mask = "color = vec4(clamp(0.1 + lit * (color.rgb - 0.1), 0.0, 1.0), 1.0);";
+    draft.uses(library::DOT).step(lit).step(mask)
 }
 
 /// A whole billboard in one pass, at nine samples a fragment. It needs no float target.

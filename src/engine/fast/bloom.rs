@@ -51,9 +51,9 @@ impl Axis {
         (-self.margin * texel, self.texels * texel)
     }
 
-    /// The buffer's coordinate of a place in the picture, given in pixels.
-    fn coordinate(self, pixel: f32) -> f32 {
-        (pixel / self.factor + self.margin) / self.texels
+    /// The buffer's coordinates of the picture's first and last pixels.
+    fn edges(self) -> [f32; 2] {
+        [0.5, self.pixels - 0.5].map(|pixel| (pixel / self.factor + self.margin) / self.texels)
     }
 }
 
@@ -105,32 +105,27 @@ pub(super) fn add(assembler: &mut Assembler, bloom: &Bloom, caps: &Caps) -> Resu
         plan.spares.push(lower);
     }
 
-    // After the first round, the reference engine repeats the edge of the blurred picture.
-    let edge = [
-        x.coordinate(0.5),
-        y.coordinate(0.5),
-        x.coordinate(width - 0.5),
-        y.coordinate(height - 0.5),
-    ];
+    let blur = |label, image: Image, axis: Axis, texel: [f32; 2], bounds, paired: bool| {
+        Draft::new(label, reduced, caps.quick(reduced))
+            .reads("highlights", image, if paired { Filter::Linear } else { Filter::Nearest })
+            .constant("texel", texel)
+            .constant("kernel", axis.kernel)
+            .constant("bounds", Uniform::Vec4(bounds))
+            .uses(library::BLUR)
+            .step(&format!("vec4 color = vec4(blur(uv, texel, kernel, bounds, {paired}), 1.0);"))
+    };
+    plan.spares.push(blur("", highlights.clone(), x, [0.0; 2], [0.0; 4], true).into());
     for round in 0..bloom.passes {
-        let blurs = [
-            ("horizontal blur", x, [1.0 / x.texels, 0.0]),
-            ("vertical blur", y, [0.0, 1.0 / y.texels]),
-        ];
-        for (index, (label, axis, texel)) in blurs.into_iter().enumerate() {
-            let mut bounds = [0.0, 0.0, 1.0, 1.0];
-            if round > 0 {
-                (bounds[index], bounds[index + 2]) = (edge[index], edge[index + 2]);
-            }
-            highlights = plan.push(
-                Draft::new(label, reduced, caps.quick(reduced))
-                    .reads("highlights", highlights, Filter::Linear)
-                    .constant("texel", texel)
-                    .constant("kernel", axis.kernel)
-                    .constant("bounds", Uniform::Vec4(bounds))
-                    .uses(library::BLUR)
-                    .step("vec4 color = vec4(blur(uv, texel, kernel, bounds), 1.0);"),
-            );
+        // After the first round the reference engine repeats the edge of the blurred picture.
+        // That edge lies between texels, so only a filtered tap can read it.
+        let (edged, paired) = (round > 0, round > 0 || !caps.is_software());
+        let [left, right] = if edged { x.edges() } else { [0.0, 1.0] };
+        let [bottom, top] = if edged { y.edges() } else { [0.0, 1.0] };
+        for (label, axis, texel, bounds) in [
+            ("horizontal blur", x, [1.0 / x.texels, 0.0], [left, 0.0, right, 1.0]),
+            ("vertical blur", y, [0.0, 1.0 / y.texels], [0.0, bottom, 1.0, top]),
+        ] {
+            highlights = plan.push(blur(label, highlights, axis, texel, bounds, paired));
         }
     }
 

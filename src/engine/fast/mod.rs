@@ -54,10 +54,11 @@ pub(super) fn plan(chain: &Chain, frame: Frame, caps: &Caps) -> Result<Plan> {
     }
 
     let mut plan = assembler.finish();
-    for pass in plan.passes.iter_mut().chain(&mut plan.spares).filter(|_| frame.window == TOP_DOWN)
-    {
+    for pass in plan.passes.iter_mut().chain(&mut plan.spares) {
         if let Shader::Assembled(recipe) = &mut pass.shader {
-            recipe.scene_top_down = pass.inputs.iter().any(|input| input.image == Image::Source);
+            let reads_source = pass.inputs.iter().any(|input| input.image == Image::Source);
+            recipe.scene_top_down = reads_source && frame.window == TOP_DOWN;
+            recipe.on_cpu = caps.is_software();
         }
     }
     Ok(plan)

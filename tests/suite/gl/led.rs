@@ -1,22 +1,20 @@
 //! `led`, seen square-on.
 
-use std::collections::BTreeSet;
-
 use ledwall::effect::{Led, Pattern};
 use ledwall::{Chain, Engine, Picture, Size};
 
 use crate::support::*;
 
-const MID_GREY: f64 = 128.0 / 255.0;
+pub const MID_GREY: f64 = 128.0 / 255.0;
 
 /// LEDs that fill their cells, so that a pixel shows just what its LED gives.
-const BARE: &str = "shape=square,pixelRadius=1,tolerance=0,compensation=0";
+pub const BARE: &str = "shape=square,pixelRadius=1,tolerance=0,compensation=0";
 
-fn flat(width: u32, height: u32, color: [f64; 4]) -> Picture {
+pub fn flat(width: u32, height: u32, color: [f64; 4]) -> Picture {
     picture(Size::new(width, height), |_, _| color)
 }
 
-fn each_engine(effects: &str, source: &Picture, scale: u32, check: impl Fn(&Picture, &str)) {
+pub fn each_engine(effects: &str, source: &Picture, scale: u32, check: impl Fn(&Picture, &str)) {
     let size = Size::new(source.size().width * scale, source.size().height * scale);
     let mut headless = headless(Engine::Reference);
     for engine in ENGINES {
@@ -222,6 +220,20 @@ fn any_picture_can_be_the_mask_and_is_the_right_way_up() {
 }
 
 #[test]
+fn colour_hidden_under_a_masks_alpha_0_changes_nothing() {
+    let [plain, loud] = [0.0, 1.0].map(|hidden| {
+        let mask =
+            picture(
+                Size::new(2, 1),
+                |x, _| if x == 0 { grey(0.4) } else { [hidden, hidden, 0.0, 0.0] },
+            );
+        let chain = Chain::new().then(Led::default().mask(Some(Pattern::from(mask))));
+        headless(Engine::Fast).render(&chain, &flat(8, 8, grey(1.0)), Size::new(32, 32)).unwrap()
+    });
+    assert_eq!(loud, plain);
+}
+
+#[test]
 fn a_single_colour_sign_shows_luminance_in_its_own_hue() {
     each_engine(
         &format!("led:ledColor=ff8000,monochrome=1,{BARE}"),
@@ -261,65 +273,6 @@ fn glow_lights_the_neighbours_and_makes_no_light() {
     assert!(at(&glowing, 54, 42)[0] > 0.1);
     let kept = mean_light(&glowing, whole(&glowing)) / mean_light(&plain, whole(&plain));
     assert!((kept - 1.0).abs() < 0.02, "{kept}");
-}
-
-/// The LEDs of a 200x200 mid-grey wall that show this colour.
-fn leds_showing(wall: &Picture, color: [f64; 3]) -> BTreeSet<(u32, u32)> {
-    places(wall.size())
-        .filter(|&(x, y)| levels_apart(at(wall, x, y), [color[0], color[1], color[2], 1.0]) < 2.0)
-        .collect()
-}
-
-#[test]
-fn fault_shares_are_true_shares() {
-    let effects = format!("led:pixelSize=1,dead=0.05,stuck=0.05,channelOut=0.05,seed=7,{BARE}");
-    each_engine(&effects, &flat(200, 200, grey(MID_GREY)), 1, |wall, what| {
-        let m = MID_GREY;
-        let third = 0.05 / 3.0;
-        for (color, share) in [
-            ([0.0; 3], 0.05),
-            ([1.0; 3], 0.05),
-            ([0.0, m, m], third),
-            ([m, 0.0, m], third),
-            ([m, m, 0.0], third),
-        ] {
-            let (count, expected) = (leds_showing(wall, color).len() as f64, 40_000.0 * share);
-            println!("{what}: {count} of {color:?}");
-            let standard_error = (expected * (1.0f64 - share)).sqrt();
-            assert!(
-                (count - expected).abs() < 3.0 * standard_error,
-                "{what}: {count} of {color:?}, not {expected}"
-            );
-        }
-    });
-}
-
-#[test]
-fn faults_are_fixed_by_the_seed_and_fall_independently() {
-    let dead = |engine, seed: u32| {
-        let effects = format!("led:pixelSize=1,dead=0.05,seed={seed},{BARE}");
-        let source = flat(200, 200, grey(MID_GREY));
-        leds_showing(
-            &headless(engine).render(&chain(&effects), &source, source.size()).unwrap(),
-            [0.0; 3],
-        )
-    };
-    let first = dead(Engine::Reference, 1);
-    assert_eq!(first, dead(Engine::Fast, 1));
-
-    // Two independent 5% of 40,000 have 100 in common, give or take 10.
-    let moved =
-        |by: (u32, u32)| first.iter().map(|(x, y)| ((x + by.0) % 200, (y + by.1) % 200)).collect();
-    for other in [
-        dead(Engine::Fast, 2),
-        dead(Engine::Fast, 999_999),
-        moved((1, 0)),
-        moved((0, 1)),
-        moved((1, 1)),
-    ] {
-        let common = first.intersection(&other).count();
-        assert!((60..=140).contains(&common), "{common} in common");
-    }
 }
 
 #[test]

@@ -27,14 +27,7 @@ fn draw(headless: &mut Headless, effect: &str, picture: &Picture, size: Size) ->
         .top_down()
         .placed(columns.as_flattened().try_into().unwrap());
     headless.renderer().unwrap().draw(&chain(effect), source, target).unwrap();
-    let mut image = ledwall::image::RgbaImage::new(size.width, size.height);
-    unsafe {
-        use ledwall::glow::{self, HasContext};
-        let (width, height) = (size.width as i32, size.height as i32);
-        let data = glow::PixelPackData::Slice(Some(&mut image));
-        gl.read_pixels(0, 0, width, height, glow::RGBA, glow::UNSIGNED_BYTE, data);
-    }
-    image.into()
+    host.read(framebuffer, size)
 }
 
 /// A pixel's distance, and its place on the wall: u in 0..1, v in -1..1.

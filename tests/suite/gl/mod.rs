@@ -7,5 +7,6 @@ mod formulas;
 mod frames;
 mod led;
 mod led_far;
+mod led_faults;
 mod reference_pictures;
 mod tutorials;
