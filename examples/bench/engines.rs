@@ -27,7 +27,10 @@ pub fn against_reference() -> Result<()> {
         let sides = [Engine::Reference, Engine::Fast].map(|engine| (engine, &chain, FULL_HD));
         compare_draws(headless.gl(), &format!("{what}: reference / fast"), sides)?;
     }
-    Ok(())
+    // With no mask, what is left is one lookup and one write for each pixel.
+    let (wall, mosaic) = (chain(&["billboard3"])?, chain(&["billboard1"])?);
+    let sides = [(Engine::Reference, &wall, FULL_HD), (Engine::Fast, &mosaic, FULL_HD)];
+    compare_draws(headless.gl(), "the ceiling: reference billboard3 / fast billboard1", sides)
 }
 
 pub fn scaling() -> Result<()> {

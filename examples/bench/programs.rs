@@ -107,9 +107,11 @@ pub fn demo() -> Result<()> {
 pub fn fit() -> Result<()> {
     let folder = tempfile::tempdir()?;
     test_picture(FULL_HD).save(folder.path().join("source.png"))?;
-    run(ledwall("render source.png -o wall.png -e billboard3:pixelSize=7,pixelRadius=0.4")?
-        .current_dir(&folder))?;
-    for arguments in ["fit wall.png", "fit wall.png --source source.png"] {
+    for chain in ["wall.png -e billboard3:pixelSize=7,pixelRadius=0.4", "night.png --preset night"]
+    {
+        run(ledwall(&format!("render source.png -o {chain}"))?.current_dir(&folder))?;
+    }
+    for arguments in ["fit wall.png", "fit wall.png --source source.png", "fit night.png"] {
         let start = Instant::now();
         run(ledwall(arguments)?.current_dir(&folder))?;
         println!(

@@ -63,9 +63,18 @@ impl Fit {
 
         // Saying that there are no LEDs needs no GL.
         let mut headless: Option<Headless> = None;
-        let mut render = |chain: &Chain, picture: &Picture, size| match &mut headless {
-            Some(headless) => headless.render(chain, picture, size),
-            none => none.insert(self.gl.headless(Engine::Reference)?).render(chain, picture, size),
+        let mut render = |chain: &Chain, picture: &Picture, size| {
+            let headless = match &mut headless {
+                Some(headless) => headless,
+                none => none.insert(self.gl.headless(Engine::Reference)?),
+            };
+            // On a CPU, the reference engine's blur would take longer than the whole search.
+            let glows = chain.effects.iter().any(|effect| matches!(effect, Effect::Bloom(_)));
+            let quick = glows && headless.device().caps.is_software();
+            let default = if quick { Engine::Fast } else { Engine::Reference };
+            let renderer = headless.renderer()?;
+            renderer.set_engine(self.gl.engine.unwrap_or(default));
+            renderer.render(chain, picture, size)
         };
         let mut found = match fit::fit(&screenshot, source.as_ref(), wanted.as_ref(), &mut render)?
         {
