@@ -27,6 +27,14 @@ fn a_version_1_preset_opens_whole() {
     expected
         .effects
         .push(Curves::default().ramp(Ramp::open(reference.join("ramp.png")).unwrap()).into());
+    let led = format!(
+        "led:pixelSize=7.5,columns=64,rows=16,shape=rgb,pixelRadius=0.3,tolerance=0.02,\
+         luminanceSteps=15,luminanceBoost=0.05,compensation=0.5,glow=0.25,ledColor=ffb000,\
+         monochrome=1,gapColor=010203,unlitColor=231a10,dead=0.02,stuck=0.01,channelOut=0.03,\
+         seed=77,mask={}",
+        reference.join("card.png").display()
+    );
+    expected.effects.push(led.parse().unwrap());
     assert_eq!(preset, expected);
 }
 
