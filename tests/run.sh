@@ -7,6 +7,8 @@ cd "$(dirname "$0")/.."
 
 mesa=(libegl1 libegl-mesa0 libgl1 libgl1-mesa-dri libgles2)
 x11=(xvfb xdotool libx11-xcb1 libxcursor1 libxi6 libxkbcommon-x11-0)
-tests/need.sh "${mesa[@]}" "${x11[@]}" glslang-tools imagemagick ffmpeg weston chromium time bsdutils
+wayland=(weston libwayland-client0 libwayland-egl1)
+tools=(glslang-tools imagemagick ffmpeg chromium time bsdutils)
+tests/need.sh "${mesa[@]}" "${x11[@]}" "${wayland[@]}" "${tools[@]}"
 
 cargo test --locked -- --include-ignored --skip export::hosts:: "$@"
