@@ -22,3 +22,14 @@ effect levels minInput=0.2,maxInput=0.9,gamma=0.6
 effect brightness-contrast brightness=0.1,contrast=1.8
 effect curves "ramp=$ramp"
 effect bloom sigma=8
+
+# The gallery of led.md.
+for wall in billboard3 led; do
+    "$ledwall" demo --screenshot "far-$wall.png" --bare --window 420x280 --night 1 --camera 50,5,20 -e "$wall"
+done
+for preset in stadium transit pinball worn; do
+    "$ledwall" demo --screenshot "$preset.jpg" --bare --window 768x384 --view flat --zoom 0.75 --preset "$preset"
+done
+for shape in round square rounded rgb; do
+    "$ledwall" render "$card" -o "shape-$shape.png" --size 192x120 -e "led:columns=8,rows=5,shape=$shape,tolerance=0.04"
+done
