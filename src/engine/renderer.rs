@@ -99,6 +99,7 @@ impl Renderer {
         device.forget_errors();
         let staging = Staging::reuse(self.staging.take(), &device, picture, output)?;
         staging.input.write_picture(picture);
+        device.check(|| format!("uploading a {} picture", picture.size()))?;
         let source = Source::ours(&staging.input, picture.is_opaque());
         self.draw(chain, source, Target::ours(&staging.output))?;
         read(&self.staging.insert(staging).output)
