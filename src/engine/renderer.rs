@@ -141,6 +141,9 @@ impl Renderer {
         chain.check()?;
         let (frame, caps) = (source.frame(&target)?, &self.device.caps);
         caps.check_size(frame.output)?;
+        if self.engine == Engine::Fast && self.overrides().0.is_empty() {
+            return fast::plan(chain, frame, caps);
+        }
         // A user's shader has no fast form, so a chain that calls for one runs as reference.
         let faithful = reference::plan(chain, frame, caps)?;
         let overridden = faithful.passes.iter().any(|pass| self.overrides().apply_to(&pass.shader));

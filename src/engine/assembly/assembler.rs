@@ -56,11 +56,6 @@ impl Assembler {
         });
     }
 
-    /// Whether the picture so far is still the one that it started from.
-    pub fn is_untouched(&self, start: &Image) -> bool {
-        self.open.is_none() && self.image == *start
-    }
-
     /// Closes the open pass, and returns the picture so far.
     pub fn picture(&mut self) -> Image {
         if let Some(draft) = self.open.take() {

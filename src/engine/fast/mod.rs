@@ -18,13 +18,13 @@ pub(super) fn plan(chain: &Chain, frame: Frame, caps: &Caps) -> Result<Plan> {
     // Shaders can read a source either way up. Only a part of one needs a copy, to clamp to.
     let whole = [Placement::FULL.window, TOP_DOWN].contains(&frame.window);
     let start = if whole { Image::Source } else { plan.push(frame.scene_pass(caps)) };
-    let mut assembler = Assembler::new(chain, plan, start.clone(), frame, caps.precise());
+    let mut assembler = Assembler::new(chain, plan, start, frame, caps.precise());
 
     let links: Vec<_> = Link::all(chain).collect();
     let ramp_texels = caps.max_side.min(16384);
     let leading_colors = links.iter().take_while(|link| steps::is_color(link.effect)).count();
     let (leading, rest) = links.split_at(leading_colors);
-    let can_bake = frame.eight_bit && !frame.placed && assembler.is_untouched(&start);
+    let can_bake = frame.eight_bit && !frame.placed && assembler.size == frame.source;
     let rest = if can_bake && is_worth_baking(leading) {
         // As the final result the table may round to 8 bits, which are the quickest to look up.
         let format = if rest.is_empty() { Format::Unorm8 } else { caps.precise() };
