@@ -126,3 +126,8 @@ impl From<Picture> for DynamicImage {
 pub(crate) fn to_unorm16(value: f32) -> u16 {
     (value * 65535.0).round() as u16
 }
+
+/// The colour of an 8-bit pixel that is laid over black.
+pub(crate) fn over_black([r, g, b, alpha]: [u8; 4]) -> [u8; 3] {
+    [r, g, b].map(|value| ((u16::from(value) * u16::from(alpha) + 127) / 255) as u8)
+}

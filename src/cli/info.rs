@@ -1,7 +1,7 @@
 //! `ledwall info`
 
 use super::options::GlOptions;
-use super::{Outcome, print};
+use super::{Outcome, print, table};
 use crate::gl::dialect::Dialect;
 use crate::{Engine, Result};
 
@@ -41,7 +41,7 @@ impl Info {
             ("float targets", caps.unclamped().map_or("none".into(), |format| format.to_string())),
             ("between passes", caps.precise().to_string()),
         ];
-        print(rows.map(|(name, value)| format!("{name:<15} {value}")).join("\n"))?;
+        print(table(&rows))?;
         Ok(Outcome::Done)
     }
 }

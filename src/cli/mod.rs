@@ -86,12 +86,14 @@ fn say(message: impl std::fmt::Display) {
     let _ = writeln!(std::io::stderr(), "{message}");
 }
 
-/// Prints a command's result, on stdout. A reader that has left, such as `head`, is no error.
+/// Prints a command's result, on stdout.
 fn print(text: impl std::fmt::Display) -> Result<()> {
-    match writeln!(std::io::stdout(), "{text}") {
-        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
-            Err(Error::io("stdout".as_ref(), error))
-        }
-        _ => Ok(()),
-    }
+    crate::media::unless_closed(writeln!(std::io::stdout(), "{text}"))
+        .map_err(|error| Error::io("stdout".as_ref(), error))
+}
+
+/// Names and values, in two columns.
+fn table(rows: &[(&str, String)]) -> String {
+    let lines: Vec<_> = rows.iter().map(|(name, value)| format!("{name:<15} {value}")).collect();
+    lines.join("\n")
 }

@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use super::metrics::{error_at, exceeds};
 use super::plane::Plane;
 use super::{cells, places};
-use crate::effect::{Curves, Ramp};
+use crate::effect::Curves;
+use crate::media::ramp;
 use crate::{Chain, Effect, Error, Headless, Picture, Result};
 
 macro_rules! embedded {
@@ -92,9 +93,7 @@ fn judge(
 /// Like parsing, but a ramp is one of the built-in files.
 fn effect(text: &str) -> Result<Effect> {
     let Some(name) = text.strip_prefix("curves:ramp=") else { return text.parse() };
-    let ramp = picture(name)?;
-    let colors = (0..ramp.size().width).map(|x| ramp.pixel(x, 0)).map(|[r, g, b, _]| [r, g, b]);
-    Ok(Curves::default().ramp(Ramp::new(colors)?).into())
+    Ok(Curves::default().ramp(ramp::parse(file(name)?.into(), name.as_ref())?).into())
 }
 
 fn file(name: &str) -> Result<&'static [u8]> {

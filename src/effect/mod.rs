@@ -122,6 +122,12 @@ impl Effect {
         self.table().params().iter().zip(self.table().values())
     }
 
+    /// The settings that differ from their defaults.
+    pub(crate) fn changed_settings(&self) -> impl Iterator<Item = (&'static Param, Value)> + use<> {
+        let pairs = self.settings().zip(self.defaults().settings());
+        pairs.filter_map(|(now, default)| (now != default).then_some(now))
+    }
+
     /// The parameter of this name, in any spelling.
     pub(crate) fn param(&self, name: &str) -> Result<&'static Param> {
         let what = format!("{} parameter", self.name());

@@ -4,7 +4,7 @@ use image::{DynamicImage, ImageBuffer, Rgba};
 
 use crate::Picture;
 use crate::effect::{Billboard4, Pattern, Ramp};
-use crate::picture::{Pixels, to_unorm16};
+use crate::picture::{Pixels, over_black, to_unorm16};
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Table {
@@ -39,7 +39,7 @@ impl Table {
             Self::Knots(ramp, width) => resample(ramp, *width, |x| x as f32 / (width - 1) as f32),
             Self::Noise(seed) => bottom_up(&Pattern::noise(*seed)),
             Self::Pattern(pattern) => bottom_up(pattern),
-            Self::Mask(pattern) => over_black(bottom_up(pattern)),
+            Self::Mask(pattern) => flattened(bottom_up(pattern)),
         }
     }
 }
@@ -52,11 +52,11 @@ fn resample(ramp: &Ramp, width: u32, input_at: impl Fn(u32) -> f32) -> Picture {
     Pixels::Sixteen(ImageBuffer::from_fn(width, 1, texel)).into()
 }
 
-fn over_black(picture: Picture) -> Picture {
+fn flattened(picture: Picture) -> Picture {
     let mut image = DynamicImage::from(picture).into_rgba8();
-    for Rgba([color @ .., alpha]) in image.pixels_mut() {
-        *color = color.map(|value| ((u16::from(value) * u16::from(*alpha) + 127) / 255) as u8);
-        *alpha = u8::MAX;
+    for pixel in image.pixels_mut() {
+        let [r, g, b] = over_black(pixel.0);
+        *pixel = Rgba([r, g, b, u8::MAX]);
     }
     image.into()
 }

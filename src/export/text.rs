@@ -13,8 +13,7 @@ The code is ledwall's, under the MIT or Apache-2.0 licence.";
 /// An effect as the command line takes it, but with the folders left out of file names, and with
 /// nothing that could end a comment or start a directive in any host.
 pub(super) fn describe(effect: &Effect) -> String {
-    let changed = effect.settings().zip(effect.defaults().settings()).filter(|(a, b)| a != b);
-    let settings = changed.map(|((param, value), _)| match value.origin() {
+    let settings = effect.changed_settings().map(|(param, value)| match value.origin() {
         Some(Origin::File(path)) => {
             format!("{}={}", param.name, path.file_name().unwrap_or_default().display())
         }

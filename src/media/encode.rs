@@ -9,7 +9,7 @@ use image::{ColorType, ImageEncoder, ImageError, ImageFormat, ImageResult};
 
 use super::animation::write_gif;
 use super::output;
-use crate::picture::Pixels;
+use crate::picture::{Pixels, over_black};
 use crate::{Error, Picture, Result};
 
 /// The encoder keeps chroma at full size, which coloured dots need as much as they need this.
@@ -79,9 +79,7 @@ impl Picture {
                 (Cow::Borrowed(bytemuck::cast_slice(image)), ColorType::Rgba16)
             }
             (Pixels::Eight(image), false) => {
-                let over_black = |value, alpha| (u16::from(value) * u16::from(alpha) + 127) / 255;
-                let pixels = image.as_chunks().0.iter();
-                let rgb = pixels.map(|&[r, g, b, a]| [r, g, b].map(|c| over_black(c, a) as u8));
+                let rgb = image.as_chunks().0.iter().copied().map(over_black);
                 (rgb.collect::<Vec<_>>().into_flattened().into(), ColorType::Rgb8)
             }
             // Every format that holds 16 bits holds alpha, so this picture is opaque.

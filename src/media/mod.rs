@@ -10,7 +10,7 @@ mod presets;
 mod profile;
 #[cfg(test)]
 mod properties;
-mod ramp;
+pub(crate) mod ramp;
 pub(crate) mod setting;
 pub(crate) mod shader_dir;
 mod spec;
@@ -19,6 +19,14 @@ mod text;
 /// Whether `path` is `-`, which stands for stdin or stdout.
 pub(crate) fn is_dash(path: &std::path::Path) -> bool {
     path.as_os_str() == "-"
+}
+
+/// The result of writing to a pipe. A reader that has left, such as `head`, is no error.
+pub(crate) fn unless_closed(written: std::io::Result<()>) -> std::io::Result<()> {
+    match written {
+        Err(error) if error.kind() == std::io::ErrorKind::BrokenPipe => Ok(()),
+        other => other,
+    }
 }
 
 /// An I/O error in words, without the "(os error 2)" that Rust adds.

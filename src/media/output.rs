@@ -83,7 +83,6 @@ pub(crate) fn is_stream(path: &Path) -> bool {
         || path.metadata().is_ok_and(|about| !about.is_file() && !about.is_dir())
 }
 
-/// A reader that has left, such as `head`, is no error.
 fn send(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let sent = if super::is_dash(path) || path == "/dev/stdout" {
         let mut stdout = io::stdout().lock();
@@ -91,9 +90,7 @@ fn send(path: &Path, bytes: &[u8]) -> io::Result<()> {
     } else {
         File::options().append(true).open(path)?.write_all(bytes)
     };
-    sent.or_else(
-        |error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(error) },
-    )
+    super::unless_closed(sent)
 }
 
 /// Where a symbolic link leads, even if nothing is there yet.

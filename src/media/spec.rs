@@ -67,9 +67,7 @@ fn split_settings<'a>(effect: &Effect, list: &'a str) -> Result<Vec<(&'a str, St
 impl fmt::Display for Effect {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.name())?;
-        let changed =
-            self.settings().zip(self.defaults().settings()).filter(|(now, default)| now != default);
-        for (index, ((param, value), _)) in changed.enumerate() {
+        for (index, (param, value)) in self.changed_settings().enumerate() {
             write!(f, "{}{}={value}", if index == 0 { ':' } else { ',' }, param.name)?;
         }
         Ok(())

@@ -8,7 +8,7 @@ mod verify;
 
 use std::path::Path;
 
-use super::{Outcome, say};
+use super::{Outcome, say, table};
 use crate::media::{input, is_dash};
 use crate::{Error, Picture, Rect, Result};
 
@@ -61,12 +61,6 @@ fn check_is_no_input(output: &Path, inputs: &[&Path]) -> Result<()> {
         return Err(Error::file(output, "is an input, and would be overwritten"));
     }
     Ok(())
-}
-
-/// Names and values, in two columns.
-fn table(rows: &[(&str, String)]) -> String {
-    let lines: Vec<_> = rows.iter().map(|(name, value)| format!("{name:<15} {value}")).collect();
-    lines.join("\n")
 }
 
 /// As `--crop` takes it.

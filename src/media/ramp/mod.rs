@@ -62,7 +62,7 @@ impl Ramp {
 }
 
 /// The content decides the format. Where it shows none, the extension says whose error to give.
-pub(super) fn parse(bytes: Vec<u8>, path: &Path) -> Result<Ramp> {
+pub(crate) fn parse(bytes: Vec<u8>, path: &Path) -> Result<Ramp> {
     let is_named = |end| path.extension().is_some_and(|found| found.eq_ignore_ascii_case(end));
     if image::guess_format(&bytes).is_err() {
         let text = text::decode(&bytes);
