@@ -1,7 +1,7 @@
 //! The fast engine, judged by the reference engine.
 
 use ledwall::effect::{Billboard3, Bloom};
-use ledwall::{Chain, Effect, Engine, Headless, Picture, Size, Source, Target};
+use ledwall::{Chain, Effect, Engine, Headless, Picture, Size};
 
 use crate::oracle::Expected;
 use crate::support::*;
@@ -117,8 +117,7 @@ fn moving_a_slider_compiles_nothing() {
     let mut headless = headless(Engine::Fast);
     let (gl, size) = (headless.gl().clone(), Size::new(64, 48));
     let host = Host::new(&gl);
-    let source = Source::new(host.texture(&Random::new(1).picture(size)), size).top_down();
-    let target = Target::new(Some(host.framebuffer(size)), size);
+    let (source, target) = host.ends(size);
 
     let mut programs = None;
     for (n, x) in [(1, 0.0), (2, 0.1), (7, 0.5), (16, 0.9)] {

@@ -1,7 +1,7 @@
 //! Drawing frame after frame.
 
 use ledwall::glow::{self, HasContext};
-use ledwall::{Engine, Size, Source, Target};
+use ledwall::{Engine, Size};
 
 use crate::support::*;
 
@@ -10,8 +10,7 @@ fn a_frame_allocates_and_compiles_nothing() {
     let mut headless = headless(Engine::Reference);
     let (gl, size) = (headless.gl().clone(), Size::new(64, 48));
     let host = Host::new(&gl);
-    let source = Source::new(host.texture(&Random::new(1).picture(size)), size).top_down();
-    let target = Target::new(Some(host.framebuffer(size)), size);
+    let (source, target) = host.ends(size);
     let chain = chain("levels curves billboard4 bloom:passes=2 brightness-contrast");
 
     let renderer = headless.renderer().unwrap();
@@ -29,8 +28,7 @@ fn bloom_ping_pongs_between_two_fbos_beside_the_scenes() {
     let mut headless = headless(Engine::Reference);
     let (gl, size) = (headless.gl().clone(), Size::new(16, 16));
     let host = Host::new(&gl);
-    let source = Source::new(host.texture(&Random::new(1).picture(size)), size).top_down();
-    let target = Target::new(Some(host.framebuffer(size)), size);
+    let (source, target) = host.ends(size);
 
     let before = host.live_objects().framebuffers.len();
     headless.renderer().unwrap().draw(&chain("bloom:passes=5"), source, target).unwrap();

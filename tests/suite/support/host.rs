@@ -4,7 +4,7 @@ use std::num::NonZeroU32;
 
 use ledwall::glow::{self, HasContext, RGBA, TEXTURE_2D, UNSIGNED_BYTE};
 use ledwall::image::{DynamicImage, RgbaImage};
-use ledwall::{Picture, Size};
+use ledwall::{Picture, Size, Source, Target};
 
 pub struct Host<'a>(&'a glow::Context);
 
@@ -115,6 +115,12 @@ impl<'a> Host<'a> {
             gl.bind_vertex_array(bound);
             names
         }
+    }
+
+    /// A source that holds a random picture, and a target of the same size.
+    pub fn ends(&self, size: Size) -> (Source, Target) {
+        let source = Source::new(self.texture(&super::Random::new(1).picture(size)), size);
+        (source.top_down(), Target::new(Some(self.framebuffer(size)), size))
     }
 
     /// GL cannot list its objects, so this asks about each name that drivers would have used.
