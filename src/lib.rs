@@ -29,8 +29,6 @@
 
 #![deny(unsafe_code)]
 #![warn(missing_docs)]
-// The program lives in this crate so that what only it needs can stay private.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 pub mod effect;
 
@@ -52,6 +50,8 @@ mod limits;
 mod media;
 mod names;
 mod picture;
+mod plan;
+mod shader;
 #[cfg(test)]
 mod testing;
 

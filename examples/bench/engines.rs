@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use ledwall::effect::{Curves, Ramp};
-use ledwall::glow::{self, HasContext, RGBA, TEXTURE_2D, UNSIGNED_BYTE};
+use ledwall::glow::{self, HasContext, TEXTURE_2D};
 use ledwall::image::DynamicImage;
 use ledwall::{Api, Chain, Engine, Headless, Renderer, Size, Source, Target};
 
-use crate::{FULL_HD, Result, compare, test_picture};
+use crate::{FULL_HD, Result, compare, passes_json, test_picture};
 
 /// Frames drawn one after another in a turn, as a video or a window draws them.
-const FRAMES: u32 = 20;
+pub const FRAMES: u32 = 20;
 
 pub fn against_reference() -> Result<()> {
     let headless = Headless::new(Api::Auto, Engine::Reference)?;
@@ -27,10 +27,7 @@ pub fn against_reference() -> Result<()> {
         let sides = [Engine::Reference, Engine::Fast].map(|engine| (engine, &chain, FULL_HD));
         compare_draws(headless.gl(), &format!("{what}: reference / fast"), sides)?;
     }
-    // With no mask, what is left is one lookup and one write for each pixel.
-    let (wall, mosaic) = (chain(&["billboard3"])?, chain(&["billboard1"])?);
-    let sides = [(Engine::Reference, &wall, FULL_HD), (Engine::Fast, &mosaic, FULL_HD)];
-    compare_draws(headless.gl(), "the ceiling: reference billboard3 / fast billboard1", sides)
+    Ok(())
 }
 
 pub fn scaling() -> Result<()> {
@@ -44,11 +41,6 @@ pub fn scaling() -> Result<()> {
         "bloom: sigma 32 / sigma 8",
         [fast(&wide, FULL_HD), fast(&bloom, FULL_HD)],
     )?;
-    for effect in ["led", "led:pixelSize=7.3,glow=0.3"] {
-        let led = chain(&[effect])?;
-        let sides = [(Engine::Fast, &led, FULL_HD), fast(&wall, FULL_HD)];
-        compare_draws(headless.gl(), &format!("{effect} / billboard3"), sides)?;
-    }
     let levels = chain(&["levels:gamma=1.2"])?;
     for (name, chain) in [("billboard3", &wall), ("bloom", &bloom), ("levels", &levels)] {
         let sides = [fast(chain, Size::new(3840, 2160)), fast(chain, FULL_HD)];
@@ -61,7 +53,7 @@ pub fn scaling() -> Result<()> {
     Ok(())
 }
 
-fn chain(effects: &[&str]) -> ledwall::Result<Chain> {
+pub fn chain(effects: &[&str]) -> ledwall::Result<Chain> {
     effects.iter().map(|effect| effect.parse()).collect()
 }
 
@@ -87,26 +79,9 @@ fn compare_draws(
 }
 
 /// The source is what a scene FBO would hold, so neither engine needs to copy it first.
-fn ends(gl: &glow::Context, size: Size) -> Result<(Source, Target)> {
+pub fn ends(gl: &glow::Context, size: Size) -> Result<(Source, Target)> {
     let pixels = DynamicImage::from(test_picture(size)).into_rgba8();
-    let texture = || unsafe {
-        let texture = gl.create_texture()?;
-        let (width, height) = (size.width as i32, size.height as i32);
-        let data = glow::PixelUnpackData::Slice(Some(&pixels));
-        gl.bind_texture(TEXTURE_2D, Some(texture));
-        gl.tex_image_2d(
-            TEXTURE_2D,
-            0,
-            glow::RGBA8 as i32,
-            width,
-            height,
-            0,
-            RGBA,
-            UNSIGNED_BYTE,
-            data,
-        );
-        Ok::<_, String>(texture)
-    };
+    let texture = || passes_json::texture(gl, size, glow::RGBA8, &pixels);
     unsafe {
         let framebuffer = gl.create_framebuffer()?;
         gl.bind_framebuffer(glow::FRAMEBUFFER, Some(framebuffer));
@@ -114,9 +89,9 @@ fn ends(gl: &glow::Context, size: Size) -> Result<(Source, Target)> {
             glow::FRAMEBUFFER,
             glow::COLOR_ATTACHMENT0,
             TEXTURE_2D,
-            Some(texture()?),
+            Some(texture()),
             0,
         );
-        Ok((Source::new(texture()?, size).opaque(), Target::new(Some(framebuffer), size)))
+        Ok((Source::new(texture(), size).opaque(), Target::new(Some(framebuffer), size)))
     }
 }

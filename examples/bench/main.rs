@@ -3,7 +3,10 @@
 //! `cargo run --release --example bench [WORD]` runs the sections whose name has that word.
 //! Each figure is a ratio of medians, from rounds in which the two sides take turns.
 
+mod copies;
 mod engines;
+#[path = "../../tests/suite/export/passes_json.rs"]
+mod passes_json;
 mod programs;
 
 use std::process::ExitCode;
@@ -17,7 +20,10 @@ type Section = fn() -> Result<()>;
 
 const FULL_HD: Size = Size::new(1920, 1080);
 
-const SECTIONS: [(&str, Section); 6] = [
+const SECTIONS: [(&str, Section); 9] = [
+    ("copies", copies::fast_engine),
+    ("exports", copies::exports),
+    ("movit", copies::movit),
     ("engines", engines::against_reference),
     ("scaling", engines::scaling),
     ("stream", programs::stream),
@@ -46,28 +52,37 @@ fn main() -> ExitCode {
     status
 }
 
-/// Times two jobs in turn, after one round to warm up, and prints the first's median over the
-/// second's. `units` is how much work each job does: frames, say.
+/// Times two jobs, and prints the first's median over the second's. `units` is how much work each
+/// job does: frames, say.
 fn compare(
     what: &str,
     rounds: usize,
     units: [f64; 2],
     mut job: impl FnMut(usize) -> Result<()>,
 ) -> Result<()> {
+    let [first, second] = medians(rounds, |side| Ok(timed(|| job(side))? / units[side]))?;
+    println!("  {what:<64}{:>6.2}x  ({first:.1} ms / {second:.1} ms)", first / second);
+    Ok(())
+}
+
+/// Measures two sides in turn, after one round to warm up.
+fn medians(rounds: usize, mut measure: impl FnMut(usize) -> Result<f64>) -> Result<[f64; 2]> {
     let mut times = [Vec::new(), Vec::new()];
     for _ in 0..=rounds {
         for (side, times) in times.iter_mut().enumerate() {
-            let start = Instant::now();
-            job(side)?;
-            times.push(start.elapsed().as_secs_f64() * 1000.0 / units[side]);
+            times.push(measure(side)?);
         }
     }
-    let [first, second] = times.map(|mut times| {
+    Ok(times.map(|mut times| {
         times[1..].sort_by(f64::total_cmp);
         times[1 + rounds / 2]
-    });
-    println!("  {what:<64}{:>6.2}x  ({first:.1} ms / {second:.1} ms)", first / second);
-    Ok(())
+    }))
+}
+
+/// In milliseconds.
+fn timed(job: impl FnOnce() -> Result<()>) -> Result<f64> {
+    let start = Instant::now();
+    job().map(|()| start.elapsed().as_secs_f64() * 1000.0)
 }
 
 /// Broad colour with fine detail on top, as a photo has.

@@ -18,7 +18,7 @@ const FRAMES: usize = 120;
 const FFMPEG_BLOOM: &str = "format=gbrp,split[a][b];[b]colorlevels=rimin=0.6:gimin=0.6:bimin=0.6,\
                             gblur=sigma=8[glow];[a][glow]blend=all_mode=addition";
 
-fn ledwall(arguments: &str) -> Result<Command> {
+pub fn ledwall(arguments: &str) -> Result<Command> {
     let mut command = Command::new(std::env::current_exe()?);
     command.env(BE_LEDWALL, "1").args(arguments.split_whitespace());
     Ok(command)
@@ -29,7 +29,7 @@ fn frame() -> Vec<u8> {
 }
 
 /// Runs a command to its end, and returns what it printed.
-fn run(command: &mut Command) -> Result<String> {
+pub fn run(command: &mut Command) -> Result<String> {
     let name = command.get_program().display().to_string();
     let output = command.output().map_err(|error| format!("{name}: {error}"))?;
     if !output.status.success() {

@@ -16,6 +16,20 @@ vec2 boxKernel(float sigma, float scale)
     return vec2(max((floor(sqrt(3.0) * sigma + 0.5) + 0.5) * scale - 0.5, 0.0), 1.0);
 }
 
+// Those two for a picture that has been shrunk by a factor, and will be stretched back. Each of
+// these steps is a tent, which has already blurred by a variance of a sixth of a texel squared.
+vec2 shrunkGaussianKernel(float sigma, float scale, float factor)
+{
+    float reduced = sigma * scale / factor;
+    float variance = max(reduced * reduced - (factor > 1.5 ? 1.0 / 3.0 : 0.0), 0.01);
+    return vec2(max((gaussianKernel(sigma, scale).x + 0.5) / factor - 0.5, 0.0), exp(-0.5 / variance));
+}
+
+vec2 shrunkBoxKernel(float sigma, float scale, float factor)
+{
+    return boxKernel(sigma, scale / factor);
+}
+
 vec3 bothSides(vec2 uv, vec2 offset, vec4 bounds)
 {
     return highlights(clamp(uv - offset, bounds.xy, bounds.zw)).rgb +

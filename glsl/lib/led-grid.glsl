@@ -14,3 +14,18 @@ vec2 ledCount(vec2 cells)
 {
     return max(ceil(cells - 0.001), 1.0);
 }
+
+// The layout of a buffer that has a texel for each LED: how many LEDs a texel stands for. That is
+// 1, unless the buffer is too small, when its texels share the wall out evenly.
+vec2 ledsPerTexel(vec2 cells, vec2 bufferSize)
+{
+    return mix(cells / bufferSize, vec2(1.0), step(ledCount(cells), bufferSize));
+}
+
+// How many texels of a tile one LED's mask is drawn on, at a pitch in pixels. A whole pitch gets a
+// texel for each pixel, which is exact. Any other takes the whole tile, to be interpolated.
+vec2 ledTileTexels(vec2 pitch, vec2 cells, vec2 tileSize)
+{
+    vec2 whole = max(floor(pitch + 0.5), 1.0);
+    return mix(tileSize, min(whole, tileSize), step(abs(pitch - whole) * cells, vec2(0.01)));
+}

@@ -133,11 +133,12 @@ impl Demo {
     }
 
     fn settings(&self) -> Result<Settings> {
-        let (mut film, mut preset, mut ramp) = (None, None, None);
+        let (mut film, mut preset, mut ramp, mut table) = (None, None, None, None);
         for path in &self.inputs {
             let (taken, what) = match Opened::open(path, None)? {
                 Opened::Preset(chain) => (preset.replace(chain).is_some(), "preset"),
                 Opened::Ramp(new) => (ramp.replace(new).is_some(), "ramp"),
+                Opened::Table(new) => (table.replace(new).is_some(), "3D table"),
                 Opened::Picture(new) | Opened::Screenshot(new) => {
                     (film.replace(new).is_some(), "picture")
                 }
@@ -163,6 +164,9 @@ impl Demo {
         }
         if let Some(ramp) = ramp {
             controls.stack.set_ramp(ramp);
+        }
+        if let Some(table) = table {
+            controls.stack.set_table(table);
         }
         controls.pass = self.start.pass.map(|number| usize::from(number) - 1);
 

@@ -74,6 +74,7 @@ fn describe(param: &Param, default: &Value) -> Json {
         Kind::Color => json!({ "type": "color" }),
         Kind::Ramp => json!({ "type": "ramp" }),
         Kind::Pattern => json!({ "type": "picture" }),
+        Kind::Table => json!({ "type": "table" }),
     };
     row["name"] = param.name.into();
     row["default"] = default.to_json();

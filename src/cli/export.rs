@@ -42,6 +42,7 @@ impl Export {
         let names: Vec<_> = export.names().collect();
         say(format_args!("Wrote to {}: {}", self.output.display(), names.join(", ")));
         say(format_args!("From that folder: {}", export.hint));
+        export.caveat.iter().for_each(say);
         Ok(Outcome::Done)
     }
 }

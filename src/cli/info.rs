@@ -36,7 +36,7 @@ impl Info {
             ("GLSL", caps.glsl.clone()),
             ("context", caps.profile.name().into()),
             ("shaders", shaders.into()),
-            ("software", if caps.is_software() { "yes" } else { "no" }.into()),
+            ("software", if caps.on_cpu { "yes" } else { "no" }.into()),
             ("largest side", format!("{} pixels", caps.max_side)),
             ("float targets", caps.unclamped().map_or("none".into(), |format| format.to_string())),
             ("between passes", caps.precise().to_string()),

@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use crate::engine::shaders::Overrides;
 use crate::gl::Caps;
 use crate::media::shader_dir;
+use crate::shader::Overrides;
 use crate::{Api, Chain, Engine, Error, Headless, Result, Size};
 
 #[derive(clap::Args, Default)]

@@ -1,5 +1,6 @@
 //! How far apart two pictures of one size are.
 
+use super::visible::{channels, visible};
 use super::{places, ssim};
 use crate::{Picture, Size};
 
@@ -59,15 +60,4 @@ pub(super) fn error_at(a: &Picture, b: &Picture, x: u32, y: u32) -> f32 {
 
 pub(super) fn exceeds(error: f32, tolerance: f64) -> bool {
     error > tolerance as f32 + SLACK
-}
-
-/// Both pictures' pixels at a place. Where either has alpha 0, colour means nothing.
-pub(super) fn visible(a: &Picture, b: &Picture, x: u32, y: u32) -> [[f32; 4]; 2] {
-    let (a, b) = (a.pixel(x, y), b.pixel(x, y));
-    if a[3] == 0.0 || b[3] == 0.0 { [[0.0, 0.0, 0.0, a[3]], [0.0, 0.0, 0.0, b[3]]] } else { [a, b] }
-}
-
-/// How many channels a mean is taken over. Alpha that is all 1 would only flatter it.
-pub(super) fn channels(a: &Picture, b: &Picture) -> usize {
-    if a.is_opaque() && b.is_opaque() { 3 } else { 4 }
 }

@@ -13,6 +13,7 @@ pub(crate) mod resample;
 mod solve;
 mod ssim;
 pub(crate) mod verify;
+mod visible;
 
 use crate::picture::Pixels;
 use crate::{Picture, Rect, Size};

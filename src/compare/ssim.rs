@@ -1,9 +1,9 @@
 //! Structural similarity as ffmpeg's `ssim` filter defines it: the mean over unweighted windows
 //! of 8x8 pixels, 4 apart, and over the channels.
 
-use super::metrics::{channels, visible};
 use super::places;
 use super::solve::Line;
+use super::visible::{channels, visible};
 use crate::{Picture, Size};
 
 const BLOCK: u32 = 4;

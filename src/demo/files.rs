@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use image::ImageFormat;
 
 use super::content::Film;
-use crate::effect::Ramp;
+use crate::effect::{ColorTable, Ramp};
 use crate::media::output::create_numbered;
 use crate::{Api, Chain, Engine, Error, Picture, Result};
 
@@ -20,6 +20,7 @@ pub(crate) enum Role {
 pub(crate) enum Opened {
     Picture(Film),
     Ramp(Ramp),
+    Table(ColorTable),
     Preset(Chain),
     Screenshot(Film),
 }
@@ -29,8 +30,9 @@ impl Opened {
     pub fn open(path: &Path, role: Option<Role>) -> Result<Self> {
         let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
         let by_name = match extension.to_str() {
+            Some("cube") => return Self::open_cube(path),
             Some("toml") => Some(Role::Preset),
-            Some("acv" | "cube") => Some(Role::Ramp),
+            Some("acv") => Some(Role::Ramp),
             _ => None,
         };
         Ok(match by_name.or(role) {
@@ -42,6 +44,19 @@ impl Opened {
                 film if film.is_still && is_ramp(&film.picture) => Self::Ramp(Ramp::open(path)?),
                 film => Self::Picture(film),
             },
+        })
+    }
+
+    /// Of a file that is neither 1D nor 3D, the reader that got further has more to say.
+    fn open_cube(path: &Path) -> Result<Self> {
+        let line = |error: &Error| match error {
+            Error::File { line, .. } => line.unwrap_or(usize::MAX),
+            _ => 0,
+        };
+        ColorTable::open(path).map(Self::Table).or_else(|as_table| {
+            Ramp::open(path)
+                .map(Self::Ramp)
+                .map_err(|as_ramp| std::cmp::max_by_key(as_table, as_ramp, line))
         })
     }
 }

@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use notify::{RecursiveMode, Watcher};
 
-use crate::engine::shaders::{Overrides, TUTORIAL};
 use crate::gl::{Device, Program};
 use crate::media::shader_dir;
+use crate::shader::{Overrides, Shader, tutorial};
 use crate::{Error, Result};
 
 /// Calls `changed`, from another thread, for as long as the result lives. It watches the folder
@@ -37,10 +37,10 @@ pub(super) fn reload(
 ) -> Result<(Overrides, Vec<Error>)> {
     let saved = shader_dir::read(folder)?;
     let build = |shaders: &Overrides, file| {
-        let [vertex, fragment] = shaders.stages(&crate::engine::shaders::Shader::from(file));
+        let [vertex, fragment] = shaders.stages(&Shader::Whole(file), device.caps.on_cpu);
         Program::new(device, &vertex, &fragment).map(drop)
     };
-    let [vertex, fragments @ ..] = TUTORIAL;
+    let [vertex, fragments @ ..] = tutorial::ALL;
     let (mut good, mut errors) = (saved.clone(), Vec::new());
     let mut keep_running = |good: &mut Overrides, name, error| {
         errors.push(error);

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::effect::{Curves, Ramp, Value};
+use crate::effect::{ColorTable, Curves, Lut, Ramp, Value};
 use crate::{Chain, Effect, Result};
 
 #[derive(Debug, Clone)]
@@ -67,13 +67,26 @@ impl Stack {
 
     /// Gives `ramp` to the first effect that takes one, or to new curves at the start.
     pub fn set_ramp(&mut self, ramp: Ramp) {
+        self.set_first("ramp", Value::Ramp(ramp.clone()), Curves::default().ramp(ramp).into());
+    }
+
+    /// Likewise for a 3D table, and `lut`.
+    pub fn set_table(&mut self, table: ColorTable) {
+        self.set_first(
+            "table",
+            Value::Table(Some(table.clone())),
+            Lut::default().table(Some(table)).into(),
+        );
+    }
+
+    fn set_first(&mut self, name: &str, value: Value, otherwise: Effect) {
         for layer in &mut self.layers {
-            if layer.effect.set("ramp", Value::Ramp(ramp.clone())).is_ok() {
+            if layer.effect.set(name, value.clone()).is_ok() {
                 layer.on = true;
                 return;
             }
         }
-        self.layers.insert(0, Layer { effect: Curves::default().ramp(ramp).into(), on: true });
+        self.layers.insert(0, Layer { effect: otherwise, on: true });
     }
 
     /// Moves each setting on which the `day` and `night` presets differ to a point between them.

@@ -1,7 +1,13 @@
 //! The four stages of Jason Gorski's LED Shader Tutorial. Each adds parameters to the one before.
 
 use super::Kind::{self, Float, Int};
-use super::Pattern;
+use super::{Passes, Pattern};
+use crate::plan::{Base, Filter, Frame, Fusion, Image, Lookup, Pass, Planner, Texels};
+use crate::shader::{File, embed, tutorial};
+use crate::{Picture, Result};
+
+const COLORS: File = embed!("passes/billboard-colors.glsl");
+const FACE: File = embed!("passes/billboard-face.glsl");
 
 effect! {
     /// Part I: a mosaic of square cells, each the mean of nine samples.
@@ -36,5 +42,101 @@ effect! {
         noise "noise": Option<Pattern> = None, Kind::Pattern;
         /// Picks the built-in noise, and so which LEDs are burnt out.
         seed "seed": u32 = 1, Int(0, u32::MAX);
+    }
+}
+
+/// What tells the four apart.
+struct Part {
+    number: u8,
+    tutorial: File,
+    noise: Option<Noise>,
+}
+
+macro_rules! parts {
+    ($($type:ident $number:literal $tutorial:ident $noise:expr;)*) => {$(
+        impl Passes for $type {
+            fn fast(&self, planner: &mut Planner) -> Result<()> {
+                Part { number: $number, tutorial: tutorial::$tutorial, noise: $noise(self) }.fast(planner);
+                Ok(())
+            }
+
+            fn reference(&self, planner: &mut Planner, frame: Frame) -> Result<()> {
+                Part { number: $number, tutorial: tutorial::$tutorial, noise: $noise(self) }.reference(planner, frame);
+                Ok(())
+            }
+
+            fn is_wall(&self) -> bool {
+                true
+            }
+        }
+    )*};
+}
+
+parts! {
+    Billboard1 1 BILLBOARD1 |_| None;
+    Billboard2 2 BILLBOARD2 |_| None;
+    Billboard3 3 BILLBOARD3 |_| None;
+    Billboard4 4 BILLBOARD4 Noise::of;
+}
+
+impl Part {
+    /// Each LED's colour once, at the size of the grid, and then the mask.
+    fn fast(self, planner: &mut Planner) {
+        let pitch = planner.parameter("pixelSize");
+        let across = |axis| (Base::Source.side(axis) / pitch.clone()).ceil().max(1.0);
+        let grid = planner.extent("grid", planner.scene_size(), across);
+
+        let colors = Pass::new("LED colours", COLORS)
+            .define_if(self.number >= 3, "STEPS")
+            .define_if(self.number >= 4, "WEAR")
+            .reads("scene", &planner.scene_over_black(), Filter::Linear);
+        let colors = self.reading_noise(colors, "noiseMap");
+        let face =
+            self.pass(FACE).define_if(self.number >= 2, "DOTS").define_if(self.number >= 4, "WEAR");
+        if planner.fusion == Fusion::FewestPasses {
+            return planner.draw_wall_calling(colors, face);
+        }
+        let colors = planner.add(colors, &grid);
+        planner.draw_wall(face.reads("ledColors", &colors, Filter::Nearest));
+    }
+
+    fn reference(self, planner: &mut Planner, frame: Frame) {
+        let pass = (self.pass(self.tutorial))
+            .reads("billboardTexture", &planner.scene_over_black(), Filter::Linear)
+            .with("billboardSize", frame.source.to_f32());
+        planner.draw_wall(self.reading_noise(pass, "noiseTexture"));
+    }
+
+    fn pass(&self, file: File) -> Pass {
+        Pass::new(&format!("billboard{}", self.number), file)
+    }
+
+    fn reading_noise(&self, pass: Pass, name: &str) -> Pass {
+        match self.noise.clone() {
+            Some(noise) => pass.reads(name, &Image::Lookup(Lookup::new(noise)), Filter::Nearest),
+            None => pass,
+        }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+enum Noise {
+    Seeded(u32),
+    Given(Pattern),
+}
+
+impl Noise {
+    fn of(wall: &Billboard4) -> Option<Self> {
+        Some(wall.noise.clone().map_or(Self::Seeded(wall.seed), Self::Given))
+    }
+}
+
+impl Texels for Noise {
+    fn texels(&self) -> Picture {
+        match self {
+            Self::Seeded(seed) => Pattern::noise(*seed).bottom_up(),
+            Self::Given(pattern) => pattern.bottom_up(),
+        }
+        .into()
     }
 }

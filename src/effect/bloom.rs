@@ -1,7 +1,21 @@
 //! Bloom, from week 3 of the post-processing blog.
 
 use super::Kind::{Float, Int};
+use super::Passes;
+use crate::plan::{Base, Extent, Filter, Formula, Frame, Fusion, Pass, Planner};
+use crate::shader::{File, embed, tutorial};
 use crate::{Error, Result};
+
+const HIGHLIGHTS: File = embed!("passes/bloom-highlights.glsl");
+const SHRINK: File = embed!("passes/bloom-shrink.glsl");
+const BLUR: File = embed!("passes/bloom-blur.glsl");
+const BLUR_BOTH: File = embed!("passes/bloom-blur-both.glsl");
+const COMPOSITE: File = embed!("passes/bloom-composite.glsl");
+
+const AXES: [&str; 2] = ["horizontal blur", "vertical blur"];
+
+/// Sigma in reduced texels. Much under this, stretching the blur back shows its texels.
+const REDUCED_SIGMA: f64 = 2.0;
 
 /// The bound on the blur shaders' loops.
 const MAX_RADIUS: f32 = 16384.0;
@@ -44,7 +58,114 @@ choice! {
     }
 }
 
+impl Passes for Bloom {
+    /// Shrinks the highlights until sigma is about two texels, blurs them there, and stretches them
+    /// back in the composite. A larger sigma then only makes the blur smaller.
+    fn fast(&self, planner: &mut Planner) -> Result<()> {
+        if let Some(frame) = planner.frame {
+            scales(planner, frame)
+                .into_iter()
+                .try_for_each(|scale| self.radius(scale).map(drop))?;
+        }
+        let (scene, size, sigma) =
+            (planner.scene(), planner.scene_size(), planner.parameter("sigma"));
+        let reduced =
+            planner.extent("reduced", size, |axis| self.reduced(size, axis, sigma.clone()));
+        let narrow =
+            planner.extent("narrow", size, |axis| [reduced.side(0), size.side(1)][axis].clone());
+
+        let extract = Pass::new("highlights", HIGHLIGHTS).reads("scene", &scene, Filter::Nearest);
+        let tall = planner.add(extract, &narrow);
+        let shrink = Pass::new("highlights, shrunk", SHRINK).reads("scene", &tall, Filter::Nearest);
+        let is_shrunk =
+            planner.size_of(&narrow).is_some_and(|it| Some(it) == planner.size_of(&reduced));
+        let mut highlights = planner.add_unless(is_shrunk, shrink, &reduced).unwrap_or(tall);
+
+        for round in 0..self.passes {
+            let blur = |label, file| {
+                Pass::new(label, file)
+                    .define_if(self.filter == Blur::Box, "BOX")
+                    .with("again", round > 0)
+            };
+            if planner.fusion == Fusion::FewestPasses {
+                let both = blur("blur", BLUR_BOTH).reads("highlights", &highlights, Filter::Linear);
+                highlights = planner.add(both, &reduced);
+                continue;
+            }
+            // The edge that later rounds repeat lies between texels, so they need filtered taps.
+            let single = round == 0 && planner.frame.is_some_and(|frame| frame.on_cpu);
+            for (axis, label) in AXES.into_iter().enumerate() {
+                let pass = blur(label, BLUR)
+                    .define_if(axis == 1, "VERTICAL")
+                    .shortcut_if(single, "SINGLE_TAPS")
+                    .reads(
+                        "highlights",
+                        &highlights,
+                        if single { Filter::Nearest } else { Filter::Linear },
+                    );
+                highlights = planner.add(pass, &reduced);
+            }
+        }
+
+        planner.draw(
+            Pass::new("composite", COMPOSITE)
+                .define_if(self.blend == Blend::Screen, "SCREEN")
+                .define_if(planner.is_opaque(), "OPAQUE")
+                .reads("scene", &scene, planner.one_to_one())
+                .reads("highlights", &highlights, Filter::Linear),
+        );
+        Ok(())
+    }
+
+    fn reference(&self, planner: &mut Planner, frame: Frame) -> Result<()> {
+        let (scene, one_to_one) = (planner.scene(), planner.one_to_one());
+        let full = Extent::Full(planner.scene_size());
+        let extract = Pass::new("highlights", tutorial::BLOOM_EXTRACT);
+        let mut highlights = planner.add(extract.reads("scene", &scene, one_to_one), &full);
+
+        let (pixels, scales) =
+            (full.size(frame.source, frame.output).to_f32(), scales(planner, frame));
+        for axis in (0..self.passes).flat_map(|_| [0, 1]) {
+            let mut direction = [0.0; 2];
+            direction[axis] = 1.0 / pixels[axis];
+            let blur = Pass::new(AXES[axis], tutorial::BLOOM_BLUR)
+                .reads("highlights", &highlights, Filter::Nearest)
+                .with("direction", direction)
+                .with("radius", self.radius(scales[axis])?)
+                .with("sigma", self.sigma * scales[axis])
+                .with("box", self.filter == Blur::Box);
+            highlights = planner.add(blur, &full);
+        }
+
+        planner.draw(
+            Pass::new("composite", tutorial::BLOOM_COMPOSITE)
+                .reads("scene", &scene, one_to_one)
+                .reads("highlights", &highlights, one_to_one)
+                .with("screen", self.blend == Blend::Screen),
+        );
+        Ok(())
+    }
+}
+
+/// How many pixels of the picture so far one of the source covers, across and up.
+fn scales(planner: &Planner, frame: Frame) -> [f32; 2] {
+    let drawn = Extent::Full(planner.scene_size()).size(frame.source, frame.output).to_f32();
+    [0, 1].map(|axis| drawn[axis] / frame.source.to_f32()[axis])
+}
+
 impl Bloom {
+    /// A side of the buffer that a picture is blurred in, with the margin of reduced.glsl.
+    fn reduced(&self, picture: Base, axis: usize, sigma: Formula) -> Formula {
+        let pixels = picture.side(axis);
+        // A box has sharp corners, which would not survive the trip.
+        if self.filter == Blur::Box {
+            return pixels;
+        }
+        let scale = pixels.clone() / Base::Source.side(axis);
+        let factor = (sigma / REDUCED_SIGMA * scale).round().max(1.0);
+        ((pixels.clone() / factor).ceil() + 4.0).min(pixels)
+    }
+
     /// Taps on each side of the centre, when one source pixel covers `scale` drawn pixels.
     /// A box keeps its width in the source, so its radius may end in a fraction.
     pub(crate) fn radius(&self, scale: f32) -> Result<f32> {

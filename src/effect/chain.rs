@@ -1,6 +1,7 @@
 //! A list of effects.
 
 use super::Effect;
+use crate::plan::{Fusion, Plan, Planner};
 use crate::{Error, Result, limits};
 
 /// Effects to apply one after another. An empty chain copies the picture.
@@ -43,6 +44,26 @@ impl Chain {
             )));
         }
         self.effects.iter().try_for_each(Effect::check)
+    }
+
+    /// Its passes. Effects before the first wall run at the source's size, and the wall is drawn
+    /// at the output's. A chain with no wall is resized first.
+    pub(crate) fn plan(&self, mut planner: Planner) -> Result<Plan> {
+        self.check()?;
+        if !self.effects.iter().any(Effect::is_wall) {
+            planner.resize();
+        }
+        for (index, effect) in self.effects.iter().enumerate() {
+            planner.begin(
+                index,
+                effect.settings().map(|(param, value)| (param.name, value.uniform())),
+            );
+            match planner.frame.filter(|_| planner.fusion == Fusion::None) {
+                Some(frame) => effect.passes().reference(&mut planner, frame)?,
+                None => effect.passes().fast(&mut planner)?,
+            }
+        }
+        Ok(planner.finish())
     }
 }
 

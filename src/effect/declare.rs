@@ -1,6 +1,6 @@
 //! The macros by which a parameter is declared once.
 
-/// Declares an effect: its struct, defaults, chainable setters and [`Table`](super::Table).
+/// Declares an effect: its struct, defaults, chainable setters and [`Parameters`](super::Parameters).
 ///
 /// The first doc line of the effect is its summary, and each field's doc line is its help.
 /// Where several effects share one call, each also has the fields of those before it.
@@ -41,7 +41,7 @@ macro_rules! effect {
             }
         )*}
 
-        impl super::Table for $type {
+        impl super::Parameters for $type {
             fn name(&self) -> &'static str {
                 $name
             }
@@ -83,7 +83,7 @@ macro_rules! choice {
         }
 
         impl $type {
-            const CHOICE: super::Kind = super::Kind::Choice(&[$($word),*]);
+            pub(super) const CHOICE: super::Kind = super::Kind::Choice(&[$($word),*]);
         }
 
         impl super::Field for $type {

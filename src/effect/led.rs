@@ -1,8 +1,29 @@
 //! Our own LED wall, built on the tutorial's look.
 
+use image::Rgba;
+
 use super::Kind::{self, Color, Float, Int};
-use super::Pattern;
-use crate::{Error, Result, Size};
+use super::{Passes, Pattern};
+use crate::picture::over_black;
+use crate::plan::{Base, Extent, Filter, Formula, Frame, Image, Lookup, Pass, Planner, Texels};
+use crate::shader::{File, embed};
+use crate::{Error, Picture, Result, limits};
+
+const COVERAGE: File = embed!("passes/led-coverage.glsl");
+const COLORS: File = embed!("passes/led-colors.glsl");
+const LENSES: File = embed!("passes/led-lenses.glsl");
+const SPILL: File = embed!("passes/led-spill.glsl");
+const TILE: File = embed!("passes/led-tile.glsl");
+const FACE: File = embed!("passes/led-face.glsl");
+const PYRAMID: File = embed!("passes/led-pyramid.glsl");
+const FACE_SLANTED: File = embed!("passes/led-face-slanted.glsl");
+const FACE_REFERENCE: File = embed!("passes/led-face-reference.glsl");
+
+/// The longest side of the mask's tile.
+const MAX_TILE: f64 = 2048.0;
+
+/// With more LEDs a side, building their pyramid costs more than it saves.
+const MAX_PYRAMID_LEDS: u32 = 1024;
 
 effect! {
     /// An LED wall that holds up close, far away and at any angle.
@@ -65,20 +86,37 @@ choice! {
     }
 }
 
-impl Led {
-    /// LEDs across and up a source of this size, as `ledCells` in led-grid.glsl has them.
-    pub(crate) fn cells(&self, source: Size) -> [f32; 2] {
-        let ([width, height], [columns, rows]) =
-            (source.to_f32(), [self.columns as f32, self.rows as f32]);
-        match (self.columns, self.rows) {
-            (0, 0) => [width / self.pixel_size, height / self.pixel_size],
-            (_, 0) => [columns, height / (width / columns)],
-            (0, _) => [width / (height / rows), rows],
-            _ => [columns, rows],
+impl Passes for Led {
+    fn fast(&self, planner: &mut Planner) -> Result<()> {
+        let wall = Wall::new(self, planner)?;
+        let face = match planner.frame.filter(|frame| frame.placed) {
+            Some(frame) => wall.slanted_face(planner, frame),
+            None => wall.flat_face(planner),
+        };
+        planner.draw_wall(face);
+        Ok(())
+    }
+
+    fn reference(&self, planner: &mut Planner, frame: Frame) -> Result<()> {
+        let face = Wall::new(self, planner)?.reference_face(frame);
+        planner.draw_wall(face);
+        Ok(())
+    }
+
+    fn is_wall(&self) -> bool {
+        true
+    }
+
+    #[cfg(feature = "cli")]
+    fn overridden_by(&self, parameter: &str) -> &'static [&'static str] {
+        match parameter {
+            "pixelSize" => &["columns", "rows"],
+            "shape" | "pixelRadius" | "tolerance" => &["mask"],
+            _ => &[],
         }
     }
 
-    pub(super) fn check_faults(&self) -> Result<()> {
+    fn check(&self) -> Result<()> {
         let total = self.dead + self.stuck + self.channel_out;
         if total <= 1.0 + 1e-6 {
             return Ok(());
@@ -86,5 +124,137 @@ impl Led {
         Err(Error::Invalid(format!(
             "dead, stuck and channelOut add up to {total}, more than all LEDs"
         )))
+    }
+}
+
+impl Led {
+    /// A pass that calls `ledShape`.
+    fn with_shape(&self, pass: Pass) -> Pass {
+        if let Some(mask) = &self.mask {
+            let mask = Image::Lookup(Lookup::new(Mask(mask.clone())));
+            return pass.define_if(true, "LED_PICTURE").reads("maskMap", &mask, Filter::Linear);
+        }
+        pass.define_if(self.shape == Shape::Square, "LED_SQUARE")
+            .define_if(self.shape == Shape::Rounded, "LED_ROUNDED")
+            .define_if(self.shape == Shape::Rgb, "LED_RGB")
+    }
+}
+
+/// A wall whose LEDs are worked out, and whose face is still to be drawn.
+struct Wall<'a> {
+    led: &'a Led,
+    /// LEDs across and up, as `ledCells` in led-grid.glsl has them.
+    cells: [Formula; 2],
+    grid: Extent,
+    coverage: Image,
+    colors: Image,
+}
+
+impl<'a> Wall<'a> {
+    fn new(led: &'a Led, planner: &mut Planner) -> Result<Self> {
+        let [pitch, columns, rows] =
+            ["pixelSize", "columns", "rows"].map(|name| planner.parameter(name));
+        let cells = [(0, &columns, &rows), (1, &rows, &columns)].map(|(axis, own, other)| {
+            let (side, other_side) = (Base::Source.side(axis), Base::Source.side(1 - axis));
+            let square = side.clone() * other.clone() / other_side;
+            own.clone().if_set(own.clone(), other.clone().if_set(square, side / pitch.clone()))
+        });
+        let grid = planner.extent("grid", Base::Output, |axis| cells[axis].clone().ceil().max(1.0));
+        if let Some((size, frame)) = planner.size_of(&grid).zip(planner.frame) {
+            let checked = limits::check_texture(size, frame.max_side);
+            checked.map_err(|error| Error::Limit(format!("led: a grid of {error}")))?;
+        }
+
+        let texel = planner.extent("coverage", planner.scene_size(), |_| 1.0.into());
+        let coverage = planner.add(led.with_shape(Pass::new("LED coverage", COVERAGE)), &texel);
+        let colors = Pass::new("LED colours", COLORS)
+            .define_if(planner.is_opaque(), "OPAQUE")
+            .reads("coverageMap", &coverage, Filter::Nearest);
+        let colors = planner.add_gathering(colors, &grid);
+        Ok(Self { led, cells, grid, coverage, colors })
+    }
+
+    /// All that needs a loop is done at a small size, which leaves the face a few lookups.
+    fn flat_face(&self, planner: &mut Planner) -> Pass {
+        let (count, output) = (|axis| self.grid.side(axis), |axis| Base::Output.side(axis));
+        let size = planner.extent("lenses", Base::Output, |axis| count(axis).min(output(axis)));
+        let lenses = planner.add(self.reading_colors(Pass::new("LED lenses", LENSES)), &size);
+
+        let no_glow = planner.frame.is_some() && self.led.glow == 0.0;
+        let fine = |axis| (count(axis) * 2.0).max(256.0).min(output(axis));
+        let size = planner.extent("spill", Base::Output, fine);
+        let spill = self.reading_coverage(self.reading_colors(Pass::new("LED spill", SPILL)));
+        // With no glow the face ignores this input, so any picture that it does not read will do.
+        let spill = planner.add_unless(no_glow, spill, &size).unwrap_or(self.coverage.clone());
+
+        let pitch = |axis: usize| output(axis) / self.cells[axis].clone();
+        let whole_pixels = planner.frame.is_some_and(|frame| self.has_whole_pixels(frame));
+        let size = planner.extent("tile", Base::Output, |axis| match whole_pixels {
+            true => pitch(axis).round(),
+            // Seven texels to a pixel, and fewer once the rim is a small part of a large dot.
+            false => (pitch(axis) + 256.0).min(pitch(axis) * 7.0 + 16.0).min(MAX_TILE).ceil(),
+        });
+        let tile = planner
+            .add(self.led.with_shape(self.reading_coverage(Pass::new("LED mask", TILE))), &size);
+
+        Pass::new("led", FACE)
+            .shortcut_if(no_glow, "NO_GLOW")
+            .shortcut_if(whole_pixels, "WHOLE_PIXELS")
+            .reads("lenses", &lenses, Filter::Nearest)
+            .reads("spill", &spill, Filter::Linear)
+            .reads("maskTile", &tile, if whole_pixels { Filter::Nearest } else { Filter::Linear })
+    }
+
+    /// Whether no pixel sees two LEDs, as `ledTileTexels` in led-grid.glsl decides it.
+    fn has_whole_pixels(&self, frame: Frame) -> bool {
+        (0..2).all(|axis| {
+            let cells = self.cells[axis].value(frame.source, frame.output);
+            let pitch = f64::from(frame.output.to_f32()[axis]) / cells;
+            (pitch - pitch.round()).abs() * cells < 0.01 && (0.5..=MAX_TILE).contains(&pitch)
+        })
+    }
+
+    fn slanted_face(&self, planner: &mut Planner, frame: Frame) -> Pass {
+        let grid = self.grid.size(frame.source, frame.output);
+        if !frame.deep_targets
+            || grid.width.max(grid.height) > MAX_PYRAMID_LEDS.min(frame.max_side / 2)
+        {
+            return self.reference_face(frame);
+        }
+        let size = planner
+            .extent("pyramid", Base::Output, |axis| (self.grid.side(axis) / 32.0).ceil() * 64.0);
+        let pyramid = planner.add(self.reading_colors(Pass::new("LED pyramid", PYRAMID)), &size);
+        let face = Pass::new("led", FACE_SLANTED)
+            .shortcut_if(self.led.glow == 0.0, "NO_GLOW")
+            .reads("pyramid", &pyramid, Filter::Linear);
+        self.led.with_shape(self.reading_coverage(face))
+    }
+
+    fn reference_face(&self, frame: Frame) -> Pass {
+        let face = Pass::new("led", FACE_REFERENCE).define_if(frame.placed, "PERSPECTIVE");
+        self.led.with_shape(self.reading_coverage(self.reading_colors(face)))
+    }
+
+    fn reading_colors(&self, pass: Pass) -> Pass {
+        pass.reads("ledColors", &self.colors, Filter::Nearest)
+    }
+
+    fn reading_coverage(&self, pass: Pass) -> Pass {
+        pass.reads("coverageMap", &self.coverage, Filter::Nearest)
+    }
+}
+
+/// A pattern laid over black, so that filtering cannot spread what hides under alpha 0.
+#[derive(Debug, PartialEq)]
+struct Mask(Pattern);
+
+impl Texels for Mask {
+    fn texels(&self) -> Picture {
+        let mut image = self.0.bottom_up().into_rgba8();
+        for pixel in image.pixels_mut() {
+            let [r, g, b] = over_black(pixel.0);
+            *pixel = Rgba([r, g, b, u8::MAX]);
+        }
+        image.into()
     }
 }

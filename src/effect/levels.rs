@@ -1,7 +1,12 @@
 //! Levels, from week 4 of the post-processing blog.
 
 use super::Kind::Float;
+use super::Passes;
+use crate::plan::{Cost, Frame, Pass, Planner};
+use crate::shader::{File, embed, tutorial};
 use crate::{Error, Result};
+
+const LEVELS: File = embed!("passes/levels.glsl");
 
 effect! {
     /// Stretches a range of input, bends it by a gamma and fits it into a range of output.
@@ -19,9 +24,19 @@ effect! {
     }
 }
 
-impl Levels {
+impl Passes for Levels {
+    fn fast(&self, planner: &mut Planner) -> Result<()> {
+        planner.map_channels(Pass::new("levels", LEVELS), Cost::OverALookup);
+        Ok(())
+    }
+
+    fn reference(&self, planner: &mut Planner, _: Frame) -> Result<()> {
+        planner.recolor(Pass::new("levels", tutorial::LEVELS));
+        Ok(())
+    }
+
     /// The shader divides by the width of the input range, and takes a power of the quotient.
-    pub(super) fn check_input_range(&self) -> Result<()> {
+    fn check(&self) -> Result<()> {
         if self.max_input - self.min_input >= 1e-6 {
             return Ok(());
         }

@@ -18,25 +18,31 @@ mod billboard;
 mod bloom;
 mod brightness_contrast;
 mod chain;
+mod color_table;
 mod curves;
 mod led;
 mod levels;
+mod lut;
 mod param;
+mod passes;
 mod pattern;
 mod ramp;
 
 pub use billboard::{Billboard1, Billboard2, Billboard3, Billboard4};
 pub use bloom::{Blend, Bloom, Blur};
 pub use brightness_contrast::BrightnessContrast;
+pub use color_table::{ColorTable, Layout};
 pub use curves::Curves;
 pub use led::{Led, Shape};
 pub use levels::Levels;
+pub use lut::Lut;
 pub use pattern::Pattern;
 pub use ramp::Ramp;
 
 pub use chain::Chain;
-use param::{Field, Table};
+use param::{Field, Parameters};
 pub(crate) use param::{Kind, Param, Value};
+use passes::Passes;
 pub(crate) use ramp::Origin;
 
 use crate::{Error, Result, names};
@@ -62,11 +68,15 @@ macro_rules! any_of {
                 vec![$($type::default().into()),*]
             }
 
-            fn table(&self) -> &dyn Table {
+            fn parameters(&self) -> &dyn Parameters {
                 match self { $(Self::$type(effect) => effect),* }
             }
 
-            fn table_mut(&mut self) -> &mut dyn Table {
+            fn parameters_mut(&mut self) -> &mut dyn Parameters {
+                match self { $(Self::$type(effect) => effect),* }
+            }
+
+            fn passes(&self) -> &dyn Passes {
                 match self { $(Self::$type(effect) => effect),* }
             }
         }
@@ -82,13 +92,14 @@ any_of!(
     Levels,
     BrightnessContrast,
     Curves,
-    Bloom
+    Bloom,
+    Lut
 );
 
 impl Effect {
     /// Its name on the command line and in presets.
     pub fn name(&self) -> &'static str {
-        self.table().name()
+        self.parameters().name()
     }
 
     /// The effect of this name, at its defaults.
@@ -102,24 +113,23 @@ impl Effect {
     }
 
     pub(crate) fn summary(&self) -> &'static str {
-        self.table().summary()
+        self.parameters().summary()
     }
 
     /// Whether it turns a picture into a wall of LEDs, which is opaque and sharp at any size.
     pub(crate) fn is_wall(&self) -> bool {
-        matches!(
-            self,
-            Self::Billboard1(_)
-                | Self::Billboard2(_)
-                | Self::Billboard3(_)
-                | Self::Billboard4(_)
-                | Self::Led(_)
-        )
+        self.passes().is_wall()
+    }
+
+    /// The parameters that, once they are set, take the place of this one.
+    #[cfg(feature = "cli")]
+    pub(crate) fn overridden_by(&self, parameter: &str) -> &'static [&'static str] {
+        self.passes().overridden_by(parameter)
     }
 
     /// Each parameter with its current value, in table order.
     pub(crate) fn settings(&self) -> impl Iterator<Item = (&'static Param, Value)> + use<> {
-        self.table().params().iter().zip(self.table().values())
+        self.parameters().params().iter().zip(self.parameters().values())
     }
 
     /// The settings that differ from their defaults.
@@ -131,7 +141,7 @@ impl Effect {
     /// The parameter of this name, in any spelling.
     pub(crate) fn param(&self, name: &str) -> Result<&'static Param> {
         let what = format!("{} parameter", self.name());
-        names::find(&what, name, self.table().params(), |param| param.name)
+        names::find(&what, name, self.parameters().params(), |param| param.name)
     }
 
     pub(crate) fn get(&self, name: &str) -> Option<Value> {
@@ -142,7 +152,7 @@ impl Effect {
     pub(crate) fn set(&mut self, name: &str, value: Value) -> Result<()> {
         let param = self.param(name)?;
         param.check(&value).map_err(|error| self.blame(error))?;
-        self.table_mut().store(param.name, value).ok_or_else(|| {
+        self.parameters_mut().store(param.name, value).ok_or_else(|| {
             self.blame(Error::Invalid(format!("{} takes {}", param.name, param.kind)))
         })
     }
@@ -150,11 +160,7 @@ impl Effect {
     pub(crate) fn check(&self) -> Result<()> {
         self.settings()
             .try_for_each(|(param, value)| param.check(&value))
-            .and_then(|()| match self {
-                Self::Levels(levels) => levels.check_input_range(),
-                Self::Led(led) => led.check_faults(),
-                _ => Ok(()),
-            })
+            .and_then(|()| self.passes().check())
             .map_err(|error| self.blame(error))
     }
 

@@ -1,6 +1,7 @@
 //! Parameters as data: what the command line, presets, panel and exports know of an effect.
 
-use super::{Pattern, Ramp};
+use super::{ColorTable, Pattern, Ramp};
+use crate::plan::Uniform;
 use crate::{Error, Result};
 
 /// One row of an effect's table.
@@ -21,6 +22,7 @@ pub(crate) enum Kind {
     Color,
     Ramp,
     Pattern,
+    Table,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -33,6 +35,19 @@ pub(crate) enum Value {
     Ramp(Ramp),
     /// None leaves the effect to its built-in pattern.
     Pattern(Option<Pattern>),
+    Table(Option<ColorTable>),
+}
+
+impl Value {
+    /// As a shader takes it, if it is a number or a colour.
+    pub(super) fn uniform(&self) -> Option<Uniform> {
+        match *self {
+            Self::Int(n) => Some(Uniform::Float(n as f32)),
+            Self::Float(x) => Some(Uniform::Float(x)),
+            Self::Color(color) => Some(Uniform::Vec3(color.map(|level| f32::from(level) / 255.0))),
+            _ => None,
+        }
+    }
 }
 
 impl Param {
@@ -69,6 +84,7 @@ impl std::fmt::Display for Kind {
             Self::Color => f.write_str("rrggbb in hex"),
             Self::Ramp => f.write_str("file or name"),
             Self::Pattern => f.write_str("picture file"),
+            Self::Table => f.write_str("LUT file"),
         }
     }
 }
@@ -93,10 +109,10 @@ macro_rules! fields {
     )*};
 }
 
-fields!(Int: u32, Float: f32, Color: [u8; 3], Ramp: Ramp, Pattern: Option<Pattern>);
+fields!(Int: u32, Float: f32, Color: [u8; 3], Ramp: Ramp, Pattern: Option<Pattern>, Table: Option<ColorTable>);
 
 /// An effect's fields, reached through its table.
-pub(crate) trait Table {
+pub(crate) trait Parameters {
     /// The name on the command line and in presets.
     fn name(&self) -> &'static str;
     /// One line on what it does.

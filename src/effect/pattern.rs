@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use image::{Rgba, RgbaImage};
+use image::{DynamicImage, Rgba, RgbaImage};
 
 use super::Origin;
 use crate::Picture;
@@ -31,6 +31,11 @@ impl Pattern {
     /// The picture itself.
     pub fn picture(&self) -> &Picture {
         &self.picture
+    }
+
+    /// With its bottom row first, as a texture has it.
+    pub(super) fn bottom_up(&self) -> DynamicImage {
+        DynamicImage::from(self.picture().clone()).flipv()
     }
 }
 

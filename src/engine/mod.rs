@@ -1,23 +1,14 @@
-//! Chain → list of passes → pixels.
-//!
-//! A planner turns a chain into a [`Plan`](plan::Plan), which is plain data. The
-//! [`Runner`](runner::Runner) gives a plan its programs and FBOs, and draws it.
+//! Runs a chain's [`Plan`](crate::plan::Plan) on a GL context.
 
-pub(crate) mod assembly;
-mod ends;
-mod fast;
-mod led;
-pub(crate) mod plan;
-pub(crate) mod portable;
-mod reference;
 mod renderer;
 mod runner;
-pub(crate) mod shaders;
+mod source;
 mod staging;
-mod table;
+mod target;
 
-pub use ends::{Source, Target};
 pub use renderer::Renderer;
+pub use source::Source;
+pub use target::Target;
 
 /// How a chain is turned into passes.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use image::RgbaImage;
 
-use super::plan::{Frame, Plan};
 use super::runner::Runner;
-use super::shaders::Overrides;
 use super::staging::Staging;
-use super::{Engine, Source, Target, fast, reference};
+use super::{Engine, Source, Target};
 use crate::gl::{Device, Format, Framebuffer, StateGuard};
+use crate::plan::{Frame, Fusion, Plan, Planner};
+use crate::shader::Overrides;
 use crate::{Chain, Picture, Result, Size};
 
 /// Draws chains on one GL context: OpenGL 2.1 or later, core or compatibility, or ES 2 or later.
@@ -121,15 +121,12 @@ impl Renderer {
         guard.keep_sampling_of(source.texture)?;
         device.check_target(target.framebuffer, source.texture)?;
         let source = source.inspected(&device);
-        let frame = source.frame(&target)?;
+        let frame = source.frame(&target, &device.caps)?;
 
         if !matches!(&self.loaded, Some((c, f, s)) if (c, f, s) == (chain, &frame, &stop)) {
             self.loaded = None;
-            let plan = self.plan(chain, source, target)?;
-            self.runner.load(&match stop {
-                Some(index) => plan.until(index),
-                None => plan,
-            })?;
+            let plan = self.plan(chain, frame)?;
+            self.runner.load(&stop.into_iter().fold(plan, Plan::until), frame)?;
             self.loaded = Some((chain.clone(), frame, stop));
         }
         self.runner.run(&source, &target);
@@ -137,18 +134,17 @@ impl Renderer {
     }
 
     /// The passes that `draw` would run.
-    pub(crate) fn plan(&self, chain: &Chain, source: Source, target: Target) -> Result<Plan> {
-        chain.check()?;
-        let (frame, caps) = (source.frame(&target)?, &self.device.caps);
-        caps.check_size(frame.output)?;
+    pub(crate) fn plan(&self, chain: &Chain, frame: Frame) -> Result<Plan> {
+        self.device.caps.check_size(frame.output)?;
+        let plan = |fusion| chain.plan(Planner::new(Some(frame), fusion, frame.opaque));
         if self.engine == Engine::Fast && self.overrides().0.is_empty() {
-            return fast::plan(chain, frame, caps);
+            return plan(Fusion::Fast);
         }
         // A user's shader has no fast form, so a chain that calls for one runs as reference.
-        let faithful = reference::plan(chain, frame, caps)?;
+        let faithful = plan(Fusion::None)?;
         let overridden = faithful.passes.iter().any(|pass| self.overrides().apply_to(&pass.shader));
         match self.engine {
-            Engine::Fast if !overridden => fast::plan(chain, frame, caps),
+            Engine::Fast if !overridden => plan(Fusion::Fast),
             _ => Ok(faithful),
         }
     }

@@ -3,13 +3,13 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::plan::{Image, Pass, Plan, Table};
-use super::shaders::{self, Overrides, Shader};
 use super::{Source, Target};
-use crate::Result;
 use crate::gl::{
-    self, Device, Filter, Framebuffer, Placement, Program, Quad, Slot, Texture, Uniform,
+    self, Device, Filter, Format, Framebuffer, Placement, Program, Quad, Slot, Texture, Uniform,
 };
+use crate::plan::{Extent, Frame, Image, Lookup, Pass, Plan};
+use crate::shader::{self, Overrides, Shader};
+use crate::{Result, Size};
 
 pub(super) struct Runner {
     device: Arc<Device>,
@@ -17,7 +17,7 @@ pub(super) struct Runner {
     overrides: Overrides,
     programs: HashMap<Shader, Arc<Program>>,
     buffers: Vec<Framebuffer>,
-    tables: Vec<(Table, Texture)>,
+    lookups: Vec<(Lookup, Texture)>,
     steps: Vec<Step>,
 }
 
@@ -47,7 +47,7 @@ impl Runner {
             overrides: Overrides::default(),
             programs: HashMap::new(),
             buffers: Vec::new(),
-            tables: Vec::new(),
+            lookups: Vec::new(),
             steps: Vec::new(),
         })
     }
@@ -62,9 +62,9 @@ impl Runner {
     }
 
     /// Makes ready to draw `plan`, keeping whatever the plan before it can hand on.
-    pub fn load(&mut self, plan: &Plan) -> Result<()> {
+    pub fn load(&mut self, plan: &Plan, frame: Frame) -> Result<()> {
         self.steps.clear();
-        let (wanted, assigned) = plan.allocate();
+        let (wanted, assigned) = plan.allocate(|pass| self.shape_of(pass, frame));
         let mut old = std::mem::take(&mut self.buffers);
         let kept: Vec<_> = wanted
             .iter()
@@ -81,18 +81,34 @@ impl Runner {
         }
 
         let images = || plan.passes.iter().flat_map(|pass| &pass.inputs).map(|input| &input.image);
-        self.tables.retain(|(table, _)| {
-            images().any(|image| matches!(image, Image::Table(t) if t == table))
+        self.lookups.retain(|(kept, _)| {
+            images().any(|image| matches!(image, Image::Lookup(lookup) if lookup == kept))
         });
 
         for (index, pass) in plan.passes.iter().enumerate() {
-            let step = self.resolve(pass, &assigned, assigned.get(index).copied())?;
+            let step = self.resolve(pass, frame, &assigned, assigned.get(index).copied())?;
             self.steps.push(step);
         }
-        plan.spares.iter().try_for_each(|pass| self.program(&pass.shader).map(drop))
+        let shaders = plan.passes.iter().map(|pass| &pass.shader).chain(&plan.precompiled);
+        shaders.flat_map(Shader::variants).try_for_each(|shader| self.program(&shader).map(drop))
     }
 
-    fn resolve(&mut self, pass: &Pass, assigned: &[usize], output: Option<usize>) -> Result<Step> {
+    fn shape_of(&self, pass: &Pass, frame: Frame) -> (Size, Format) {
+        let (size, caps) = (pass.extent.size(frame.source, frame.output), &self.device.caps);
+        match pass.extent {
+            _ if pass.eight_bit => (size, Format::Unorm8),
+            Extent::Full(_) => (size, caps.precise()),
+            Extent::Derived(_) => (size, caps.quick(size)),
+        }
+    }
+
+    fn resolve(
+        &mut self,
+        pass: &Pass,
+        frame: Frame,
+        assigned: &[usize],
+        output: Option<usize>,
+    ) -> Result<Step> {
         let program = self.program(&pass.shader)?;
         let theirs = self.overrides.get(&pass.shader);
         let (overridden, needs_alpha) =
@@ -107,16 +123,20 @@ impl Runner {
                 Image::Pass(pass) => {
                     (Binding::Ours(self.buffers[assigned[*pass]].texture.raw), filter)
                 }
-                Image::Table(table) => (Binding::Ours(self.table(table)?), input.filter),
+                Image::Lookup(lookup) => (Binding::Ours(self.lookup(lookup)?), input.filter),
             });
         }
+        let units = (0..).zip(&pass.inputs);
         let units =
-            (0..).zip(&pass.inputs).map(|(unit, input)| (&input.name, Uniform::Float(unit as f32)));
+            units.map(|(unit, input)| (pass.sampler_of(input), Uniform::Float(unit as f32)));
+        let values = pass.uniforms.iter();
+        let values =
+            values.map(|(name, given)| (name.clone(), given.value(frame.source, frame.output)));
         let uniforms = units
-            .chain(pass.uniforms.iter().map(|(name, value)| (name, *value)))
-            .filter_map(|(name, value)| Some((program.slot(name)?, value)))
+            .chain(values)
+            .filter_map(|(name, value)| Some((program.slot(&name)?, value)))
             .collect();
-        let underlay = needs_alpha.then(|| self.program(&shaders::COPY.into())).transpose()?;
+        let underlay = needs_alpha.then(|| self.program(&shader::COPY.into())).transpose()?;
         Ok(Step { program, underlay, inputs, uniforms, window: pass.window, output })
     }
 
@@ -124,19 +144,19 @@ impl Runner {
         if let Some(program) = self.programs.get(shader) {
             return Ok(program.clone());
         }
-        let [vertex, fragment] = self.overrides.stages(shader);
+        let [vertex, fragment] = self.overrides.stages(shader, self.device.caps.on_cpu);
         let program = Arc::new(Program::new(&self.device, &vertex, &fragment)?);
         self.programs.insert(shader.clone(), program.clone());
         Ok(program)
     }
 
-    fn table(&mut self, table: &Table) -> Result<glow::Texture> {
-        if let Some((_, texture)) = self.tables.iter().find(|(known, _)| known == table) {
+    fn lookup(&mut self, lookup: &Lookup) -> Result<glow::Texture> {
+        if let Some((_, texture)) = self.lookups.iter().find(|(known, _)| known == lookup) {
             return Ok(texture.raw);
         }
-        let texture = Texture::from_picture(&self.device, &table.texels())?;
+        let texture = Texture::from_picture(&self.device, &lookup.texels())?;
         let raw = texture.raw;
-        self.tables.push((table.clone(), texture));
+        self.lookups.push((lookup.clone(), texture));
         Ok(raw)
     }
 

@@ -1,7 +1,9 @@
 //! Pieces of GLSL that the wrappers share. None of them is an effect's maths.
 
-use super::pipeline::{Feed, Input, Parameter, Pass, Pipeline};
+use super::notation::Notation;
+use super::pipeline::{Feed, Input, PREFIX, Parameter, Pass, Pipeline};
 use crate::gl::{Filter, Uniform};
+use crate::plan::Derived;
 
 /// ES has no default precision for floats, and LEDs need the high one. Integers need it too, since
 /// arithmetic on a loop's counter is done at the counter's precision.
@@ -17,7 +19,7 @@ precision mediump float;
 
 const LINEAR_AT: &str = "\
 // uv runs from the lower left. This is its place in a picture, in pixels from the upper left.
-vec2 linearAt(vec2 uv, vec2 size)
+vec2 ledwall_linearAt(vec2 uv, vec2 size)
 {
     return clamp(vec2(uv.x, 1.0 - uv.y) * size, vec2(0.5), size - 0.5);
 }
@@ -25,12 +27,19 @@ vec2 linearAt(vec2 uv, vec2 size)
 
 const NEAREST_AT: &str = "\
 // The centre of the pixel under uv, from the upper left. There a bilinear filter blends nothing.
-vec2 nearestAt(vec2 uv, vec2 size)
+vec2 ledwall_nearestAt(vec2 uv, vec2 size)
 {
     vec2 pixel = clamp(floor(uv * size), vec2(0.0), size - 1.0) + 0.5;
     return vec2(pixel.x, size.y - pixel.y);
 }
 ";
+
+const GLSL: Notation = Notation {
+    side: |base, axis| format!("{}Size.{}", base.name(), ["x", "y"][axis]),
+    parameter: |name, _| name.into(),
+    math: "",
+    choice: ["?", ":"],
+};
 
 /// Joins the parts that are not empty, with a blank line between. Each ends in a line break.
 pub(super) fn paragraphs(parts: &[&str]) -> String {
@@ -67,20 +76,63 @@ pub(super) fn values(pass: &Pass, declare: impl Fn(&Parameter) -> String) -> Str
     parameters.chain(pass.constants.iter().map(|(name, value)| constant(name, *value))).collect()
 }
 
+/// All of a pass's maths, ending in `vec4 ledwall_pass(vec2 uv)`. Hosts give a pass no vertex
+/// shader of its own, so its varyings are plain variables here.
+pub(super) fn functions(pass: &Pass) -> String {
+    let varyings = pass.code.varyings().map(|(glsl_type, name)| format!("{glsl_type} {name};\n"));
+    let setups: String =
+        pass.code.setups.iter().map(|setup| format!("    {setup}(uv);\n")).collect();
+    paragraphs(&[
+        &varyings.collect::<String>(),
+        &pass.code.functions(),
+        &format!("vec4 {PREFIX}pass(vec2 uv)\n{{\n{setups}    return {PREFIX}shade(uv);\n}}\n"),
+    ])
+}
+
+/// An expression for a derived size, at most `limit` if there is one.
+pub(super) fn formula(size: &Derived, limit: Option<String>) -> String {
+    let [width, height] = size.sides.each_ref().map(|side| GLSL.write(side));
+    let wanted = format!("vec2(\n        {width},\n        {height})");
+    limit.map_or(wanted.clone(), |limit| format!("min({limit}, {wanted})"))
+}
+
+/// For a shader that works out its derived sizes: their declarations, and statements that set them.
+pub(super) fn sizes_in_shader(
+    pass: &Pass,
+    limit: impl Fn(&Derived) -> Option<String>,
+) -> [String; 2] {
+    let declare = |size: &Derived| format!("vec2 {}Size;\n", size.name);
+    let set = |size: &Derived| format!("    {}Size = {};\n", size.name, formula(size, limit(size)));
+    [pass.derived_sizes().map(declare).collect(), pass.derived_sizes().map(set).collect()]
+}
+
+/// Statements that `give` the colour at `pixel` of a target, in whose corner a pass of this size is
+/// drawn at `uv`. The rest of the target costs next to nothing.
+pub(super) fn in_corner(size: &Derived, pixel: &str, uv: &str, give: &str) -> String {
+    format!(
+        "    vec2 pixel = {pixel};\n    vec2 size = {}Size;\n    vec4 color = vec4(0.0);\n    \
+         if (pixel.x < size.x && pixel.y < size.y)\n        color = {PREFIX}pass({uv});\n    {give} color;\n",
+        size.name
+    )
+}
+
+/// The `uv` of `in_corner`, for a host whose pictures have their top row first.
+pub(super) const TOP_DOWN_UV: &str = "vec2(pixel.x, size.y - pixel.y) / size";
+
 /// An expression for a picture's size.
 pub(super) fn size_of(pipeline: &Pipeline, feed: Feed) -> String {
     match pipeline.size_of(feed) {
-        Ok(extent) => extent.uniform().into(),
+        Ok(extent) => extent.uniform(),
         Err(fixed) => literal(fixed.to_f32().into()),
     }
 }
 
 /// The functions by which a pass samples, for a host whose pictures have their top row first and
-/// are filtered bilinearly. `size` is an expression for an input's size, and `fetch` makes one for
-/// its colour at `pixel`, given that size.
+/// are filtered bilinearly. `fetch` makes an expression for an input's colour at `pixel`, given one
+/// for the input's size.
 pub(super) fn top_down_samplers(
+    pipeline: &Pipeline,
     pass: &Pass,
-    size: impl Fn(&Input) -> String,
     fetch: impl Fn(&Input, &str) -> String,
 ) -> String {
     let helper = |filter, code: &'static str| {
@@ -88,9 +140,9 @@ pub(super) fn top_down_samplers(
     };
     let samplers = pass.inputs.iter().map(|input| {
         let at = if input.filter == Filter::Linear { "linearAt" } else { "nearestAt" };
-        let size = size(input);
+        let size = size_of(pipeline, input.from);
         format!(
-            "vec4 {}(vec2 uv)\n{{\n    vec2 pixel = {at}(uv, {size});\n    return {};\n}}\n",
+            "vec4 {PREFIX}{}(vec2 uv)\n{{\n    vec2 pixel = {PREFIX}{at}(uv, {size});\n    return {};\n}}\n",
             input.name,
             fetch(input, &size)
         )

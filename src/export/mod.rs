@@ -1,13 +1,16 @@
 //! A chain as files that another program loads.
 //!
-//! The engine's portable planner supplies the passes and all of their maths. [`Pipeline`] names
+//! The fast engine's planner supplies the passes and all of their maths. [`Pipeline`] names
 //! them, and each target wraps them in what its host expects.
 
+mod dialect;
+mod file;
 mod folder;
 mod glsl;
 mod gstreamer;
 mod love;
 mod mpv;
+mod notation;
 mod pipeline;
 mod plain;
 mod retroarch;
@@ -16,8 +19,10 @@ mod webgl;
 
 use std::path::Path;
 
-use pipeline::Pipeline;
+use file::File;
+use pipeline::{Pipeline, Sizing};
 
+use crate::plan::Fusion;
 use crate::{Chain, Result};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -48,30 +53,34 @@ pub(crate) struct Export {
     files: Vec<File>,
     /// One line on how to load them, from within their folder.
     pub hint: &'static str,
+    /// What the host must have, beyond the usual, to run this chain.
+    pub caveat: Option<String>,
 }
 
-struct File {
-    name: String,
-    content: Vec<u8>,
+/// What a target makes of a chain.
+struct Files {
+    files: Vec<File>,
+    caveat: Option<String>,
 }
 
 /// What a target knows of its host.
 struct Host {
     /// Whether its input is always opaque, which saves a pass.
     opaque: bool,
+    sizing: Sizing,
     hint: &'static str,
     /// The body of the README.
     manual: &'static str,
-    files: fn(&Pipeline) -> Result<Vec<File>>,
+    files: fn(&Pipeline) -> Result<Files>,
 }
 
 impl Target {
     fn host(self) -> Host {
         match self {
-            Self::Glsl110 => plain::host(|pipeline| plain::files(pipeline, &plain::GLSL_110)),
-            Self::Glsl330 => plain::host(|pipeline| plain::files(pipeline, &plain::GLSL_330)),
-            Self::Es100 => plain::host(|pipeline| plain::files(pipeline, &plain::ES_100)),
-            Self::Es300 => plain::host(|pipeline| plain::files(pipeline, &plain::ES_300)),
+            Self::Glsl110 => plain::host(|pipeline| plain::files(pipeline, &dialect::GLSL_110)),
+            Self::Glsl330 => plain::host(|pipeline| plain::files(pipeline, &dialect::GLSL_330)),
+            Self::Es100 => plain::host(|pipeline| plain::files(pipeline, &dialect::ES_100)),
+            Self::Es300 => plain::host(|pipeline| plain::files(pipeline, &dialect::ES_300)),
             Self::Webgl => webgl::HOST,
             Self::Mpv => mpv::HOST,
             Self::Retroarch => retroarch::HOST,
@@ -89,10 +98,13 @@ impl Export {
     /// Fails, with the reason, if the target's host cannot run the chain.
     pub fn new(chain: &Chain, target: Target) -> Result<Self> {
         let host = target.host();
-        let pipeline = Pipeline::new(chain, host.opaque)?;
-        let mut files = (host.files)(&pipeline)?;
-        files.push(File::text("README.md", text::readme(&target.name(), &pipeline, host.manual)));
-        Ok(Self { target, files, hint: host.hint })
+        let pipeline = Pipeline::new(chain, host.opaque, host.sizing, Fusion::Fast)?;
+        let Files { mut files, caveat } = (host.files)(&pipeline)?;
+        let manual = caveat
+            .iter()
+            .fold(host.manual.into(), |manual, caveat| format!("{manual}\n{caveat}\n"));
+        files.push(File::text("README.md", text::readme(&target.name(), chain, &manual)));
+        Ok(Self { target, files, hint: host.hint, caveat })
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
@@ -106,8 +118,8 @@ impl Export {
     }
 }
 
-impl File {
-    fn text(name: impl Into<String>, text: impl Into<String>) -> Self {
-        Self { name: name.into(), content: text.into().into_bytes() }
+impl From<Vec<File>> for Files {
+    fn from(files: Vec<File>) -> Self {
+        Self { files, caveat: None }
     }
 }

@@ -1,24 +1,36 @@
-//! The portable plan, with a name for everything that an exported file refers to.
+//! A chain's plan, with a name for everything that an exported file refers to.
 
 use image::{DynamicImage, ImageFormat};
 
-use super::{File, text};
+use super::file::File;
+use super::{notation, text};
 use crate::effect::{Kind, Param};
-use crate::engine::assembly::Link;
-use crate::engine::plan::{self, Image};
-use crate::engine::portable;
-use crate::engine::shaders::Shader;
 use crate::gl::{Filter, Uniform};
+use crate::plan::{self, Base, Derived, Extent, Fusion, Given, Image, Planner};
+use crate::shader::{Linked, Shader};
 use crate::{Chain, Error, Picture, Result, Size};
 
-pub(super) struct Pipeline {
-    /// Each effect as the command line takes it. Safe in any comment: see [`text::describe`].
-    pub chain: Vec<String>,
-    /// In the order they run: any of the source's size, then at least one of the output's.
+/// Begins the name of every function in an exported shader, so that none clashes with a host's.
+pub(super) const PREFIX: &str = "ledwall_";
+
+pub(super) struct Pipeline<'a> {
+    pub chain: &'a Chain,
+    opaque: bool,
+    pub sizing: Sizing,
+    /// In the order they run. The last has the output's size.
     pub passes: Vec<Pass>,
     pub textures: Vec<Texture>,
     /// The parameters that reach a shader as uniforms. The others shape the passes.
     pub parameters: Vec<Parameter>,
+}
+
+/// Who works out the sizes that effects derive, such as a grid's.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Sizing {
+    /// The host, which makes targets of those sizes and tells the shaders.
+    ByHost,
+    /// Each shader, which then draws in a corner of a larger target.
+    InShader,
 }
 
 pub(super) struct Pass {
@@ -27,23 +39,15 @@ pub(super) struct Pass {
     pub name: String,
     pub extent: Extent,
     pub inputs: Vec<Input>,
-    /// The sizes that `functions` reads.
+    /// The sizes that it reads, draws at or samples from.
     pub sizes: Vec<Extent>,
     pub parameters: Vec<Parameter>,
     pub constants: Vec<(String, Uniform)>,
-    /// All of the maths, ending in `vec4 shade(vec2 uv)`.
-    pub functions: String,
-}
-
-/// One of the two sizes that a host decides.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Extent {
-    Source,
-    Output,
+    pub code: Linked,
 }
 
 pub(super) struct Input {
-    /// The function by which the pass samples it.
+    /// The function by which the pass samples it has this name, after the [`PREFIX`].
     pub name: String,
     pub from: Feed,
     pub filter: Filter,
@@ -61,7 +65,6 @@ pub(super) struct Texture {
     pub name: String,
     /// Upright and of 8 bits, which every host loads alike.
     pub picture: Picture,
-    origin: plan::Input,
 }
 
 #[derive(Clone)]
@@ -69,73 +72,104 @@ pub(super) struct Parameter {
     /// The uniform's name.
     pub name: String,
     pub value: Uniform,
+    /// The effect's place in the chain, and its name.
+    pub place: usize,
     pub effect: &'static str,
     pub param: &'static Param,
 }
 
-impl Pipeline {
-    pub fn new(chain: &Chain, opaque: bool) -> Result<Self> {
-        let plan = portable::plan(chain, opaque)?;
-        let mut this = Self {
-            chain: chain.effects.iter().map(text::describe).collect(),
-            passes: Vec::new(),
-            textures: Vec::new(),
-            parameters: Link::all(chain).flat_map(Parameter::all_of).collect(),
-        };
+impl<'a> Pipeline<'a> {
+    /// `opaque` says whether the host's input always is.
+    pub fn new(chain: &'a Chain, opaque: bool, sizing: Sizing, fusion: Fusion) -> Result<Self> {
+        let plan = chain.plan(Planner::new(None, fusion, opaque))?;
+        let (passes, textures) = Default::default();
+        let parameters = Parameter::all_in(chain, &plan.passes);
+        let mut this = Self { chain, opaque, sizing, passes, textures, parameters };
         plan.passes.iter().for_each(|pass| this.add(pass));
+        // A file declares some that it reads only under other defines.
         let read: Vec<_> = this.passes.iter().flat_map(|pass| &pass.parameters).collect();
         this.parameters.retain(|parameter| read.iter().any(|other| other.name == parameter.name));
         Ok(this)
     }
 
-    fn add(&mut self, planned: &plan::Pass) {
-        let Shader::Assembled(recipe) = &planned.shader else {
-            unreachable!("the portable planner assembles every shader")
-        };
-        let inputs = recipe.samplers.iter().zip(&planned.inputs).map(|(name, input)| Input {
-            name: name.clone(),
-            from: self.feed(name, input),
-            filter: input.filter,
-        });
-        let inputs = inputs.collect();
-        let mut pass = Pass {
-            label: planned.label.clone(),
-            name: format!("{}-{}", self.passes.len() + 1, text::slug(&planned.label)),
-            extent: if planned.size == portable::SOURCE { Extent::Source } else { Extent::Output },
-            inputs,
-            sizes: Vec::new(),
-            parameters: Vec::new(),
-            constants: Vec::new(),
-            functions: recipe.functions(),
-        };
-        for (name, value) in &planned.uniforms {
-            let size = Extent::BOTH.into_iter().find(|extent| extent.uniform() == name);
-            match (size, self.parameters.iter().find(|parameter| parameter.name == *name)) {
-                (Some(size), _) => pass.sizes.push(size),
-                (_, Some(parameter)) => pass.parameters.push(parameter.clone()),
-                _ => pass.constants.push((name.clone(), *value)),
-            }
-        }
-        self.passes.push(pass);
+    /// The same chain in as few passes as can be, at some cost in speed.
+    pub fn in_fewest_passes(&self) -> Result<Self> {
+        Self::new(self.chain, self.opaque, Sizing::InShader, Fusion::FewestPasses)
     }
 
-    fn feed(&mut self, name: &str, input: &plan::Input) -> Feed {
-        let table = match &input.image {
+    fn add(&mut self, planned: &plan::Pass) {
+        let Shader::Snippets(snippets) = &planned.shader else {
+            unreachable!("only the reference engine has whole shaders")
+        };
+        let code = Linked::new(snippets, PREFIX);
+        let is_read = |name: &str| code.uniforms().any(|(_, read)| read == name);
+        let inputs: Vec<_> = (planned.inputs.iter())
+            .map(|input| Input {
+                name: input.name.clone(),
+                from: self.feed(input),
+                filter: input.filter,
+            })
+            .collect();
+
+        let (mut sizes, mut constants) = (Vec::new(), Vec::new());
+        for (name, given) in planned.uniforms.iter().filter(|(name, _)| is_read(name)) {
+            match given {
+                Given::Size(extent) => sizes.push(extent.clone()),
+                Given::Constant(value) => constants.push((name.clone(), *value)),
+                Given::Parameter { .. } => {}
+            }
+        }
+        let sampled = inputs.iter().filter_map(|input| self.size_of(input.from).ok());
+        sizes.extend(
+            sampled.chain([planned.extent.clone()]).filter(|extent| extent.derived().is_some()),
+        );
+        if self.sizing == Sizing::InShader && sizes.iter().any(|extent| extent.derived().is_some())
+        {
+            sizes.extend([Base::Source, Base::Output].map(Extent::Full));
+        }
+        sizes.sort_by_key(|extent| (extent.derived().is_some(), extent.uniform()));
+        sizes.dedup();
+
+        let decides_a_size = |parameter: &Parameter| {
+            let mut derived = sizes.iter().filter_map(Extent::derived);
+            self.sizing == Sizing::InShader && derived.any(|size| parameter.decides(size))
+        };
+        let mut parameters = self.parameters.clone();
+        parameters.retain(|parameter| is_read(&parameter.name) || decides_a_size(parameter));
+        self.passes.push(Pass {
+            label: planned.label.clone(),
+            name: format!("{}-{}", self.passes.len() + 1, text::slug(&planned.label)),
+            extent: planned.extent.clone(),
+            inputs,
+            sizes,
+            parameters,
+            constants,
+            code,
+        });
+    }
+
+    fn feed(&mut self, input: &plan::Input) -> Feed {
+        let lookup = match &input.image {
             Image::Source => return Feed::Source,
             Image::Pass(index) => return Feed::Pass(*index),
-            Image::Table(table) => table,
+            Image::Lookup(lookup) => lookup,
         };
-        let known = self.textures.iter().position(|texture| texture.origin == *input);
+        let upright = DynamicImage::from(lookup.texels()).flipv();
+        // Alpha is never read, and a loader might multiply it in.
+        let picture = DynamicImage::from(upright.into_rgb8()).into();
+        let known = self.textures.iter().position(|texture| texture.picture == picture);
         Feed::Texture(known.unwrap_or_else(|| {
-            let upright = DynamicImage::from(table.texels()).flipv();
-            // Noise is read without its alpha, which a loader might multiply in.
-            let picture = match input.filter {
-                Filter::Nearest => DynamicImage::from(upright.into_rgb8()).into(),
-                Filter::Linear => upright.into_rgba8().into(),
-            };
-            self.textures.push(Texture { name: name.into(), picture, origin: input.clone() });
+            self.textures.push(Texture { name: input.name.clone(), picture });
             self.textures.len() - 1
         }))
+    }
+
+    /// Every size that an effect derives and a pass refers to.
+    pub fn derived_sizes(&self) -> Vec<&Derived> {
+        let mut all: Vec<_> = self.passes.iter().flat_map(Pass::derived_sizes).collect();
+        all.sort_by_key(|derived| &derived.name);
+        all.dedup();
+        all
     }
 
     /// What lists of passes call a picture.
@@ -147,11 +181,11 @@ impl Pipeline {
         }
     }
 
-    /// A picture's size: one that the host decides, or else a fixed one.
+    /// A picture's size: one that is decided at run time, or else a fixed one.
     pub fn size_of(&self, feed: Feed) -> Result<Extent, Size> {
         match feed {
-            Feed::Source => Ok(Extent::Source),
-            Feed::Pass(index) => Ok(self.passes[index].extent),
+            Feed::Source => Ok(Extent::Full(Base::Source)),
+            Feed::Pass(index) => Ok(self.passes[index].extent.clone()),
             Feed::Texture(index) => Err(self.textures[index].picture.size()),
         }
     }
@@ -182,22 +216,9 @@ impl Pipeline {
     }
 }
 
-impl Extent {
-    pub const BOTH: [Self; 2] = [Self::Source, Self::Output];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Source => "source",
-            Self::Output => "output",
-        }
-    }
-
-    /// The `vec2` that holds it in a shader.
-    pub fn uniform(self) -> &'static str {
-        match self {
-            Self::Source => "sourceSize",
-            Self::Output => "outputSize",
-        }
+impl Pass {
+    pub fn derived_sizes(&self) -> impl Iterator<Item = &Derived> {
+        self.sizes.iter().filter_map(Extent::derived)
     }
 }
 
@@ -213,11 +234,33 @@ impl Texture {
 }
 
 impl Parameter {
-    fn all_of(link: Link) -> impl Iterator<Item = Self> {
-        link.effect.settings().filter_map(move |(param, _)| {
-            let (name, value) = link.uniform(param.name)?;
-            Some(Self { name, value, effect: link.effect.name(), param })
-        })
+    /// Those that any of the passes is given, in the order of the effects' tables.
+    fn all_in(chain: &Chain, passes: &[plan::Pass]) -> Vec<Self> {
+        let mut all = Vec::new();
+        for (place, effect) in chain.effects.iter().enumerate() {
+            for (param, _) in effect.settings() {
+                let mut uniforms = passes.iter().flat_map(|pass| &pass.uniforms);
+                all.extend(uniforms.find_map(|(uniform, given)| match *given {
+                    Given::Parameter { effect: owner, name, value }
+                        if (owner, name) == (place, param.name) =>
+                    {
+                        Some(Self {
+                            name: uniform.clone(),
+                            value,
+                            place,
+                            effect: effect.name(),
+                            param,
+                        })
+                    }
+                    _ => None,
+                }));
+            }
+        }
+        all
+    }
+
+    pub fn decides(&self, size: &Derived) -> bool {
+        size.sides.iter().any(|side| notation::reads(side, &self.name))
     }
 
     /// The least value, the greatest, and a slider's step. A colour's are those of each channel.

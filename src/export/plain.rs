@@ -2,11 +2,11 @@
 
 use serde_json::{Map, Value, json};
 
-use super::pipeline::{Parameter, Pass, Pipeline};
-use super::{File, Host, glsl, text};
+use super::dialect::{Dialect, filter_name, target_uniform};
+use super::pipeline::{Parameter, Pass, Pipeline, Sizing};
+use super::{File, Files, Host, text};
 use crate::Result;
-use crate::engine::assembly::Recipe;
-use crate::gl::Filter;
+use crate::shader::texture_of;
 
 const MANUAL: &str = "\
 `passes.json` lists the passes in the order they run. For each one:
@@ -22,28 +22,22 @@ const MANUAL: &str = "\
 Every picture has its bottom row at texture coordinate 0, so flip the source and the PNG files as
 you load them. Alpha is not premultiplied, and no texture is decoded from sRGB.
 
+A pass with little to draw, such as each LED's colour, uses only the lower left corner of its
+framebuffer. `quad.vert` and the shaders see to that. Give each pass a program of its own, or one
+for each `shader`, and set no uniforms but those that it lists.
+
 `parameters` gives the range of each uniform that you may change from frame to frame.
 ";
 
-pub(super) struct Dialect {
-    version: &'static str,
-    es: bool,
-    /// Whether it says `in`, `out` and `texture`.
-    modern: bool,
+pub(super) fn host(files: fn(&Pipeline) -> Result<Files>) -> Host {
+    let hint = "run the passes that passes.json lists";
+    Host { opaque: false, sizing: Sizing::InShader, hint, manual: MANUAL, files }
 }
 
-pub(super) const GLSL_110: Dialect = Dialect { version: "110", es: false, modern: false };
-pub(super) const GLSL_330: Dialect = Dialect { version: "330 core", es: false, modern: true };
-pub(super) const ES_100: Dialect = Dialect { version: "100", es: true, modern: false };
-pub(super) const ES_300: Dialect = Dialect { version: "300 es", es: true, modern: true };
-
-pub(super) fn host(files: fn(&Pipeline) -> Result<Vec<File>>) -> Host {
-    Host { opaque: false, hint: "run the passes that passes.json lists", manual: MANUAL, files }
-}
-
-pub(super) fn files(pipeline: &Pipeline, dialect: &Dialect) -> Result<Vec<File>> {
+pub(super) fn files(pipeline: &Pipeline, dialect: &Dialect) -> Result<Files> {
     let (mut files, shaders) = pipeline.shader_files("frag", |_, pass| {
-        dialect.fragment(pass, &text::heading("//", &format!("Pass: {}.", pass.label), pipeline))
+        let heading = text::heading("//", &format!("Pass: {}.", pass.label), pipeline.chain);
+        dialect.fragment(pipeline, pass, &heading)
     });
     let textures = pipeline.textures.iter().map(|texture| {
         let size = texture.picture.size();
@@ -54,7 +48,7 @@ pub(super) fn files(pipeline: &Pipeline, dialect: &Dialect) -> Result<Vec<File>>
     let list = json!({
         "version": 1,
         "glsl": dialect.version,
-        "chain": pipeline.chain,
+        "chain": pipeline.chain.effects.iter().map(text::describe).collect::<Value>(),
         "origin": "lower left",
         "wrap": "clamp to edge",
         "vertex": {
@@ -68,79 +62,24 @@ pub(super) fn files(pipeline: &Pipeline, dialect: &Dialect) -> Result<Vec<File>>
         "parameters": parameters_json(pipeline),
     });
     files.insert(0, File::text("passes.json", format!("{list:#}\n")));
-    files.push(File::text("quad.vert", dialect.vertex()));
+    files.push(File::text("quad.vert", dialect.vertex(pipeline)));
     files.extend(pipeline.texture_files()?);
-    Ok(files)
-}
-
-impl Dialect {
-    pub fn vertex(&self) -> String {
-        let (input, output) = if self.modern { ("in", "out") } else { ("attribute", "varying") };
-        format!(
-            "#version {}\n// Fills the viewport with a square whose corners are at -1 and 1.\n\n\
-             {input} vec2 corner;\n{output} vec2 texCoord;\n\n\
-             void main()\n{{\n    texCoord = 0.5 * corner + 0.5;\n    \
-             gl_Position = vec4(corner, 0.0, 1.0);\n}}\n",
-            self.version
-        )
-    }
-
-    pub fn fragment(&self, pass: &Pass, heading: &str) -> String {
-        let (ends, texture, result) = if self.modern {
-            ("in vec2 texCoord;\nout vec4 fragColor;\n", "texture", "fragColor")
-        } else {
-            ("varying vec2 texCoord;\n", "texture2D", "gl_FragColor")
-        };
-        let precision = match (self.es, self.modern) {
-            (false, _) => "",
-            (true, false) => glsl::PRECISION,
-            (true, true) => {
-                "precision highp float;\nprecision highp int;\nprecision highp sampler2D;\n"
-            }
-        };
-        let sizes = pass
-            .sizes
-            .iter()
-            .map(|size| format!("uniform vec2 {}; // in pixels\n", size.uniform()));
-        let samplers = pass.inputs.iter().map(|input| {
-            let (name, uniform) = (&input.name, Recipe::texture_of(&input.name));
-            format!(
-                "uniform sampler2D {uniform}; // {}, clamped to the edge\n\
-                 vec4 {name}(vec2 uv) {{ return {texture}({uniform}, uv); }}\n",
-                filter_name(input.filter)
-            )
-        });
-        glsl::paragraphs(&[
-            &format!("#version {}\n{heading}", self.version),
-            precision,
-            &glsl::values(pass, glsl::uniform),
-            &sizes.chain([ends.into()]).collect::<String>(),
-            &samplers.collect::<String>(),
-            &pass.functions,
-            &format!("void main()\n{{\n    {result} = shade(texCoord);\n}}\n"),
-        ])
-    }
-}
-
-pub(super) fn filter_name(filter: Filter) -> &'static str {
-    match filter {
-        Filter::Nearest => "nearest",
-        Filter::Linear => "linear",
-    }
+    Ok(files.into())
 }
 
 fn pass_json(pipeline: &Pipeline, pass: &Pass, shader: &str) -> Value {
     let inputs = pass.inputs.iter().map(|input| {
         json!({
-            "uniform": Recipe::texture_of(&input.name),
+            "uniform": texture_of(&input.name),
             "from": pipeline.name_of(input.from),
             "filter": filter_name(input.filter),
         })
     });
-    let sizes = pass
-        .sizes
-        .iter()
-        .map(|size| json!({ "name": size.uniform(), "type": "vec2", "size": size.name() }));
+    let corner = pass.extent.derived();
+    let sizes = pass.sizes.iter().filter(|size| size.derived().is_none());
+    let sizes = (sizes.map(|size| (size.uniform(), size.name())))
+        .chain(corner.map(|corner| (target_uniform(corner), corner.corner_of.name())))
+        .map(|(name, size)| json!({ "name": name, "type": "vec2", "size": size }));
     let parameters = pass.parameters.iter().map(|parameter| {
         let Parameter { name, value, .. } = parameter;
         json!({ "name": name, "type": value.glsl_type(), "value": value_json(parameter) })
@@ -148,7 +87,7 @@ fn pass_json(pipeline: &Pipeline, pass: &Pass, shader: &str) -> Value {
     json!({
         "name": pass.name,
         "shader": shader,
-        "size": pass.extent.name(),
+        "size": corner.map_or(pass.extent.name(), |corner| corner.corner_of.name()),
         "inputs": inputs.collect::<Value>(),
         "uniforms": sizes.chain(parameters).collect::<Value>(),
     })

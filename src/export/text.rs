@@ -1,8 +1,7 @@
 //! The prose in exported files, and the one way by which a user's text gets into them.
 
-use super::Pipeline;
-use crate::Effect;
 use crate::effect::Origin;
+use crate::{Chain, Effect};
 
 const CREDITS: &str = "\
 The billboard shaders follow Jason Gorski's LED Shader Tutorial,
@@ -41,21 +40,20 @@ pub(super) fn slug(label: &str) -> String {
 }
 
 /// The comment at the top of a file: what it is, the chain, and the credits.
-pub(super) fn heading(mark: &str, title: &str, pipeline: &Pipeline) -> String {
-    let text =
-        format!("{title}\nExported by ledwall from the chain\n{}\n{CREDITS}", list(pipeline));
+pub(super) fn heading(mark: &str, title: &str, chain: &Chain) -> String {
+    let text = format!("{title}\nExported by ledwall from the chain\n{}\n{CREDITS}", list(chain));
     text.lines().map(|line| format!("{}\n", format!("{mark} {line}").trim_end())).collect()
 }
 
-pub(super) fn readme(target: &str, pipeline: &Pipeline, manual: &str) -> String {
+pub(super) fn readme(target: &str, chain: &Chain, manual: &str) -> String {
     format!(
         "# ledwall for {target}\n\nExported from the chain\n\n{}\n## Loading it\n\n{manual}\n## Credits\n\n{CREDITS}\n",
-        list(pipeline)
+        list(chain)
     )
 }
 
-fn list(pipeline: &Pipeline) -> String {
-    pipeline.chain.iter().map(|effect| format!("    {effect}\n")).collect()
+fn list(chain: &Chain) -> String {
+    chain.effects.iter().map(|effect| format!("    {}\n", describe(effect))).collect()
 }
 
 #[cfg(test)]

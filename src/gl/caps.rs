@@ -38,6 +38,8 @@ pub(crate) struct Caps {
     pub profile: Profile,
     /// The longest side of a texture or viewport.
     pub max_side: u32,
+    /// Whether the driver draws on the CPU.
+    pub on_cpu: bool,
     /// Formats that can be sampled bilinearly, most precise first.
     filterable: Vec<Format>,
     /// Formats that can be drawn to.
@@ -107,9 +109,12 @@ impl Caps {
 
         let mut viewport = [0; 2];
         unsafe { gl.get_parameter_i32_slice(glow::MAX_VIEWPORT_DIMS, &mut viewport) };
+        let renderer = text(glow::RENDERER);
+        let software = ["llvmpipe", "softpipe", "swiftshader", "software", "basic render"];
         Ok(Self {
+            on_cpu: software.iter().any(|name| renderer.to_lowercase().contains(name)),
             vendor: text(glow::VENDOR),
-            renderer: text(glow::RENDERER),
+            renderer,
             version: text(glow::VERSION),
             glsl: text(glow::SHADING_LANGUAGE_VERSION),
             profile,
@@ -183,22 +188,7 @@ impl Caps {
         [Format::Float, Format::Half].into_iter().find(|format| self.targets.contains(format))
     }
 
-    /// Whether the driver draws on the CPU.
-    pub fn is_software(&self) -> bool {
-        let renderer = self.renderer.to_lowercase();
-        ["llvmpipe", "softpipe", "swiftshader", "software", "basic render"]
-            .iter()
-            .any(|name| renderer.contains(name))
-    }
-
     pub fn check_size(&self, size: Size) -> Result<()> {
-        crate::limits::check_picture(size)?;
-        if size.width.max(size.height) > self.max_side {
-            return Err(Error::Limit(format!(
-                "{size} is over this driver's limit of {} pixels a side",
-                self.max_side
-            )));
-        }
-        Ok(())
+        crate::limits::check_texture(size, self.max_side)
     }
 }

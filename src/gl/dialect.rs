@@ -154,7 +154,7 @@ pub(crate) fn writes_alpha(source: &str) -> bool {
 }
 
 /// Splits code into words and single other characters, which join up to the code again.
-fn tokens(mut code: &str) -> impl Iterator<Item = &str> {
+pub(crate) fn tokens(mut code: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
         let first = code.chars().next()?;
         let word =
@@ -166,7 +166,7 @@ fn tokens(mut code: &str) -> impl Iterator<Item = &str> {
 }
 
 /// Drops comments and keeps their line breaks. Some ES drivers refuse non-ASCII even there.
-fn without_comments(mut source: &str) -> String {
+pub(crate) fn without_comments(mut source: &str) -> String {
     let mut code = String::with_capacity(source.len());
     while let Some(slash) = source.find('/') {
         let (before, rest) = source.split_at(slash);

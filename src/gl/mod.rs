@@ -26,4 +26,4 @@ pub(crate) use program::{Code, Program, Slot, Uniform};
 pub(crate) use quad::{Placement, Quad};
 pub(crate) use raster::{Blend, DepthBuffer};
 pub(crate) use state::StateGuard;
-pub(crate) use texture::{Filter, Texture, bind_texture};
+pub(crate) use texture::{Filter, Texture, UNITS, bind_texture};

@@ -3,12 +3,9 @@
 use glow::{HasContext, TEXTURE_2D};
 
 use super::quad::CORNER_ATTRIBUTE;
-use super::texture::SAMPLING;
+use super::texture::{SAMPLING, UNITS};
 use super::{Device, Profile};
 use crate::{Error, Result};
-
-/// How many texture units passes may use. ES 2 promises no more.
-pub(super) const UNITS: u32 = 8;
 
 /// Which contexts have a piece of state.
 type Exists = fn(&Device) -> bool;

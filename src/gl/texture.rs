@@ -8,6 +8,9 @@ use super::{Device, Format};
 use crate::picture::Pixels;
 use crate::{Picture, Result, Size};
 
+/// How many texture units passes may use. ES 2 promises no more.
+pub(crate) const UNITS: u32 = 8;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Filter {
     Nearest,
@@ -113,7 +116,7 @@ pub(super) const SAMPLING: [u32; 4] = [
 
 /// Binds any texture for sampling, clamped to the edge.
 pub(crate) fn bind_texture(device: &Device, unit: u32, texture: glow::Texture, filter: Filter) {
-    debug_assert!(unit < super::state::UNITS, "the state guard does not cover unit {unit}");
+    debug_assert!(unit < UNITS, "the state guard does not cover unit {unit}");
     let filter = match filter {
         Filter::Nearest => glow::NEAREST,
         Filter::Linear => glow::LINEAR,

@@ -1,6 +1,8 @@
 //! Pictures, ramps, presets and shaders, from and to files and text.
 
 pub(crate) mod animation;
+mod color_table;
+mod cube;
 mod decode;
 pub(crate) mod encode;
 pub(crate) mod input;

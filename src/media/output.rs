@@ -32,10 +32,10 @@ pub(crate) fn replace_with(
         Err(error) if error.kind() == io::ErrorKind::NotFound => None,
         Err(error) => return Err(fault(error)),
     };
-    let mut draft = Draft::beside(&real).map_err(fault)?;
-    fill(&mut draft.file)?;
+    let mut unfinished = Unfinished::beside(&real).map_err(fault)?;
+    fill(&mut unfinished.file)?;
     let finish = || {
-        let whole = draft.finish()?;
+        let whole = unfinished.finish()?;
         if let Some(permissions) = permissions {
             std::fs::set_permissions(&whole, permissions)?;
         }
@@ -46,8 +46,10 @@ pub(crate) fn replace_with(
 
 /// Writes the first of `name.ext`, `name-2.ext`, ... that does not exist, and returns its path.
 pub(crate) fn create_numbered(path: &Path, bytes: &[u8]) -> Result<PathBuf> {
-    let mut whole = Draft::beside(path)
-        .and_then(|mut draft| draft.file.write_all(bytes).and_then(|()| draft.finish()))
+    let mut whole = Unfinished::beside(path)
+        .and_then(|mut unfinished| {
+            unfinished.file.write_all(bytes).and_then(|()| unfinished.finish())
+        })
         .map_err(|error| Error::io(path, error))?;
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     let extension = path.extension().unwrap_or_default().to_string_lossy();
@@ -100,12 +102,12 @@ fn through_links(path: &Path) -> PathBuf {
 }
 
 /// A file that has no name until it is whole, so that not even a kill leaves part of it behind.
-struct Draft<'a> {
+struct Unfinished<'a> {
     file: BufWriter<File>,
     folder: &'a Path,
 }
 
-impl<'a> Draft<'a> {
+impl<'a> Unfinished<'a> {
     /// It lies in the same folder as `path`, so that renaming it there is atomic.
     fn beside(path: &'a Path) -> io::Result<Self> {
         let folder = folder_of(path);

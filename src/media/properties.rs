@@ -53,7 +53,7 @@ fn effect() -> impl Strategy<Value = Effect> {
                 Kind::Color => format!("{:06x}", index.index(1 << 24)),
                 Kind::Ramp if t < 0.5 => index.get(&ramps).to_string(),
                 Kind::Ramp => as_points(&curve),
-                Kind::Pattern => continue,
+                Kind::Pattern | Kind::Table => continue,
             };
             setting::apply(&mut effect, param.name, &text, Path::new("")).unwrap();
         }

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use crate::effect::{Kind, Origin, Param, Pattern, Ramp, Value};
+use crate::effect::{ColorTable, Kind, Origin, Param, Pattern, Ramp, Value};
 use crate::{Effect, Error, Result, names};
 
 /// Sets a parameter from text. A file that it names is looked for from `folder`.
@@ -38,6 +38,7 @@ fn parse(param: &Param, text: &str, folder: &Path) -> Result<Value> {
         Kind::Color => Value::Color(color(param, text)?),
         Kind::Ramp => Value::Ramp(Ramp::resolve(text, folder)?),
         Kind::Pattern => Value::Pattern(Some(Pattern::open(file(text, folder))?)),
+        Kind::Table => Value::Table(Some(ColorTable::open(file(text, folder))?)),
     })
 }
 
@@ -65,11 +66,12 @@ fn number<T: std::str::FromStr>(param: &Param, text: &str) -> Result<T> {
 }
 
 impl Value {
-    /// Where it came from, if it is a ramp or a pattern.
+    /// Where it came from, if it is a ramp, a pattern or a table.
     pub(crate) fn origin(&self) -> Option<&Origin> {
         match self {
             Self::Ramp(ramp) => Some(&ramp.origin),
             Self::Pattern(pattern) => pattern.as_ref().map(|pattern| &pattern.origin),
+            Self::Table(table) => table.as_ref().map(|table| &table.origin),
             _ => None,
         }
     }
@@ -86,6 +88,7 @@ impl fmt::Display for Value {
             (_, Some(Origin::Text(text))) => text.fmt(f),
             (_, Some(Origin::File(path))) => path.display().fmt(f),
             (_, Some(Origin::Memory)) => "(in memory)".fmt(f),
+            (Self::Table(_), None) => "(none)".fmt(f),
             (_, None) => "(built in)".fmt(f),
         }
     }
@@ -97,7 +100,7 @@ impl Value {
             Self::Int(n) => (*n).into(),
             // By way of text, so that 0.45 does not widen to 0.44999998807907104.
             Self::Float(x) => x.to_string().parse::<f64>().ok().into(),
-            Self::Pattern(None) => serde_json::Value::Null,
+            Self::Pattern(None) | Self::Table(None) => serde_json::Value::Null,
             _ => self.to_string().into(),
         }
     }

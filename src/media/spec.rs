@@ -37,8 +37,9 @@ impl FromStr for Effect {
 /// A comma separates only where `name=` follows it. Any other belongs to the value before it,
 /// which lets a path have commas, and a decimal comma get its own message.
 fn split_settings<'a>(effect: &Effect, list: &'a str) -> Result<Vec<(&'a str, String)>> {
-    let is_file =
-        |name: &str| effect.param(name).is_ok_and(|p| matches!(p.kind, Kind::Ramp | Kind::Pattern));
+    let is_file = |name: &str| {
+        effect.param(name).is_ok_and(|p| matches!(p.kind, Kind::Ramp | Kind::Pattern | Kind::Table))
+    };
     let mut settings: Vec<(&str, String)> = Vec::new();
     for piece in
         list.trim_end().trim_end_matches(',').split(',').filter(|_| !list.trim().is_empty())

@@ -1,46 +1,14 @@
 //! `ledwall diff`
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use super::pair::{Pair, Rules};
+use super::diff_options::Diff;
+use super::pair::Pair;
 use super::{check_is_no_input, folders, name_of, outcome, table};
 use crate::cli::{Outcome, print, say};
 use crate::compare::report::Report;
 use crate::media::{encode, output};
 use crate::{Error, Result};
-
-/// Compare two pictures, or two folders of them by file name
-#[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
-pub(crate) struct Diff {
-    /// A picture, a folder, or - for stdin
-    pub(super) a: PathBuf,
-
-    /// The one to compare it with
-    pub(super) b: PathBuf,
-
-    #[command(flatten)]
-    pub(super) rules: Rules,
-
-    /// Write a picture of where they differ. For two folders, this is a folder
-    #[arg(long, value_name = "FILE")]
-    pub(super) heatmap: Option<PathBuf>,
-
-    /// Write one web page with both pictures, a wipe between them and the heat map
-    #[arg(long, value_name = "FILE.html")]
-    pub(super) report: Option<PathBuf>,
-
-    /// Print the result as JSON
-    #[arg(long)]
-    pub(super) json: bool,
-}
-
-const EXAMPLES: &str = "\
-Exit status: 0 same, 1 different, 2 error.
-
-Examples:
-  ledwall diff ours.png theirs.png --tolerance 1 --heatmap heat.png
-  ledwall diff ours.png screenshot.jpg --align --report diff.html";
 
 impl Diff {
     pub fn run(self) -> Result<Outcome> {

@@ -70,7 +70,7 @@ impl Fit {
             };
             // On a CPU, the reference engine's blur would take longer than the whole search.
             let glows = chain.effects.iter().any(|effect| matches!(effect, Effect::Bloom(_)));
-            let quick = glows && headless.device().caps.is_software();
+            let quick = glows && headless.device().caps.on_cpu;
             let default = if quick { Engine::Fast } else { Engine::Reference };
             let renderer = headless.renderer()?;
             renderer.set_engine(self.gl.engine.unwrap_or(default));

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use image::ImageFormat;
 use serde_json::{Value, json};
 
-use super::diff::Diff;
+use super::diff_options::Diff;
 use super::outcome;
 use super::pair::Pair;
 use crate::cli::{Outcome, print, say};

@@ -1,6 +1,7 @@
 //! The commands that judge pictures.
 
 mod diff;
+mod diff_options;
 mod fit;
 mod folders;
 mod pair;
@@ -14,7 +15,7 @@ use crate::{Error, Picture, Rect, Result};
 
 #[derive(clap::Subcommand)]
 pub(super) enum Command {
-    Diff(diff::Diff),
+    Diff(diff_options::Diff),
     Fit(fit::Fit),
     Verify(verify::Verify),
 }

@@ -4,7 +4,7 @@ use egui::{ComboBox, DragValue, Frame, RichText, Slider, SliderClamping, Ui};
 
 use super::style::{self, icon_button};
 use super::{Desk, graphs, short_name};
-use crate::effect::{Kind, Origin, Param, Pattern, Ramp, Value};
+use crate::effect::{ColorTable, Kind, Origin, Param, Pattern, Ramp, Value};
 use crate::{Effect, Result};
 
 const NAME_WIDTH: f32 = 102.0;
@@ -140,6 +140,9 @@ fn editor(ui: &mut Ui, param: &Param, value: &Value) -> Option<Result<Value>> {
                 menu(ui, name.clone()).show_ui(ui, |ui| pick(ui, Ramp::built_in_names(), &name));
             ramp.inner?.map(|name| Ramp::named(name).map(Value::Ramp))
         }
+        (Kind::Table, _) => {
+            typed_path(ui, &name).map(|path| ColorTable::open(path).map(|t| Value::Table(Some(t))))
+        }
         _ => typed_path(ui, &name).map(|path| Pattern::open(path).map(|p| Value::Pattern(Some(p)))),
     }
 }
@@ -188,7 +191,7 @@ fn typed_path(ui: &mut Ui, hint: &str) -> Option<String> {
     let mut text: String = ui.data_mut(|data| data.remove_temp(id)).unwrap_or_default();
     let field = egui::TextEdit::singleline(&mut text).hint_text(hint);
     let field = ui.add_sized([ui.available_width(), 18.0], field);
-    if field.on_hover_text("Type a picture's path, then Enter").lost_focus() {
+    if field.on_hover_text("Type a file's path, then Enter").lost_focus() {
         return Some(text)
             .filter(|text| !text.is_empty() && ui.input(|i| i.key_pressed(egui::Key::Enter)));
     }

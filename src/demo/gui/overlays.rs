@@ -102,7 +102,7 @@ impl Desk<'_> {
                 for (index, pass) in passes.iter().enumerate() {
                     let text = format!("{}  {}", index + 1, pass.label);
                     let button = egui::Button::new(text).selected(index == shown);
-                    let help = format!("{} at {}", pass.code.path.display(), pass.size);
+                    let help = format!("{} at {}", pass.code().path.display(), pass.size);
                     let button = ui.add(button.wrap_mode(egui::TextWrapMode::Extend));
                     if button.on_hover_text(help).clicked() {
                         self.select_pass(index);

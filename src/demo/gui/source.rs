@@ -6,6 +6,7 @@ use egui::{Color32, Frame, Rect, RichText, ScrollArea, TextFormat, TextStyle, Ui
 use super::{Desk, style};
 use crate::Engine;
 use crate::demo::stage::PassInfo;
+use crate::gl::Code;
 
 /// In points: about 95 columns.
 const WIDTH: f32 = 740.0;
@@ -36,21 +37,22 @@ impl<'a> Desk<'a> {
 
     pub(super) fn source(&mut self, ui: &mut Ui) {
         let Some(pass) = self.pass_on_view() else { return };
+        let code = pass.code();
         Frame::new().inner_margin(10).show(ui, |ui| {
             ui.horizontal_wrapped(|ui| {
-                let path = pass.code.path.display().to_string();
+                let path = code.path.display().to_string();
                 ui.label(RichText::new(path).size(14.0).color(style::AMBER));
                 let offer = self.controls.engine != Engine::Reference;
                 if offer && ui.button("Run the tutorial's own shader (E)").clicked() {
                     self.controls.set_engine(Engine::Reference);
                 }
             });
-            listing(ui, pass);
+            listing(ui, pass, &code);
         });
     }
 }
 
-fn listing(ui: &mut Ui, pass: &PassInfo) {
+fn listing(ui: &mut Ui, pass: &PassInfo, code: &Code) {
     let values = pass.uniforms.iter().map(|(name, value)| {
         let numbers = value.components().iter().map(|x| ((x * 1e4).round() / 1e4).to_string());
         format!("{name}={}", numbers.collect::<Vec<_>>().join(","))
@@ -58,10 +60,10 @@ fn listing(ui: &mut Ui, pass: &PassInfo) {
     ui.weak(values.collect::<Vec<_>>().join("   "));
     ui.separator();
 
-    let lines: Vec<_> = pass.code.text.lines().collect();
+    let lines: Vec<_> = code.text.lines().collect();
     let height = ui.text_style_height(&TextStyle::Monospace);
     ui.spacing_mut().item_spacing.y = 1.0;
-    let area = ScrollArea::both().id_salt(&pass.code.path).auto_shrink(false);
+    let area = ScrollArea::both().id_salt(&code.path).auto_shrink(false);
     area.show_rows(ui, height, lines.len(), |ui, rows| {
         let font = TextStyle::Monospace.resolve(ui.style());
         for row in rows {

@@ -19,9 +19,9 @@ use super::content::{Content, Screenshot};
 use super::controls::View;
 use super::lens::{Lens, extent};
 use super::orbit::Orbit;
-use crate::engine::plan::Pass;
-use crate::engine::shaders::Overrides;
 use crate::gl::{Code, Device, Filter, Framebuffer, Placement, Texture, Uniform, bind_target};
+use crate::plan::{Frame, Pass};
+use crate::shader::{Overrides, Shader};
 use crate::{Chain, Engine, Picture, Rect, Renderer, Result, Size, Target};
 
 /// All that the picture depends on.
@@ -44,14 +44,28 @@ pub(super) struct Look {
 pub(super) struct PassInfo {
     pub label: String,
     pub size: Size,
-    pub code: Code,
     pub uniforms: Vec<(String, Uniform)>,
+    shader: Shader,
+    replacement: Option<Code>,
 }
 
 impl PassInfo {
-    fn new(pass: Pass, overrides: &Overrides) -> Self {
-        let [_, code] = overrides.stages(&pass.shader);
-        Self { label: pass.label, size: pass.size, code, uniforms: pass.uniforms }
+    fn new(pass: Pass, frame: Frame, overrides: &Overrides) -> Self {
+        let Frame { source, output, .. } = frame;
+        let uniforms =
+            pass.uniforms.into_iter().map(|(name, given)| (name, given.value(source, output)));
+        Self {
+            label: pass.label,
+            size: pass.extent.size(source, output),
+            uniforms: uniforms.collect(),
+            replacement: overrides.get(&pass.shader).cloned(),
+            shader: pass.shader,
+        }
+    }
+
+    /// The text to show for it.
+    pub fn code(&self) -> Code {
+        self.replacement.clone().unwrap_or_else(|| self.shader.listing())
     }
 }
 

@@ -8,8 +8,8 @@ use glam::Mat4;
 use super::{Look, PassInfo};
 use crate::demo::brush::sized;
 use crate::demo::content::Content;
-use crate::engine::shaders::Overrides;
 use crate::gl::{Device, Framebuffer, Texture};
+use crate::shader::Overrides;
 use crate::{Chain, Effect, Engine, Renderer, Result, Size, Source, Target};
 
 /// A renderer keeps one plan ready, so each draw of a frame has its own.
@@ -40,8 +40,9 @@ pub(super) fn passes(
     source: Source,
     target: Target,
 ) -> Result<Vec<PassInfo>> {
-    let passes = renderer.plan(chain, source, target)?.passes.into_iter();
-    Ok(passes.map(|pass| PassInfo::new(pass, renderer.overrides())).collect())
+    let frame = source.frame(&target, &renderer.device().caps)?;
+    let passes = renderer.plan(chain, frame)?.passes.into_iter();
+    Ok(passes.map(|pass| PassInfo::new(pass, frame, renderer.overrides())).collect())
 }
 
 impl Rig {

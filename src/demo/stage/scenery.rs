@@ -109,7 +109,7 @@ impl Scenery {
         let samples = drawn.map_or(0, |(_, samples)| samples + 1);
         if samples == 0 {
             // It may be moving, and then a driver on the CPU needs the time more than the detail.
-            let scale = if self.device.caps.is_software() { 0.5 } else { 1.0 };
+            let scale = if self.device.caps.on_cpu { 0.5 } else { 1.0 };
             let sheet = Sheet::reuse(self.draft.take(), &self.device, setting.size.scaled(scale))?;
             self.draw(&sheet, &setting, Vec2::ZERO);
             self.drawn = Some((setting, 0));

@@ -15,8 +15,8 @@ use super::notices::Notices;
 use super::orbit::Face;
 use super::shader_folder;
 use super::stage::{Look, Stage};
-use crate::engine::shaders::Overrides;
 use crate::gl::{Device, StateGuard, bind_target};
+use crate::shader::Overrides;
 use crate::{Api, Chain, Engine, Result, Size, Target};
 
 const WALK_DEGREES_A_SECOND: f32 = 12.0;
@@ -55,7 +55,7 @@ impl Studio {
         let Settings { mut controls, api, shader_dir, .. } = settings;
         let mut notices = Notices::new(settings.say);
         // A user's shaders stand in for the reference engine's.
-        let fast = device.caps.is_software() && shader_dir.is_none();
+        let fast = device.caps.on_cpu && shader_dir.is_none();
         controls.engine =
             settings.engine.unwrap_or(if fast { Engine::Fast } else { Engine::Reference });
         if fast && settings.engine.is_none() {

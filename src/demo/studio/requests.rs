@@ -47,6 +47,10 @@ impl Studio {
                 self.controls.stack.set_ramp(ramp);
                 opened("the ramp of curves")
             }
+            Opened::Table(table) => {
+                self.controls.stack.set_table(table);
+                opened("the table of lut")
+            }
             Opened::Preset(chain) => {
                 self.controls.load(chain);
                 opened("a preset")

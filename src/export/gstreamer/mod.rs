@@ -4,9 +4,11 @@
 //! still needed: each pass draws its result at the top, copies the others below it, and leaves
 //! room for `gloverlay` to draw the next pass's textures. The pipeline never has to branch.
 
-use super::pipeline::{Extent, Feed, Input, Pipeline};
-use super::{File, Host, glsl, text};
+use super::notation::{Notation, baked};
+use super::pipeline::{Feed, Input, PREFIX, Pipeline, Sizing};
+use super::{File, Files, Host, glsl, text};
 use crate::Result;
+use crate::plan::{Derived, Extent};
 
 const MANUAL: &str = "\
 `play.sh` links a `glshader` element for each pass, and hands them to `gst-launch-1.0`:
@@ -21,10 +23,17 @@ take and give RGBA in GL memory, and suit `gst_parse_bin_from_description`:
     sh play.sh --print 640x360 1920x1080
 
 The parameters are constants at the top of each shader: edit them there, or export again.
+`pixelSize`, `columns`, `rows` and `sigma` also decide how large the passes are, so for those,
+export again.
 ";
 
-pub(super) const HOST: Host =
-    Host { opaque: true, hint: "sh play.sh VIDEO [WxH]", manual: MANUAL, files };
+pub(super) const HOST: Host = Host {
+    opaque: true,
+    sizing: Sizing::ByHost,
+    hint: "sh play.sh VIDEO [WxH]",
+    manual: MANUAL,
+    files,
+};
 
 const UNIFORMS: &str = "\
 varying vec2 v_texcoord;
@@ -40,17 +49,26 @@ const SIZES: &str = "    \
     outputSize = outputWidth > 0.0 ? vec2(outputWidth, outputHeight) : vec2(width, height);
 ";
 
+const AWK: Notation = Notation {
+    side: |base, axis| format!("{}_{}", base.name(), ["width", "height"][axis]),
+    parameter: |_, value| value.to_string(),
+    math: "",
+    choice: ["?", ":"],
+};
+
 /// The pictures in a frame, from the top.
 struct Stack<'a> {
-    pipeline: &'a Pipeline,
+    pipeline: &'a Pipeline<'a>,
     feeds: Vec<Feed>,
 }
 
-fn files(pipeline: &Pipeline) -> Result<Vec<File>> {
-    let (mut files, names) = pipeline.shader_files("frag", |index, _| {
-        shader(Some(index), &Stack::before(pipeline, index), &Stack::before(pipeline, index + 1))
-    });
-    let mut elements = String::new();
+fn files(pipeline: &Pipeline) -> Result<Files> {
+    let (mut files, names) = shaders(pipeline);
+    let derive = |size: &Derived| {
+        let [width, height] = size.sides.each_ref().map(|side| AWK.write(&baked(side)));
+        format!("    derive {} \\\n        '{width}' \\\n        '{height}'\n", size.name)
+    };
+    let mut elements: String = pipeline.derived_sizes().into_iter().map(derive).collect();
     let first = Stack::before(pipeline, 0);
     if first.feeds.len() > 1 {
         let source = Stack { pipeline, feeds: vec![Feed::Source] };
@@ -60,19 +78,49 @@ fn files(pipeline: &Pipeline) -> Result<Vec<File>> {
     for (index, name) in names.iter().enumerate() {
         elements += &Stack::before(pipeline, index + 1).elements(name);
     }
-    let script = include_str!("play.sh")
-        .replace("    : PASSES\n", &elements)
-        .replace("# HEADING\n", &text::heading("#", "Plays a file through GStreamer.", pipeline));
+    let script = include_str!("play.sh").replace("    : PASSES\n", &elements).replace(
+        "# HEADING\n",
+        &text::heading("#", "Plays a file through GStreamer.", pipeline.chain),
+    );
     files.insert(0, File::text("play.sh", script));
     files.extend(pipeline.texture_files()?);
-    Ok(files)
+
+    let lone = pipeline.in_fewest_passes()?;
+    if lone.passes.len() > 1 || !lone.textures.is_empty() {
+        return Ok(files.into());
+    }
+    let (shader, names) = shaders(&lone);
+    files.extend(shader.into_iter().filter(|_| pipeline.passes.len() > 1));
+    let caveat = format!(
+        "{} does it all alone, at the source's size, as the `fragment` of one `glshader`.",
+        names[0]
+    );
+    Ok(Files { files, caveat: Some(caveat) })
+}
+
+fn shaders(pipeline: &Pipeline) -> (Vec<File>, Vec<String>) {
+    pipeline.shader_files("frag", |index, _| {
+        shader(Some(index), &Stack::before(pipeline, index), &Stack::before(pipeline, index + 1))
+    })
 }
 
 /// The pass with this index, or else one that only turns one stack into the other.
 fn shader(index: Option<usize>, read: &Stack, drawn: &Stack) -> String {
     let pipeline = read.pipeline;
+    let pass = index.map(|index| &pipeline.passes[index]);
+    let [derived, derive] = match pass.filter(|_| pipeline.sizing == Sizing::InShader) {
+        Some(pass) => glsl::sizes_in_shader(pass, |_| None),
+        None => {
+            let stacked = read
+                .feeds
+                .iter()
+                .chain(&drawn.feeds)
+                .filter_map(|&feed| pipeline.size_of(feed).ok());
+            given_sizes(stacked.chain(pass.into_iter().flat_map(|pass| pass.sizes.clone())))
+        }
+    };
     let mut main = format!(
-        "void main()\n{{\n{SIZES}    stackSize = {};\n    \
+        "void main()\n{{\n{SIZES}{derive}    stackSize = {};\n    \
          vec2 pixel = floor(v_texcoord * vec2(width, height)) + 0.5;\n",
         read.glsl_size()
     );
@@ -81,7 +129,7 @@ fn shader(index: Option<usize>, read: &Stack, drawn: &Stack) -> String {
             Feed::Texture(_) => return None,
             _ if Some(feed) == index.map(Feed::Pass) => {
                 let size = glsl::size_of(pipeline, feed);
-                format!("shade(vec2(pixel.x, {size}.y - pixel.y) / {size})")
+                format!("{PREFIX}pass(vec2(pixel.x, {size}.y - pixel.y) / {size})")
             }
             _ => read.fetch(feed, &format!("pixel - vec2(0.0, {})", drawn.glsl_height(place))),
         };
@@ -98,24 +146,34 @@ fn shader(index: Option<usize>, read: &Stack, drawn: &Stack) -> String {
         main += "    else\n        gl_FragColor = vec4(0.0, 0.0, 0.0, 1.0);\n";
     }
 
-    let pass = index.map(|index| &pipeline.passes[index]);
     let label = pass.map_or("room for textures", |pass| &pass.label);
-    let size = |input: &Input| glsl::size_of(pipeline, input.from);
     let fetch = |input: &Input, _: &str| read.fetch(input.from, "pixel");
     glsl::paragraphs(&[
-        &format!("#version 100\n{}", text::heading("//", &format!("Pass: {label}."), pipeline)),
+        &format!(
+            "#version 100\n{}",
+            text::heading("//", &format!("Pass: {label}."), pipeline.chain)
+        ),
         glsl::PRECISION,
         &pass.map(|pass| glsl::values(pass, glsl::baked)).unwrap_or_default(),
-        UNIFORMS,
-        &pass.map(|pass| glsl::top_down_samplers(pass, size, fetch)).unwrap_or_default(),
-        pass.map_or("", |pass| &pass.functions),
+        &format!("{UNIFORMS}{derived}"),
+        &pass.map(|pass| glsl::top_down_samplers(pipeline, pass, fetch)).unwrap_or_default(),
+        &pass.map(glsl::functions).unwrap_or_default(),
         &(main + "}\n"),
     ])
 }
 
+/// For those of the sizes that play.sh derives: their declarations, and statements that set them.
+fn given_sizes(sizes: impl Iterator<Item = Extent>) -> [String; 2] {
+    let names = sizes.filter_map(|size| Some(size.derived()?.name.clone()));
+    let names: std::collections::BTreeSet<_> = names.collect();
+    let declare = |name| format!("uniform float {name}Width, {name}Height;\nvec2 {name}Size;\n");
+    let set = |name| format!("    {name}Size = vec2({name}Width, {name}Height);\n");
+    [names.iter().map(declare).collect(), names.iter().map(set).collect()]
+}
+
 impl<'a> Stack<'a> {
     /// What the pass with this index reads. Past the last pass, that is the result alone.
-    fn before(pipeline: &'a Pipeline, index: usize) -> Self {
+    fn before(pipeline: &'a Pipeline<'a>, index: usize) -> Self {
         let mut feeds = vec![index.checked_sub(1).map_or(Feed::Source, Feed::Pass)];
         for (later, pass) in pipeline.passes.iter().enumerate().skip(index) {
             for input in &pass.inputs {

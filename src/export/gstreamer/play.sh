@@ -3,8 +3,25 @@
 set -eu
 here=$(CDPATH='' cd -- "$(dirname -- "$0")" && pwd)
 
+# shellcheck disable=SC2154 # derive sets the sizes
 passes() {
     : PASSES
+}
+
+# derive NAME WIDTH HEIGHT: works out two formulas, as NAME_width and NAME_height.
+derive() {
+    width=$(calculate "$2") height=$(calculate "$3")
+    eval "$1_width=$width $1_height=$height"
+    sizes="$sizes,$1Width=(float)$width,$1Height=(float)$height"
+}
+
+calculate() {
+    LC_ALL=C awk -v source_width="$source_width" -v source_height="$source_height" \
+        -v output_width="$output_width" -v output_height="$output_height" "
+        function floor(x) { return int(x) }
+        function min(a, b) { return a < b ? a : b }
+        function max(a, b) { return a > b ? a : b }
+        BEGIN { print ($1) }"
 }
 
 # pass SHADER HEIGHT WIDTH...: draws a frame that is a stack of pictures of these widths.
@@ -13,8 +30,7 @@ pass() {
     shift 2
     width=$(printf '%s\n' "$@" | sort -n | tail -n 1)
     printf '\n!\tglshader\tfragment="%s"' "$(escape <"$here/$shader")"
-    printf '\n\tuniforms="uniforms,sourceWidth=(float)%s,sourceHeight=(float)%s,outputWidth=(float)%s,outputHeight=(float)%s"' \
-        "$source_width" "$source_height" "$output_width" "$output_height"
+    printf '\n\tuniforms="uniforms,%s"' "$sizes"
     frame "width=$width,height=$height"
 }
 
@@ -45,6 +61,8 @@ is_size() {
 # elements SOURCE_SIZE OUTPUT_SIZE: tabs part its words, since gst-launch-1.0 would escape spaces.
 elements() {
     source_width=${1%x*} source_height=${1#*x} output_width=${2%x*} output_height=${2#*x}
+    sizes="sourceWidth=(float)$source_width,sourceHeight=(float)$source_height"
+    sizes="$sizes,outputWidth=(float)$output_width,outputHeight=(float)$output_height"
     printf glcolorconvert
     frame format=RGBA,texture-target=2D
     passes

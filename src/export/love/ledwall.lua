@@ -58,6 +58,9 @@ function Wall:render(source, width, height)
     local sourceSize = { source:getPixelDimensions() }
     local outputSize = { math.ceil(width or sourceSize[1]), math.ceil(height or sourceSize[2]) }
     local sizes = { sourceSize = sourceSize, outputSize = outputSize }
+    for name, derive in pairs(chain.sizes) do
+        sizes[name .. "Size"] = { derive(self.parameters, sourceSize, outputSize) }
+    end
     local filter = { source:getFilter() }
     source:setFilter("linear")
     graphics.push("all")

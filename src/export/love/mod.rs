@@ -1,9 +1,10 @@
 //! Shaders for LÖVE, a Lua module that runs them, and a viewer.
 
-use super::pipeline::{Input, Pass, Pipeline};
-use super::{File, Host, glsl, text};
+use super::notation::Notation;
+use super::pipeline::{Pass, Pipeline, Sizing};
+use super::{File, Files, Host, glsl, text};
 use crate::Result;
-use crate::engine::assembly::Recipe;
+use crate::shader::texture_of;
 
 const MANUAL: &str = "\
 To try it, run `love . picture.png` in this folder, or drop a picture on the window.
@@ -19,20 +20,38 @@ function love.draw()
 end
 ```
 
-`wall.parameters` holds the values that `chain.lua` lists. Change them at any time.
+`wall.parameters` holds the values that `chain.lua` lists. Change them at any time. As in `render`,
+`pixelSize` counts only while `columns` and `rows` are 0.
 ";
 
-pub(super) const HOST: Host = Host { opaque: false, hint: "love . PICTURE", manual: MANUAL, files };
+pub(super) const HOST: Host =
+    Host { opaque: false, sizing: Sizing::ByHost, hint: "love . PICTURE", manual: MANUAL, files };
 
 /// LÖVE has declared `effect` by now, and on ES with lower precisions than ours.
 const ENTRY: &str = "\
 mediump vec4 effect(mediump vec4 tint, lowp Image unused, mediump vec2 coarse, mediump vec2 pixel)
 {
-    return shade(vec2(VaryingTexCoord.x, 1.0 - VaryingTexCoord.y));
+    return ledwall_pass(vec2(VaryingTexCoord.x, 1.0 - VaryingTexCoord.y));
 }
 ";
 
-fn files(pipeline: &Pipeline) -> Result<Vec<File>> {
+const FETCH: &str = "\
+// Where Texel is a function, as on phones, it rounds its coordinates to medium precision.
+#ifdef love_texture2D
+#define LEDWALL_FETCH love_texture2D
+#else
+#define LEDWALL_FETCH Texel
+#endif
+";
+
+const LUA: Notation = Notation {
+    side: |base, axis| format!("{}[{}]", base.name(), axis + 1),
+    parameter: |name, _| format!("p.{name}"),
+    math: "math.",
+    choice: ["and", "or"],
+};
+
+fn files(pipeline: &Pipeline) -> Result<Files> {
     let (shaders, names) = pipeline.shader_files("glsl", |_, pass| shader(pipeline, pass));
     let mut files = vec![
         File::text("ledwall.lua", include_str!("ledwall.lua")),
@@ -41,32 +60,32 @@ fn files(pipeline: &Pipeline) -> Result<Vec<File>> {
     ];
     files.extend(shaders);
     files.extend(pipeline.texture_files()?);
-    Ok(files)
+    Ok(files.into())
 }
 
 fn shader(pipeline: &Pipeline, pass: &Pass) -> String {
-    let texture = |input: &Input| Recipe::texture_of(&input.name);
-    let images = pass.inputs.iter().map(|input| format!("uniform Image {};\n", texture(input)));
+    let sizes = pass.derived_sizes().map(|size| format!("uniform vec2 {}Size;\n", size.name));
+    let images =
+        pass.inputs.iter().map(|input| format!("uniform Image {};\n", texture_of(&input.name)));
     glsl::paragraphs(&[
-        &text::heading("//", &format!("Pass: {}.", pass.label), pipeline),
+        &text::heading("//", &format!("Pass: {}.", pass.label), pipeline.chain),
         glsl::PRECISION,
         &glsl::values(pass, glsl::uniform),
         &format!(
             "uniform vec2 sourceSize;\nuniform vec2 outputSize;\n{}",
-            images.collect::<String>()
+            sizes.chain(images).collect::<String>()
         ),
-        &glsl::top_down_samplers(
-            pass,
-            |input| glsl::size_of(pipeline, input.from),
-            |input, size| format!("Texel({}, pixel / {size})", texture(input)),
-        ),
-        &pass.functions,
+        if pass.inputs.is_empty() { "" } else { FETCH },
+        &glsl::top_down_samplers(pipeline, pass, |input, size| {
+            format!("LEDWALL_FETCH({}, pixel / {size})", texture_of(&input.name))
+        }),
+        &glsl::functions(pass),
         ENTRY,
     ])
 }
 
 fn chain(pipeline: &Pipeline, shaders: &[String]) -> String {
-    let mut lua = text::heading("--", "The passes that ledwall.lua runs.", pipeline);
+    let mut lua = text::heading("--", "The passes that ledwall.lua runs.", pipeline.chain);
     lua += "\nreturn {\n    parameters = {\n";
     for parameter in &pipeline.parameters {
         let value = match parameter.value.components() {
@@ -76,6 +95,14 @@ fn chain(pipeline: &Pipeline, shaders: &[String]) -> String {
         lua += &format!(
             "        -- {}\n        {} = {value},\n",
             parameter.param.help, parameter.name
+        );
+    }
+    lua += "    },\n    -- luacheck: no unused args, no max line length\n    sizes = {\n";
+    for size in pipeline.derived_sizes() {
+        let [width, height] = size.sides.each_ref().map(|side| LUA.write(side));
+        lua += &format!(
+            "        {} = function(p, source, output)\n            return {width},\n                {height}\n        end,\n",
+            size.name
         );
     }
     lua += "    },\n    textures = {\n";
@@ -91,7 +118,7 @@ fn chain(pipeline: &Pipeline, shaders: &[String]) -> String {
             pass.extent.name()
         );
         for input in &pass.inputs {
-            let (uniform, from) = (Recipe::texture_of(&input.name), pipeline.name_of(input.from));
+            let (uniform, from) = (texture_of(&input.name), pipeline.name_of(input.from));
             lua += &format!("                {uniform} = \"{from}\",\n");
         }
         lua += "            },\n        },\n";

@@ -65,10 +65,13 @@ function frame() {
 
 /**
  * @param {string} name
- * @param {Value} value
+ * @param {Value | string} value
  */
 function change(name, value) {
   wall?.set(name, value);
+  for (const other of PARAMETERS[name].overriddenBy ?? []) {
+    panel.querySelector(`[name=${other}]`)?.closest("label")?.querySelectorAll("input").forEach((it) => (it.value = "0"));
+  }
   stale = true;
 }
 
@@ -84,7 +87,7 @@ function input(properties) {
 function colourInputs(name, colour) {
   const hex = colour.map((channel) => Math.round(channel * 255).toString(16).padStart(2, "0"));
   const well = input({ name, type: "color", value: `#${hex.join("")}` });
-  well.oninput = () => change(name, [1, 3, 5].map((at) => parseInt(well.value.slice(at, at + 2), 16) / 255));
+  well.oninput = () => change(name, well.value);
   return [well];
 }
 

@@ -1,9 +1,12 @@
 /**
  * @typedef {number | number[]} Value A number, or a colour's red, green and blue in 0..1.
- * @typedef {{ effect: string, value: Value, min: number, max: number, step: number, help: string }} Parameter
+ * @typedef {{ effect: string, value: Value, min: number, max: number, step: number, help: string,
+ *   overriddenBy?: string[] }} Parameter
  * @typedef {{ uniform: string, from: string, filter: "nearest" | "linear" }} Input
- * @typedef {{ name: string, shader: string, size: "source" | "output", inputs: Input[] }} Pass
- * @typedef {HTMLImageElement | HTMLVideoElement | HTMLCanvasElement | ImageData} Source
+ * @typedef {{ name: string, shader: string, size: string, inputs: Input[] }} Pass
+ * @typedef {(values: Record<string, any>, source: number[], output: number[]) => number[]} Sizer
+ * @typedef {{ displayWidth: number, displayHeight: number }} Frame A VideoFrame.
+ * @typedef {HTMLImageElement | HTMLVideoElement | HTMLCanvasElement | ImageData | ImageBitmap | Frame} Source
  * @typedef {WebGLRenderingContext | WebGL2RenderingContext} Context
  */
 
@@ -17,8 +20,13 @@ export class Ledwall {
    * @type {Map<string, WebGLTexture | null>}
    */
   #pictures = new Map();
-  /** The sizes that the results were made for. */
-  #sizes = "";
+  /**
+   * The size that each pass's result was made at.
+   * @type {Map<string, string>}
+   */
+  #sizes = new Map();
+  /** @type {HTMLCanvasElement | undefined} */
+  #scratch;
   #gl;
   #corners;
   #framebuffer;
@@ -64,18 +72,32 @@ export class Ledwall {
   }
 
   /**
-   * Changes one of `PARAMETERS`.
+   * Changes one of `PARAMETERS`. Any that would take its place are put to 0.
    * @param {string} name
-   * @param {Value} value
+   * @param {Value | string} value A colour may also be "#rrggbb" or "#rgb".
    */
   set(name, value) {
-    if (!(name in this.#values)) throw new RangeError(`there is no parameter ${name}`);
-    const { min, max, value: initial } = PARAMETERS[name];
-    const numbers = [value].flat();
-    if (numbers.length !== [initial].flat().length || !numbers.every((x) => x >= min && x <= max)) {
+    const isColour = Array.isArray(this.get(name));
+    const { min, max, overriddenBy = [] } = PARAMETERS[name];
+    const numbers = isColour && typeof value === "string" ? fromHex(value) : [value].flat().map(Number);
+    if (numbers.length !== (isColour ? 3 : 1) || numbers.some(Number.isNaN)) {
+      const kind = isColour ? 'a colour such as "#ffb000" or [1, 0.7, 0]' : "a number";
+      throw new RangeError(`${name}=${value} is not ${kind}`);
+    }
+    if (numbers.some((x) => x < min || x > max)) {
       throw new RangeError(`${name}=${value} is outside the range ${min}..${max}`);
     }
-    this.#values[name] = value;
+    this.#values[name] = isColour ? numbers : numbers[0];
+    for (const other of overriddenBy) this.#values[other] = 0;
+  }
+
+  /**
+   * The value that one of `PARAMETERS` has now.
+   * @param {string} name
+   */
+  get(name) {
+    if (!Object.hasOwn(this.#values, name)) throw new RangeError(`there is no parameter ${name}`);
+    return this.#values[name];
   }
 
   /**
@@ -85,17 +107,21 @@ export class Ledwall {
    */
   draw(source) {
     const gl = this.#gl;
+    /** @type {Record<string, number[]>} */
     const sizes = { source: sizeOf(source), output: [gl.drawingBufferWidth, gl.drawingBufferHeight] };
     if (sizes.source.includes(0)) return;
+    for (const [name, derive] of Object.entries(SIZES)) sizes[name] = derive(this.#values, sizes.source, sizes.output);
+    const uniforms = { ...this.#values };
     const limit = gl.getParameter(gl.MAX_TEXTURE_SIZE);
-    if (Math.max(...sizes.source) > limit) throw new RangeError(`the source is over ${limit} pixels a side`);
+    for (const [name, size] of Object.entries(sizes)) {
+      if (name !== "output" && Math.max(...size) > limit) throw new RangeError(`the ${name} is over ${limit} pixels a side`);
+      uniforms[`${name}Size`] = size;
+    }
     this.#upload("source", source);
-    const resized = this.#sizes !== (this.#sizes = JSON.stringify(sizes));
-    const uniforms = { ...this.#values, sourceSize: sizes.source, outputSize: sizes.output };
 
     for (const pass of PASSES) {
       const program = /** @type {WebGLProgram} */ (this.#programs.get(pass.shader));
-      this.#drawTo(pass, sizes[pass.size], resized);
+      this.#drawTo(pass, sizes[pass.size]);
       gl.useProgram(program);
       pass.inputs.forEach(({ uniform, from, filter }, unit) => {
         gl.activeTexture(gl.TEXTURE0 + unit);
@@ -143,22 +169,29 @@ export class Ledwall {
    */
   #upload(name, source) {
     const gl = this.#gl;
+    if (source instanceof ImageBitmap) {
+      // WebGL neither flips a bitmap nor undoes its premultiplied alpha, as it does for a canvas.
+      const { width, height } = source;
+      this.#scratch = Object.assign(this.#scratch ?? newCanvas(), { width, height });
+      this.#scratch.getContext("2d")?.drawImage(source, 0, 0);
+      source = this.#scratch;
+    }
     this.#bind(name, gl.LINEAR);
     gl.pixelStorei(gl.UNPACK_FLIP_Y_WEBGL, true);
-    gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, gl.RGBA, gl.UNSIGNED_BYTE, source);
+    gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, gl.RGBA, gl.UNSIGNED_BYTE, /** @type {TexImageSource} */ (source));
     gl.pixelStorei(gl.UNPACK_FLIP_Y_WEBGL, false);
   }
 
   /**
    * @param {Pass} pass
    * @param {number[]} size
-   * @param {boolean} resized
    */
-  #drawTo(pass, [width, height], resized) {
+  #drawTo(pass, [width, height]) {
     const gl = this.#gl;
     gl.viewport(0, 0, width, height);
     if (pass === PASSES[PASSES.length - 1]) return gl.bindFramebuffer(gl.FRAMEBUFFER, null);
-    if (resized) {
+    if (this.#sizes.get(pass.name) !== `${width}x${height}`) {
+      this.#sizes.set(pass.name, `${width}x${height}`);
       this.#bind(pass.name, gl.LINEAR);
       gl.texImage2D(gl.TEXTURE_2D, 0, this.#format.internal, width, height, 0, gl.RGBA, this.#format.type, null);
     }
@@ -174,7 +207,29 @@ export class Ledwall {
  */
 export function sizeOf(source) {
   if ("videoWidth" in source) return source.readyState < 2 ? [0, 0] : [source.videoWidth, source.videoHeight];
-  return "naturalWidth" in source ? [source.naturalWidth, source.naturalHeight] : [source.width, source.height];
+  if ("displayWidth" in source) return [source.displayWidth, source.displayHeight];
+  const size = "naturalWidth" in source ? [source.naturalWidth, source.naturalHeight] : [source.width, source.height];
+  // With a size that is no number, the shaders' loops would run to their limits.
+  if (!size.every(Number.isInteger)) throw new TypeError("the source is not a picture, a video or a canvas");
+  return size;
+}
+
+/**
+ * A worker has no document.
+ * @returns {HTMLCanvasElement}
+ */
+function newCanvas() {
+  return globalThis.document?.createElement("canvas") ?? new /** @type {any} */ (globalThis).OffscreenCanvas(1, 1);
+}
+
+/**
+ * Red, green and blue in 0..1, or nothing if the text is no colour.
+ * @param {string} text
+ */
+function fromHex(text) {
+  const digits = /^#?((?:[\da-f]{3}){1,2})$/i.exec(text)?.[1] ?? "";
+  const channels = digits.match(digits.length === 3 ? /./g : /../g) ?? [];
+  return channels.map((channel) => parseInt(channel.padEnd(2, channel), 16) / 255);
 }
 
 /**

@@ -26,7 +26,7 @@ impl Chain {
     }
 
     /// Writes a preset file, with every parameter spelt out. An existing file is replaced only
-    /// once the new one is complete. Ramps and patterns must have come from a file or a name.
+    /// once the new one is complete. Ramps, tables and patterns must have come from a file or a name.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         let path = path.as_ref();
         output::replace(path, self.to_toml(output::folder_of(path))?.as_bytes())
@@ -51,7 +51,7 @@ impl Chain {
             text += &format!("\n[[effect]]\nname = \"{}\"\n", effect.name());
             for (param, value) in effect.settings() {
                 let literal = match (&value, value.origin()) {
-                    (Value::Pattern(None), _) => continue,
+                    (Value::Pattern(None) | Value::Table(None), _) => continue,
                     (Value::Int(n), _) => n.to_string(),
                     (Value::Float(x), _) => format!("{x:?}"),
                     (_, Some(Origin::File(path))) => {

@@ -8,7 +8,7 @@ mod spline;
 use std::path::Path;
 
 use super::input::Input;
-use super::{decode, setting, text};
+use super::{color_table, decode, setting, text};
 use crate::effect::{Origin, Ramp};
 use crate::{Error, Result, Size, limits, names};
 
@@ -66,7 +66,7 @@ pub(crate) fn parse(bytes: Vec<u8>, path: &Path) -> Result<Ramp> {
     let is_named = |end| path.extension().is_some_and(|found| found.eq_ignore_ascii_case(end));
     if image::guess_format(&bytes).is_err() {
         let text = text::decode(&bytes);
-        let is_cube = cube::is_meant(&text);
+        let is_cube = super::cube::is_meant(&text);
         if acv::is_meant(&bytes) || (is_named("acv") && !is_cube) {
             return acv::parse(&bytes, path);
         } else if is_cube || is_named("cube") {
@@ -75,12 +75,18 @@ pub(crate) fn parse(bytes: Vec<u8>, path: &Path) -> Result<Ramp> {
     }
     let input = Input::of_bytes(bytes, path)
         .ok_or_else(|| Error::file(path, "not a picture, a Photoshop .acv or a 1D .cube file"))?;
-    from_picture(input)
+    from_picture(input, path)
 }
 
 /// A ramp is data, so no colour profile applies to it.
-fn from_picture(input: Input) -> Result<Ramp> {
+fn from_picture(input: Input, path: &Path) -> Result<Ramp> {
     let picture = decode::stored(input, &check_size)?;
+    if color_table::is_pictured_in(&picture) {
+        return Err(Error::file(
+            path,
+            "this is a picture of a 3D LUT, not a ramp. Use lut:table=FILE",
+        ));
+    }
     let size = picture.size();
     Ramp::new((0..size.width).map(|x| {
         let [r, g, b, _] = picture.pixel(x, size.height - 1);

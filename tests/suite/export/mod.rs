@@ -4,6 +4,7 @@ mod cases;
 mod folder;
 mod hosts;
 mod library;
+mod passes_json;
 mod plain;
 mod text;
 

@@ -1,0 +1,39 @@
+// Billboard, 2 of 2: the LEDs, on a target of any size.
+// Define DOTS from part II on, and also WEAR for part IV.
+// After Jason Gorski's LED Shader Tutorial, http://www.lighthouse3d.com/opengl/ledshader
+
+#include "../lib/dot.glsl"
+#include "../lib/overrange.glsl"
+
+vec4 ledColors(vec2 uv); // nearest: billboard-colors.glsl
+
+uniform vec2 sourceSize, gridSize;
+uniform float pixelSize, pixelRadius, tolerance;
+
+varying vec2 inGrid;
+varying vec2 place; // in cells
+varying vec2 rim;
+
+void setup(vec2 uv)
+{
+    vec2 cells = sourceSize / pixelSize;
+    inGrid = uv * min(cells, gridSize) / gridSize;
+#ifdef DOTS
+    place = uv * cells;
+    rim = dotRim(pixelRadius, tolerance);
+#endif
+}
+
+vec4 shade(vec2 uv)
+{
+    vec4 led = ledColors(inGrid);
+    vec3 color = unpackOverrange(led);
+#ifdef DOTS
+    float lit = roundDotLit(place, rim);
+#ifdef WEAR
+    lit = led.a < 0.002 ? 1.0 : lit;
+#endif
+    color = 0.1 + lit * (color - 0.1);
+#endif
+    return vec4(clamp(color, 0.0, 1.0), 1.0);
+}

@@ -1,0 +1,58 @@
+// led, 2 of 6: the light of each LED, on a target of gridSize. Define OPAQUE if the picture is.
+
+vec4 scene(vec2 uv);       // nearest
+vec4 coverageMap(vec2 uv); // led-coverage.glsl
+
+uniform vec2 sourceSize, sceneSize, gridSize;
+uniform float pixelSize, columns, rows;
+uniform float luminanceSteps, luminanceBoost, monochrome, compensation;
+uniform float dead, stuck, channelOut, seed;
+uniform vec3 ledColor, gapColor, unlitColor;
+
+#include "../lib/srgb.glsl"
+
+vec3 lightAt(vec2 uv)
+{
+    vec4 color = scene(uv);
+#ifdef OPAQUE
+    return toLight(color.rgb);
+#else
+    return toLight(color.rgb * color.a);
+#endif
+}
+
+#include "../lib/led-area.glsl"
+#include "../lib/led-grid.glsl"
+#include "../lib/stepping.glsl"
+#include "../lib/led-drive.glsl"
+#include "../lib/led-faults.glsl"
+#include "../lib/led-surface.glsl"
+
+// The LED at a place in cells: what the picture asks of it, how it is driven, and what ails it.
+vec3 ledLight(vec2 place)
+{
+    vec2 cell = floor(place);
+    vec3 light = meanLight(cell, ledCells(sourceSize, pixelSize, vec2(columns, rows)), sceneSize);
+
+    vec3 hue = toLight(ledColor);
+    light = tintLed(stepLed(light, luminanceSteps, luminanceBoost), hue, monochrome);
+
+    vec3 unlit = toLight(unlitColor);
+    vec3 coverage = coverageMap(vec2(0.5)).rgb;
+    coverage *= coverage;
+    light = compensateLed(light, coverage, ledSurface(unlit, coverage, toLight(gapColor)), compensation);
+
+    light = applyFaults(light, hue, ledTicket(cell, seed), dead, stuck, channelOut);
+    return ledLens(light, unlit);
+}
+
+#include "../lib/led-field.glsl"
+
+// A texel is one LED. Only where the host has no target that large is it the mean of several.
+vec4 shade(vec2 uv)
+{
+    vec2 cells = ledCells(sourceSize, pixelSize, vec2(columns, rows));
+    vec2 leds = ledsPerTexel(cells, gridSize);
+    vec2 place = (floor(uv * gridSize) + 0.5) * leds;
+    return vec4(sqrt(ledField(place, leds, 0.0, ledCount(cells), vec2(1.0))), 1.0);
+}

@@ -1,0 +1,63 @@
+// led, 6 of 6: the wall seen square-on, on a target of outputSize.
+// Two defines save work where they hold: NO_GLOW, and WHOLE_PIXELS if that is what the pitch is.
+
+#include "../lib/srgb.glsl"
+#include "../lib/led-grid.glsl"
+#include "../lib/led-surface.glsl"
+
+vec4 lenses(vec2 uv);   // nearest: led-lenses.glsl
+vec4 spill(vec2 uv);    // bilinear: led-spill.glsl
+vec4 maskTile(vec2 uv); // bilinear, or nearest with WHOLE_PIXELS: led-tile.glsl
+
+uniform vec2 sourceSize, outputSize, lensesSize, tileSize;
+uniform float pixelSize, columns, rows;
+uniform vec3 gapColor;
+
+varying vec2 place;     // in cells
+varying vec2 tileShare; // how much of the tile a cell is
+varying vec2 inLenses;  // in texels of lenses
+varying vec2 texel;     // one of those, in texture coordinates
+varying vec2 pixels;    // and in pixels of the face
+varying vec3 gap;
+
+void setup(vec2 uv)
+{
+    vec2 cells = ledCells(sourceSize, pixelSize, vec2(columns, rows));
+    vec2 texels = cells / ledsPerTexel(cells, lensesSize);
+    place = uv * cells;
+    tileShare = ledTileTexels(outputSize / cells, cells, tileSize) / tileSize;
+    inLenses = uv * texels;
+    texel = 1.0 / lensesSize;
+    pixels = outputSize / texels;
+    gap = toLight(gapColor);
+}
+
+vec3 squared(vec4 root)
+{
+    return root.rgb * root.rgb;
+}
+
+// The mean lens under this pixel. The texture unit cannot blend them, as they are square roots.
+vec3 lensUnderPixel()
+{
+#ifdef WHOLE_PIXELS
+    return squared(lenses(inLenses * texel));
+#else
+    // The nearest corner where four meet, and the share of the pixel that lies past it.
+    vec2 corner = floor(inLenses + 0.5);
+    vec2 past = clamp((inLenses - corner) * pixels + 0.5, 0.0, 1.0);
+    vec2 low = (corner - 0.5) * texel;
+    vec2 high = low + texel;
+    return mix(mix(squared(lenses(low)), squared(lenses(vec2(high.x, low.y))), past.x),
+               mix(squared(lenses(vec2(low.x, high.y))), squared(lenses(high)), past.x), past.y);
+#endif
+}
+
+vec4 shade(vec2 uv)
+{
+    vec3 light = ledSurface(lensUnderPixel(), squared(maskTile(fract(place) * tileShare)), gap);
+#ifndef NO_GLOW
+    light += squared(spill(uv));
+#endif
+    return vec4(toStored(light), 1.0);
+}

@@ -1,0 +1,22 @@
+// led in perspective, after led-colors.glsl: the pyramid that led-pyramid.glsl of lib/ describes,
+// on a target of pyramidSize. It holds linear light, so it needs more than 8 bits.
+
+vec4 ledColors(vec2 uv); // nearest: led-colors.glsl
+
+vec3 ledLight(vec2 uv)
+{
+    vec3 root = ledColors(uv).rgb;
+    return root * root;
+}
+
+#include "../lib/led-field.glsl"
+#include "../lib/led-pyramid.glsl"
+
+uniform vec2 gridSize, pyramidSize;
+
+vec4 shade(vec2 uv)
+{
+    vec2 perTexel = pyramidLevel(uv);
+    vec2 place = (floor(uv * pyramidSize) + 0.5 - pyramidStart(perTexel, pyramidSize)) * perTexel;
+    return vec4(ledField(place, perTexel, 0.0, gridSize, 1.0 / gridSize), 1.0);
+}

@@ -1,0 +1,39 @@
+// led, 4 of 6: the light that glow spreads around the LEDs. It is smooth, so a target with two
+// texels to an LED is fine enough.
+
+vec4 ledColors(vec2 uv);   // nearest: led-colors.glsl
+vec4 coverageMap(vec2 uv); // led-coverage.glsl
+
+vec3 ledLight(vec2 uv)
+{
+    vec3 root = ledColors(uv).rgb;
+    return root * root;
+}
+
+#include "../lib/srgb.glsl"
+#include "../lib/led-grid.glsl"
+#include "../lib/led-field.glsl"
+#include "../lib/led-surface.glsl"
+
+uniform vec2 sourceSize, outputSize, gridSize;
+uniform float pixelSize, columns, rows, glow;
+uniform vec3 unlitColor;
+
+varying vec2 place, footprint; // in texels of ledColors
+varying vec3 unlit;
+
+void setup(vec2 uv)
+{
+    vec2 cells = ledCells(sourceSize, pixelSize, vec2(columns, rows));
+    vec2 leds = ledsPerTexel(cells, gridSize);
+    place = uv * cells / leds;
+    footprint = max(cells / outputSize, 3.0) / leds;
+    unlit = toLight(unlitColor);
+}
+
+vec4 shade(vec2 uv)
+{
+    vec3 around = ledField(place, footprint, 1.0, gridSize, 1.0 / gridSize);
+    vec3 root = coverageMap(vec2(0.5)).rgb;
+    return vec4(sqrt(max(ledGlow(unlit, vec3(0.0), around, root * root, unlit, glow), 0.0)), 1.0);
+}

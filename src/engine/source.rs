@@ -1,0 +1,84 @@
+//! The texture that a draw reads.
+
+use super::target::Target;
+use crate::gl::{Caps, Device, Format, Texture};
+use crate::plan::Frame;
+use crate::{Error, Rect, Result, Size};
+
+/// A `GL_TEXTURE_2D` to read, with alpha that is not premultiplied.
+///
+/// Effects work on stored values, so give it a format that is not decoded on sampling:
+/// `GL_RGBA8` rather than `GL_SRGB8_ALPHA8`.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Source {
+    pub(super) texture: glow::Texture,
+    size: Size,
+    region: Rect,
+    top_down: bool,
+    opaque: bool,
+    /// Unknown for a host's texture until it is `inspected`.
+    eight_bit: Option<bool>,
+}
+
+impl Source {
+    /// The whole of a texture of this size, whose first row is the bottom of the picture, as it
+    /// is when GL has drawn it.
+    pub fn new(texture: glow::Texture, size: Size) -> Self {
+        Self { texture, size, region: size.into(), top_down: false, opaque: false, eight_bit: None }
+    }
+
+    /// Reads only this part of the texture. Nothing outside it reaches the result.
+    #[must_use]
+    pub fn region(self, region: Rect) -> Self {
+        Self { region, ..self }
+    }
+
+    /// Says that the first row is the top of the picture, as it is in a decoded file.
+    #[must_use]
+    pub fn top_down(self) -> Self {
+        Self { top_down: true, ..self }
+    }
+
+    /// Promises that alpha is 1 everywhere, which can save a pass.
+    #[must_use]
+    pub fn opaque(self) -> Self {
+        Self { opaque: true, ..self }
+    }
+
+    /// A texture of our own. Like all of them, it is top-down.
+    pub(crate) fn ours(texture: &Texture, opaque: bool) -> Self {
+        let eight_bit = Some(texture.format == Format::Unorm8);
+        Self { opaque, eight_bit, ..Self::new(texture.raw, texture.size).top_down() }
+    }
+
+    pub(super) fn inspected(self, device: &Device) -> Self {
+        Self {
+            eight_bit: self.eight_bit.or_else(|| Some(device.is_eight_bit(self.texture))),
+            ..self
+        }
+    }
+
+    pub(crate) fn frame(&self, target: &Target, caps: &Caps) -> Result<Frame> {
+        let Rect { x, y, size } = self.region;
+        if !self.region.lies_in(self.size) {
+            return Err(Error::Invalid(format!(
+                "the source region, {size} at {x},{y}, is empty or outside its {} texture",
+                self.size
+            )));
+        }
+        let ([full_width, full_height], [width, height]) = (self.size.to_f32(), size.to_f32());
+        let (u, v) = (x as f32 / full_width, y as f32 / full_height);
+        let (across, up) = (width / full_width, height / full_height);
+        Ok(Frame {
+            source: size,
+            output: if target.matrix.is_some() { size } else { target.viewport.size },
+            window: if self.top_down { [u, v + up, across, -up] } else { [u, v, across, up] },
+            opaque: self.opaque,
+            eight_bit: self.eight_bit == Some(true),
+            placed: target.matrix.is_some(),
+            on_cpu: caps.on_cpu,
+            deep_targets: caps.precise() != Format::Unorm8,
+            max_side: caps.max_side,
+        })
+    }
+}

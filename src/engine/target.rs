@@ -1,0 +1,47 @@
+//! The framebuffer that a draw writes.
+
+use crate::Rect;
+use crate::gl::Placement;
+
+/// Where the result goes. It replaces the pixels there, alpha included, and no others.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Target {
+    pub(super) framebuffer: Option<glow::Framebuffer>,
+    pub(super) viewport: Rect,
+    top_down: bool,
+    pub(super) matrix: Option<[f32; 16]>,
+}
+
+impl Target {
+    /// A rectangle of a framebuffer, or of the window if that is `None`. A [`Size`] stands for
+    /// the rectangle at the origin. The framebuffer must be complete, and not draw to the source.
+    pub fn new(framebuffer: Option<glow::Framebuffer>, viewport: impl Into<Rect>) -> Self {
+        Self { framebuffer, viewport: viewport.into(), top_down: false, matrix: None }
+    }
+
+    /// Puts the top of the picture in the first row, as files and video frames have it.
+    #[must_use]
+    pub fn top_down(self) -> Self {
+        Self { top_down: true, ..self }
+    }
+
+    /// Draws the last pass on a quad in a 3D scene, instead of across the viewport.
+    ///
+    /// The quad spans -1..1 in x and y, and the column-major `matrix` takes it to clip space.
+    /// Earlier passes run at the source's size, so end the chain with its LED effect to have
+    /// sharp LEDs. There is no depth test.
+    #[must_use]
+    pub fn placed(self, matrix: [f32; 16]) -> Self {
+        Self { matrix: Some(matrix), ..self }
+    }
+
+    /// The whole of an FBO of our own. Like all of them, it is top-down.
+    pub(crate) fn ours(framebuffer: &crate::gl::Framebuffer) -> Self {
+        Self::new(Some(framebuffer.raw), framebuffer.size()).top_down()
+    }
+
+    pub(super) fn placement(&self, window: [f32; 4]) -> Placement {
+        let placement = Placement { matrix: self.matrix.unwrap_or(Placement::FULL.matrix), window };
+        if self.top_down { placement.upside_down() } else { placement }
+    }
+}

@@ -1,0 +1,69 @@
+//! 3D lookup tables from files.
+
+use std::path::Path;
+
+use super::cube::{self, Cube, Dimensions};
+use super::input::Input;
+use super::{decode, text};
+use crate::effect::{ColorTable, Layout, Origin};
+use crate::{Error, Picture, Result, limits};
+
+/// Entries share 16 bits over their whole range, which this keeps to half a level a step.
+const FURTHEST_ENTRY: f64 = 64.0;
+
+impl ColorTable {
+    /// Reads a 3D .cube file, or a picture in one of the [`Layout`]s. The content decides which.
+    /// A picture is data, so no colour profile applies to it.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        let bytes = text::read_bytes(path, limits::TABLE_BYTES, "a lookup table")?;
+        Ok(parse(bytes, path)?.with_origin(Origin::File(path.into())))
+    }
+}
+
+pub(super) fn parse(bytes: Vec<u8>, path: &Path) -> Result<ColorTable> {
+    if image::guess_format(&bytes).is_err() {
+        let text = text::decode(&bytes);
+        if cube::is_meant(&text)
+            || path.extension().is_some_and(|end| end.eq_ignore_ascii_case("cube"))
+        {
+            return from_cube(Cube::parse(&text, Dimensions::Three, path)?, path);
+        }
+    }
+    let input = Input::of_bytes(bytes, path)
+        .ok_or_else(|| Error::file(path, "not a 3D .cube file or a picture"))?;
+    let table = ColorTable::from(decode::stored(input, &limits::check_picture)?);
+    table.reading(Layout::Auto).map_err(|error| Error::file(path, error))?;
+    Ok(table)
+}
+
+fn from_cube(cube: Cube, path: &Path) -> Result<ColorTable> {
+    let [min, max] = [cube.min, cube.max].map(|end| end.map(|input| input as f32));
+    if !(0..3).all(|channel| (1e-6..=1e6).contains(&(max[channel] - min[channel]))) {
+        return Err(Error::file(path, "its domain must be between 0.000001 and 1000000 wide"));
+    }
+    let entry = |value: f64| value.clamp(-FURTHEST_ENTRY, FURTHEST_ENTRY) as f32;
+    Ok(ColorTable::listed(
+        cube.size,
+        cube.rows.iter().map(|row| row.map(entry)).collect(),
+        [min, max],
+    ))
+}
+
+/// Whether a picture that was given as a ramp is rather a 3D table. In every layout, red starts
+/// again after each run of so many pixels. So the first pixel of a run is more like the first of
+/// the run before than like its own neighbour. Small tables cannot be told from ramps.
+pub(super) fn is_pictured_in(picture: &Picture) -> bool {
+    let size = picture.size();
+    let Some(steps) = Layout::Auto.steps_in(size).filter(|&steps| steps >= 8) else { return false };
+    let apart = |a: u32, b: u32| {
+        let [a, b] = [a, b].map(|index| picture.pixel(index % size.width, index / size.width));
+        (0..3).map(|channel| (a[channel] - b[channel]).abs()).sum::<f32>()
+    };
+    let before = |distance: u32| {
+        (1..steps * steps).map(|run| apart(run * steps, run * steps - distance)).sum::<f32>()
+    };
+    let rows_differ =
+        (size.width..steps.pow(3)).any(|index| apart(index, index % size.width) > 0.05);
+    rows_differ && before(1) > 2.0 * before(steps)
+}

@@ -1,0 +1,141 @@
+//! `.cube` lookup tables, 1D and 3D, in Adobe's and in Resolve's spelling.
+
+use std::path::Path;
+
+use super::text;
+use crate::{Error, Result, limits, names};
+
+type Rgb = [f64; 3];
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Dimensions {
+    One,
+    Three,
+}
+
+#[derive(Clone, Copy)]
+enum Keyword {
+    Ignored,
+    Size(Dimensions),
+    InputRange(Dimensions),
+    DomainMin,
+    DomainMax,
+}
+
+const KEYWORDS: [(&str, Keyword); 7] = [
+    ("TITLE", Keyword::Ignored),
+    ("LUT_1D_SIZE", Keyword::Size(Dimensions::One)),
+    ("LUT_1D_INPUT_RANGE", Keyword::InputRange(Dimensions::One)),
+    ("DOMAIN_MIN", Keyword::DomainMin),
+    ("DOMAIN_MAX", Keyword::DomainMax),
+    ("LUT_3D_SIZE", Keyword::Size(Dimensions::Three)),
+    ("LUT_3D_INPUT_RANGE", Keyword::InputRange(Dimensions::Three)),
+];
+
+pub(super) struct Cube {
+    dimensions: Dimensions,
+    /// Entries along each axis, or 0 until the file has said.
+    pub size: u32,
+    /// In 3D, red changes fastest and blue slowest.
+    pub rows: Vec<Rgb>,
+    /// The inputs of the first and last rows.
+    pub min: Rgb,
+    pub max: Rgb,
+}
+
+/// Whether `text` says what every such file must.
+pub(super) fn is_meant(text: &str) -> bool {
+    let is_size =
+        |word| ["LUT_1D_SIZE", "LUT_3D_SIZE"].iter().any(|s| s.eq_ignore_ascii_case(word));
+    text.split_whitespace().any(is_size)
+}
+
+impl Cube {
+    pub fn parse(text: &str, dimensions: Dimensions, path: &Path) -> Result<Self> {
+        let mut cube = Self { dimensions, size: 0, rows: Vec::new(), min: [0.0; 3], max: [1.0; 3] };
+        let mut last = 1;
+        for (line, number) in text.lines().zip(1..) {
+            let content = line.split('#').next().unwrap_or_default().trim();
+            if !content.is_empty() {
+                cube.read(content).map_err(|cause| Error::at_line(path, number, cause))?;
+                last = number;
+            }
+        }
+        let (keyword, found, due) = (cube.size_keyword(), cube.rows.len(), cube.rows_due());
+        if due == 0 {
+            return Err(Error::file(path, format!("a .cube file needs a {keyword}")));
+        }
+        if found < due {
+            let cause = format!("it ends after {found} of the {due} rows of {keyword}");
+            return Err(Error::at_line(path, last, cause));
+        }
+        if (0..3).any(|c| cube.min[c] >= cube.max[c]) {
+            return Err(Error::file(path, "its domain's minimum must be below its maximum"));
+        }
+        Ok(cube)
+    }
+
+    fn size_keyword(&self) -> &'static str {
+        if self.dimensions == Dimensions::One { "LUT_1D_SIZE" } else { "LUT_3D_SIZE" }
+    }
+
+    fn rows_due(&self) -> usize {
+        (self.size as usize).pow(if self.dimensions == Dimensions::One { 1 } else { 3 })
+    }
+
+    fn read(&mut self, line: &str) -> Result<(), String> {
+        let keyword = self.size_keyword();
+        if !line.starts_with(char::is_alphabetic) {
+            self.rows.push(numbers(line)?);
+            return match self.rows_due() {
+                0 => Err(format!("{keyword} must come before the rows")),
+                due if self.rows.len() > due => {
+                    Err(format!("more rows than the {due} of {keyword}"))
+                }
+                _ => Ok(()),
+            };
+        }
+        let (word, rest) =
+            line.split_once(|c: char| c.is_whitespace() || c == '"').unwrap_or((line, ""));
+        let known = names::find("keyword", &text::excerpt(word), KEYWORDS, |(name, _)| name);
+        let (most, other_kind) = match self.dimensions {
+            Dimensions::One => (
+                limits::RAMP_LENGTH,
+                "this is a 3D LUT, which mixes channels; curves takes a 1D one. Use lut:table=FILE",
+            ),
+            Dimensions::Three => (
+                limits::TABLE_STEPS,
+                "this holds a 1D LUT; lut takes a 3D one alone. For a 1D one, use curves:ramp=FILE",
+            ),
+        };
+        match known.map_err(|error| error.to_string())?.1 {
+            Keyword::Ignored => {}
+            Keyword::Size(kind) | Keyword::InputRange(kind) if kind != self.dimensions => {
+                return Err(other_kind.into());
+            }
+            Keyword::Size(_) => match numbers(rest)? {
+                _ if self.size > 0 => return Err(format!("{keyword} is given twice")),
+                [size] if size.fract() == 0.0 && (2.0..=most.into()).contains(&size) => {
+                    self.size = size as u32
+                }
+                [size] => return Err(format!("{keyword} {size} is not one of 2..{most}")),
+            },
+            Keyword::DomainMin => self.min = numbers(rest)?,
+            Keyword::DomainMax => self.max = numbers(rest)?,
+            Keyword::InputRange(_) => [self.min, self.max] = numbers(rest)?.map(|end| [end; 3]),
+        }
+        Ok(())
+    }
+}
+
+fn numbers<const N: usize>(line: &str) -> Result<[f64; N], String> {
+    let number = |word: &str| {
+        word.parse().ok().filter(|value: &f64| value.is_finite()).ok_or_else(|| {
+            let cause = text::decimal_comma(word).unwrap_or("is not a number".into());
+            format!("`{}` {cause}", text::excerpt(word))
+        })
+    };
+    let found = line.split_whitespace().take(N + 1).map(number).collect::<Result<Vec<_>, _>>()?;
+    let plural = if N == 1 { "" } else { "s" };
+    found.try_into().map_err(|_| format!("expected {N} number{plural}: `{}`", text::excerpt(line)))
+}

@@ -1,0 +1,29 @@
+//! A chain as a list of passes: plain data, with no GL objects in it and no size built in.
+//!
+//! Each effect describes its passes to a [`Planner`]. The engine or an export then gives the
+//! [`Plan`] its sizes, and runs it.
+
+mod bindings;
+mod extent;
+mod formula;
+mod frame;
+mod lookup;
+mod pass;
+mod planner;
+mod schedule;
+
+#[cfg(feature = "cli")]
+pub(crate) use extent::Derived;
+pub(crate) use extent::Extent;
+#[cfg(feature = "cli")]
+pub(crate) use formula::Operator;
+pub(crate) use formula::{Base, Formula};
+pub(crate) use frame::Frame;
+pub(crate) use lookup::{Lookup, Texels};
+#[cfg(feature = "cli")]
+pub(crate) use pass::Input;
+pub(crate) use pass::{Given, Image, Pass};
+pub(crate) use planner::{Cost, Fusion, Planner};
+pub(crate) use schedule::Plan;
+
+pub(crate) use crate::gl::{Filter, Uniform};

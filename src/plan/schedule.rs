@@ -1,0 +1,64 @@
+//! Passes in the order they run, and the FBOs that they need.
+
+use super::pass::{Image, Pass};
+use crate::gl::Filter;
+use crate::shader::{self, Shader};
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct Plan {
+    /// The last draws to the target.
+    pub passes: Vec<Pass>,
+    /// Shaders that other numbers would have called for. They are compiled now and not run, so
+    /// that moving a slider never waits for the compiler.
+    pub precompiled: Vec<Shader>,
+}
+
+impl Plan {
+    /// Adds a pass, and returns its result.
+    pub(super) fn push(&mut self, pass: Pass) -> Image {
+        self.passes.push(pass);
+        Image::Pass(self.passes.len() - 1)
+    }
+
+    /// The plan that shows the result of one pass instead of the last.
+    pub fn until(mut self, index: usize) -> Self {
+        if index + 1 < self.passes.len() {
+            self.passes.truncate(index + 1);
+            self.push(Pass::new("view", shader::COPY).reads(
+                "scene",
+                &Image::Pass(index),
+                Filter::Nearest,
+            ));
+        }
+        self
+    }
+
+    /// Gives each pass but the last an FBO of the shape that it wants, taking one again once
+    /// nothing later reads it. That is what makes bloom ping-pong. Returns the FBOs' shapes, and
+    /// each pass's index into them.
+    pub fn allocate<T: PartialEq>(&self, shape_of: impl Fn(&Pass) -> T) -> (Vec<T>, Vec<usize>) {
+        let mut last_read: Vec<usize> = (0..self.passes.len()).collect();
+        for (reader, pass) in self.passes.iter().enumerate() {
+            for input in &pass.inputs {
+                if let Image::Pass(writer) = input.image {
+                    last_read[writer] = reader;
+                }
+            }
+        }
+        let (mut buffers, mut busy_until, mut assigned) = (Vec::new(), Vec::new(), Vec::new());
+        for (index, pass) in
+            self.passes.iter().enumerate().take(self.passes.len().saturating_sub(1))
+        {
+            let wanted = shape_of(pass);
+            let free = (0..buffers.len()).find(|&b| buffers[b] == wanted && busy_until[b] < index);
+            let buffer = free.unwrap_or_else(|| {
+                buffers.push(wanted);
+                busy_until.push(0);
+                buffers.len() - 1
+            });
+            busy_until[buffer] = last_read[index];
+            assigned.push(buffer);
+        }
+        (buffers, assigned)
+    }
+}
