@@ -4,7 +4,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-mesa=(libegl1 libegl-mesa0 libgl1 libglx-mesa0 libgl1-mesa-dri libgles2)
+mesa=(libegl1 libegl-mesa0 libgl1 libglx-mesa0 libgl1-mesa-dri libgles2 mesa-vulkan-drivers)
 gstreamer=(gstreamer1.0-gl gstreamer1.0-plugins-base gstreamer1.0-plugins-good gstreamer1.0-tools)
 linters=(lua-check node-typescript shellcheck)
 tests/need.sh "${mesa[@]}" xvfb ffmpeg mpv retroarch love chromium "${gstreamer[@]}" "${linters[@]}"

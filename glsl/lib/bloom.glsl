@@ -1,10 +1,16 @@
 // The first and last steps of bloom. blur.glsl is the one between.
 // After the post-processing series of 2013 at thatgamedevahmedcg.blogspot.com
 
-// What is brighter than the threshold, stretched back to 0..1.
+// What is brighter than the threshold.
+vec3 excessOver(vec4 color, float threshold)
+{
+    return max(color.rgb * color.a - threshold, 0.0);
+}
+
+// The same, stretched back to 0..1.
 vec3 extractHighlights(vec4 color, float threshold)
 {
-    return max(color.rgb * color.a - threshold, 0.0) * (1.0 / max(1.0 - threshold, 1.0e-6));
+    return excessOver(color, threshold) * (1.0 / max(1.0 - threshold, 1.0e-6));
 }
 
 vec3 addGlow(vec3 light, vec3 glow)

@@ -22,10 +22,13 @@ vec2 ledsPerTexel(vec2 cells, vec2 bufferSize)
     return mix(cells / bufferSize, vec2(1.0), step(ledCount(cells), bufferSize));
 }
 
-// How many texels of a tile one LED's mask is drawn on, at a pitch in pixels. A whole pitch gets a
-// texel for each pixel, which is exact. Any other takes the whole tile, to be interpolated.
-vec2 ledTileTexels(vec2 pitch, vec2 cells, vec2 tileSize)
+// Where one LED's mask lies in a tile, at a pitch in pixels: the scale from a place in the cell to
+// texture coordinates, and then the offset. A whole pitch gets a texel for each pixel, which is
+// exact. At any other the cell runs from the first texel's centre to the last's, to be interpolated.
+vec4 ledTileWindow(vec2 pitch, vec2 cells, vec2 tileSize)
 {
     vec2 whole = max(floor(pitch + 0.5), 1.0);
-    return mix(tileSize, min(whole, tileSize), step(abs(pitch - whole) * cells, vec2(0.01)));
+    vec2 isWhole = step(abs(pitch - whole) * cells, vec2(0.01)) * step(whole, tileSize);
+    vec2 texels = mix(max(tileSize - 1.0, 1.0), whole, isWhole);
+    return vec4(texels, 0.5 - 0.5 * isWhole) / tileSize.xyxy;
 }

@@ -1,8 +1,8 @@
-// The light of the LEDs under a pixel of any size, in four fetches.
+// The light of the LEDs under a pixel of any size, in a few fetches.
 //
 // The pyramid is like a chain of mipmaps whose axes shrink separately, as a wall at a grazing
 // angle needs. Along each axis, its first half has a texel for each LED, the next quarter one for
-// every two, and so on to 32. Its sides are multiples of 64.
+// every two, and so on to 16. Its sides are multiples of 32.
 //
 // Needs: vec3 ledLight(vec2 uv), which reads the pyramid bilinearly, and led-field.glsl.
 
@@ -15,32 +15,43 @@ vec2 pyramidStart(vec2 perTexel, vec2 pyramidSize)
 // The LEDs to a texel at a place in the pyramid.
 vec2 pyramidLevel(vec2 uv)
 {
-    return floor(exp2(min(floor(-log2(1.0 - uv)), 5.0)) + 0.5);
+    return floor(exp2(min(floor(-log2(1.0 - uv)), 4.0)) + 0.5);
 }
 
-// Along one axis, a kernel up to three texels wide covers four of them, which make two bilinear
-// taps. Returns the places of those, and then their weights.
-vec4 pyramidTaps(float place, float width, float bell)
+// One bilinear tap stands for two texels, the first of which begins `from` past the kernel's
+// centre. Returns how far into the second the tap leans, and its weight.
+vec2 pyramidTap(float from, float width, float bell)
 {
-    float first = floor(place - 0.5 * width);
-    float from = first - place;
-    vec2 left = vec2(ledShare(from, from + 1.0, width, bell), ledShare(from + 2.0, from + 3.0, width, bell));
-    vec2 right = vec2(ledShare(from + 1.0, from + 2.0, width, bell), ledShare(from + 3.0, from + 4.0, width, bell));
-    return vec4(first + vec2(0.5, 2.5) + right / max(left + right, 1.0e-9), left + right);
+    float both = ledShare(from, from + 2.0, width, bell);
+    return vec2(ledShare(from + 1.0, from + 2.0, width, bell) / max(both, 1.0e-9), both);
 }
 
-// What ledField() gives: exactly, up to a width of three LEDs, and closely beyond.
+// What ledField() gives: exactly, up to a width of seven LEDs, and closely beyond. Up close that
+// is one tap, and it is never more than 4x4.
 vec3 pyramidField(vec2 place, vec2 width, float bell, vec2 count, vec2 pyramidSize)
 {
     width = clamp(width, 1.0e-4, 63.0);
-    vec2 perTexel = floor(exp2(max(ceil(log2(width / 3.001)), 0.0)) + 0.5);
+    vec2 perTexel = floor(exp2(max(ceil(log2(width / 7.0)), 0.0)) + 0.5);
     vec2 start = pyramidStart(perTexel, pyramidSize);
     vec2 last = ceil(count / perTexel) - 0.5;
+    place /= perTexel;
+    width /= perTexel;
 
-    vec4 x = pyramidTaps(place.x / perTexel.x, width.x / perTexel.x, bell);
-    vec4 y = pyramidTaps(place.y / perTexel.y, width.y / perTexel.y, bell);
-    vec2 u = (start.x + clamp(x.xy, 0.5, last.x)) / pyramidSize.x;
-    vec2 v = (start.y + clamp(y.xy, 0.5, last.y)) / pyramidSize.y;
-    return y.z * (x.z * ledLight(vec2(u.x, v.x)) + x.w * ledLight(vec2(u.y, v.x))) +
-           y.w * (x.z * ledLight(vec2(u.x, v.y)) + x.w * ledLight(vec2(u.y, v.y)));
+    vec2 first = floor(place - 0.5 * width);
+    vec3 sum = vec3(0.0);
+    for (int j = 0; j < 4; j++) {
+        float y = first.y + 2.0 * float(j);
+        vec2 up = pyramidTap(y - place.y, width.y, bell);
+        for (int i = 0; i < 4; i++) {
+            float x = first.x + 2.0 * float(i);
+            vec2 across = pyramidTap(x - place.x, width.x, bell);
+            vec2 at = clamp(vec2(x + across.x, y + up.x) + 0.5, vec2(0.5), last);
+            sum += across.y * up.y * ledLight((start + at) / pyramidSize);
+            if (x + 2.0 >= place.x + 0.5 * width.x)
+                break;
+        }
+        if (y + 2.0 >= place.y + 0.5 * width.y)
+            break;
+    }
+    return sum;
 }

@@ -2,20 +2,25 @@
 //
 // Needs: bloom.glsl, and vec4 scene(vec2 uv), nearest and clamped to the edge.
 
+// The two pixels this far from uv, each less the threshold.
+vec3 excessOnBothSides(vec2 uv, vec2 offset, float threshold)
+{
+    return excessOver(scene(uv - offset), threshold) + excessOver(scene(uv + offset), threshold);
+}
+
 // Every pixel meets the threshold by itself, or thin lines would lose their glow. The weights
 // form a tent two new texels wide: a plain mean would fold an LED grid into broad ripples.
 vec3 shrinkHighlights(vec2 uv, vec2 texel, float factor, float threshold)
 {
     // uv lies on a pixel's centre if the factor is odd, and between two if it is even.
-    float first = fract(0.5 * factor + 0.25) > 0.5 ? 0.0 : 0.5;
-    vec3 sum = vec3(0.0);
+    bool odd = fract(0.5 * factor + 0.25) > 0.5;
+    float x = odd ? 0.0 : 0.5;
+    vec3 sum = (odd ? 0.5 * factor : factor - x) * excessOnBothSides(uv, x * texel, threshold);
     for (int i = 0; i < 4096; i++) {
-        float x = first + float(i);
-        float weight = x == 0.0 ? 0.5 * factor : factor - x;
-        sum += weight * (extractHighlights(scene(uv - x * texel), threshold) +
-                         extractHighlights(scene(uv + x * texel), threshold));
+        x += 1.0;
+        sum += max(factor - x, 0.0) * excessOnBothSides(uv, x * texel, threshold);
         if (x + 1.25 > factor)
             break;
     }
-    return sum / (factor * factor);
+    return sum / (factor * factor * max(1.0 - threshold, 1.0e-6));
 }

@@ -1,4 +1,4 @@
-// led, 2 of 6: the light of each LED, on a target of gridSize. Define OPAQUE if the picture is.
+// led, 2 of 6: the light of each LED, on a target of gridSize.
 
 vec4 scene(vec2 uv);       // nearest
 vec4 coverageMap(vec2 uv); // led-coverage.glsl
@@ -14,11 +14,7 @@ uniform vec3 ledColor, gapColor, unlitColor;
 vec3 lightAt(vec2 uv)
 {
     vec4 color = scene(uv);
-#ifdef OPAQUE
-    return toLight(color.rgb);
-#else
     return toLight(color.rgb * color.a);
-#endif
 }
 
 #include "../lib/led-area.glsl"

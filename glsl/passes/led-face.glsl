@@ -1,5 +1,6 @@
 // led, 6 of 6: the wall seen square-on, on a target of outputSize.
-// Two defines save work where they hold: NO_GLOW, and WHOLE_PIXELS if that is what the pitch is.
+// Two defines save work where they hold: NO_GLOW, and WHOLE_PIXELS if the pitch is a whole number
+// of pixels and the tile has just that size.
 
 #include "../lib/srgb.glsl"
 #include "../lib/led-grid.glsl"
@@ -14,7 +15,7 @@ uniform float pixelSize, columns, rows;
 uniform vec3 gapColor;
 
 varying vec2 place;     // in cells
-varying vec2 tileShare; // how much of the tile a cell is
+varying vec4 window;    // from there to the tile
 varying vec2 inLenses;  // in texels of lenses
 varying vec2 texel;     // one of those, in texture coordinates
 varying vec2 pixels;    // and in pixels of the face
@@ -25,7 +26,7 @@ void setup(vec2 uv)
     vec2 cells = ledCells(sourceSize, pixelSize, vec2(columns, rows));
     vec2 texels = cells / ledsPerTexel(cells, lensesSize);
     place = uv * cells;
-    tileShare = ledTileTexels(outputSize / cells, cells, tileSize) / tileSize;
+    window = ledTileWindow(outputSize / cells, cells, tileSize);
     inLenses = uv * texels;
     texel = 1.0 / lensesSize;
     pixels = outputSize / texels;
@@ -55,7 +56,12 @@ vec3 lensUnderPixel()
 
 vec4 shade(vec2 uv)
 {
-    vec3 light = ledSurface(lensUnderPixel(), squared(maskTile(fract(place) * tileShare)), gap);
+#ifdef WHOLE_PIXELS
+    vec3 mask = squared(maskTile(fract(place)));
+#else
+    vec3 mask = squared(maskTile(fract(place) * window.xy + window.zw));
+#endif
+    vec3 light = ledSurface(lensUnderPixel(), mask, gap);
 #ifndef NO_GLOW
     light += squared(spill(uv));
 #endif

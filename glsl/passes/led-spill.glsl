@@ -12,7 +12,7 @@ vec3 ledLight(vec2 uv)
 
 #include "../lib/srgb.glsl"
 #include "../lib/led-grid.glsl"
-#include "../lib/led-field.glsl"
+#include "../lib/led-bell.glsl"
 #include "../lib/led-surface.glsl"
 
 uniform vec2 sourceSize, outputSize, gridSize;
@@ -20,6 +20,7 @@ uniform float pixelSize, columns, rows, glow;
 uniform vec3 unlitColor;
 
 varying vec2 place, footprint; // in texels of ledColors
+varying vec2 texel;
 varying vec3 unlit;
 
 void setup(vec2 uv)
@@ -28,12 +29,13 @@ void setup(vec2 uv)
     vec2 leds = ledsPerTexel(cells, gridSize);
     place = uv * cells / leds;
     footprint = max(cells / outputSize, 3.0) / leds;
+    texel = 1.0 / gridSize;
     unlit = toLight(unlitColor);
 }
 
 vec4 shade(vec2 uv)
 {
-    vec3 around = ledField(place, footprint, 1.0, gridSize, 1.0 / gridSize);
+    vec3 around = ledBell(place, footprint, texel);
     vec3 root = coverageMap(vec2(0.5)).rgb;
     return vec4(sqrt(max(ledGlow(unlit, vec3(0.0), around, root * root, unlit, glow), 0.0)), 1.0);
 }

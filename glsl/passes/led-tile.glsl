@@ -19,7 +19,8 @@ uniform float pixelSize, columns, rows, pixelRadius, tolerance;
 vec4 shade(vec2 uv)
 {
     vec2 cells = ledCells(sourceSize, pixelSize, vec2(columns, rows));
-    vec2 inCell = uv * tileSize / ledTileTexels(outputSize / cells, cells, tileSize);
+    vec4 window = ledTileWindow(outputSize / cells, cells, tileSize);
+    vec2 inCell = (uv - window.zw) / window.xy;
     vec3 root = coverageMap(vec2(0.5)).rgb;
     return vec4(sqrt(ledMaskFlat(inCell, cells / outputSize, root * root, dotRim(pixelRadius, tolerance))), 1.0);
 }

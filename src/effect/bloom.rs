@@ -14,8 +14,9 @@ const COMPOSITE: File = embed!("passes/bloom-composite.glsl");
 
 const AXES: [&str; 2] = ["horizontal blur", "vertical blur"];
 
-/// Sigma in reduced texels. Much under this, stretching the blur back shows its texels.
-const REDUCED_SIGMA: f64 = 2.0;
+/// About the least sigma in reduced texels. Under this, stretching the blur back shows its texels.
+/// A narrow blur is allowed a little less, since its error covers fewer pixels.
+const REDUCED_SIGMA: f64 = 1.7;
 
 /// The bound on the blur shaders' loops.
 const MAX_RADIUS: f32 = 16384.0;
@@ -59,7 +60,7 @@ choice! {
 }
 
 impl Passes for Bloom {
-    /// Shrinks the highlights until sigma is about two texels, blurs them there, and stretches them
+    /// Shrinks the highlights until sigma is under two texels, blurs them there, and stretches them
     /// back in the composite. A larger sigma then only makes the blur smaller.
     fn fast(&self, planner: &mut Planner) -> Result<()> {
         if let Some(frame) = planner.frame {

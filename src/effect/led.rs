@@ -167,9 +167,8 @@ impl<'a> Wall<'a> {
 
         let texel = planner.extent("coverage", planner.scene_size(), |_| 1.0.into());
         let coverage = planner.add(led.with_shape(Pass::new("LED coverage", COVERAGE)), &texel);
-        let colors = Pass::new("LED colours", COLORS)
-            .define_if(planner.is_opaque(), "OPAQUE")
-            .reads("coverageMap", &coverage, Filter::Nearest);
+        let colors =
+            Pass::new("LED colours", COLORS).reads("coverageMap", &coverage, Filter::Nearest);
         let colors = planner.add_gathering(colors, &grid);
         Ok(Self { led, cells, grid, coverage, colors })
     }
@@ -181,7 +180,7 @@ impl<'a> Wall<'a> {
         let lenses = planner.add(self.reading_colors(Pass::new("LED lenses", LENSES)), &size);
 
         let no_glow = planner.frame.is_some() && self.led.glow == 0.0;
-        let fine = |axis| (count(axis) * 2.0).max(256.0).min(output(axis));
+        let fine = |axis| (count(axis) * 2.0).max(128.0).min(output(axis));
         let size = planner.extent("spill", Base::Output, fine);
         let spill = self.reading_coverage(self.reading_colors(Pass::new("LED spill", SPILL)));
         // With no glow the face ignores this input, so any picture that it does not read will do.
@@ -205,7 +204,7 @@ impl<'a> Wall<'a> {
             .reads("maskTile", &tile, if whole_pixels { Filter::Nearest } else { Filter::Linear })
     }
 
-    /// Whether no pixel sees two LEDs, as `ledTileTexels` in led-grid.glsl decides it.
+    /// Whether no pixel sees two LEDs, as `ledTileWindow` in led-grid.glsl decides it.
     fn has_whole_pixels(&self, frame: Frame) -> bool {
         (0..2).all(|axis| {
             let cells = self.cells[axis].value(frame.source, frame.output);
@@ -222,7 +221,7 @@ impl<'a> Wall<'a> {
             return self.reference_face(frame);
         }
         let size = planner
-            .extent("pyramid", Base::Output, |axis| (self.grid.side(axis) / 32.0).ceil() * 64.0);
+            .extent("pyramid", Base::Output, |axis| (self.grid.side(axis) / 16.0).ceil() * 32.0);
         let pyramid = planner.add(self.reading_colors(Pass::new("LED pyramid", PYRAMID)), &size);
         let face = Pass::new("led", FACE_SLANTED)
             .shortcut_if(self.led.glow == 0.0, "NO_GLOW")

@@ -26,7 +26,9 @@ effect! {
 
 impl Passes for Levels {
     fn fast(&self, planner: &mut Planner) -> Result<()> {
-        planner.map_channels(Pass::new("levels", LEVELS), Cost::OverALookup);
+        let no_gamma = planner.frame.is_some() && self.gamma == 1.0;
+        let pass = Pass::new("levels", LEVELS).shortcut_if(no_gamma, "NO_GAMMA");
+        planner.map_channels(pass, Cost::OverALookup);
         Ok(())
     }
 

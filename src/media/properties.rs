@@ -6,7 +6,7 @@ use proptest::collection::{btree_map, vec};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
-use super::{preset, ramp, setting, text};
+use super::{color_table, preset, ramp, setting, text};
 use crate::effect::{Kind, Ramp};
 use crate::testing::seeded;
 use crate::{Chain, Effect, Error};
@@ -152,6 +152,15 @@ proptest! {
     #[test]
     fn a_damaged_acv_is_read_or_blamed(bytes in damaged(vec(curve(), 1..6).prop_map(|c| as_acv(&c)))) {
         prop_assert!(blames(&ramp::parse(bytes, Path::new("r.acv")), "r.acv"));
+    }
+
+    #[test]
+    fn a_damaged_3d_cube_is_read_or_blamed(
+        bytes in damaged(vec([-2f32..=2.0, 0f32..=1.0, 0f32..=1.0], 8).prop_map(|rows| {
+            as_cube(&rows).replace("1D_SIZE 8", "3D_SIZE 2").into()
+        }))
+    ) {
+        prop_assert!(blames(&color_table::parse(bytes, Path::new("t.cube")), "t.cube"));
     }
 
     #[test]

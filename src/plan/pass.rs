@@ -120,6 +120,12 @@ impl Pass {
             unreachable!("only the reference engine has whole shaders, and it fuses nothing")
         };
         snippets.extend(more);
+        // All take a shortcut or none does, or each further snippet would double the variants.
+        let mut declined: Vec<_> = snippets.iter().flat_map(|it| it.shortcuts.clone()).collect();
+        declined.retain(|(_, taken)| !taken);
+        for (name, taken) in snippets.iter_mut().flat_map(|snippet| &mut snippet.shortcuts) {
+            *taken &= !declined.contains(&(name, false));
+        }
         self.inputs.extend(next.inputs.into_iter().skip(1));
         for uniform in next.uniforms {
             if !self.uniforms.contains(&uniform) {

@@ -63,6 +63,7 @@ pub(crate) struct Planner {
     pending: Vec<(Pass, Work)>,
     size: Base,
     opaque: bool,
+    image_is_opaque: bool,
     /// Whether `image` has just 256 values a channel.
     eight_bit: bool,
 }
@@ -79,6 +80,7 @@ impl Planner {
             pending: Vec::new(),
             size: Base::Source,
             opaque,
+            image_is_opaque: opaque,
             eight_bit: frame.is_some_and(|frame| frame.eight_bit && !frame.placed),
         };
         // A snippet can read a source either way up. Only a part of one needs a copy, to clamp to.
@@ -148,6 +150,7 @@ impl Planner {
     pub fn scene(&mut self) -> Image {
         if let Some(pass) = self.fuse_pending() {
             self.store(pass);
+            self.image_is_opaque = self.opaque;
         }
         self.image.clone()
     }
@@ -186,6 +189,8 @@ impl Planner {
         {
             self.scene();
         }
+        // Here a table would be no quicker than the arithmetic.
+        self.eight_bit = false;
         let colors = self.fuse_pending();
         let pass = self.bind(self.reading_scene(pass), extent);
         let mut pass = colors.into_iter().fold(pass, |pass, colors| colors.then(pass));
@@ -247,6 +252,7 @@ impl Planner {
         let mut pass = self.bindings.bind(Pass { extent: extent.clone(), ..pass }, self.size);
         let reads_source = pass.inputs.first().is_some_and(|input| input.image == Image::Source);
         if let Some(snippet) = pass.first_snippet() {
+            snippet.opaque = self.image_is_opaque;
             snippet.top_down =
                 reads_source && self.frame.is_some_and(|frame| frame.window == TOP_DOWN);
         }

@@ -11,6 +11,8 @@ mod snippet;
 pub(crate) mod tutorial;
 mod wrapper;
 
+use std::collections::BTreeSet;
+
 pub(crate) use file::{File, embed};
 #[cfg(feature = "cli")]
 pub(crate) use link::Linked;
@@ -59,13 +61,13 @@ impl Shader {
     /// This shader with each way of taking or leaving its [shortcuts](Snippet::shortcuts).
     pub fn variants(&self) -> Vec<Self> {
         let Self::Snippets(snippets) = self else { return vec![self.clone()] };
+        let names = snippets.iter().flat_map(|snippet| &snippet.shortcuts).map(|(name, _)| *name);
         let mut variants = vec![snippets.clone()];
-        for (index, snippet) in snippets.iter().enumerate() {
-            for shortcut in 0..snippet.shortcuts.len() {
-                let mut others = variants.clone();
-                others.iter_mut().for_each(|other| other[index].shortcuts[shortcut].1 ^= true);
-                variants.extend(others);
-            }
+        for name in names.collect::<BTreeSet<_>>() {
+            let mut others = variants.clone();
+            let shortcuts = others.iter_mut().flatten().flat_map(|snippet| &mut snippet.shortcuts);
+            shortcuts.filter(|(known, _)| *known == name).for_each(|(_, taken)| *taken ^= true);
+            variants.extend(others);
         }
         variants.into_iter().map(Self::Snippets).collect()
     }

@@ -14,12 +14,14 @@ pub(crate) struct Snippet {
     pub aliases: Vec<(String, String)>,
     /// Whether the texture behind its first input has its top row first.
     pub top_down: bool,
+    /// Whether that texture's alpha is all 1, which the compiler can make use of.
+    pub opaque: bool,
 }
 
 impl Snippet {
     pub(super) fn new(file: File) -> Self {
         let (defines, shortcuts, aliases) = Default::default();
-        Self { file, defines, shortcuts, aliases, top_down: false }
+        Self { file, defines, shortcuts, aliases, top_down: false, opaque: false }
     }
 
     /// The names of the uniforms that the file declares, under any defines.

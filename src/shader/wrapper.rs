@@ -17,11 +17,16 @@ pub(super) fn stages(snippets: &[Snippet], on_cpu: bool) -> [Code; 2] {
         text.extend(part.uniforms().map(|(kind, name)| format!("uniform {kind} {name};\n")));
         text.extend(linked.varyings().map(|(kind, name)| format!("varying {kind} {name};\n")));
         for name in part.inputs() {
-            let flipped = name == "scene" && snippets[0].top_down;
-            let (texture, uv) =
-                (texture_of(name), if flipped { "vec2(uv.x, 1.0 - uv.y)" } else { "uv" });
-            text += &format!("uniform sampler2D {texture};\n");
-            text += &format!("vec4 {name}(vec2 uv) {{ return texture2D({texture}, {uv}); }}\n");
+            let (texture, first) = (texture_of(name), &snippets[0]);
+            let uv =
+                if name == "scene" && first.top_down { "vec2(uv.x, 1.0 - uv.y)" } else { "uv" };
+            let mut color = format!("texture2D({texture}, {uv})");
+            if name == "scene" && first.opaque {
+                color = format!("vec4({color}.rgb, 1.0)");
+            }
+            text += &format!(
+                "uniform sampler2D {texture};\nvec4 {name}(vec2 uv) {{ return {color}; }}\n"
+            );
         }
         text += &format!("\n{}\nvoid main()\n{{\n{main}}}\n", part.functions());
         Code { path: paths(snippets).into(), text: text.into() }

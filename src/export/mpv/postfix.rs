@@ -44,7 +44,7 @@ fn bounds(formula: &Formula, upper: bool) -> Vec<String> {
         (Operator::Min, true) => [pairs(min), firsts.clone()].concat(),
         (Operator::Min, false) => pairs(min),
         (Operator::Max, true) => [pairs(max), pairs(sum)].concat(),
-        (Operator::Max, false) => pairs(max),
+        (Operator::Max, false) => [pairs(max), seconds.clone()].concat(),
     }
 }
 

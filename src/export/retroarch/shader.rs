@@ -114,7 +114,7 @@ pub(super) fn of_pass(pipeline: &Pipeline, layout: &Layout, index: usize) -> Str
     };
     glsl::paragraphs(&[
         &text::heading("//", &format!("Pass: {}.", pass.label), pipeline.chain),
-        &pragmas(pass),
+        &pragmas(pass, &pipeline.passes[..index]),
         VERTEX_STAGE,
         glsl::PRECISION,
         FRAGMENT_IO,
@@ -152,8 +152,12 @@ pub(super) fn sliders(parameter: &Parameter) -> Vec<(String, f32)> {
     }
 }
 
-fn pragmas(pass: &Pass) -> String {
-    let lines = pass.parameters.iter().flat_map(|parameter| {
+/// A slider reaches every pass. One that two passes declared would be listed twice, and stick.
+fn pragmas(pass: &Pass, earlier: &[Pass]) -> String {
+    let declared: Vec<_> =
+        earlier.iter().flat_map(|pass| &pass.parameters).map(|it| &it.name).collect();
+    let new = pass.parameters.iter().filter(|parameter| !declared.contains(&&parameter.name));
+    let lines = new.flat_map(|parameter| {
         let (effect, [min, max, step]) = (parameter.effect, parameter.range());
         sliders(parameter).into_iter().map(move |(name, value)| {
             format!("#pragma parameter {name} \"{effect}: {name}\" {value} {min} {max} {step}\n")

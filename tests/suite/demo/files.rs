@@ -23,6 +23,11 @@ fn pictures_ramps_and_presets_open_and_a_bad_file_changes_nothing() {
     let effects = "-e curves:ramp=ramp.png -e billboard2:pixelSize=5";
     demo.shows_card(effects);
 
+    folder.write("look.cube", cube_file(5, TEAL_AND_ORANGE));
+    demo.open("look.cube");
+    let effects = &format!("-e lut:table=look.cube {effects}");
+    demo.shows_card(effects);
+
     for (name, content) in [("bad.png", "no picture"), ("bad.toml", "version = [")] {
         folder.write(name, content);
         demo.open(name);

@@ -11,7 +11,7 @@ pub const THRICE: Size = Size::new(201, 135);
 const MIN_PSNR: f64 = 45.0;
 
 /// Effects, and the size to draw them at.
-pub const CASES: [(&str, Size); 12] = [
+pub const CASES: [(&str, Size); 18] = [
     ("billboard4:pixelSize=4,burntOutPercent=0.25,luminanceBoost=0.05", THRICE),
     ("billboard4:pixelSize=6,noise=noise.png,burntOutPercent=0.4", SOURCE),
     (
@@ -28,7 +28,7 @@ pub const CASES: [(&str, Size); 12] = [
     ),
     ("billboard1:pixelSize=5", SOURCE),
     ("led", THRICE),
-    // 26 passes, which is all that RetroArch takes.
+    // More passes than RetroArch 1.14 takes, unless some are joined.
     ("levels:gamma=1.1 billboard1:pixelSize=2 led bloom:sigma=1,passes=10,intensity=0.5", SOURCE),
     (
         "led:pixelSize=3.7,glow=0.5,dead=0.1,stuck=0.05,channelOut=0.1,seed=4,ledColor=ffb060,\
@@ -37,6 +37,16 @@ pub const CASES: [(&str, Size); 12] = [
     ),
     ("led:columns=9,mask=mask.png", THRICE),
     ("billboard2 led:shape=rgb,pixelSize=5", Size::new(160, 97)),
+    ("lut:table=look.cube,amount=0.9", SOURCE),
+    ("lut:table=look.cube led:pixelSize=4.4,glow=0.3 lut:table=strip.png", THRICE),
+    // More LEDs than the source has pixels, and then more than the output has too.
+    (
+        "led:columns=100,glow=0.2,dead=0.1,shape=rounded bloom:sigma=8,threshold=0.3",
+        Size::new(402, 270),
+    ),
+    ("led:columns=160,glow=0.2,dead=0.1,stuck=0.02", SOURCE),
+    ("billboard3:pixelSize=3,luminanceBoost=0.6 bloom:sigma=7,passes=2,intensity=0.4", THRICE),
+    ("bloom:sigma=6,threshold=0.3 led:pixelSize=20.5,tolerance=0,glow=1", THRICE),
 ];
 
 /// A folder with the input as `in.png`, and a chain exported to `out`.
@@ -53,6 +63,10 @@ impl Case {
         Random::new(7).picture(Size::new(23, 13)).save(folder.path("noise.png")).unwrap();
         let lopsided = |x, y| [1.0, 0.9, 0.7, f64::from(x + 2 * y) / 20.0];
         picture(Size::new(9, 7), lopsided).save(folder.path("mask.png")).unwrap();
+        folder.write("look.cube", cube_file(9, TEAL_AND_ORANGE));
+        table_picture(8, 64, false, |[r, g, b]| [g, b, r * r])
+            .save(folder.path("strip.png"))
+            .unwrap();
         folder.ledwall(&format!("export --target {target} -o out {}", flags(effects))).succeeds();
         Self { folder, size, effects: effects.into() }
     }

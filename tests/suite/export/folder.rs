@@ -24,13 +24,14 @@ fn exporting_again_replaces_the_last_export_and_nothing_else() {
     folder.write("notes.txt", "mine");
     export(&folder, "mpv").succeeds();
     export(&folder, "glsl330 -e bloom").succeeds();
-    folder.write("2-highlights.frag", "edited");
+    folder.write("3-highlights.frag", "edited");
     export(&folder, "glsl330 -e billboard1").succeeds();
 
-    let shaders = ["1-over-black.frag", "2-billboard1.frag", "2-highlights.frag"];
+    let shaders =
+        ["1-over-black.frag", "2-LED-colours.frag", "3-billboard1.frag", "3-highlights.frag"];
     let others = ["README.md", "ledwall.glsl", "notes.txt", "passes.json", "quad.vert"];
     assert_eq!(folder.names(), [&[".ledwall-export.json"][..], &shaders, &others].concat());
-    assert_eq!(folder.read("2-highlights.frag"), b"edited");
+    assert_eq!(folder.read("3-highlights.frag"), b"edited");
 }
 
 #[test]
@@ -65,9 +66,8 @@ fn a_record_cannot_reach_out_of_its_folder() {
 #[test]
 fn what_cannot_be_done_is_refused_and_writes_nothing() {
     let folder = Folder::new();
-    export(&folder, "retroarch -e bloom:passes=16").fails_saying(&["RetroArch", "26 passes", "35"]);
-    let ramps: String = (1..=9).map(|n| format!(" -e curves:ramp=0/0,1/0.{n}")).collect();
-    export(&folder, &format!("retroarch {ramps}")).fails_saying(&["RetroArch", "8 ramps", "9"]);
+    let blooms = " -e bloom:passes=16".repeat(4);
+    export(&folder, &format!("retroarch {blooms}")).fails_saying(&["RetroArch", "64 passes", "77"]);
     export(&folder, "mpv -e bloom:sigma=999").fails_saying(&["sigma"]);
     export(&folder, "vlc").fails_saying(&["vlc", "gstreamer"]);
     folder.ledwall("export --target mpv -o -").fails_saying(&["needs a folder"]);
@@ -78,4 +78,18 @@ fn what_cannot_be_done_is_refused_and_writes_nothing() {
     folder.write("README.md/inside", "mine");
     export(&folder, "mpv --force").fails_saying(&["README.md", "a folder is in the way"]);
     assert_eq!(folder.names(), ["README.md", "file"]);
+}
+
+#[test]
+fn a_chain_that_only_a_newer_retroarch_takes_comes_with_a_warning() {
+    let ramps: String = (1..=9).map(|n| format!(" -e curves:ramp=0/0,1/0.{n}")).collect();
+    let blooms = " -e bloom:passes=16".repeat(2);
+    for (chain, words) in [(&ramps, "at most 8 ramps"), (&blooms, "at most 26 passes")] {
+        let folder = Folder::new();
+        let said = export(&folder, &format!("retroarch {chain}")).exits(0).stderr;
+        for text in [said, folder.read("README.md")].map(|bytes| String::from_utf8(bytes).unwrap())
+        {
+            assert!(text.contains(&format!("RetroArch 1.14 takes {words}")), "{text}");
+        }
+    }
 }

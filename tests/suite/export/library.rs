@@ -47,3 +47,42 @@ fn each_file_compiles_after_what_the_readme_says_it_needs() {
     }
     folder.command("glslangValidator", "").args(folder.names()).succeeds();
 }
+
+/// A file of passes/ with its includes filled in.
+fn filled_in(path: &str) -> String {
+    let line = |line: &str| match line.strip_prefix("#include ") {
+        Some(quoted) => read(&format!("passes/{}", quoted.trim_matches('"'))),
+        None => format!("{line}\n"),
+    };
+    read(path).lines().map(line).collect()
+}
+
+/// With no define, and with each that it tests. An input gets a body, so that it links as well.
+#[test]
+#[ignore = "needs glslangValidator"]
+fn each_pass_is_listed_and_compiles_with_its_includes_filled_in() {
+    let (readme, folder) = (read("README.md"), Folder::new());
+    for file in in_repository("glsl/passes").read_dir().unwrap() {
+        let name = file.unwrap().file_name().into_string().unwrap();
+        assert!(readme.contains(&format!("`{name}`")), "{name} is not listed");
+        let code = filled_in(&format!("passes/{name}"))
+            .replace("(vec2 uv);", "(vec2 uv) { return uv.xyxy; }");
+        let conditions =
+            code.lines().filter(|line| line.starts_with("#if") || line.starts_with("#elif"));
+        let defines =
+            conditions.filter_map(|line| line.trim_end_matches(')').rsplit([' ', '(']).next());
+        // In one stage, a varying is a plain variable.
+        let body = code.replace("\nvarying ", "\n");
+        for define in defines.chain(["NOTHING"]) {
+            let es = "100\n#extension GL_OES_standard_derivatives : enable\nprecision highp float;";
+            for (index, version) in ["110", es].into_iter().enumerate() {
+                let main = "void main() { gl_FragColor = shade(gl_FragCoord.xy); }";
+                folder.write(
+                    &format!("{name}-{define}-{index}.frag"),
+                    format!("#version {version}\n#define {define}\n{body}\n{main}\n"),
+                );
+            }
+        }
+    }
+    folder.command("glslangValidator", "").args(folder.names()).succeeds();
+}

@@ -8,6 +8,7 @@ mod output;
 mod ramps;
 mod refusals;
 mod stream;
+mod tables;
 
 use std::process::{Command, Stdio};
 

@@ -122,13 +122,49 @@ fn moving_a_slider_compiles_nothing() {
     let mut programs = None;
     for (n, x) in [(1, 0.0), (2, 0.1), (7, 0.5), (16, 0.9)] {
         let effects = format!(
-            "bloom:sigma={},passes={n},threshold={x} levels:minInput={x} \
+            "bloom:sigma={},passes={n},threshold={x} levels:minInput={x},gamma={} lut:amount={x} levels \
              billboard4:pixelSize={n},tolerance={x},seed={n} brightness-contrast:contrast={x} \
              led:pixelSize={n},glow={x},dead={x} curves",
-            x * 40.0
+            x * 40.0,
+            1.0 + x
         );
         headless.renderer().unwrap().draw(&chain(&effects), source, target).unwrap();
         let now = host.live_objects().programs;
         assert_eq!(&now, programs.get_or_insert(now.clone()), "{effects}");
+    }
+}
+
+#[test]
+fn led_is_at_45_db_from_many_leds_a_pixel_to_a_few_a_picture() {
+    let (mut headless, card) = (headless(Engine::Fast), card());
+    let noise = Random::new(1).picture(card.size());
+    for (settings, scale) in [
+        ("pixelSize=2,glow=1", 0.1),
+        ("pixelSize=3.3,glow=1,dead=0.2,shape=rgb", 0.25),
+        ("pixelSize=1.2,glow=0.5,shape=square,pixelRadius=0.5", 1.0),
+        ("pixelSize=7.3,glow=1,gapColor=000000,tolerance=0,shape=rgb", 1.0),
+        ("columns=500,rows=7,glow=0.6", 1.0),
+        ("pixelSize=41.3,glow=1,tolerance=0,gapColor=000000", 1.3),
+        ("pixelSize=90.7,glow=0.2,tolerance=0,shape=rgb", 3.0),
+        ("pixelSize=700.5,glow=0.2,tolerance=0", 1.0),
+    ] {
+        for picture in [&card, &noise] {
+            let size = Size::new((322.0 * scale) as u32, (203.0 * scale) as u32);
+            let [reference, fast] =
+                both(&mut headless, &chain(&format!("led:{settings}")), picture, size);
+            let psnr = psnr(&fast, &reference, 0);
+            println!("{psnr:.1} dB: {settings}");
+            assert!(psnr >= 45.0, "{psnr:.1} dB: {settings}");
+        }
+    }
+}
+
+#[test]
+fn the_led_presets_match_as_whole_chains() {
+    let (mut headless, card) = (headless(Engine::Fast), card());
+    for name in ["stadium", "transit", "pinball", "worn"] {
+        let [reference, fast] =
+            both(&mut headless, &Chain::preset(name).unwrap(), &card, Size::new(600, 380));
+        assert!(psnr(&fast, &reference, 0) >= 45.0, "{name}: {:.1} dB", psnr(&fast, &reference, 0));
     }
 }

@@ -1,7 +1,8 @@
 //! `led`, seen square-on.
 
 use ledwall::effect::{Led, Pattern};
-use ledwall::{Chain, Engine, Picture, Size};
+use ledwall::glow::{self, HasContext};
+use ledwall::{Chain, Engine, Picture, Size, Source, Target};
 
 use crate::support::*;
 
@@ -327,4 +328,30 @@ fn the_ends_of_every_range_give_a_flat_fields_own_light() {
     each_engine("led:pixelRadius=0,tolerance=0", &flat(9, 9, grey(1.0)), 1, |wall, what| {
         assert_pixels(wall, 1.0, what, |_, _| Some(grey(0.102)));
     });
+}
+
+#[test]
+fn a_float_source_above_1_gives_fully_lit_leds() {
+    for engine in ENGINES {
+        let mut headless = headless(engine);
+        let (gl, size) = (headless.gl().clone(), Size::new(3, 1));
+        let (host, is_es_2) = (Host::new(&gl), gl.version().is_embedded && gl.version().major == 2);
+        let (texture, framebuffer) = (host.texture(&flat(3, 1, grey(0.0))), host.framebuffer(size));
+        let texels = [[1.5f32, 6.0, 500.0, 1.0], [1e30, 7.0, 64.0, 1.0], [9.0, -3.0, 9.0, 1.0]];
+        let format = if is_es_2 { glow::RGBA } else { glow::RGBA32F } as i32;
+        unsafe {
+            let data = glow::PixelUnpackData::Slice(Some(bytemuck::cast_slice(&texels)));
+            gl.bind_texture(glow::TEXTURE_2D, Some(texture));
+            gl.tex_image_2d(glow::TEXTURE_2D, 0, format, 3, 1, 0, glow::RGBA, glow::FLOAT, data);
+        }
+        let (source, target) = (Source::new(texture, size), Target::new(Some(framebuffer), size));
+        headless
+            .renderer()
+            .unwrap()
+            .draw(&chain(&format!("led:pixelSize=1,{BARE}")), source, target)
+            .unwrap();
+        assert_pixels(&host.read(framebuffer, size), 1.0, "led", |x, _| {
+            Some([1.0, f64::from(x < 2), 1.0, 1.0])
+        });
+    }
 }

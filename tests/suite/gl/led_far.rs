@@ -122,3 +122,25 @@ fn the_engines_agree_in_perspective() {
         assert_same(&fast, &reference, 2.0, effect);
     }
 }
+
+#[test]
+fn the_fast_engine_is_at_45_db_however_many_leds_a_pixel_sees() {
+    let mut headless = headless(Engine::Fast);
+    let source = Random::new(4).picture(SOURCE);
+    for settings in [
+        "pixelSize=4",
+        "pixelSize=2,glow=1",
+        "pixelSize=1,glow=0.3,dead=0.1",
+        "pixelSize=9.5,glow=0.6",
+    ] {
+        for size in [SCREEN, Size::new(60, 64), Size::new(240, 12), Size::new(40, 12)] {
+            let [reference, fast] = ENGINES.map(|engine| {
+                headless.renderer().unwrap().set_engine(engine);
+                draw(&mut headless, &format!("led:{settings}"), &source, size)
+            });
+            let psnr = psnr(&fast, &reference, 0);
+            println!("{psnr:.1} dB: {settings} at {size}");
+            assert!(psnr >= 45.0, "{psnr:.1} dB: {settings} at {size}");
+        }
+    }
+}

@@ -8,5 +8,6 @@ mod frames;
 mod led;
 mod led_far;
 mod led_faults;
+mod lut;
 mod reference_pictures;
 mod tutorials;

@@ -6,6 +6,7 @@ mod host;
 mod pictures;
 mod program;
 mod random;
+mod tables;
 mod xvfb;
 
 use std::path::{Path, PathBuf};
@@ -16,6 +17,7 @@ use ledwall::{Api, Chain, Engine, Headless, Picture};
 pub use pictures::*;
 pub use program::*;
 pub use random::Random;
+pub use tables::*;
 pub use xvfb::Xvfb;
 
 pub const ENGINES: [Engine; 2] = [Engine::Reference, Engine::Fast];

@@ -117,3 +117,68 @@ fn the_page_takes_a_dropped_picture_or_video_and_its_sliders_work() {
     case.assert_matches(changed, "page");
     case.assert_matches(video, "page with a video");
 }
+
+/// Runs `script` with the module's `wall` on a `canvas` of the case's size, and the `image`.
+fn with_module(case: &Case, script: &str) -> Vec<Picture> {
+    let (folder, Size { width, height }) = (case.folder.path(""), case.size);
+    let start = format!(
+        "const {{ Ledwall }} = await import('file://{0}/out/ledwall.js');
+         const image = Object.assign(new Image(), {{ src: 'file://{0}/in.png' }});
+         await image.decode();
+         const canvas = Object.assign(document.createElement('canvas'), {{ width: {width}, height: {height} }});
+         const wall = await Ledwall.create(canvas);
+         const refuses = (words, act) => {{
+             try {{ act(); }} catch (error) {{ if (error.message.includes(words)) return; throw error; }}
+             throw 'no error about ' + words;
+         }};",
+        folder.display()
+    );
+    browse(case, "--allow-file-access-from-files", "", &(start + script))
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_module_takes_every_kind_of_source_the_right_way_up() {
+    let case = Case::export("webgl", "led:pixelSize=5 bloom", THRICE);
+    let shots = with_module(
+        &case,
+        "const offscreen = new OffscreenCanvas(67, 45), pen = offscreen.getContext('2d');
+         pen.drawImage(image, 0, 0);
+         const [bitmap, frame] = [await createImageBitmap(image), new VideoFrame(image, { timestamp: 0 })];
+         for (const source of [bitmap, frame, offscreen, pen.getImageData(0, 0, 67, 45)]) {
+             wall.draw(source);
+             report(canvas);
+         }
+         frame.close();
+         wall.draw(frame);
+         refuses('not a picture', () => wall.draw({}));",
+    );
+    assert_eq!(shots.len(), 4);
+    shots.iter().for_each(|shot| case.assert_matches(shot, "webgl"));
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn set_takes_hex_colours_and_always_has_an_effect() {
+    let case =
+        Case::export("webgl", "billboard1:pixelSize=2 led:columns=5,rows=9 bloom:sigma=9", THRICE);
+    let shots = with_module(
+        &case,
+        "wall.draw(image);
+         wall.set('gapColor', '#400818');
+         wall.set('ledColor', '#fc8');
+         wall.set('unlitColor', [0, 0.2, 0]);
+         wall.set('pixelSize2', 3.3);
+         wall.set('sigma', 1);
+         if (wall.get('columns') !== 0) throw 'columns is still set';
+         refuses('not a colour', () => wall.set('gapColor', '#12345'));
+         refuses('not a number', () => wall.set('glow', '#ff0000'));
+         refuses('outside the range', () => wall.set('gapColor', [255, 0, 0]));
+         refuses('no parameter', () => wall.set('toString', 1));
+         wall.draw(image);
+         report(canvas);",
+    );
+    let led = "led:pixelSize=3.3,gapColor=400818,ledColor=ffcc88,unlitColor=003300";
+    let case = case.changed_to(&format!("billboard1:pixelSize=2 {led} bloom:sigma=1"));
+    case.assert_matches(&shots[0], "webgl");
+}

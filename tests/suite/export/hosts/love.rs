@@ -54,6 +54,16 @@ fn parameters_are_live_and_it_runs_on_es() {
 
 #[test]
 #[ignore = "needs LÖVE"]
+fn passes_are_resized_when_a_parameter_asks_for_it() {
+    let case = Case::export("love", "led:columns=4 bloom:sigma=9", THRICE);
+    let changes = "wall:render(love.graphics.newImage('in.png'), 201, 135)
+                   wall.parameters.columns, wall.parameters.sigma = 30, 1";
+    let case = case.changed_to("led:columns=30 bloom:sigma=1");
+    case.assert_matches(&run(&case, changes, false), "love");
+}
+
+#[test]
+#[ignore = "needs LÖVE"]
 fn the_viewer_fits_a_picture_to_its_window() {
     let case = Case::export("love", "billboard2 bloom", Size::new(952, 640));
     let screen = Xvfb::start(Size::new(960, 640));

@@ -37,3 +37,16 @@ fn parameters_are_live() {
     case.folder.write("out/ledwall.glslp", preset);
     case.assert_matches(&run(&case), "retroarch");
 }
+
+/// The bloom wants more than the 1024 pixels that small passes get, and must make do.
+#[test]
+#[ignore = "needs RetroArch"]
+fn matches_render_on_a_large_screen() {
+    for effects in [
+        "led:pixelSize=1,glow=0.3 bloom:sigma=0.12",
+        "billboard3:pixelSize=2 bloom:sigma=1,filter=box",
+    ] {
+        let case = Case::export("retroarch", effects, Size::new(1340, 900));
+        case.assert_matches(&run(&case), "retroarch");
+    }
+}
