@@ -29,6 +29,7 @@ impl Size {
     }
 
     /// Each side times `factor`, rounded, and at least 1.
+    #[cfg(feature = "cli")]
     pub(crate) fn scaled(self, factor: f64) -> Self {
         let side = |length: u32| (f64::from(length) * factor).round().max(1.0) as u32;
         Self::new(side(self.width), side(self.height))

@@ -6,6 +6,7 @@ use crate::{Error, Result, Size};
 pub(crate) const PIXELS: u64 = 16384 * 16384;
 
 /// Frames in an animation.
+#[cfg(feature = "cli")]
 pub(crate) const FRAMES: usize = 50_000;
 
 /// Bytes of a picture that comes through a pipe, and so is held in memory.
@@ -54,6 +55,7 @@ pub(crate) fn check_texture(size: Size, max_side: u32) -> Result<()> {
     Ok(())
 }
 
+#[cfg(feature = "cli")]
 pub(crate) fn check_frames(count: usize) -> Result<()> {
     if count > FRAMES {
         return Err(Error::Limit(format!("over the limit of {FRAMES} frames")));

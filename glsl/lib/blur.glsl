@@ -17,11 +17,12 @@ vec2 boxKernel(float sigma, float scale)
 }
 
 // Those two for a picture that has been shrunk by a factor, and will be stretched back. Each of
-// these steps is a tent, which has already blurred by a variance of a sixth of a texel squared.
-vec2 shrunkGaussianKernel(float sigma, float scale, float factor)
+// these steps is a tent, which blurs by a variance of a sixth of a texel squared. The first round
+// of blur leaves that much out; `again` is 1 for any later one.
+vec2 shrunkGaussianKernel(float sigma, float scale, float factor, float again)
 {
     float reduced = sigma * scale / factor;
-    float variance = max(reduced * reduced - (factor > 1.5 ? 1.0 / 3.0 : 0.0), 0.01);
+    float variance = max(reduced * reduced - (factor > 1.5 ? (1.0 - again) / 3.0 : 0.0), 0.01);
     return vec2(max((gaussianKernel(sigma, scale).x + 0.5) / factor - 0.5, 0.0), exp(-0.5 / variance));
 }
 

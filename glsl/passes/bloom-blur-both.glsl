@@ -16,7 +16,7 @@ vec2 kernelFor(float scale, float factor)
 #ifdef BOX
     return shrunkBoxKernel(sigma, scale, factor);
 #else
-    return shrunkGaussianKernel(sigma, scale, factor);
+    return shrunkGaussianKernel(sigma, scale, factor, again);
 #endif
 }
 

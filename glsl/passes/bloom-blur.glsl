@@ -29,7 +29,7 @@ void setup(vec2 uv)
 #ifdef BOX
     kernel = shrunkBoxKernel(sigma, scale, factor);
 #else
-    kernel = shrunkGaussianKernel(sigma, scale, factor);
+    kernel = shrunkGaussianKernel(sigma, scale, factor, again);
 #endif
 
     // Later pairs repeat the picture's blurred edge beyond it, which the margin does not hold.

@@ -46,6 +46,7 @@ macro_rules! effect {
                 $name
             }
 
+            #[cfg(feature = "cli")]
             fn summary(&self) -> &'static str {
                 $summary.trim_ascii()
             }

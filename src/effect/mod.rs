@@ -112,6 +112,7 @@ impl Effect {
         Self::named(self.name()).unwrap_or_else(|_| self.clone())
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn summary(&self) -> &'static str {
         self.parameters().summary()
     }
@@ -144,6 +145,7 @@ impl Effect {
         names::find(&what, name, self.parameters().params(), |param| param.name)
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn get(&self, name: &str) -> Option<Value> {
         self.settings().find(|(param, _)| param.name == name).map(|(_, value)| value)
     }

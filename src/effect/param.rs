@@ -116,6 +116,7 @@ pub(crate) trait Parameters {
     /// The name on the command line and in presets.
     fn name(&self) -> &'static str;
     /// One line on what it does.
+    #[cfg(feature = "cli")]
     fn summary(&self) -> &'static str;
     fn params(&self) -> &'static [Param];
     /// The current values, in the order of `params`.

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+#[cfg(feature = "cli")]
 use image::RgbaImage;
 
 use super::runner::Runner;
@@ -77,6 +78,7 @@ impl Renderer {
     }
 
     /// Like `render`, into an image that is already there.
+    #[cfg(feature = "cli")]
     pub(crate) fn render_into(
         &mut self,
         chain: &Chain,
@@ -149,6 +151,7 @@ impl Renderer {
         }
     }
 
+    #[cfg(feature = "headless")]
     pub(crate) fn device(&self) -> &Arc<Device> {
         &self.device
     }
@@ -158,6 +161,7 @@ impl Renderer {
     }
 
     /// Replaces shaders by file name. Each is compiled when a chain first needs it.
+    #[cfg(feature = "cli")]
     pub(crate) fn set_overrides(&mut self, overrides: Overrides) {
         self.runner.set_overrides(overrides);
         self.loaded = None;

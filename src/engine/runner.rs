@@ -56,6 +56,7 @@ impl Runner {
         &self.overrides
     }
 
+    #[cfg(feature = "cli")]
     pub fn set_overrides(&mut self, overrides: Overrides) {
         self.overrides = overrides;
         self.programs.clear();

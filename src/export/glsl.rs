@@ -1,7 +1,8 @@
 //! Pieces of GLSL that the wrappers share. None of them is an effect's maths.
 
 use super::notation::Notation;
-use super::pipeline::{Feed, Input, PREFIX, Parameter, Pass, Pipeline};
+use super::parameter::Parameter;
+use super::pipeline::{Feed, Input, PREFIX, Pass, Pipeline};
 use crate::gl::{Filter, Uniform};
 use crate::plan::Derived;
 

@@ -11,6 +11,7 @@ mod gstreamer;
 mod love;
 mod mpv;
 mod notation;
+mod parameter;
 mod pipeline;
 mod plain;
 mod retroarch;

@@ -3,8 +3,8 @@
 use image::{DynamicImage, ImageFormat};
 
 use super::file::File;
-use super::{notation, text};
-use crate::effect::{Kind, Param};
+use super::parameter::Parameter;
+use super::text;
 use crate::gl::{Filter, Uniform};
 use crate::plan::{self, Base, Derived, Extent, Fusion, Given, Image, Planner};
 use crate::shader::{Linked, Shader};
@@ -65,17 +65,6 @@ pub(super) struct Texture {
     pub name: String,
     /// Upright and of 8 bits, which every host loads alike.
     pub picture: Picture,
-}
-
-#[derive(Clone)]
-pub(super) struct Parameter {
-    /// The uniform's name.
-    pub name: String,
-    pub value: Uniform,
-    /// The effect's place in the chain, and its name.
-    pub place: usize,
-    pub effect: &'static str,
-    pub param: &'static Param,
 }
 
 impl<'a> Pipeline<'a> {
@@ -230,45 +219,5 @@ impl Texture {
     pub fn png(&self) -> Result<Vec<u8>> {
         let png = self.picture.encode(ImageFormat::Png);
         png.map_err(|error| Error::file(self.file().as_ref(), error))
-    }
-}
-
-impl Parameter {
-    /// Those that any of the passes is given, in the order of the effects' tables.
-    fn all_in(chain: &Chain, passes: &[plan::Pass]) -> Vec<Self> {
-        let mut all = Vec::new();
-        for (place, effect) in chain.effects.iter().enumerate() {
-            for (param, _) in effect.settings() {
-                let mut uniforms = passes.iter().flat_map(|pass| &pass.uniforms);
-                all.extend(uniforms.find_map(|(uniform, given)| match *given {
-                    Given::Parameter { effect: owner, name, value }
-                        if (owner, name) == (place, param.name) =>
-                    {
-                        Some(Self {
-                            name: uniform.clone(),
-                            value,
-                            place,
-                            effect: effect.name(),
-                            param,
-                        })
-                    }
-                    _ => None,
-                }));
-            }
-        }
-        all
-    }
-
-    pub fn decides(&self, size: &Derived) -> bool {
-        size.sides.iter().any(|side| notation::reads(side, &self.name))
-    }
-
-    /// The least value, the greatest, and a slider's step. A colour's are those of each channel.
-    pub fn range(&self) -> [f32; 3] {
-        match self.param.kind {
-            Kind::Int(min, max) => [min as f32, max as f32, 1.0],
-            Kind::Float(min, max) => [min, max, if max - min > 4.0 { 0.05 } else { 0.005 }],
-            _ => [0.0, 1.0, 0.005],
-        }
     }
 }

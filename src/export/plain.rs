@@ -3,7 +3,8 @@
 use serde_json::{Map, Value, json};
 
 use super::dialect::{Dialect, filter_name, target_uniform};
-use super::pipeline::{Parameter, Pass, Pipeline, Sizing};
+use super::parameter::Parameter;
+use super::pipeline::{Pass, Pipeline, Sizing};
 use super::{File, Files, Host, text};
 use crate::Result;
 use crate::shader::texture_of;

@@ -19,6 +19,7 @@ impl Profile {
     }
 
     /// Its name as `--gl` takes it.
+    #[cfg(feature = "headless")]
     pub fn name(self) -> &'static str {
         match self {
             Self::Compat => "compat",
@@ -31,9 +32,12 @@ impl Profile {
 
 #[derive(Debug, Clone)]
 pub(crate) struct Caps {
+    #[cfg(feature = "cli")]
     pub vendor: String,
     pub renderer: String,
+    #[cfg(feature = "cli")]
     pub version: String,
+    #[cfg(feature = "cli")]
     pub glsl: String,
     pub profile: Profile,
     /// The longest side of a texture or viewport.
@@ -113,9 +117,12 @@ impl Caps {
         let software = ["llvmpipe", "softpipe", "swiftshader", "software", "basic render"];
         Ok(Self {
             on_cpu: software.iter().any(|name| renderer.to_lowercase().contains(name)),
+            #[cfg(feature = "cli")]
             vendor: text(glow::VENDOR),
             renderer,
+            #[cfg(feature = "cli")]
             version: text(glow::VERSION),
+            #[cfg(feature = "cli")]
             glsl: text(glow::SHADING_LANGUAGE_VERSION),
             profile,
             max_side: number(glow::MAX_TEXTURE_SIZE).min(viewport[0]).min(viewport[1]) as u32,
@@ -184,6 +191,7 @@ impl Caps {
     }
 
     /// A format to draw to that holds values outside 0..1, if there is one.
+    #[cfg(feature = "cli")]
     pub fn unclamped(&self) -> Option<Format> {
         [Format::Float, Format::Half].into_iter().find(|format| self.targets.contains(format))
     }

@@ -1,5 +1,6 @@
 //! A context, with what is known about it.
 
+#[cfg(feature = "headless")]
 use std::ffi::{CStr, c_void};
 use std::sync::Arc;
 
@@ -24,6 +25,7 @@ impl Device {
     }
 
     /// Wraps the current context, which is ours, loading its functions by name.
+    #[cfg(feature = "headless")]
     pub fn load(address_of: impl Fn(&CStr) -> *const c_void) -> Result<Arc<Self>> {
         let gl = unsafe { glow::Context::from_loader_function_cstr(&address_of) };
         // A core context may hand out pointers for these functions too, so the profile decides.
@@ -144,6 +146,7 @@ impl Device {
     }
 
     /// Waits until everything asked for has been drawn.
+    #[cfg(feature = "cli")]
     pub fn finish(&self) {
         unsafe { self.gl.finish() }
     }

@@ -1,6 +1,7 @@
 //! The few fixed-function calls that feed `gl_MultiTexCoord0` and `ftransform()`. glow has none
 //! of them, and a generic attribute aliases the texture coordinate on some drivers only.
 
+#[cfg(feature = "headless")]
 use std::ffi::{CStr, c_void};
 
 use super::Placement;
@@ -15,6 +16,7 @@ pub(super) struct Legacy {
 }
 
 impl Legacy {
+    #[cfg(feature = "headless")]
     pub fn load(address_of: impl Fn(&CStr) -> *const c_void) -> Option<Self> {
         /// `F` is the function pointer type that GL gives the function at `address`.
         unsafe fn function<F>(address: *const c_void) -> Option<F> {

@@ -14,6 +14,7 @@ mod legacy;
 mod log;
 mod program;
 mod quad;
+#[cfg(feature = "cli")]
 mod raster;
 mod state;
 mod texture;
@@ -24,6 +25,7 @@ pub(crate) use format::Format;
 pub(crate) use framebuffer::{Framebuffer, bind_target};
 pub(crate) use program::{Code, Program, Slot, Uniform};
 pub(crate) use quad::{Placement, Quad};
+#[cfg(feature = "cli")]
 pub(crate) use raster::{Blend, DepthBuffer};
 pub(crate) use state::StateGuard;
 pub(crate) use texture::{Filter, Texture, UNITS, bind_texture};

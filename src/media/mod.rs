@@ -14,6 +14,7 @@ mod profile;
 mod properties;
 pub(crate) mod ramp;
 pub(crate) mod setting;
+#[cfg(feature = "cli")]
 pub(crate) mod shader_dir;
 mod spec;
 mod text;

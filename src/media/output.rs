@@ -45,6 +45,7 @@ pub(crate) fn replace_with(
 }
 
 /// Writes the first of `name.ext`, `name-2.ext`, ... that does not exist, and returns its path.
+#[cfg(feature = "cli")]
 pub(crate) fn create_numbered(path: &Path, bytes: &[u8]) -> Result<PathBuf> {
     let mut whole = Unfinished::beside(path)
         .and_then(|mut unfinished| {

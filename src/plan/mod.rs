@@ -10,6 +10,7 @@ mod frame;
 mod lookup;
 mod pass;
 mod planner;
+mod scene;
 mod schedule;
 
 #[cfg(feature = "cli")]
@@ -21,9 +22,10 @@ pub(crate) use formula::{Base, Formula};
 pub(crate) use frame::Frame;
 pub(crate) use lookup::{Lookup, Texels};
 #[cfg(feature = "cli")]
-pub(crate) use pass::Input;
-pub(crate) use pass::{Given, Image, Pass};
-pub(crate) use planner::{Cost, Fusion, Planner};
+pub(crate) use pass::{Given, Input};
+pub(crate) use pass::{Image, Pass};
+pub(crate) use planner::{Fusion, Planner};
+pub(crate) use scene::Cost;
 pub(crate) use schedule::Plan;
 
 pub(crate) use crate::gl::{Filter, Uniform};

@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::layout::{Layout, Side, sides};
-use crate::export::pipeline::{Feed, Input, PREFIX, Parameter, Pass, Pipeline};
+use crate::export::parameter::Parameter;
+use crate::export::pipeline::{Feed, Input, PREFIX, Pass, Pipeline};
 use crate::export::{glsl, text};
 use crate::plan::Extent;
 use crate::shader::texture_of;

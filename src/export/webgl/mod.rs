@@ -4,7 +4,8 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 
 use super::dialect::{ES_100, filter_name};
 use super::notation::Notation;
-use super::pipeline::{Parameter, Pipeline, Sizing};
+use super::parameter::Parameter;
+use super::pipeline::{Pipeline, Sizing};
 use super::plain::parameters_json;
 use super::{File, Files, Host, text};
 use crate::Result;

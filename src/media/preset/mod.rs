@@ -33,6 +33,7 @@ impl Chain {
     }
 
     /// A built-in preset if `argument` is the name of one, and otherwise a file.
+    #[cfg(feature = "cli")]
     pub(crate) fn preset_or_file(argument: &Path) -> Result<Self> {
         let built_in = Self::preset(&argument.to_string_lossy());
         let bare_word = argument.extension().is_none() && argument.components().count() == 1;

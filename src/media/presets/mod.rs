@@ -17,6 +17,7 @@ pub(crate) const BUILT_IN: &[BuiltIn] = built_in!(
 
 impl BuiltIn {
     /// The comment on its first line.
+    #[cfg(feature = "cli")]
     pub fn summary(&self) -> &'static str {
         self.text.lines().next().unwrap_or_default().trim_start_matches("# ")
     }

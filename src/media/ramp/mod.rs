@@ -38,6 +38,7 @@ impl Ramp {
     }
 
     /// The names that `named` knows, with `identity` first.
+    #[cfg(feature = "cli")]
     pub(crate) fn built_in_names() -> impl Iterator<Item = &'static str> {
         BUILT_IN.into_iter().map(|(name, _)| name)
     }

@@ -45,6 +45,9 @@ fn a_preset_keeps_its_table_however_that_was_saved() {
         .save(folder.path("look.toml"))
         .unwrap();
 
+    let saved = String::from_utf8(folder.read("look.toml")).unwrap();
+    let keys = "name = \"lut\"\ntable = \"looks/a, b.CUBE\"\nlayout = \"auto\"\namount = 0.5\n";
+    assert!(saved.starts_with("version = 1") && saved.contains(keys), "{saved}");
     folder.ledwall("render card.png -o preset.png --preset look.toml").succeeds();
     folder.ledwall("render card.png -o clean.png -e lut:table=clean.cube,amount=0.5").succeeds();
     assert_same(&folder.picture("preset.png"), &folder.picture("clean.png"), 0.0, "the preset");

@@ -182,3 +182,23 @@ fn set_takes_hex_colours_and_always_has_an_effect() {
     let case = case.changed_to(&format!("billboard1:pixelSize=2 {led} bloom:sigma=1"));
     case.assert_matches(&shots[0], "webgl");
 }
+
+#[test]
+#[ignore = "needs Chromium"]
+fn only_the_face_and_the_composite_are_drawn_at_full_size() {
+    let case = Case::export(
+        "webgl",
+        "levels led:columns=30,glow=0.3 bloom:sigma=0.7",
+        Size::new(670, 450),
+    );
+    let shots = with_module(
+        &case,
+        "const gl = canvas.getContext('webgl2'), viewport = gl.viewport, shares = [];
+         gl.viewport = (x, y, w, h) => (shares.push(w * h / 670 / 450), viewport.call(gl, x, y, w, h));
+         wall.draw(image);
+         const rest = shares.filter((share) => share < 1);
+         if (shares.length - rest.length !== 2 || rest.reduce((a, b) => a + b) > 0.7) throw shares.join();
+         report(canvas);",
+    );
+    case.assert_matches(&shots[0], "webgl");
+}
