@@ -176,10 +176,13 @@ impl<'a> Wall<'a> {
     /// All that needs a loop is done at a small size, which leaves the face a few lookups.
     fn flat_face(&self, planner: &mut Planner) -> Pass {
         let (count, output) = (|axis| self.grid.side(axis), |axis| Base::Output.side(axis));
-        let size = planner.extent("lenses", Base::Output, |axis| count(axis).min(output(axis)));
-        let lenses = planner.add(self.reading_colors(Pass::new("LED lenses", LENSES)), &size);
-
         let no_glow = planner.frame.is_some() && self.led.glow == 0.0;
+
+        let size = planner.extent("lenses", Base::Output, |axis| count(axis).min(output(axis)));
+        let unchanged = no_glow && planner.size_of(&size) == planner.size_of(&self.grid);
+        let lenses = self.reading_colors(Pass::new("LED lenses", LENSES));
+        let lenses = planner.add_unless(unchanged, lenses, &size).unwrap_or(self.colors.clone());
+
         let fine = |axis| (count(axis) * 2.0).max(128.0).min(output(axis));
         let size = planner.extent("spill", Base::Output, fine);
         let spill = self.reading_coverage(self.reading_colors(Pass::new("LED spill", SPILL)));

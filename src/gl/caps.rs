@@ -183,7 +183,7 @@ impl Caps {
     /// The format, no worse than `precise`, that is quickest to sample at this size. Floats need
     /// no unpacking, which counts on a CPU, until their bulk costs more than that saves.
     pub fn quick(&self, size: Size) -> Format {
-        if size.pixels() <= 1 << 20 && self.can_blur(Format::Float) {
+        if self.on_cpu && size.pixels() <= 1 << 18 && self.can_blur(Format::Float) {
             Format::Float
         } else {
             self.precise()

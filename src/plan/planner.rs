@@ -113,7 +113,7 @@ impl Planner {
 
     /// The picture so far, in a texture.
     pub fn scene(&mut self) -> Image {
-        self.scene.bake(&mut self.plan);
+        self.scene.bake(&mut self.plan, false);
         if let Some(pass) = self.scene.fuse(&mut self.plan) {
             self.scene = Scene::drawn(self.plan.push(pass), self.opaque);
         }
@@ -204,6 +204,7 @@ impl Planner {
         if self.plan.passes.is_empty() && self.scene.pending.is_empty() {
             self.recolor(self.support("copy", COPY));
         }
+        self.scene.bake(&mut self.plan, true);
         self.scene();
         self.plan
     }

@@ -86,8 +86,8 @@ impl Scene {
     }
 
     /// An 8-bit picture has 256 values a channel. So passes that never mix channels can be run on
-    /// those values, and each pixel looked up in the result.
-    pub fn bake(&mut self, plan: &mut Plan) {
+    /// those values, and each pixel looked up in the result. `is_final` says that no pass follows.
+    pub fn bake(&mut self, plan: &mut Plan, is_final: bool) {
         let is_bakeable = |(_, work): &&(Pass, Work)| matches!(work, Work::MapsChannels(_));
         let count = self.pending.iter().take_while(is_bakeable).count();
         let run = &self.pending[..count];
@@ -107,7 +107,9 @@ impl Scene {
         };
         let (label, extent) =
             (format!("{}, as a table", table.label), Extent::Derived(Arc::new(size)));
-        let table = plan.push(Pass { label, extent, ..table });
+        // As the final result the table may round to 8 bits, which are the quickest to look up.
+        let eight_bit = is_final && self.pending.is_empty();
+        let table = plan.push(Pass { label, extent, eight_bit, ..table });
         let lookup =
             self.first_input(lookup.reads("baked", &table, Filter::Nearest), Filter::Nearest);
         self.pending.insert(0, (self.describe_to(lookup), Work::Recolors));
