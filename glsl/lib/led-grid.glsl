@@ -22,13 +22,30 @@ vec2 ledsPerTexel(vec2 cells, vec2 bufferSize)
     return mix(cells / bufferSize, vec2(1.0), step(ledCount(cells), bufferSize));
 }
 
-// Where one LED's mask lies in a tile, at a pitch in pixels: the scale from a place in the cell to
-// texture coordinates, and then the offset. A whole pitch gets a texel for each pixel, which is
-// exact. At any other the cell runs from the first texel's centre to the last's, to be interpolated.
-vec4 ledTileWindow(vec2 pitch, vec2 cells, vec2 tileSize)
+// A tile holds the mask of a wall that is seen square-on. Along each axis it does so in the first
+// of these ways that it can:
+// 1. An LED is a whole number of pixels, and each of those has a texel.
+// 2. The tile is as large as the wall, and holds all of it.
+// 3. One LED runs from the first texel's centre to the last's, to be interpolated.
+// The first two are exact. This gives the texels to an LED in the first, and otherwise 0.
+vec2 ledWholePitch(vec2 cells, vec2 outputSize, vec2 tileSize)
 {
-    vec2 whole = max(floor(pitch + 0.5), 1.0);
-    vec2 isWhole = step(abs(pitch - whole) * cells, vec2(0.01)) * step(whole, tileSize);
-    vec2 texels = mix(max(tileSize - 1.0, 1.0), whole, isWhole);
-    return vec4(texels, 0.5 - 0.5 * isWhole) / tileSize.xyxy;
+    vec2 whole = floor(outputSize / cells + 0.5);
+    return whole * step(abs(outputSize - whole * cells), vec2(0.01)) * step(whole, tileSize);
+}
+
+// How often the tile repeats across the wall.
+vec2 ledTileRepeats(vec2 cells, vec2 outputSize, vec2 tileSize)
+{
+    vec2 holdsAll = step(outputSize, tileSize) * step(ledWholePitch(cells, outputSize, tileSize), vec2(0.0));
+    return mix(cells, vec2(1.0), holdsAll);
+}
+
+// From a place in one repeat to texture coordinates: the scale, and then the offset.
+vec4 ledTileWindow(vec2 cells, vec2 outputSize, vec2 tileSize)
+{
+    vec2 whole = ledWholePitch(cells, outputSize, tileSize);
+    vec2 texels = mix(outputSize * step(outputSize, tileSize), whole, step(0.5, whole));
+    vec2 interpolated = step(texels, vec2(0.0));
+    return vec4(mix(texels, tileSize - 1.0, interpolated), 0.5 * interpolated) / tileSize.xyxy;
 }

@@ -14,7 +14,7 @@ uniform vec2 sourceSize, outputSize, lensesSize, tileSize;
 uniform float pixelSize, columns, rows;
 uniform vec3 gapColor;
 
-varying vec2 place;     // in cells
+varying vec2 place;     // in repeats of the tile
 varying vec4 window;    // from there to the tile
 varying vec2 inLenses;  // in texels of lenses
 varying vec2 texel;     // one of those, in texture coordinates
@@ -25,8 +25,8 @@ void setup(vec2 uv)
 {
     vec2 cells = ledCells(sourceSize, pixelSize, vec2(columns, rows));
     vec2 texels = cells / ledsPerTexel(cells, lensesSize);
-    place = uv * cells;
-    window = ledTileWindow(outputSize / cells, cells, tileSize);
+    place = uv * ledTileRepeats(cells, outputSize, tileSize);
+    window = ledTileWindow(cells, outputSize, tileSize);
     inLenses = uv * texels;
     texel = 1.0 / lensesSize;
     pixels = outputSize / texels;

@@ -1,5 +1,6 @@
-// led, 5 of 6: one LED's mask as the face's pixels see it, on a target of tileSize. Seen square-on,
-// every LED has the same. Define the shape as led-mask.glsl says.
+// led, 5 of 6: the mask as the face's pixels see it, on a target of tileSize. Seen square-on, it
+// repeats; led-grid.glsl has the layout. Define the shape as led-mask.glsl says.
+// The picture has no part in it, so it need not be drawn again for each frame.
 
 vec4 coverageMap(vec2 uv); // led-coverage.glsl
 #ifdef LED_PICTURE
@@ -19,8 +20,8 @@ uniform float pixelSize, columns, rows, pixelRadius, tolerance;
 vec4 shade(vec2 uv)
 {
     vec2 cells = ledCells(sourceSize, pixelSize, vec2(columns, rows));
-    vec4 window = ledTileWindow(outputSize / cells, cells, tileSize);
-    vec2 inCell = (uv - window.zw) / window.xy;
+    vec4 window = ledTileWindow(cells, outputSize, tileSize);
+    vec2 place = (uv - window.zw) / window.xy * cells / ledTileRepeats(cells, outputSize, tileSize);
     vec3 root = coverageMap(vec2(0.5)).rgb;
-    return vec4(sqrt(ledMaskFlat(inCell, cells / outputSize, root * root, dotRim(pixelRadius, tolerance))), 1.0);
+    return vec4(sqrt(ledMaskFlat(place, cells / outputSize, root * root, dotRim(pixelRadius, tolerance))), 1.0);
 }

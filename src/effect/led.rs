@@ -19,8 +19,8 @@ const PYRAMID: File = embed!("passes/led-pyramid.glsl");
 const FACE_SLANTED: File = embed!("passes/led-face-slanted.glsl");
 const FACE_REFERENCE: File = embed!("passes/led-face-reference.glsl");
 
-/// The longest side of the mask's tile.
-const MAX_TILE: f64 = 2048.0;
+/// Over `tolerance`, the texels of a tile that put about nine across the rim of a dot.
+const RIM_TEXELS: f64 = 4.0;
 
 /// With more LEDs a side, building their pyramid costs more than it saves.
 const MAX_PYRAMID_LEDS: u32 = 1024;
@@ -189,13 +189,10 @@ impl<'a> Wall<'a> {
         // With no glow the face ignores this input, so any picture that it does not read will do.
         let spill = planner.add_unless(no_glow, spill, &size).unwrap_or(self.coverage.clone());
 
-        let pitch = |axis: usize| output(axis) / self.cells[axis].clone();
         let whole_pixels = planner.frame.is_some_and(|frame| self.has_whole_pixels(frame));
-        let size = planner.extent("tile", Base::Output, |axis| match whole_pixels {
-            true => pitch(axis).round(),
-            // Seven texels to a pixel, and fewer once the rim is a small part of a large dot.
-            false => (pitch(axis) + 256.0).min(pitch(axis) * 7.0 + 16.0).min(MAX_TILE).ceil(),
-        });
+        let tolerance = planner.parameter("tolerance");
+        let side = |axis| self.tile_side(axis, whole_pixels, tolerance.clone());
+        let size = planner.extent("tile", Base::Output, side);
         let tile = planner
             .add(self.led.with_shape(self.reading_coverage(Pass::new("LED mask", TILE))), &size);
 
@@ -207,12 +204,28 @@ impl<'a> Wall<'a> {
             .reads("maskTile", &tile, if whole_pixels { Filter::Nearest } else { Filter::Linear })
     }
 
-    /// Whether no pixel sees two LEDs, as `ledTileWindow` in led-grid.glsl decides it.
+    /// Five texels to a pixel or more, until the rim is a small part of a large dot. A sharp rim
+    /// needs more, and a hard edge can only be drawn pixel by pixel, on a tile as large as the wall.
+    fn tile_side(&self, axis: usize, whole_pixels: bool, tolerance: Formula) -> Formula {
+        let pitch = Base::Output.side(axis) / self.cells[axis].clone();
+        if whole_pixels {
+            return pitch.round();
+        }
+        // A picture may have edges anywhere, and bars have them where they meet.
+        if self.led.mask.is_some() || (self.led.shape == Shape::Rgb && axis == 0) {
+            return Base::Output.side(axis);
+        }
+        let for_pixels = (pitch.clone() + 256.0).min(pitch * 5.0 + 64.0);
+        let for_rim = Formula::from(RIM_TEXELS) / tolerance.max(1e-6);
+        for_pixels.max(for_rim).min(Base::Output.side(axis)).ceil()
+    }
+
+    /// Whether no pixel sees two LEDs, as `ledWholePitch` in led-grid.glsl decides it.
     fn has_whole_pixels(&self, frame: Frame) -> bool {
         (0..2).all(|axis| {
             let cells = self.cells[axis].value(frame.source, frame.output);
             let pitch = f64::from(frame.output.to_f32()[axis]) / cells;
-            (pitch - pitch.round()).abs() * cells < 0.01 && (0.5..=MAX_TILE).contains(&pitch)
+            (pitch - pitch.round()).abs() * cells < 0.01 && pitch >= 0.5 && cells >= 1.0
         })
     }
 

@@ -19,6 +19,8 @@ pub(super) struct Runner {
     buffers: Vec<Framebuffer>,
     lookups: Vec<(Lookup, Texture)>,
     steps: Vec<Step>,
+    /// Whether the steps have run since they were loaded.
+    has_run: bool,
 }
 
 /// A pass with every name resolved, so that drawing it looks nothing up.
@@ -32,6 +34,8 @@ struct Step {
     window: [f32; 4],
     /// An index into `buffers`. None is the target.
     output: Option<usize>,
+    /// Whether its buffer stays good from frame to frame.
+    is_constant: bool,
 }
 
 enum Binding {
@@ -49,6 +53,7 @@ impl Runner {
             buffers: Vec::new(),
             lookups: Vec::new(),
             steps: Vec::new(),
+            has_run: false,
         })
     }
 
@@ -65,6 +70,7 @@ impl Runner {
     /// Makes ready to draw `plan`, keeping whatever the plan before it can hand on.
     pub fn load(&mut self, plan: &Plan, frame: Frame) -> Result<()> {
         self.steps.clear();
+        self.has_run = false;
         let (wanted, assigned) = plan.allocate(|pass| self.shape_of(pass, frame));
         let mut old = std::mem::take(&mut self.buffers);
         let kept: Vec<_> = wanted
@@ -86,9 +92,10 @@ impl Runner {
             images().any(|image| matches!(image, Image::Lookup(lookup) if lookup == kept))
         });
 
-        for (index, pass) in plan.passes.iter().enumerate() {
+        for (index, (pass, constant)) in plan.passes.iter().zip(plan.constant_passes()).enumerate()
+        {
             let step = self.resolve(pass, frame, &assigned, assigned.get(index).copied())?;
-            self.steps.push(step);
+            self.steps.push(Step { is_constant: constant && step.output.is_some(), ..step });
         }
         let shaders = plan.passes.iter().map(|pass| &pass.shader).chain(&plan.precompiled);
         shaders.flat_map(Shader::variants).try_for_each(|shader| self.program(&shader).map(drop))
@@ -138,7 +145,15 @@ impl Runner {
             .filter_map(|(name, value)| Some((program.slot(&name)?, value)))
             .collect();
         let underlay = needs_alpha.then(|| self.program(&shader::COPY.into())).transpose()?;
-        Ok(Step { program, underlay, inputs, uniforms, window: pass.window, output })
+        Ok(Step {
+            program,
+            underlay,
+            inputs,
+            uniforms,
+            window: pass.window,
+            output,
+            is_constant: false,
+        })
     }
 
     fn program(&mut self, shader: &Shader) -> Result<Arc<Program>> {
@@ -161,9 +176,10 @@ impl Runner {
         Ok(raw)
     }
 
-    pub fn run(&self, source: &Source, target: &Target) {
+    pub fn run(&mut self, source: &Source, target: &Target) {
         let mirrored = self.device.mirrors_y();
-        for step in &self.steps {
+        let has_run = std::mem::replace(&mut self.has_run, true);
+        for step in self.steps.iter().filter(|step| !(has_run && step.is_constant)) {
             let placement = match step.output {
                 Some(buffer) => {
                     self.buffers[buffer].bind();

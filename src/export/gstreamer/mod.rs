@@ -27,8 +27,8 @@ take and give RGBA in GL memory, and suit `gst_parse_bin_from_description`:
     sh play.sh --print 640x360 1920x1080
 
 The parameters are constants at the top of each shader: edit them there, or export again.
-`pixelSize`, `columns`, `rows` and `sigma` also decide how large the passes are, so for those,
-export again.
+`pixelSize`, `columns`, `rows`, `tolerance` and `sigma` also decide how large the passes are, so
+for those, export again.
 ";
 
 pub(super) const HOST: Host = Host {

@@ -24,8 +24,8 @@ It runs under `--vo=gpu` and `--vo=gpu-next`, and in ffmpeg's `libplacebo` filte
         -vf hwupload,libplacebo=custom_shader_path=ledwall.glsl:w=1920:h=1080:format=yuv420p,hwdownload,format=yuv420p out.mkv
 
 Lengths are in the video's pixels, and LEDs are drawn at the window's size. The parameters are
-constants at the top of each pass: edit them there, or export again. `pixelSize`, `columns`, `rows`
-and `sigma` also decide how large the passes are, so for those, export again.
+constants at the top of each pass: edit them there, or export again. `pixelSize`, `columns`, `rows`,
+`tolerance` and `sigma` also decide how large the passes are, so for those, export again.
 ";
 
 pub(super) const HOST: Host = Host {
@@ -126,7 +126,7 @@ fn hook(pipeline: &Pipeline, index: usize) -> Result<String> {
         &glsl::top_down_samplers(pipeline, pass, fetch),
         &glsl::functions(pass),
         &format!(
-            "vec4 hook()\n{{\n    sourceSize = MAIN_size;\n    outputSize = target_size;\n{derive}{draw}}}\n"
+            "vec4 hook()\n{{\n    sourceSize = MAIN_size;\n    outputSize = abs(target_size); // negative along an axis that gpu-next flips\n{derive}{draw}}}\n"
         ),
     ]))
 }

@@ -1,6 +1,6 @@
 //! The four plain targets, run by a host that knows only `passes.json`.
 
-use ledwall::{Api, Engine, Headless, Picture, glow};
+use ledwall::{Api, Engine, Headless, Picture, Size, glow};
 use serde_json::Value;
 
 use super::cases::{CASES, Case, SOURCE, THRICE, assert_all_match};
@@ -76,4 +76,27 @@ fn parameters_that_size_a_pass_are_live_too() {
         [("pixelSize", 2.0), ("sigma", 0.5), ("columns", 0.0), ("pixelSize2", 1.7), ("glow", 0.5)];
     let case = case.changed_to("billboard2:pixelSize=2 bloom:sigma=0.5 led:pixelSize=1.7,glow=0.5");
     case.assert_matches(&run(Api::Core, &case, &changed), "glsl330");
+}
+
+#[test]
+#[ignore = "needs Mesa"]
+fn random_walls_match_at_any_size() {
+    for seed in 0..24 {
+        let mut random = Random::new(seed);
+        let (columns, glow) = (random.int(3..=150), random.float(0.0..=1.0));
+        let effects = format!(
+            "led:pixelSize={},columns={},shape={},tolerance={},glow={glow},dead=0.05 bloom:sigma={},intensity=0.5",
+            random.float(1.0..=16.0),
+            random.pick(&[0, columns]),
+            random.pick(&["round", "square", "rounded", "rgb"]),
+            random.float(0.0..=0.15),
+            random.float(0.0..=12.0),
+        );
+        let case = Case::export(
+            "glsl330",
+            &effects,
+            Size::new(random.int(30..=300), random.int(20..=200)),
+        );
+        case.assert_matches(&run(Api::Core, &case, &[]), &format!("glsl330 at {}", case.size));
+    }
 }

@@ -168,3 +168,24 @@ fn the_led_presets_match_as_whole_chains() {
         assert!(psnr(&fast, &reference, 0) >= 45.0, "{name}: {:.1} dB", psnr(&fast, &reference, 0));
     }
 }
+
+/// White on black shows every tap of the mask's filter.
+#[test]
+fn led_is_at_45_db_however_sharp_its_rim() {
+    let (mut headless, white) =
+        (headless(Engine::Fast), picture(Size::new(700, 180), |_, _| grey(1.0)));
+    for seed in 0..40 {
+        let mut random = Random::new(seed);
+        let pitch = random.float(0.0..=5.0).exp();
+        let effect = format!(
+            "led:pixelSize={pitch},shape={},pixelRadius={},tolerance={},gapColor=000000",
+            ["round", "square", "rounded", "rgb"][seed as usize % 4],
+            random.float(0.1..=0.6),
+            [0.0, 0.004, 0.01, 0.03, 0.1][seed as usize % 5],
+        );
+        let [reference, fast] = both(&mut headless, &chain(&effect), &white, white.size());
+        let psnr = psnr(&fast, &reference, 0);
+        println!("{psnr:.1} dB: {effect}");
+        assert!(psnr >= 45.0, "{psnr:.1} dB: {effect}");
+    }
+}

@@ -45,3 +45,18 @@ fn two_contexts_on_one_thread_keep_apart() {
     drop(second);
     assert_eq!(first.render(&chain("billboard2"), &card, card.size()).unwrap(), expected);
 }
+
+/// Passes that do not depend on the source are drawn for the first frame only.
+#[test]
+fn later_frames_are_what_a_new_renderer_would_draw() {
+    let size = Size::new(64, 64);
+    let chain = chain(
+        "curves:ramp=warm billboard2:pixelSize=2 led:pixelSize=1.1,glow=0.5 bloom led:pixelSize=8",
+    );
+    let mut kept = headless(Engine::Fast);
+    for seed in 0..3 {
+        let frame = Random::new(seed).picture(size);
+        let expected = headless(Engine::Fast).render(&chain, &frame, size).unwrap();
+        assert_eq!(kept.render(&chain, &frame, size).unwrap(), expected);
+    }
+}

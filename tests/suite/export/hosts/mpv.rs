@@ -1,7 +1,8 @@
+use ledwall::image::DynamicImage;
 use ledwall::{Picture, Size};
 
 use super::{host, screenshot};
-use crate::export::cases::{CASES, Case, SOURCE};
+use crate::export::cases::{CASES, Case, SOURCE, THRICE};
 use crate::support::*;
 
 const SCRIPT: &str = r#"
@@ -76,6 +77,15 @@ fn anamorphic_video_gets_round_leds() {
         );
         case.assert_matches(&play(&case, &arguments), "mpv");
     }
+}
+
+#[test]
+#[ignore = "needs mpv"]
+fn a_turned_video_gets_its_wall_under_gpu_next() {
+    let case = Case::export("mpv", "led:glow=0.3 bloom", THRICE);
+    let shot =
+        play(&case, "--vo=gpu-next --video-rotate=180 --glsl-shader=out/ledwall.glsl in.png");
+    case.assert_matches(&DynamicImage::from(shot).rotate180().into(), "mpv gpu-next");
 }
 
 /// Such a video decodes to negative colours, which mpv hands on as they are.
