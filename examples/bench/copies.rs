@@ -6,7 +6,7 @@ use std::process::Command;
 use ledwall::glow::{self, HasContext};
 use ledwall::{Api, Chain, Engine, Headless, Renderer};
 
-use crate::engines::{FRAMES, chain, ends};
+use crate::engines::{FRAMES, chain, source_and_target};
 use crate::passes_json::Player;
 use crate::programs::{ledwall, run};
 use crate::{FULL_HD, Result, medians, test_picture, timed};
@@ -18,7 +18,7 @@ pub fn fast_engine() -> Result<()> {
     let mut headless = Headless::new(Api::Auto, Engine::Fast)?;
     println!("  {headless:?}");
     let gl = headless.gl().clone();
-    let (source, target) = ends(&gl, FULL_HD)?;
+    let (source, target) = source_and_target(&gl, FULL_HD)?;
     let effects = EFFECTS.map(|effect| (effect, chain(&[effect])));
     let presets = ["night", "stadium", "transit", "worn"].map(|name| (name, Chain::preset(name)));
     for (what, chain) in effects.into_iter().chain(presets) {
@@ -80,7 +80,7 @@ fn in_copies(
 ) -> Result<()> {
     // An empty chain in the reference engine is that one pass, and nothing more.
     let mut copier = Renderer::new(gl.clone(), Engine::Reference)?;
-    let (source, target) = ends(gl, FULL_HD)?;
+    let (source, target) = source_and_target(gl, FULL_HD)?;
     let [work, copy] = medians(9, |side| match side {
         0 => work(),
         _ => per_frame(gl, || Ok(copier.draw(&Chain::new(), source, target)?)),

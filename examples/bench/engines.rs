@@ -65,7 +65,7 @@ fn compare_draws(
 ) -> Result<()> {
     let mut draws = Vec::new();
     for (engine, chain, size) in sides {
-        draws.push((Renderer::new(gl.clone(), engine)?, chain, ends(gl, size)?));
+        draws.push((Renderer::new(gl.clone(), engine)?, chain, source_and_target(gl, size)?));
     }
     let units = sides.map(|(.., size)| f64::from(size.width * size.height) / (1920.0 * 1080.0));
     compare(what, 7, units.map(|pixels| pixels * f64::from(FRAMES)), |side| {
@@ -79,7 +79,7 @@ fn compare_draws(
 }
 
 /// The source is what a scene FBO would hold, so neither engine needs to copy it first.
-pub fn ends(gl: &glow::Context, size: Size) -> Result<(Source, Target)> {
+pub fn source_and_target(gl: &glow::Context, size: Size) -> Result<(Source, Target)> {
     let pixels = DynamicImage::from(test_picture(size)).into_rgba8();
     let texture = || passes_json::texture(gl, size, glow::RGBA8, &pixels);
     unsafe {

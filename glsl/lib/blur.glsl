@@ -21,9 +21,11 @@ vec2 boxKernel(float sigma, float scale)
 // of blur leaves that much out; `again` is 1 for any later one.
 vec2 shrunkGaussianKernel(float sigma, float scale, float factor, float again)
 {
+    if (factor < 1.5)
+        return gaussianKernel(sigma, scale);
     float reduced = sigma * scale / factor;
-    float variance = max(reduced * reduced - (factor > 1.5 ? (1.0 - again) / 3.0 : 0.0), 0.01);
-    return vec2(max((gaussianKernel(sigma, scale).x + 0.5) / factor - 0.5, 0.0), exp(-0.5 / variance));
+    float variance = max(reduced * reduced - (1.0 - again) / 3.0, 0.01);
+    return vec2(max(3.0 * sqrt(variance) - 0.5, 0.0), exp(-0.5 / variance));
 }
 
 vec2 shrunkBoxKernel(float sigma, float scale, float factor)

@@ -117,7 +117,7 @@ fn moving_a_slider_compiles_nothing() {
     let mut headless = headless(Engine::Fast);
     let (gl, size) = (headless.gl().clone(), Size::new(64, 48));
     let host = Host::new(&gl);
-    let (source, target) = host.ends(size);
+    let (source, target) = host.source_and_target(size);
 
     let mut programs = None;
     for (n, x) in [(1, 0.0), (2, 0.1), (7, 0.5), (16, 0.9)] {

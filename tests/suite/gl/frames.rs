@@ -10,7 +10,7 @@ fn a_frame_allocates_and_compiles_nothing() {
     let mut headless = headless(Engine::Reference);
     let (gl, size) = (headless.gl().clone(), Size::new(64, 48));
     let host = Host::new(&gl);
-    let (source, target) = host.ends(size);
+    let (source, target) = host.source_and_target(size);
     let chain = chain("levels curves billboard4 bloom:passes=2 brightness-contrast");
 
     let renderer = headless.renderer().unwrap();
@@ -28,7 +28,7 @@ fn bloom_ping_pongs_between_two_fbos_beside_the_scenes() {
     let mut headless = headless(Engine::Reference);
     let (gl, size) = (headless.gl().clone(), Size::new(16, 16));
     let host = Host::new(&gl);
-    let (source, target) = host.ends(size);
+    let (source, target) = host.source_and_target(size);
 
     let before = host.live_objects().framebuffers.len();
     headless.renderer().unwrap().draw(&chain("bloom:passes=5"), source, target).unwrap();

@@ -118,7 +118,7 @@ impl<'a> Host<'a> {
     }
 
     /// A source that holds a random picture, and a target of the same size.
-    pub fn ends(&self, size: Size) -> (Source, Target) {
+    pub fn source_and_target(&self, size: Size) -> (Source, Target) {
         let source = Source::new(self.texture(&super::Random::new(1).picture(size)), size);
         (source.top_down(), Target::new(Some(self.framebuffer(size)), size))
     }

@@ -1,10 +1,10 @@
 //! These run again on every kind of context.
 
-mod ends;
 mod leaks;
 #[cfg(target_os = "linux")]
 mod raw;
 mod snapshot;
+mod source_and_target;
 mod state;
 
 use std::sync::Arc;
