@@ -1,5 +1,5 @@
 //! An OpenGL renderer for the classic LED billboard shader, and for levels, brightness/contrast,
-//! curves and bloom.
+//! curves, 3D lookup tables and bloom.
 //!
 //! A [`Chain`] lists [effects](effect). A [`Renderer`] draws a chain on your own [`glow`] context,
 //! from a texture to a framebuffer. `Headless` brings a context of its own, and needs no display:

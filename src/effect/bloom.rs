@@ -72,15 +72,15 @@ impl Passes for Bloom {
             (planner.scene(), planner.scene_size(), planner.parameter("sigma"));
         let reduced =
             planner.extent("reduced", size, |axis| self.reduced(size, axis, sigma.clone()));
-        let band =
-            planner.extent("band", size, |axis| [size.side(0), reduced.side(1)][axis].clone());
+        let narrow =
+            planner.extent("narrow", size, |axis| [reduced.side(0), size.side(1)][axis].clone());
 
         let extract = Pass::new("highlights", HIGHLIGHTS).reads("scene", &scene, Filter::Nearest);
-        let wide = planner.add(extract, &band);
-        let shrink = Pass::new("highlights, shrunk", SHRINK).reads("scene", &wide, Filter::Nearest);
+        let tall = planner.add(extract, &narrow);
+        let shrink = Pass::new("highlights, shrunk", SHRINK).reads("scene", &tall, Filter::Nearest);
         let is_shrunk =
-            planner.size_of(&band).is_some_and(|it| Some(it) == planner.size_of(&reduced));
-        let mut highlights = planner.add_unless(is_shrunk, shrink, &reduced).unwrap_or(wide);
+            planner.size_of(&narrow).is_some_and(|it| Some(it) == planner.size_of(&reduced));
+        let mut highlights = planner.add_unless(is_shrunk, shrink, &reduced).unwrap_or(tall);
 
         for round in 0..self.passes {
             let blur = |label, file| {
