@@ -7,7 +7,7 @@ use crate::{Error, Picture, Result, Size, limits};
 
 choice! {
     /// How a picture holds a [`ColorTable`]. Each starts with black at the upper left.
-    Layout {
+    TableLayout {
         /// Whichever fits the picture's size. Of two, the one that gives the smoother table.
         Auto "auto",
         /// A square of entries in reading order, with red changing fastest and blue slowest.
@@ -33,7 +33,7 @@ enum Entries {
     /// Red changes fastest, and blue slowest.
     Listed { steps: u32, colors: Vec<[f32; 3]>, domain: [[f32; 3]; 2], range: [f32; 2] },
     /// With the layout that `Auto` stands for.
-    Pictured(Picture, Layout),
+    Pictured(Picture, TableLayout),
 }
 
 impl ColorTable {
@@ -57,18 +57,18 @@ impl ColorTable {
     }
 
     /// The layout to read it in when this one is asked for, and its steps along each axis.
-    pub(crate) fn reading(&self, asked: Layout) -> Result<(Layout, u32)> {
+    pub(crate) fn reading(&self, asked: TableLayout) -> Result<(TableLayout, u32)> {
         let (size, layout) = match &*self.entries {
-            Entries::Listed { steps, .. } => return Ok((Layout::Auto, *steps)),
+            Entries::Listed { steps, .. } => return Ok((TableLayout::Auto, *steps)),
             Entries::Pictured(picture, best) => {
-                (picture.size(), if asked == Layout::Auto { *best } else { asked })
+                (picture.size(), if asked == TableLayout::Auto { *best } else { asked })
             }
         };
         let expected = match asked {
-            Layout::Auto => "a Hald square (512x512), a strip (1024x32) or tiles (512x512)",
-            Layout::Hald => "a Hald square, whose side is a cube: 64, 512 or 1728, say",
-            Layout::Strip => "a strip, whose length is the square of its width: 1024x32, say",
-            Layout::Tiles => "tiles, as many as each has pixels a side: 512x512, say",
+            TableLayout::Auto => "a Hald square (512x512), a strip (1024x32) or tiles (512x512)",
+            TableLayout::Hald => "a Hald square, whose side is a cube: 64, 512 or 1728, say",
+            TableLayout::Strip => "a strip, whose length is the square of its width: 1024x32, say",
+            TableLayout::Tiles => "tiles, as many as each has pixels a side: 512x512, say",
         };
         let unfit =
             || Error::Invalid(format!("a {size} picture is not a table in the form of {expected}"));
@@ -76,7 +76,7 @@ impl ColorTable {
     }
 
     /// The entry at these steps of red, green and blue, in a `reading` of it.
-    pub(super) fn entry(&self, layout: Layout, steps: u32, [r, g, b]: [u32; 3]) -> [f32; 3] {
+    pub(super) fn entry(&self, layout: TableLayout, steps: u32, [r, g, b]: [u32; 3]) -> [f32; 3] {
         match &*self.entries {
             Entries::Listed { colors, .. } => colors[(r + steps * (g + steps * b)) as usize],
             Entries::Pictured(picture, _) => layout.entry(picture, steps, [r, g, b]),
@@ -100,7 +100,7 @@ impl ColorTable {
     }
 }
 
-impl Layout {
+impl TableLayout {
     /// The steps along each axis, if a picture of this size can hold a table in this layout.
     pub(crate) fn steps_in(self, size: Size) -> Option<u32> {
         let steps = (2..=limits::TABLE_STEPS).find(|&n| u64::from(n).pow(3) == size.pixels())?;
@@ -143,11 +143,11 @@ impl From<Picture> for ColorTable {
     fn from(picture: Picture) -> Self {
         let smoother = |steps| {
             let [hald, tiles] =
-                [Layout::Hald, Layout::Tiles].map(|it| it.roughness(&picture, steps));
-            if hald <= tiles { Layout::Hald } else { Layout::Tiles }
+                [TableLayout::Hald, TableLayout::Tiles].map(|it| it.roughness(&picture, steps));
+            if hald <= tiles { TableLayout::Hald } else { TableLayout::Tiles }
         };
         // Every Hald square can be read as tiles too, and so can every strip.
-        let best = Layout::Hald.steps_in(picture.size()).map_or(Layout::Tiles, smoother);
+        let best = TableLayout::Hald.steps_in(picture.size()).map_or(TableLayout::Tiles, smoother);
         Self { entries: Entries::Pictured(picture, best).into(), origin: Origin::Memory }
     }
 }

@@ -2,7 +2,7 @@
 
 use image::{ImageBuffer, Rgba};
 
-use super::color_table::{ColorTable, Layout};
+use super::color_table::{ColorTable, TableLayout};
 use super::{Kind, Passes};
 use crate::picture::{Pixels, to_unorm16};
 use crate::plan::{Filter, Image, Lookup, Pass, Planner, Texels, Uniform};
@@ -17,7 +17,7 @@ effect! {
         /// A 3D .cube file, or a picture of a table. With none, nothing changes.
         table "table": Option<ColorTable> = None, Kind::Table;
         /// How a picture holds its table. Where two fit its size, auto takes the smoother.
-        layout "layout": Layout = Layout::Auto, Layout::CHOICE;
+        layout "layout": TableLayout = TableLayout::Auto, TableLayout::CHOICE;
         /// How much of the table's result to mix in.
         amount "amount": f32 = 1.0, Kind::Float(0.0, 1.0);
     }
@@ -50,7 +50,7 @@ impl Passes for Lut {
 #[derive(Debug, PartialEq)]
 struct Sheet {
     table: ColorTable,
-    layout: Layout,
+    layout: TableLayout,
     steps: u32,
 }
 

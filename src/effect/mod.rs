@@ -31,7 +31,7 @@ mod ramp;
 pub use billboard::{Billboard1, Billboard2, Billboard3, Billboard4};
 pub use bloom::{Blend, Bloom, Blur};
 pub use brightness_contrast::BrightnessContrast;
-pub use color_table::{ColorTable, Layout};
+pub use color_table::{ColorTable, TableLayout};
 pub use curves::Curves;
 pub use led::{Led, Shape};
 pub use levels::Levels;

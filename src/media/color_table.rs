@@ -5,14 +5,14 @@ use std::path::Path;
 use super::cube::{self, Cube, Dimensions};
 use super::input::Input;
 use super::{decode, text};
-use crate::effect::{ColorTable, Layout, Origin};
+use crate::effect::{ColorTable, Origin, TableLayout};
 use crate::{Error, Picture, Result, limits};
 
 /// Entries share 16 bits over their whole range, which this keeps to half a level a step.
 const FURTHEST_ENTRY: f64 = 64.0;
 
 impl ColorTable {
-    /// Reads a 3D .cube file, or a picture in one of the [`Layout`]s. The content decides which.
+    /// Reads a 3D .cube file, or a picture in one of the [`TableLayout`]s. The content decides which.
     /// A picture is data, so no colour profile applies to it.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
@@ -33,7 +33,7 @@ pub(super) fn parse(bytes: Vec<u8>, path: &Path) -> Result<ColorTable> {
     let input = Input::of_bytes(bytes, path)
         .ok_or_else(|| Error::file(path, "not a 3D .cube file or a picture"))?;
     let table = ColorTable::from(decode::stored(input, &limits::check_picture)?);
-    table.reading(Layout::Auto).map_err(|error| Error::file(path, error))?;
+    table.reading(TableLayout::Auto).map_err(|error| Error::file(path, error))?;
     Ok(table)
 }
 
@@ -55,7 +55,9 @@ fn from_cube(cube: Cube, path: &Path) -> Result<ColorTable> {
 /// the run before than like its own neighbour. Small tables cannot be told from ramps.
 pub(super) fn is_pictured_in(picture: &Picture) -> bool {
     let size = picture.size();
-    let Some(steps) = Layout::Auto.steps_in(size).filter(|&steps| steps >= 8) else { return false };
+    let Some(steps) = TableLayout::Auto.steps_in(size).filter(|&steps| steps >= 8) else {
+        return false;
+    };
     let apart = |a: u32, b: u32| {
         let [a, b] = [a, b].map(|index| picture.pixel(index % size.width, index / size.width));
         (0..3).map(|channel| (a[channel] - b[channel]).abs()).sum::<f32>()

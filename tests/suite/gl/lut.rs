@@ -1,6 +1,6 @@
 //! `lut`, against trilinear interpolation in f64.
 
-use ledwall::effect::{ColorTable, Layout, Lut};
+use ledwall::effect::{ColorTable, Lut, TableLayout};
 use ledwall::{Chain, Picture, Size};
 
 use crate::support::*;
@@ -70,14 +70,14 @@ fn a_picture_is_read_in_the_layout_that_it_has() {
     let black_and_white: Grade = |[r, g, b]| [0.3 * r + 0.6 * g + 0.1 * b; 3];
     for grade in [TEAL_AND_ORANGE, black_and_white] {
         for (width, layout) in [
-            (64, Layout::Hald),
-            (64, Layout::Tiles),
-            (128, Layout::Tiles),
-            (256, Layout::Strip),
-            (16, Layout::Strip),
+            (64, TableLayout::Hald),
+            (64, TableLayout::Tiles),
+            (128, TableLayout::Tiles),
+            (256, TableLayout::Strip),
+            (16, TableLayout::Strip),
         ] {
-            let table = table_picture(16, width, layout == Layout::Hald, grade);
-            for asked in [Layout::Auto, layout] {
+            let table = table_picture(16, width, layout == TableLayout::Hald, grade);
+            for asked in [TableLayout::Auto, layout] {
                 let lut = Lut::default().table(Some(table.clone().into())).layout(asked);
                 assert_gives(lut, |color| looked_up(16, grade, color));
             }
