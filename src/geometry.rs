@@ -85,3 +85,8 @@ impl From<Size> for Rect {
         Self { x: 0, y: 0, size }
     }
 }
+
+/// Every column and row of a size, top row first.
+pub(crate) fn places(size: Size) -> impl Iterator<Item = (u32, u32)> {
+    (0..size.height).flat_map(move |y| (0..size.width).map(move |x| (x, y)))
+}

@@ -40,9 +40,9 @@ mod compare;
 mod context;
 #[cfg(feature = "cli")]
 mod demo;
+mod difference;
 mod engine;
 mod error;
-#[cfg(feature = "cli")]
 mod export;
 mod geometry;
 mod gl;
@@ -62,9 +62,11 @@ pub use {glow, image};
 pub use cli::main as run_program;
 #[cfg(feature = "headless")]
 pub use context::{Api, Headless};
+pub use difference::Difference;
 #[doc(no_inline)]
 pub use effect::{Chain, Effect};
 pub use engine::{Engine, Renderer, Source, Target};
 pub use error::{Error, Result};
+pub use export::{Export, ExportTarget};
 pub use geometry::{Rect, Size};
 pub use picture::Picture;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::options::ChainOptions;
 use super::{Outcome, say};
 use crate::Result;
-use crate::export::{self, Target};
+use crate::export::{self, ExportTarget};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -21,7 +21,7 @@ Examples:
 pub(super) struct Export {
     /// The program or dialect to write for
     #[arg(short, long, ignore_case = true)]
-    target: Target,
+    target: ExportTarget,
 
     /// The folder to write to. It is made if need be
     #[arg(short, long, value_name = "DIR")]
@@ -39,10 +39,10 @@ impl Export {
     pub fn run(self) -> Result<Outcome> {
         let export = export::Export::new(&self.chain.load()?, self.target)?;
         export.write(&self.output, self.force)?;
-        let names: Vec<_> = export.names().collect();
+        let names: Vec<_> = export.files().map(|(name, _)| name).collect();
         say(format_args!("Wrote to {}: {}", self.output.display(), names.join(", ")));
-        say(format_args!("From that folder: {}", export.hint));
-        export.caveat.iter().for_each(say);
+        say(format_args!("From that folder: {}", export.hint()));
+        export.caveat().into_iter().for_each(say);
         Ok(Outcome::Done)
     }
 }

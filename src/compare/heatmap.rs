@@ -2,8 +2,8 @@
 
 use image::{Rgba, RgbaImage};
 
-use super::metrics::{error_at, exceeds};
 use crate::Picture;
+use crate::difference::{error_at, exceeds};
 
 /// The colours of errors of 1, 4, 16, 64 and 256 levels. The scale is fixed, so that two maps can
 /// be compared, and grows lighter, so that it reads without colour vision.

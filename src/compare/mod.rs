@@ -1,4 +1,4 @@
-//! Comparing pictures: metrics, alignment, and recovering the settings behind a screenshot.
+//! Comparing pictures: alignment, and recovering the settings behind a screenshot.
 //!
 //! All of it works on stored values, on the CPU. Only `fit` and `verify` render.
 
@@ -6,25 +6,18 @@ pub(crate) mod align;
 mod cells;
 pub(crate) mod fit;
 pub(crate) mod heatmap;
-pub(crate) mod metrics;
 mod plane;
 pub(crate) mod report;
 pub(crate) mod resample;
 mod solve;
-mod ssim;
 pub(crate) mod verify;
-mod visible;
 
+use crate::geometry::places;
 use crate::picture::Pixels;
 use crate::{Picture, Rect, Size};
 
 /// One step of an 8-bit channel.
 const LEVEL: f64 = 1.0 / 255.0;
-
-/// Every column and row of a size, top row first.
-fn places(size: Size) -> impl Iterator<Item = (u32, u32)> {
-    (0..size.height).flat_map(move |y| (0..size.width).map(move |x| (x, y)))
-}
 
 /// The part of `picture` under `rect`, which must lie in it.
 pub(crate) fn crop(picture: &Picture, rect: Rect) -> Picture {

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::metrics::{error_at, exceeds};
 use super::plane::Plane;
 use super::{cells, places};
+use crate::difference::{error_at, exceeds};
 use crate::effect::Curves;
 use crate::media::ramp;
 use crate::{Chain, Effect, Error, Headless, Picture, Result};

@@ -107,7 +107,6 @@ impl Passes for Led {
         true
     }
 
-    #[cfg(feature = "cli")]
     fn overridden_by(&self, parameter: &str) -> &'static [&'static str] {
         match parameter {
             "pixelSize" => &["columns", "rows"],

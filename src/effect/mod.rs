@@ -123,7 +123,6 @@ impl Effect {
     }
 
     /// The parameters that, once they are set, take the place of this one.
-    #[cfg(feature = "cli")]
     pub(crate) fn overridden_by(&self, parameter: &str) -> &'static [&'static str] {
         self.passes().overridden_by(parameter)
     }

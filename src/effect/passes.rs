@@ -23,7 +23,6 @@ pub(crate) trait Passes {
     }
 
     /// The parameters that, once they are set, take the place of this one.
-    #[cfg(feature = "cli")]
     fn overridden_by(&self, _parameter: &str) -> &'static [&'static str] {
         &[]
     }

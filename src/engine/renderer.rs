@@ -47,6 +47,22 @@ impl Renderer {
         Self::on(&Device::borrowed(gl)?, engine)
     }
 
+    /// Like `new`, for a host on another version of glow, or on other bindings. Name its objects
+    /// with [`Source::from_name`] and [`Target::from_name`].
+    ///
+    /// # Safety
+    ///
+    /// `address_of` must give the current context's GL function of that name, or null, and the
+    /// functions must stay valid for as long as the renderer lives.
+    #[cfg(not(target_arch = "wasm32"))]
+    #[expect(unsafe_code)]
+    pub unsafe fn from_loader(
+        address_of: impl FnMut(&std::ffi::CStr) -> *const std::ffi::c_void,
+        engine: Engine,
+    ) -> Result<Self> {
+        Self::on(&unsafe { Device::borrowed_by_loader(address_of) }?, engine)
+    }
+
     pub(crate) fn on(device: &Arc<Device>, engine: Engine) -> Result<Self> {
         let _guard = StateGuard::new(device);
         let runner = Runner::new(device)?;

@@ -208,9 +208,14 @@ impl Runner {
             for &(slot, value) in &step.uniforms {
                 step.program.set(slot, value);
             }
-            match step.underlay {
+            let draw = || match step.underlay {
                 Some(_) => self.quad.draw_keeping_alpha(&step.program, &placement),
                 None => self.quad.draw(&step.program, &placement),
+            };
+            if target.depth_tested && step.output.is_none() {
+                self.device.depth_tested(draw);
+            } else {
+                draw();
             }
         }
     }

@@ -1,14 +1,14 @@
 //! The texture that a draw reads.
 
 use super::target::Target;
-use crate::gl::{Caps, Device, Format, Texture};
+use crate::gl::{Caps, Device, Encoding, Format, Texture};
 use crate::plan::Frame;
 use crate::{Error, Rect, Result, Size};
 
 /// A `GL_TEXTURE_2D` to read, with alpha that is not premultiplied.
 ///
-/// Effects work on stored values, so give it a format that is not decoded on sampling:
-/// `GL_RGBA8` rather than `GL_SRGB8_ALPHA8`.
+/// Effects work on stored (sRGB-encoded) values in 0..1. For a texture that gives linear light
+/// instead, see [`linear`](Self::linear).
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Source {
     pub(super) texture: glow::Texture,
@@ -16,6 +16,7 @@ pub struct Source {
     region: Rect,
     top_down: bool,
     opaque: bool,
+    linear: bool,
     /// Unknown for a host's texture until it is `inspected`.
     eight_bit: Option<bool>,
 }
@@ -24,7 +25,33 @@ impl Source {
     /// The whole of a texture of this size, whose first row is the bottom of the picture, as it
     /// is when GL has drawn it.
     pub fn new(texture: glow::Texture, size: Size) -> Self {
-        Self { texture, size, region: size.into(), top_down: false, opaque: false, eight_bit: None }
+        Self {
+            texture,
+            size,
+            region: size.into(),
+            top_down: false,
+            opaque: false,
+            linear: false,
+            eight_bit: None,
+        }
+    }
+
+    /// Like `new`, from the texture's name as GL has it, for a host with other bindings.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn from_name(texture: u32, size: Size) -> Result<Self> {
+        let name = texture
+            .try_into()
+            .map_err(|_| Error::Invalid("0 is not the name of a texture".into()))?;
+        Ok(Self::new(glow::NativeTexture(name), size))
+    }
+
+    /// Says that sampling gives linear light, as it does from a float scene or an sRGB format. It
+    /// is then encoded first, and light above 1 is clipped.
+    ///
+    /// An sRGB format is recognised without this, except on ES before 3.1.
+    #[must_use]
+    pub fn linear(self) -> Self {
+        Self { linear: true, ..self }
     }
 
     /// Reads only this part of the texture. Nothing outside it reaches the result.
@@ -52,9 +79,12 @@ impl Source {
     }
 
     pub(super) fn inspected(self, device: &Device) -> Self {
-        Self {
-            eight_bit: self.eight_bit.or_else(|| Some(device.is_eight_bit(self.texture))),
-            ..self
+        if self.eight_bit.is_some() {
+            return self;
+        }
+        match device.encoding_of(self.texture) {
+            Some(Encoding::Srgb8) => Self { eight_bit: Some(true), linear: true, ..self },
+            known => Self { eight_bit: Some(known.is_some() && !self.linear), ..self },
         }
     }
 
@@ -74,6 +104,7 @@ impl Source {
             output: if target.matrix.is_some() { size } else { target.viewport.size },
             window: if self.top_down { [u, v + up, across, -up] } else { [u, v, across, up] },
             opaque: self.opaque,
+            linear: self.linear,
             eight_bit: self.eight_bit == Some(true),
             placed: target.matrix.is_some(),
             on_cpu: caps.on_cpu,

@@ -10,13 +10,27 @@ pub struct Target {
     pub(super) viewport: Rect,
     top_down: bool,
     pub(super) matrix: Option<[f32; 16]>,
+    pub(super) depth_tested: bool,
 }
 
 impl Target {
-    /// A rectangle of a framebuffer, or of the window if that is `None`. A [`Size`] stands for
+    /// A rectangle of a framebuffer, or of the window if that is `None`. A [`Size`](crate::Size) stands for
     /// the rectangle at the origin. The framebuffer must be complete, and not draw to the source.
     pub fn new(framebuffer: Option<glow::Framebuffer>, viewport: impl Into<Rect>) -> Self {
-        Self { framebuffer, viewport: viewport.into(), top_down: false, matrix: None }
+        Self {
+            framebuffer,
+            viewport: viewport.into(),
+            top_down: false,
+            matrix: None,
+            depth_tested: false,
+        }
+    }
+
+    /// Like `new`, from the framebuffer's name as GL has it, for a host with other bindings.
+    /// 0 is the window.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn from_name(framebuffer: u32, viewport: impl Into<Rect>) -> Self {
+        Self::new(framebuffer.try_into().ok().map(glow::NativeFramebuffer), viewport)
     }
 
     /// Puts the top of the picture in the first row, as files and video frames have it.
@@ -29,10 +43,17 @@ impl Target {
     ///
     /// The quad spans -1..1 in x and y, and the column-major `matrix` takes it to clip space.
     /// Earlier passes run at the source's size, so end the chain with its LED effect to have
-    /// sharp LEDs. There is no depth test.
+    /// sharp LEDs. It covers whatever is there, unless it is [`depth_tested`](Self::depth_tested).
     #[must_use]
     pub fn placed(self, matrix: [f32; 16]) -> Self {
         Self { matrix: Some(matrix), ..self }
+    }
+
+    /// Tests a [`placed`](Self::placed) quad against the framebuffer's depth, and writes its own
+    /// there. The depth function and range are those that you have set, so reversed depth works.
+    #[must_use]
+    pub fn depth_tested(self) -> Self {
+        Self { depth_tested: true, ..self }
     }
 
     /// The whole of an FBO of our own. Like all of them, it is top-down.

@@ -5,6 +5,7 @@
 
 mod dialect;
 mod file;
+#[cfg(feature = "cli")]
 mod folder;
 mod glsl;
 mod gstreamer;
@@ -18,16 +19,17 @@ mod retroarch;
 mod text;
 mod webgl;
 
-use std::path::Path;
-
 use file::File;
 use pipeline::{Pipeline, Sizing};
 
 use crate::plan::Fusion;
 use crate::{Chain, Result};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Target {
+/// A program or dialect that a chain can be exported for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum ExportTarget {
     /// Shaders for OpenGL 2, with their textures and a JSON list of passes
     Glsl110,
     /// The same for OpenGL 3.3
@@ -48,14 +50,19 @@ pub(crate) enum Target {
     Gstreamer,
 }
 
-/// Files that are ready to be written.
-pub(crate) struct Export {
-    target: Target,
+/// A chain as files that another program loads. Making one needs no GL context.
+///
+/// ```
+/// use ledwall::{Chain, Export, ExportTarget};
+///
+/// let export = Export::new(&Chain::preset("night")?, ExportTarget::Mpv)?;
+/// assert!(export.files().any(|(name, _content)| name == "ledwall.glsl"));
+/// # Ok::<(), ledwall::Error>(())
+/// ```
+pub struct Export {
+    target: ExportTarget,
     files: Vec<File>,
-    /// One line on how to load them, from within their folder.
-    pub hint: &'static str,
-    /// What the host must have, beyond the usual, to run this chain.
-    pub caveat: Option<String>,
+    caveat: Option<String>,
 }
 
 /// What a target makes of a chain.
@@ -69,13 +76,15 @@ struct Host {
     /// Whether its input is always opaque, which saves a pass.
     opaque: bool,
     sizing: Sizing,
+    /// One line on how to load the files, from within their folder.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     hint: &'static str,
     /// The body of the README.
     manual: &'static str,
     files: fn(&Pipeline) -> Result<Files>,
 }
 
-impl Target {
+impl ExportTarget {
     fn host(self) -> Host {
         match self {
             Self::Glsl110 => plain::host(|pipeline| plain::files(pipeline, &dialect::GLSL_110)),
@@ -97,7 +106,7 @@ impl Target {
 
 impl Export {
     /// Fails, with the reason, if the target's host cannot run the chain.
-    pub fn new(chain: &Chain, target: Target) -> Result<Self> {
+    pub fn new(chain: &Chain, target: ExportTarget) -> Result<Self> {
         let host = target.host();
         let pipeline = Pipeline::new(chain, host.opaque, host.sizing, Fusion::Fast)?;
         let Files { mut files, caveat } = (host.files)(&pipeline)?;
@@ -105,17 +114,35 @@ impl Export {
             .iter()
             .fold(host.manual.into(), |manual, caveat| format!("{manual}\n{caveat}\n"));
         files.push(File::text("README.md", text::readme(&target.name(), chain, &manual)));
-        Ok(Self { target, files, hint: host.hint, caveat })
+        Ok(Self { target, files, caveat })
     }
 
-    pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.files.iter().map(|file| file.name.as_str())
+    /// Each file's name and content. They belong in one folder, and `README.md` says how to load them.
+    pub fn files(&self) -> impl Iterator<Item = (&str, &[u8])> {
+        self.files.iter().map(|file| (file.name.as_str(), file.content.as_slice()))
+    }
+
+    /// Anything to know about this chain in this host, such as that it needs a newer release.
+    pub fn caveat(&self) -> Option<&str> {
+        self.caveat.as_deref()
+    }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn hint(&self) -> &'static str {
+        self.target.host().hint
     }
 
     /// Writes the files into `folder`. Unless `force` is set, it replaces only what an earlier
     /// export wrote and nobody has changed since.
-    pub fn write(&self, folder: &Path, force: bool) -> Result<()> {
+    #[cfg(feature = "cli")]
+    pub(crate) fn write(&self, folder: &std::path::Path, force: bool) -> Result<()> {
         folder::write(folder, &self.target.name(), &self.files, force)
+    }
+}
+
+impl std::fmt::Debug for Export {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "Export({}, {} files)", self.target.name(), self.files.len())
     }
 }
 

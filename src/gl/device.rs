@@ -1,6 +1,6 @@
 //! A context, with what is known about it.
 
-#[cfg(feature = "headless")]
+#[cfg(not(target_arch = "wasm32"))]
 use std::ffi::{CStr, c_void};
 use std::sync::Arc;
 
@@ -10,6 +10,12 @@ use super::dialect::Dialect;
 use super::legacy::Legacy;
 use super::{Caps, Format, Framebuffer, Profile, StateGuard};
 use crate::{Error, Result, Size};
+
+pub(crate) enum Encoding {
+    Plain8,
+    /// Sampling decodes it to linear light.
+    Srgb8,
+}
 
 pub(crate) struct Device {
     pub gl: Arc<glow::Context>,
@@ -22,6 +28,22 @@ impl Device {
     /// Wraps a host's context. Its fixed-function state is never touched.
     pub fn borrowed(gl: Arc<glow::Context>) -> Result<Arc<Self>> {
         Self::new(gl, |_| None)
+    }
+
+    /// Like `borrowed`, loading the functions by name. `address_of` gives those of the current
+    /// context, or null.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub unsafe fn borrowed_by_loader(
+        mut address_of: impl FnMut(&CStr) -> *const c_void,
+    ) -> Result<Arc<Self>> {
+        // glow panics if it cannot read the version.
+        type GetString = Option<unsafe extern "system" fn(u32) -> *const u8>;
+        let get_string =
+            unsafe { std::mem::transmute::<*const c_void, GetString>(address_of(c"glGetString")) };
+        if get_string.is_none_or(|get_string| unsafe { get_string(glow::VERSION) }.is_null()) {
+            return Err(Error::Gl("the loader finds no current OpenGL context".into()));
+        }
+        Self::borrowed(Arc::new(unsafe { glow::Context::from_loader_function_cstr(address_of) }))
     }
 
     /// Wraps the current context, which is ours, loading its functions by name.
@@ -85,18 +107,33 @@ impl Device {
         flags.take_while(|&code| code != glow::NO_ERROR).reduce(|first, _| first)
     }
 
-    /// Whether a texture is known to hold plain 8-bit channels. ES cannot tell before 3.1.
-    pub fn is_eight_bit(&self, texture: glow::Texture) -> bool {
-        self.caps.has.texture_queries
-            && unsafe {
-                self.gl.bind_texture(glow::TEXTURE_2D, Some(texture));
-                let ask =
-                    |name| self.gl.get_tex_level_parameter_i32(glow::TEXTURE_2D, 0, name) as u32;
-                matches!(
-                    ask(glow::TEXTURE_INTERNAL_FORMAT),
-                    glow::RGBA8 | glow::RGB8 | glow::RGBA | glow::RGB
-                ) && ask(glow::TEXTURE_RED_SIZE) == 8
+    /// How a texture holds its colours, if in 8 bits a channel. ES cannot tell before 3.1.
+    pub fn encoding_of(&self, texture: glow::Texture) -> Option<Encoding> {
+        if !self.caps.has.texture_queries {
+            return None;
+        }
+        unsafe { self.gl.bind_texture(glow::TEXTURE_2D, Some(texture)) };
+        let ask =
+            |name| unsafe { self.gl.get_tex_level_parameter_i32(glow::TEXTURE_2D, 0, name) as u32 };
+        match (ask(glow::TEXTURE_INTERNAL_FORMAT), ask(glow::TEXTURE_RED_SIZE)) {
+            (glow::RGBA8 | glow::RGB8 | glow::RGBA | glow::RGB, 8) => Some(Encoding::Plain8),
+            (glow::SRGB8_ALPHA8 | glow::SRGB8 | glow::SRGB_ALPHA | glow::SRGB, _) => {
+                Some(Encoding::Srgb8)
             }
+            _ => None,
+        }
+    }
+
+    /// Runs `draw` with the depth test on, by the host's own depth function, and with depth writes.
+    pub fn depth_tested(&self, draw: impl FnOnce()) {
+        unsafe {
+            let writes = self.gl.get_parameter_bool(glow::DEPTH_WRITEMASK);
+            self.gl.enable(glow::DEPTH_TEST);
+            self.gl.depth_mask(true);
+            draw();
+            self.gl.depth_mask(writes);
+            self.gl.disable(glow::DEPTH_TEST);
+        }
     }
 
     /// Whether a host's `glClipControl` turns every draw upside down. glow cannot undo that call.

@@ -20,7 +20,7 @@ mod state;
 mod texture;
 
 pub(crate) use caps::{Caps, Profile};
-pub(crate) use device::Device;
+pub(crate) use device::{Device, Encoding};
 pub(crate) use format::Format;
 pub(crate) use framebuffer::{Framebuffer, bind_target};
 pub(crate) use program::{Code, Program, Slot, Uniform};

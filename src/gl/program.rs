@@ -28,7 +28,6 @@ pub(crate) enum Uniform {
 }
 
 impl Uniform {
-    #[cfg(feature = "cli")]
     pub fn glsl_type(&self) -> &'static str {
         ["float", "vec2", "vec3", "vec4"][self.components().len() - 1]
     }

@@ -95,7 +95,6 @@ impl fmt::Display for Value {
 }
 
 impl Value {
-    #[cfg(feature = "cli")]
     pub(crate) fn to_json(&self) -> serde_json::Value {
         match self {
             Self::Int(n) => (*n).into(),

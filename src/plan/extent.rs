@@ -32,7 +32,6 @@ impl Extent {
         }
     }
 
-    #[cfg(feature = "cli")]
     pub fn derived(&self) -> Option<&Derived> {
         if let Self::Derived(derived) = self { Some(derived) } else { None }
     }

@@ -9,7 +9,9 @@ pub(crate) struct Frame {
     /// Where the picture lies in the source texture. See [`crate::gl::Placement::window`].
     pub window: [f32; 4],
     pub opaque: bool,
-    /// Whether the source is known to have 8 bits a channel.
+    /// Whether the source gives linear light.
+    pub linear: bool,
+    /// Whether its stored values are known to have 8 bits a channel.
     pub eight_bit: bool,
     /// Whether the last pass goes through a matrix, so that its scale is unknown.
     pub placed: bool,

@@ -13,17 +13,11 @@ mod planner;
 mod scene;
 mod schedule;
 
-#[cfg(feature = "cli")]
-pub(crate) use extent::Derived;
-pub(crate) use extent::Extent;
-#[cfg(feature = "cli")]
-pub(crate) use formula::Operator;
-pub(crate) use formula::{Base, Formula};
+pub(crate) use extent::{Derived, Extent};
+pub(crate) use formula::{Base, Formula, Operator};
 pub(crate) use frame::Frame;
 pub(crate) use lookup::{Lookup, Texels};
-#[cfg(feature = "cli")]
-pub(crate) use pass::{Given, Input};
-pub(crate) use pass::{Image, Pass};
+pub(crate) use pass::{Given, Image, Input, Pass};
 pub(crate) use planner::{Fusion, Planner};
 pub(crate) use scene::Cost;
 pub(crate) use schedule::Plan;

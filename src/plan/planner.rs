@@ -19,6 +19,8 @@ const PREMULTIPLY: [File; 2] =
 const UNPREMULTIPLY: [File; 2] =
     [embed!("support/unpremultiply.frag"), embed!("passes/unpremultiply.glsl")];
 
+const ENCODE: File = embed!("passes/encode.glsl");
+
 /// The window of a source that is whole, but has its top row first.
 const TOP_DOWN: [f32; 4] = [0.0, 1.0, 1.0, -1.0];
 
@@ -51,17 +53,19 @@ impl Planner {
         let (plan, bindings, scene) =
             (Plan::default(), Bindings::default(), Scene::drawn(Image::Source, opaque));
         let mut this = Self { frame, fusion, plan, bindings, scene, size: Base::Source, opaque };
-        let Some(Frame { window, eight_bit, placed, .. }) = frame else { return this };
+        let Some(Frame { window, eight_bit, placed, linear, .. }) = frame else { return this };
 
         // Through a matrix, the picture is sampled between its pixels.
         this.scene.eight_bit = eight_bit && !placed;
         // A snippet can read a source either way up. Only a part of one needs a copy, to clamp to.
-        this.scene.top_down = window == TOP_DOWN && fusion != Fusion::None;
-        if window != Placement::FULL.window && !this.scene.top_down {
+        this.scene.top_down = window == TOP_DOWN && fusion != Fusion::None && !linear;
+        if linear || (window != Placement::FULL.window && !this.scene.top_down) {
             // Eight bits stay eight: drivers filter them differently from deeper formats, and the
             // tutorials' textures have eight.
-            let (copy, extent) =
-                (this.reading_scene(Pass::new("scene", shader::COPY)), Extent::Full(Base::Source));
+            let (copy, extent) = (
+                this.reading_scene(Pass::new("scene", if linear { ENCODE } else { shader::COPY })),
+                Extent::Full(Base::Source),
+            );
             this.scene.image = this.plan.push(Pass { window, eight_bit, extent, ..copy });
         }
         this

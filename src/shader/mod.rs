@@ -14,9 +14,7 @@ mod wrapper;
 use std::collections::BTreeSet;
 
 pub(crate) use file::{File, embed};
-#[cfg(feature = "cli")]
-pub(crate) use link::Linked;
-pub(crate) use link::texture_of;
+pub(crate) use link::{Linked, texture_of};
 pub(crate) use overrides::Overrides;
 pub(crate) use snippet::Snippet;
 

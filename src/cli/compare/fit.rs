@@ -8,8 +8,8 @@ use super::{check_is_no_input, decibels, geometry, name_of, open_both, rect_json
 use crate::cli::options::GlOptions;
 use crate::cli::{Outcome, print, say};
 use crate::compare::fit::{self, Answer};
-use crate::compare::metrics::psnr;
 use crate::compare::rounded;
+use crate::difference::psnr;
 use crate::effect::Ramp;
 use crate::media::output;
 use crate::picture::{Pixels, Rgba16Image, to_unorm16};

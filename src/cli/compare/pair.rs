@@ -6,9 +6,9 @@ use serde_json::{Value, json};
 
 use super::{decibels, geometry, name_of, open_both, rect_json};
 use crate::compare::align::{self, Overlay};
-use crate::compare::metrics::{Metrics, psnr};
 use crate::compare::resample::{Area, Kernel};
 use crate::compare::{crop, heatmap, rounded};
+use crate::difference::{Difference, psnr};
 use crate::{Error, Picture, Rect, Result, Size};
 
 #[derive(clap::Args)]
@@ -62,7 +62,7 @@ pub(super) struct Pair<'a> {
     pub pictures: [Picture; 2],
     rules: &'a Rules,
     placement: Option<Placement>,
-    metrics: Metrics,
+    metrics: Difference,
 }
 
 impl<'a> Pair<'a> {
@@ -100,7 +100,7 @@ impl<'a> Pair<'a> {
                 names[0], names[1]
             )));
         }
-        let mut metrics = Metrics::of(&pictures[0], &pictures[1], rules.tolerance);
+        let mut metrics = Difference::of(&pictures[0], &pictures[1], rules.tolerance);
         metrics.worst = [0, 1].map(|i| metrics.worst[i] + corner[i] as u32);
         Ok(Some(Self { names, pictures, rules, placement, metrics }))
     }
@@ -122,16 +122,17 @@ impl<'a> Pair<'a> {
     }
 
     pub fn summary(&self) -> String {
-        let Metrics { max_error, differing, rmse, .. } = self.metrics;
+        let Difference { max_error, differing_pixels, rmse, .. } = self.metrics;
         format!(
-            "largest error {}, {differing} pixels differ, PSNR {}",
+            "largest error {}, {differing_pixels} pixels differ, PSNR {}",
             levels(max_error),
             decibels(psnr(rmse))
         )
     }
 
     pub fn facts(&self) -> Vec<(&'static str, String)> {
-        let Metrics { size, max_error, worst: [x, y], differing, rmse, ssim } = self.metrics;
+        let Difference { size, max_error, worst: [x, y], differing_pixels, rmse, ssim } =
+            self.metrics;
         let mut facts = Vec::new();
         if let Some(Placement { host, area, scale, kernel, .. }) = &self.placement {
             let [x, y] = area.start.map(|place| rounded(place, 2));
@@ -146,7 +147,7 @@ impl<'a> Pair<'a> {
             (
                 "differing",
                 format!(
-                    "{differing} of {} pixels ({percent:.2}%) are over {tolerance}",
+                    "{differing_pixels} of {} pixels ({percent:.2}%) are over {tolerance}",
                     size.pixels()
                 ),
             ),
@@ -159,14 +160,14 @@ impl<'a> Pair<'a> {
     }
 
     pub fn json(&self) -> Value {
-        let Metrics { size, max_error, worst, differing, rmse, ssim } = self.metrics;
+        let Difference { size, max_error, worst, differing_pixels, rmse, ssim } = self.metrics;
         let mut json = json!({
             "same": self.is_same(),
             "width": size.width,
             "height": size.height,
             "max_error": rounded(max_error, 3),
             "max_error_at": (!self.is_equal()).then_some(worst),
-            "differing_pixels": differing,
+            "differing_pixels": differing_pixels,
             "differing_percent": self.metrics.differing_percent(),
             "rmse": rmse,
             "psnr": psnr(rmse),

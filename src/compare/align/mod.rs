@@ -6,10 +6,10 @@
 mod refine;
 mod search;
 
-use super::metrics::rmse;
 use super::plane::{Plane, check_searchable};
 use super::resample::{Area, Kernel, premultiplied, resized};
 use super::{cheapest, crop};
+use crate::difference::rmse;
 use crate::{Picture, Rect, Result};
 
 /// The same picture reaches this through JPEG, a change of tone or other dots.

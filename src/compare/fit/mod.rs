@@ -16,9 +16,9 @@ use self::source::Mapping;
 use self::tone::Pairs;
 use self::wall::{Shot, Wall};
 use super::align::{self, Overlay};
-use super::metrics;
 use super::plane::{Plane, check_searchable, to_picture};
 use super::resample::Area;
+use crate::difference;
 use crate::effect::Blend;
 use crate::{Chain, Effect, Error, Picture, Rect, Result, Size};
 
@@ -159,7 +159,7 @@ pub(crate) fn fit(
             chain.effects.push(effect);
             shown = stage.show(&chain, screenshot, render)?;
         }
-        let rmse = metrics::rmse(&shown.needle, &shown.haystack);
+        let rmse = difference::rmse(&shown.needle, &shown.haystack);
         if best.as_ref().is_none_or(|best| rmse < 0.95 * best.rmse) {
             best = Some(Fit { chain, pitch, region: stage.region, rmse, doubts });
         }

@@ -3,3 +3,4 @@
 mod examples;
 mod features;
 mod gl;
+mod without_the_program;

@@ -1,5 +1,7 @@
 //! These run again on every kind of context.
 
+mod depth;
+mod formats;
 mod leaks;
 #[cfg(target_os = "linux")]
 mod raw;

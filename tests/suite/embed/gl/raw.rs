@@ -6,10 +6,10 @@ use std::sync::Arc;
 use glutin::api::egl;
 use glutin::display::GlDisplay;
 use ledwall::glow::{self, HasContext};
-use ledwall::{Api, Engine, Headless, Renderer};
+use ledwall::{Api, Engine, Headless, Renderer, Source, Target};
 
-use super::App;
 use super::state::leaves_no_trace;
+use super::{App, SIZE};
 use crate::support::*;
 
 fn functions() -> impl Fn(&CStr) -> *const c_void {
@@ -70,4 +70,21 @@ fn with_no_vertex_array_objects_the_hosts_attributes_survive() {
         assert_eq!(changes, ["attribute 0x8623 [7]"]);
         app.assert_drawn("with no vertex array objects");
     }
+}
+
+#[test]
+#[ignore = "needs Mesa"]
+fn a_host_with_other_bindings_needs_only_a_loader_and_names() {
+    let app = App::new();
+    let mut renderer = unsafe { Renderer::from_loader(functions(), Engine::Fast) }.unwrap();
+    let source = Source::from_name(app.texture.0.get(), SIZE).unwrap().top_down();
+    renderer
+        .draw(&app.chain, source, Target::from_name(app.framebuffer.0.get(), SIZE).top_down())
+        .unwrap();
+    app.assert_drawn("by names");
+
+    assert_eq!(Target::from_name(0, SIZE), Target::new(None, SIZE));
+    assert!(Source::from_name(0, SIZE).is_err());
+    let nothing = unsafe { Renderer::from_loader(|_| std::ptr::null(), Engine::Fast) };
+    assert!(nothing.unwrap_err().to_string().contains("no current OpenGL context"));
 }

@@ -1,24 +1,30 @@
 //! Structural similarity as ffmpeg's `ssim` filter defines it: the mean over unweighted windows
 //! of 8x8 pixels, 4 apart, and over the channels.
 
-use super::places;
-use super::solve::Line;
 use super::visible::{channels, visible};
+use crate::geometry::places;
 use crate::{Picture, Size};
 
 const BLOCK: u32 = 4;
 
+/// Sums over one channel of some pixels: of 1, a, b, a² + b² and ab.
+type Sums = [f64; 5];
+
 pub(super) fn of(a: &Picture, b: &Picture) -> f64 {
     let (size, channels) = (a.size(), channels(a, b));
     let sums = |left: u32, top: u32, size: Size| {
-        let mut sums = [Line::default(); 4];
+        let mut sums = [Sums::default(); 4];
         for (x, y) in places(size) {
             let [a, b] = visible(a, b, left + x, top + y);
-            (0..channels).for_each(|c| sums[c].add(a[c].into(), b[c].into()));
+            for c in 0..channels {
+                let (a, b) = (f64::from(a[c]), f64::from(b[c]));
+                let terms = [1.0, a, b, a * a + b * b, a * b];
+                sums[c].iter_mut().zip(terms).for_each(|(sum, term)| *sum += term);
+            }
         }
         sums
     };
-    let window = |blocks: &[&[Line; 4]]| {
+    let window = |blocks: &[&[Sums; 4]]| {
         (0..channels).map(|c| similarity(blocks, c)).sum::<f64>() / channels as f64
     };
 
@@ -39,11 +45,11 @@ pub(super) fn of(a: &Picture, b: &Picture) -> f64 {
     total / (f64::from(columns - 1) * f64::from(rows - 1))
 }
 
-fn similarity(blocks: &[&[Line; 4]], channel: usize) -> f64 {
-    let sum = |part: fn(&Line) -> f64| blocks.iter().map(|b| part(&b[channel])).sum::<f64>();
-    let (n, a, b) = (sum(|s| s.count), sum(|s| s.x), sum(|s| s.y));
-    let variances = n * sum(|s| s.xx + s.yy) - a * a - b * b;
-    let covariance = n * sum(|s| s.xy) - a * b;
+fn similarity(blocks: &[&[Sums; 4]], channel: usize) -> f64 {
+    let [n, a, b, squares, products]: Sums =
+        std::array::from_fn(|term| blocks.iter().map(|block| block[channel][term]).sum());
+    let variances = n * squares - a * a - b * b;
+    let covariance = n * products - a * b;
     let (c1, c2) = (0.01f64.powi(2) * n, 0.03f64.powi(2) * n * (n - 1.0).max(1.0));
     (2.0 * a * b + c1) * (2.0 * covariance + c2) / ((a * a + b * b + c1) * (variances + c2))
 }
