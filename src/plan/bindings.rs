@@ -87,7 +87,9 @@ impl Bindings {
         // Results are read by one snippet of a pass, but each may bring a texture of its own.
         for input in pass.inputs.iter_mut().filter(|input| matches!(input.image, Image::Lookup(_)))
         {
-            let alias = self.unique(&input.name);
+            // It is numbered as the parameter that it comes from: `maskMap2` goes with `mask2`.
+            let parameter = input.name.trim_end_matches("Map");
+            let alias = self.unique(parameter).replacen(parameter, &input.name, 1);
             aliases.push((std::mem::replace(&mut input.name, alias.clone()), alias));
         }
         aliases.retain(|(name, alias)| name != alias);

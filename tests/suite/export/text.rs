@@ -158,3 +158,15 @@ fn retroarchs_framebuffers_take_under_256_mb_at_4k() {
         assert!((64..256).contains(&megabytes), "{preset}: {megabytes} MB");
     }
 }
+
+#[test]
+fn a_texture_is_numbered_as_its_parameter_is() {
+    let folder = Folder::with_card();
+    folder
+        .ledwall(
+            "export --target es100 -o . -e billboard3 -e billboard4 -e led -e led:mask=card.png",
+        )
+        .succeeds();
+    let json: serde_json::Value = serde_json::from_slice(&folder.read("passes.json")).unwrap();
+    assert!(json["textures"].as_object().unwrap().keys().eq(["noiseMap", "maskMap2"]));
+}
