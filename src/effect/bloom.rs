@@ -60,7 +60,7 @@ choice! {
 }
 
 impl Passes for Bloom {
-    /// Shrinks the highlights until sigma is under two texels, blurs them there, and stretches them
+    /// Shrinks the highlights until sigma is about two texels, blurs them there, and stretches them
     /// back in the composite. A larger sigma then only makes the blur smaller.
     fn fast(&self, planner: &mut Planner) -> Result<()> {
         if let Some(frame) = planner.frame {

@@ -11,7 +11,7 @@ pub const THRICE: Size = Size::new(201, 135);
 const MIN_PSNR: f64 = 45.0;
 
 /// Effects, and the size to draw them at.
-pub const CASES: [(&str, Size); 18] = [
+pub const CASES: [(&str, Size); 19] = [
     ("billboard4:pixelSize=4,burntOutPercent=0.25,luminanceBoost=0.05", THRICE),
     ("billboard4:pixelSize=6,noise=noise.png,burntOutPercent=0.4", SOURCE),
     (
@@ -39,6 +39,8 @@ pub const CASES: [(&str, Size); 18] = [
     ("billboard2 led:shape=rgb,pixelSize=5", Size::new(160, 97)),
     ("lut:table=look.cube,amount=0.9", SOURCE),
     ("lut:table=look.cube led:pixelSize=4.4,glow=0.3 lut:table=strip.png", THRICE),
+    // GStreamer lays the table over a frame whose alpha carries the LEDs' range.
+    ("billboard4:pixelSize=5,luminanceBoost=0.3,burntOutPercent=0.3 lut:table=look.cube", THRICE),
     // More LEDs than the source has pixels, and then more than the output has too.
     (
         "led:columns=100,glow=0.2,dead=0.1,shape=rounded bloom:sigma=8,threshold=0.3",
