@@ -19,8 +19,6 @@ pub(super) struct Runner {
     buffers: Vec<Framebuffer>,
     lookups: Vec<(Lookup, Texture)>,
     steps: Vec<Step>,
-    /// Whether the steps have run since they were loaded.
-    has_run: bool,
 }
 
 /// A pass with every name resolved, so that drawing it looks nothing up.
@@ -34,7 +32,7 @@ struct Step {
     window: [f32; 4],
     /// An index into `buffers`. None is the target.
     output: Option<usize>,
-    /// Whether its buffer stays good from frame to frame.
+    /// Whether its buffer stays good from frame to frame, so that it runs only once.
     is_constant: bool,
 }
 
@@ -53,7 +51,6 @@ impl Runner {
             buffers: Vec::new(),
             lookups: Vec::new(),
             steps: Vec::new(),
-            has_run: false,
         })
     }
 
@@ -70,7 +67,6 @@ impl Runner {
     /// Makes ready to draw `plan`, keeping whatever the plan before it can hand on.
     pub fn load(&mut self, plan: &Plan, frame: Frame) -> Result<()> {
         self.steps.clear();
-        self.has_run = false;
         let (wanted, assigned) = plan.allocate(|pass| self.shape_of(pass, frame));
         let mut old = std::mem::take(&mut self.buffers);
         let kept: Vec<_> = wanted
@@ -178,8 +174,7 @@ impl Runner {
 
     pub fn run(&mut self, source: &Source, target: &Target) {
         let mirrored = self.device.mirrors_y();
-        let has_run = std::mem::replace(&mut self.has_run, true);
-        for step in self.steps.iter().filter(|step| !(has_run && step.is_constant)) {
+        for step in &self.steps {
             let placement = match step.output {
                 Some(buffer) => {
                     self.buffers[buffer].bind();
@@ -218,5 +213,6 @@ impl Runner {
                 draw();
             }
         }
+        self.steps.retain(|step| !step.is_constant);
     }
 }

@@ -126,14 +126,17 @@ impl Device {
 
     /// Runs `draw` with the depth test on, by the host's own depth function, and with depth writes.
     pub fn depth_tested(&self, draw: impl FnOnce()) {
-        unsafe {
-            let writes = self.gl.get_parameter_bool(glow::DEPTH_WRITEMASK);
-            self.gl.enable(glow::DEPTH_TEST);
-            self.gl.depth_mask(true);
-            draw();
-            self.gl.depth_mask(writes);
-            self.gl.disable(glow::DEPTH_TEST);
-        }
+        let writes = unsafe { self.gl.get_parameter_bool(glow::DEPTH_WRITEMASK) };
+        unsafe { self.gl.depth_mask(true) };
+        self.with(glow::DEPTH_TEST, draw);
+        unsafe { self.gl.depth_mask(writes) };
+    }
+
+    /// Runs `draw` with a switch on, which everything else counts on being off.
+    pub(super) fn with(&self, switch: u32, draw: impl FnOnce()) {
+        unsafe { self.gl.enable(switch) };
+        draw();
+        unsafe { self.gl.disable(switch) };
     }
 
     /// Whether a host's `glClipControl` turns every draw upside down. glow cannot undo that call.

@@ -30,7 +30,10 @@ impl Placement {
         window: [0.0, 0.0, 1.0, 1.0],
     };
 
-    /// The same, mirrored top to bottom in the viewport.
+    /// The `window` of a whole texture whose first row is the top.
+    pub const TOP_DOWN: [f32; 4] = [0.0, 1.0, 1.0, -1.0];
+
+    /// This placement, mirrored top to bottom in the viewport.
     pub fn upside_down(mut self) -> Self {
         self.matrix.iter_mut().skip(1).step_by(4).for_each(|y| *y = -*y);
         self

@@ -53,12 +53,6 @@ impl Device {
         unsafe { self.gl.clear(glow::DEPTH_BUFFER_BIT) };
         self.with(glow::DEPTH_TEST, draw);
     }
-
-    fn with(&self, switch: u32, draw: impl FnOnce()) {
-        unsafe { self.gl.enable(switch) };
-        draw();
-        unsafe { self.gl.disable(switch) };
-    }
 }
 
 pub(crate) struct DepthBuffer {

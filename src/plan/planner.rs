@@ -21,9 +21,6 @@ const UNPREMULTIPLY: [File; 2] =
 
 const ENCODE: File = embed!("passes/encode.glsl");
 
-/// The window of a source that is whole, but has its top row first.
-const TOP_DOWN: [f32; 4] = [0.0, 1.0, 1.0, -1.0];
-
 /// How far passes are fused.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Fusion {
@@ -58,7 +55,7 @@ impl Planner {
         // Through a matrix, the picture is sampled between its pixels.
         this.scene.eight_bit = eight_bit && !placed;
         // A snippet can read a source either way up. Only a part of one needs a copy, to clamp to.
-        this.scene.top_down = window == TOP_DOWN && fusion != Fusion::None && !linear;
+        this.scene.top_down = window == Placement::TOP_DOWN && fusion != Fusion::None && !linear;
         if linear || (window != Placement::FULL.window && !this.scene.top_down) {
             // Eight bits stay eight: drivers filter them differently from deeper formats, and the
             // tutorials' textures have eight.

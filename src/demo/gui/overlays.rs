@@ -102,9 +102,11 @@ impl Desk<'_> {
                 for (index, pass) in passes.iter().enumerate() {
                     let text = format!("{}  {}", index + 1, pass.label);
                     let button = egui::Button::new(text).selected(index == shown);
-                    let help = format!("{} at {}", pass.code().path.display(), pass.size);
+                    let help = |ui: &mut Ui| {
+                        ui.label(format!("{} at {}", pass.code().path.display(), pass.size));
+                    };
                     let button = ui.add(button.wrap_mode(egui::TextWrapMode::Extend));
-                    if button.on_hover_text(help).clicked() {
+                    if button.on_hover_ui(help).clicked() {
                         self.select_pass(index);
                     }
                 }

@@ -92,15 +92,12 @@ pub(super) struct Stage {
 
 const BLACK: [f32; 4] = [0.0, 0.0, 0.0, 1.0];
 
-/// Texture coordinates for a texture whose first row is the top.
-const TOP_DOWN: [f32; 4] = [0.0, 1.0, 1.0, -1.0];
-
 /// Puts a top-down texture on a rectangle of the view.
 fn onto(rect: Rect, view: Size) -> Placement {
     let half = extent(rect.size) / extent(view);
     let centre = 2.0 * Vec2::new(rect.x as f32, rect.y as f32) / extent(view) + half - 1.0;
     let matrix = Mat4::from_translation(centre.extend(0.0)) * Mat4::from_scale(half.extend(1.0));
-    Placement { matrix: matrix.to_cols_array(), window: TOP_DOWN }
+    Placement { matrix: matrix.to_cols_array(), window: Placement::TOP_DOWN }
 }
 
 impl Stage {

@@ -83,10 +83,10 @@ fn files(pipeline: &Pipeline) -> Result<Files> {
     files.insert(0, File::text("play.sh", script));
     files.extend(pipeline.texture_files()?);
 
-    let lone = pipeline.in_fewest_passes()?;
-    if lone.passes.len() > 1 || !lone.textures.is_empty() {
+    let fewest = pipeline.textures.is_empty().then(|| pipeline.in_fewest_passes()).transpose()?;
+    let Some(lone) = fewest.filter(|fewest| fewest.passes.len() == 1) else {
         return Ok(files.into());
-    }
+    };
     let (shader, names) = shaders(&lone);
     files.extend(shader.into_iter().filter(|_| pipeline.passes.len() > 1));
     let caveat = format!(
