@@ -30,6 +30,20 @@ done
 for preset in stadium transit pinball worn; do
     "$ledwall" demo --screenshot "$preset.jpg" --bare --window 768x384 --view flat --zoom 0.75 --preset "$preset"
 done
-for shape in round square rounded rgb; do
+for shape in round square rounded rgb smd; do
     "$ledwall" render "$card" -o "shape-$shape.png" --size 192x120 -e "led:columns=8,rows=5,shape=$shape,tolerance=0.04"
 done
+"$ledwall" demo --screenshot close-up.jpg --bare --window 768x384 --view flat --zoom 5 --preset close-up
+"$ledwall" render "$card" -o shape-core.png --size 192x120 -e led:columns=8,rows=5,core=0.7,tolerance=0.04
+
+# The three.js page, with the three.js that tests/hosts.sh installs.
+page=$(mktemp -d)
+trap 'rm -rf "$page"' EXIT
+"$ledwall" export --target three -o "$page" -e led:pixelSize=8,glow=0.25,core=0.5,emission=1.3,falloff=0.6
+sed -i "s|https://cdn.jsdelivr.net/npm/three@[0-9.]*|file://$PWD/../../tests/npm/node_modules/three|; s|</style>|p { display: none; }&|" "$page/index.html"
+sandbox=()
+((EUID != 0)) || sandbox=(--no-sandbox)
+chromium --headless "${sandbox[@]}" --use-angle=swiftshader --enable-unsafe-swiftshader --allow-file-access-from-files \
+    --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync \
+    --user-data-dir="$page/profile" --window-size=880,480 --virtual-time-budget=3000 --screenshot="$page/shot.png" "$page/index.html"
+convert "$page/shot.png" -gravity north -crop 880x380+0+0 +repage -quality 92 -sampling-factor 1x1 three.jpg

@@ -5,6 +5,8 @@
 
 mod copies;
 mod engines;
+#[path = "../../tests/suite/export/mesh.rs"]
+mod mesh;
 #[path = "../../tests/suite/export/passes_json.rs"]
 mod passes_json;
 mod programs;
@@ -20,9 +22,10 @@ type Section = fn() -> Result<()>;
 
 const FULL_HD: Size = Size::new(1920, 1080);
 
-const SECTIONS: [(&str, Section); 9] = [
+const SECTIONS: [(&str, Section); 10] = [
     ("copies", copies::fast_engine),
     ("exports", copies::exports),
+    ("material", copies::material),
     ("movit", copies::movit),
     ("engines", engines::against_reference),
     ("scaling", engines::scaling),

@@ -67,13 +67,17 @@ vec3 ledMaskSlanted(vec2 place, vec2 across, vec2 up, vec3 coverage, vec2 rim)
     return ledMaskFaded(place, first, second, fade, coverage, rim);
 }
 
+// How many cells to average over, square-on. Where an LED is a few pixels and a fraction, its first
+// overtone beats against the pixels and makes the dots uneven. A mean over half a cell cancels it.
+vec2 ledEvenWidth(vec2 footprint)
+{
+    vec2 fraction = step(0.01, abs(fract(1.0 / footprint + 0.5) - 0.5));
+    return mix(footprint, max(footprint, 0.5), fraction * smoothstep(0.18, 0.28, footprint));
+}
+
 // The mask seen square-on, where a pixel spans `footprint` cells.
 vec3 ledMaskFlat(vec2 place, vec2 footprint, vec3 coverage, vec2 rim)
 {
-    // Where an LED is a few pixels and a fraction, its first overtone beats against the pixels
-    // and makes the dots uneven. A mean over half a cell cancels it.
-    vec2 fraction = step(0.01, abs(fract(1.0 / footprint + 0.5) - 0.5));
-    vec2 width = mix(footprint, max(footprint, 0.5), fraction * smoothstep(0.18, 0.28, footprint));
-
+    vec2 width = ledEvenWidth(footprint);
     return ledMaskFaded(place, vec2(width.x, 0.0), vec2(0.0, width.y), ledFade(footprint), coverage, rim);
 }

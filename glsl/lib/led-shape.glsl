@@ -36,3 +36,9 @@ vec3 rgbLed(vec2 inCell, vec2 rim)
     vec2 p = vec2(fract(3.0 * inCell.x), inCell.y) - 0.5;
     return bar * dotLit(max(p.x * p.x, p.y * p.y), rim);
 }
+
+// The round window of a surface-mounted LED. led-close-up.glsl adds its package and its dies.
+vec3 smdLed(vec2 inCell, vec2 rim)
+{
+    return roundLed(0.5 + (inCell - 0.5) / 0.85, rim);
+}

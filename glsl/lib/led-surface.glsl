@@ -18,3 +18,14 @@ vec3 ledGlow(vec3 lens, vec3 mask, vec3 spill, vec3 coverage, vec3 unlit, float 
 {
     return 0.5 * glow * ((spill - unlit) * coverage - (lens - unlit) * mask);
 }
+
+// The two halves of that: what a lens keeps of its light, and what is in the air.
+vec3 ledKept(vec3 lens, vec3 unlit, float glow)
+{
+    return (1.0 - 0.5 * glow) * (lens - unlit);
+}
+
+vec3 ledAir(vec3 spill, vec3 coverage, vec3 unlit, float glow)
+{
+    return 0.5 * glow * (spill - unlit) * coverage;
+}

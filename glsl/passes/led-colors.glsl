@@ -1,12 +1,13 @@
 // led, 2 of 6: the light of each LED, on a target of gridSize.
+// Define the shape as led-mask.glsl says.
 
 vec4 scene(vec2 uv);       // nearest
 vec4 coverageMap(vec2 uv); // led-coverage.glsl
 
 uniform vec2 sourceSize, sceneSize, gridSize;
-uniform float pixelSize, columns, rows;
+uniform float pixelSize, columns, rows, pixelRadius;
 uniform float luminanceSteps, luminanceBoost, monochrome, compensation;
-uniform float dead, stuck, channelOut, seed;
+uniform float dead, stuck, channelOut, seed, moduleSize, seam, moduleVariation;
 uniform vec3 ledColor, gapColor, unlitColor;
 
 #include "../lib/srgb.glsl"
@@ -21,7 +22,10 @@ vec3 lightAt(vec2 uv)
 #include "../lib/led-grid.glsl"
 #include "../lib/stepping.glsl"
 #include "../lib/led-drive.glsl"
+#include "../lib/led-bands.glsl"
+#include "../lib/led-close-up.glsl"
 #include "../lib/led-faults.glsl"
+#include "../lib/led-modules.glsl"
 #include "../lib/led-surface.glsl"
 
 // The LED at a place in cells: what the picture asks of it, how it is driven, and what ails it.
@@ -34,11 +38,13 @@ vec3 ledLight(vec2 place)
     light = tintLed(stepLed(light, luminanceSteps, luminanceBoost), hue, monochrome);
 
     vec3 unlit = toLight(unlitColor);
-    vec3 coverage = coverageMap(vec2(0.5)).rgb;
-    coverage *= coverage;
-    light = compensateLed(light, coverage, ledSurface(unlit, coverage, toLight(gapColor)), compensation);
+    vec4 root = coverageMap(vec2(0.5));
+    vec3 coverage = root.rgb * root.rgb;
+    vec3 ambient = ledSurface(unlit, ledBody(coverage, place, vec2(1.0), pixelRadius), toLight(gapColor));
+    light = compensateLed(light, coverage * root.a, ambient, compensation);
 
     light = applyFaults(light, hue, ledTicket(cell, seed), dead, stuck, channelOut);
+    light *= ledModuleGain(cell + 0.5, 1.0, moduleSize, seam, moduleVariation, seed);
     return ledLens(light, unlit);
 }
 

@@ -23,9 +23,15 @@ vec3 ledLight(vec2 uv)
 #include "../lib/led-grid.glsl"
 #include "../lib/led-field.glsl"
 #include "../lib/led-surface.glsl"
+#include "../lib/led-bands.glsl"
+#include "../lib/led-close-up.glsl"
+#include "../lib/led-faults.glsl"
+#include "../lib/led-modules.glsl"
+#include "../lib/led-beam.glsl"
 
 uniform vec2 sourceSize, outputSize, gridSize;
 uniform float pixelSize, columns, rows, pixelRadius, tolerance, glow;
+uniform float core, moduleSize, seam, falloff, emission;
 uniform vec3 gapColor, unlitColor;
 
 vec4 shade(vec2 uv)
@@ -33,23 +39,28 @@ vec4 shade(vec2 uv)
     vec2 cells = ledCells(sourceSize, pixelSize, vec2(columns, rows));
     vec2 place = uv * cells;
     vec2 rim = dotRim(pixelRadius, tolerance);
-    vec3 coverage = coverageMap(vec2(0.5)).rgb;
-    coverage *= coverage;
+    vec4 root = coverageMap(vec2(0.5));
+    vec3 coverage = root.rgb * root.rgb;
 
 #ifdef PERSPECTIVE
     vec2 across = dFdx(place), up = dFdy(place);
     vec2 footprint = sqrt(across * across + up * up);
     vec3 mask = ledMaskSlanted(place, across, up, coverage, rim);
+    float power = emission * ledBeam(ledFacing(across * sourceSize / cells, up * sourceSize / cells), falloff);
 #else
     vec2 footprint = cells / outputSize;
     vec3 mask = ledMaskFlat(place, footprint, coverage, rim);
+    float power = emission;
 #endif
 
     vec3 lens = ledField(place, footprint, 0.0, gridSize, 1.0 / gridSize);
-    vec3 light = ledSurface(lens, mask, toLight(gapColor));
-    if (glow > 0.0) {
-        vec3 spill = ledSpill(place, footprint, gridSize, 1.0 / gridSize);
-        light += ledGlow(lens, mask, spill, coverage, toLight(unlitColor), glow);
-    }
-    return vec4(toStored(light), 1.0);
+    vec3 unlit = toLight(unlitColor);
+    vec3 air = vec3(0.0);
+    if (glow > 0.0)
+        air = ledAir(ledSpill(place, footprint, gridSize, 1.0 / gridSize), coverage * root.a, unlit, glow);
+
+    vec3 shine = ledShine(ledKept(lens, unlit, glow), mask, place, footprint, pixelRadius, core);
+    vec3 off = ledSurface(unlit, ledBody(mask, place, footprint, pixelRadius), toLight(gapColor));
+    float groove = ledGroove(place, footprint, moduleSize, seam);
+    return vec4(toStored(groove * off + power * (shine + groove * air)), 1.0);
 }

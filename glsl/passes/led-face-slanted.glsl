@@ -1,5 +1,6 @@
 // led in perspective, last pass: the wall on any surface, filtered by the derivatives of uv.
-// Define the shape as led-mask.glsl says, and NO_GLOW to save work where that holds.
+// Define the shape as led-mask.glsl says. Two defines save work where they hold: NO_GLOW, and
+// LED_PLAIN if core and seam are 0.
 
 vec4 pyramid(vec2 uv);     // bilinear: led-pyramid.glsl
 vec4 coverageMap(vec2 uv); // led-coverage.glsl
@@ -22,32 +23,47 @@ vec3 ledLight(vec2 uv)
 #include "../lib/led-field.glsl"
 #include "../lib/led-pyramid.glsl"
 #include "../lib/led-surface.glsl"
+#include "../lib/led-bands.glsl"
+#include "../lib/led-close-up.glsl"
+#include "../lib/led-faults.glsl"
+#include "../lib/led-modules.glsl"
+#include "../lib/led-beam.glsl"
 
 uniform vec2 sourceSize, gridSize, pyramidSize;
 uniform float pixelSize, columns, rows, pixelRadius, tolerance, glow;
+uniform float core, moduleSize, seam, falloff, emission;
 uniform vec3 gapColor, unlitColor;
 
 varying vec2 place; // in cells
+varying vec2 pitch; // a cell, in pixels of the source
 
 void setup(vec2 uv)
 {
-    place = uv * ledCells(sourceSize, pixelSize, vec2(columns, rows));
+    vec2 cells = ledCells(sourceSize, pixelSize, vec2(columns, rows));
+    place = uv * cells;
+    pitch = sourceSize / cells;
 }
 
 vec4 shade(vec2 uv)
 {
     vec2 across = dFdx(place), up = dFdy(place);
     vec2 footprint = sqrt(across * across + up * up);
+    float power = emission * ledBeam(ledFacing(across * pitch, up * pitch), falloff);
 
-    vec3 coverage = coverageMap(vec2(0.5)).rgb;
-    coverage *= coverage;
+    vec4 root = coverageMap(vec2(0.5));
+    vec3 coverage = root.rgb * root.rgb;
     vec3 mask = ledMaskSlanted(place, across, up, coverage, dotRim(pixelRadius, tolerance));
 
     vec3 lens = pyramidField(place, footprint, 0.0, gridSize, pyramidSize);
-    vec3 light = ledSurface(lens, mask, toLight(gapColor));
+    vec3 unlit = toLight(unlitColor);
+    vec3 air = vec3(0.0);
 #ifndef NO_GLOW
     vec3 spill = pyramidField(place, max(footprint, 3.0), 1.0, gridSize, pyramidSize);
-    light += ledGlow(lens, mask, spill, coverage, toLight(unlitColor), glow);
+    air = ledAir(spill, coverage * root.a, unlit, glow);
 #endif
-    return vec4(toStored(light), 1.0);
+
+    vec3 shine = ledShine(ledKept(lens, unlit, glow), mask, place, footprint, pixelRadius, core);
+    vec3 off = ledSurface(unlit, ledBody(mask, place, footprint, pixelRadius), toLight(gapColor));
+    float groove = ledGroove(place, footprint, moduleSize, seam);
+    return vec4(toStored(groove * off + power * (shine + groove * air)), 1.0);
 }

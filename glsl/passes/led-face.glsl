@@ -1,36 +1,49 @@
 // led, 6 of 6: the wall seen square-on, on a target of outputSize.
-// Two defines save work where they hold: NO_GLOW, and WHOLE_PIXELS if the pitch is a whole number
-// of pixels and the tile has just that size.
+// Define the shape as led-mask.glsl says. Three defines save work where they hold: NO_GLOW;
+// WHOLE_PIXELS if the pitch is a whole number of pixels and the tile has just that size; and
+// LED_PLAIN if core and seam are 0, emission is 1 and the shape is not smd.
 
 #include "../lib/srgb.glsl"
 #include "../lib/led-grid.glsl"
 #include "../lib/led-surface.glsl"
+#include "../lib/led-bands.glsl"
+#include "../lib/led-close-up.glsl"
+#include "../lib/led-faults.glsl"
+#include "../lib/led-modules.glsl"
 
 vec4 lenses(vec2 uv);   // nearest: led-lenses.glsl
 vec4 spill(vec2 uv);    // bilinear: led-spill.glsl
 vec4 maskTile(vec2 uv); // bilinear, or nearest with WHOLE_PIXELS: led-tile.glsl
 
 uniform vec2 sourceSize, outputSize, lensesSize, tileSize;
-uniform float pixelSize, columns, rows;
-uniform vec3 gapColor;
+uniform float pixelSize, columns, rows, pixelRadius, core, moduleSize, seam, emission;
+uniform vec3 gapColor, unlitColor;
 
-varying vec2 place;     // in repeats of the tile
+varying vec2 inTile;    // in repeats of the tile
 varying vec4 window;    // from there to the tile
 varying vec2 inLenses;  // in texels of lenses
 varying vec2 texel;     // one of those, in texture coordinates
 varying vec2 pixels;    // and in pixels of the face
 varying vec3 gap;
+#ifndef LED_PLAIN
+varying vec4 inCells;   // the place, and then a pixel's footprint
+varying vec3 unlit;
+#endif
 
 void setup(vec2 uv)
 {
     vec2 cells = ledCells(sourceSize, pixelSize, vec2(columns, rows));
     vec2 texels = cells / ledsPerTexel(cells, lensesSize);
-    place = uv * ledTileRepeats(cells, outputSize, tileSize);
+    inTile = uv * ledTileRepeats(cells, outputSize, tileSize);
     window = ledTileWindow(cells, outputSize, tileSize);
     inLenses = uv * texels;
     texel = 1.0 / lensesSize;
     pixels = outputSize / texels;
     gap = toLight(gapColor);
+#ifndef LED_PLAIN
+    inCells = vec4(uv * cells, cells / outputSize);
+    unlit = toLight(unlitColor);
+#endif
 }
 
 vec3 squared(vec4 root)
@@ -57,13 +70,22 @@ vec3 lensUnderPixel()
 vec4 shade(vec2 uv)
 {
 #ifdef WHOLE_PIXELS
-    vec3 mask = squared(maskTile(fract(place)));
+    vec3 mask = squared(maskTile(fract(inTile)));
 #else
-    vec3 mask = squared(maskTile(fract(place) * window.xy + window.zw));
+    vec3 mask = squared(maskTile(fract(inTile) * window.xy + window.zw));
 #endif
-    vec3 light = ledSurface(lensUnderPixel(), mask, gap);
+    vec3 air = vec3(0.0);
 #ifndef NO_GLOW
-    light += squared(spill(uv));
+    air = squared(spill(uv));
 #endif
-    return vec4(toStored(light), 1.0);
+
+#ifdef LED_PLAIN
+    return vec4(toStored(ledSurface(lensUnderPixel(), mask, gap) + air), 1.0);
+#else
+    vec2 place = inCells.xy, footprint = inCells.zw;
+    vec3 shine = ledShine(lensUnderPixel() - unlit, mask, place, footprint, pixelRadius, core);
+    vec3 off = ledSurface(unlit, ledBody(mask, place, footprint, pixelRadius), gap);
+    float groove = ledGroove(place, footprint, moduleSize, seam);
+    return vec4(toStored(groove * off + emission * (shine + groove * air)), 1.0);
+#endif
 }

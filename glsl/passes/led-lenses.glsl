@@ -24,8 +24,6 @@ vec4 shade(vec2 uv)
     vec2 width = ledsPerTexel(cells, lensesSize) / ledsPerTexel(cells, gridSize);
     vec3 lens = ledField((floor(uv * lensesSize) + 0.5) * width, width, 0.0, gridSize, 1.0 / gridSize);
 
-    // The half of the glow that takes light out of the dot. led-spill.glsl has the other.
     vec3 unlit = toLight(unlitColor);
-    lens += ledGlow(lens, vec3(1.0), unlit, vec3(0.0), unlit, glow);
-    return vec4(sqrt(max(lens, 0.0)), 1.0);
+    return vec4(sqrt(max(unlit + ledKept(lens, unlit, glow), 0.0)), 1.0);
 }

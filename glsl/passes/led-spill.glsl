@@ -36,6 +36,6 @@ void setup(vec2 uv)
 vec4 shade(vec2 uv)
 {
     vec3 around = ledBell(place, footprint, texel);
-    vec3 root = coverageMap(vec2(0.5)).rgb;
-    return vec4(sqrt(max(ledGlow(unlit, vec3(0.0), around, root * root, unlit, glow), 0.0)), 1.0);
+    vec4 root = coverageMap(vec2(0.5));
+    return vec4(sqrt(max(ledAir(around, root.rgb * root.rgb * root.a, unlit, glow), 0.0)), 1.0);
 }

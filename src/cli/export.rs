@@ -11,6 +11,7 @@ const EXAMPLES: &str = "\
 Examples:
   ledwall export --target mpv -o shaders --preset night
   ledwall export --target webgl -o site -e billboard3:pixelSize=6 -e bloom
+  ledwall export --target three -o wall --preset close-up
   ledwall export --target glsl330 -o assets/wall -e curves:ramp=warm -e billboard4";
 
 /// Write a chain as shaders for another program

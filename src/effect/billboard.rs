@@ -1,13 +1,19 @@
 //! The four stages of Jason Gorski's LED Shader Tutorial. Each adds parameters to the one before.
 
+use image::{DynamicImage, GrayImage, Luma};
+
 use super::Kind::{self, Float, Int};
 use super::{Passes, Pattern};
 use crate::plan::{Base, Filter, Frame, Fusion, Image, Lookup, Pass, Planner, Texels};
 use crate::shader::{File, embed, tutorial};
-use crate::{Picture, Result};
+use crate::{Picture, Result, Size};
 
 const COLORS: File = embed!("passes/billboard-colors.glsl");
 const FACE: File = embed!("passes/billboard-face.glsl");
+const MATERIAL: File = embed!("passes/material-billboard.glsl");
+
+/// The longest side of the noise in a material, where each texel is a bit of an array.
+const MATERIAL_NOISE_SIDE: u32 = 512;
 
 effect! {
     /// Part I: a mosaic of square cells, each the mean of nine samples.
@@ -49,19 +55,31 @@ effect! {
 struct Part {
     number: u8,
     tutorial: File,
-    noise: Option<Noise>,
+    /// Part IV's, with its `burntOutPercent`.
+    noise: Option<(Noise, f32)>,
 }
 
 macro_rules! parts {
     ($($type:ident $number:literal $tutorial:ident $noise:expr;)*) => {$(
+        impl From<&$type> for Part {
+            fn from(wall: &$type) -> Self {
+                Self { number: $number, tutorial: tutorial::$tutorial, noise: $noise(wall) }
+            }
+        }
+
         impl Passes for $type {
             fn fast(&self, planner: &mut Planner) -> Result<()> {
-                Part { number: $number, tutorial: tutorial::$tutorial, noise: $noise(self) }.fast(planner);
+                Part::from(self).fast(planner);
                 Ok(())
             }
 
             fn reference(&self, planner: &mut Planner, frame: Frame) -> Result<()> {
-                Part { number: $number, tutorial: tutorial::$tutorial, noise: $noise(self) }.reference(planner, frame);
+                Part::from(self).reference(planner, frame);
+                Ok(())
+            }
+
+            fn material(&self, planner: &mut Planner) -> Result<()> {
+                Part::from(self).material(planner);
                 Ok(())
             }
 
@@ -86,13 +104,13 @@ impl Part {
         let across = |axis| (Base::Source.side(axis) / pitch.clone()).ceil().max(1.0);
         let grid = planner.extent("grid", planner.scene_size(), across);
 
-        let colors = Pass::new("LED colours", COLORS)
-            .define_if(self.number >= 3, "STEPS")
-            .define_if(self.number >= 4, "WEAR")
-            .reads("scene", &planner.scene_over_black(), Filter::Linear);
+        let colors = (self.with_defines(Pass::new("LED colours", COLORS))).reads(
+            "scene",
+            &planner.scene_over_black(),
+            Filter::Linear,
+        );
         let colors = self.reading_noise(colors, "noiseMap");
-        let face =
-            self.pass(FACE).define_if(self.number >= 2, "DOTS").define_if(self.number >= 4, "WEAR");
+        let face = self.with_defines(self.pass(FACE));
         if planner.fusion == Fusion::FewestPasses {
             return planner.draw_wall_calling(colors, face);
         }
@@ -107,13 +125,35 @@ impl Part {
         planner.draw_wall(self.reading_noise(pass, "noiseTexture"));
     }
 
+    fn material(self, planner: &mut Planner) {
+        let mut pass = self.with_defines(self.pass(MATERIAL));
+        if let Some((noise, threshold)) = self.noise {
+            let size = noise.texels().size();
+            if size.width.max(size.height) > MATERIAL_NOISE_SIDE {
+                planner.note(format!(
+                    "The material's noise is reduced to {MATERIAL_NOISE_SIDE} pixels a side, so other LEDs may burn out."
+                ));
+            }
+            let burnt = Image::Lookup(Lookup::new(BurntOut { noise, threshold }));
+            pass = pass.reads("noiseMap", &burnt, Filter::Nearest);
+        }
+        planner.recolor(pass);
+    }
+
+    fn with_defines(&self, pass: Pass) -> Pass {
+        let defines = ["DOTS", "STEPS", "WEAR"].into_iter().zip(2..);
+        defines.fold(pass, |pass, (name, from_part)| pass.define_if(self.number >= from_part, name))
+    }
+
     fn pass(&self, file: File) -> Pass {
         Pass::new(&format!("billboard{}", self.number), file)
     }
 
     fn reading_noise(&self, pass: Pass, name: &str) -> Pass {
         match self.noise.clone() {
-            Some(noise) => pass.reads(name, &Image::Lookup(Lookup::new(noise)), Filter::Nearest),
+            Some((noise, _)) => {
+                pass.reads(name, &Image::Lookup(Lookup::new(noise)), Filter::Nearest)
+            }
             None => pass,
         }
     }
@@ -126,8 +166,11 @@ enum Noise {
 }
 
 impl Noise {
-    fn of(wall: &Billboard4) -> Option<Self> {
-        Some(wall.noise.clone().map_or(Self::Seeded(wall.seed), Self::Given))
+    fn of(wall: &Billboard4) -> Option<(Self, f32)> {
+        Some((
+            wall.noise.clone().map_or(Self::Seeded(wall.seed), Self::Given),
+            wall.burnt_out_percent,
+        ))
     }
 }
 
@@ -138,5 +181,27 @@ impl Texels for Noise {
             Self::Given(pattern) => pattern.bottom_up(),
         }
         .into()
+    }
+}
+
+/// Noise that is black where `isBurntOut` of wear.glsl holds, and otherwise white.
+#[derive(Debug, PartialEq)]
+struct BurntOut {
+    noise: Noise,
+    threshold: f32,
+}
+
+impl Texels for BurntOut {
+    fn texels(&self) -> Picture {
+        let noise = self.noise.texels();
+        let Size { width, height } = noise.size();
+        let nearest =
+            |at: u32, side: u32| (2 * at + 1) * side / (2 * side.min(MATERIAL_NOISE_SIDE));
+        let texel = |x, y| {
+            let [r, g, b, _] = noise.pixel(nearest(x, width), nearest(y, height));
+            Luma([if (r + g + b) / 3.0 <= self.threshold + 5e-7 { 0 } else { u8::MAX }])
+        };
+        let [width, height] = [width, height].map(|side| side.min(MATERIAL_NOISE_SIDE));
+        DynamicImage::from(GrayImage::from_fn(width, height, texel)).into()
     }
 }

@@ -60,6 +60,10 @@ choice! {
 }
 
 impl Passes for Bloom {
+    fn blurs(&self) -> bool {
+        true
+    }
+
     /// Shrinks the highlights until sigma is about two texels, blurs them there, and stretches them
     /// back in the composite. A larger sigma then only makes the blur smaller.
     fn fast(&self, planner: &mut Planner) -> Result<()> {

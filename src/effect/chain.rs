@@ -58,9 +58,10 @@ impl Chain {
                 index,
                 effect.settings().map(|(param, value)| (param.name, value.uniform())),
             );
-            match planner.frame.filter(|_| planner.fusion == Fusion::None) {
-                Some(frame) => effect.passes().reference(&mut planner, frame)?,
-                None => effect.passes().fast(&mut planner)?,
+            match (planner.fusion, planner.frame) {
+                (Fusion::None, Some(frame)) => effect.passes().reference(&mut planner, frame)?,
+                (Fusion::Material, _) => effect.passes().material(&mut planner)?,
+                _ => effect.passes().fast(&mut planner)?,
             }
         }
         Ok(planner.finish())

@@ -5,11 +5,14 @@ use image::{ImageBuffer, Rgba};
 use super::color_table::{ColorTable, TableLayout};
 use super::{Kind, Passes};
 use crate::picture::{Pixels, to_unorm16};
-use crate::plan::{Filter, Image, Lookup, Pass, Planner, Texels, Uniform};
+use crate::plan::{Filter, Fusion, Image, Lookup, Pass, Planner, Texels, Uniform};
 use crate::shader::{File, embed};
 use crate::{Picture, Result};
 
 const LUT: File = embed!("passes/lut.glsl");
+
+/// The most steps of a table in a material, where it is an array. 33 and 65 reduce to it evenly.
+const MATERIAL_STEPS: u32 = 17;
 
 effect! {
     /// Looks each colour up in a 3D table, which can mix its channels.
@@ -26,8 +29,15 @@ effect! {
 impl Passes for Lut {
     fn fast(&self, planner: &mut Planner) -> Result<()> {
         let table = self.table.clone().unwrap_or_else(ColorTable::identity);
-        let (layout, steps) = table.reading(self.layout)?;
-        let sheet = Sheet { table, layout, steps };
+        let (layout, own_steps) = table.reading(self.layout)?;
+        let mut steps = own_steps;
+        if planner.fusion == Fusion::Material && steps > MATERIAL_STEPS {
+            steps = MATERIAL_STEPS;
+            planner.note(format!(
+                "The material's table is reduced from {own_steps} steps to {steps}."
+            ));
+        }
+        let sheet = Sheet { table, layout, own_steps, steps };
         let [min, max] = sheet.table.domain();
         planner.recolor(
             Pass::new("lut", LUT)
@@ -51,6 +61,7 @@ impl Passes for Lut {
 struct Sheet {
     table: ColorTable,
     layout: TableLayout,
+    own_steps: u32,
     steps: u32,
 }
 
@@ -59,6 +70,24 @@ impl Sheet {
         let across = (self.steps - 1).isqrt() + 1;
         [across, self.steps.div_ceil(across)]
     }
+
+    /// The table's colour at these steps of the sheet, which may lie between its own.
+    fn entry(&self, at: [u32; 3]) -> [f32; 3] {
+        let (spans, own_spans) = (self.steps - 1, self.own_steps - 1);
+        let mut sum = [0.0; 3];
+        for corner in 0..if spans == own_spans { 1 } else { 8 } {
+            let mut weight = 1.0;
+            let own = std::array::from_fn(|axis| {
+                let (scaled, is_above) = (at[axis] * own_spans, corner >> axis & 1);
+                let past = (scaled % spans) as f32 / spans as f32;
+                weight *= if is_above == 1 { past } else { 1.0 - past };
+                (scaled / spans + is_above).min(own_spans)
+            });
+            let entry = self.table.entry(self.layout, self.own_steps, own);
+            sum = std::array::from_fn(|channel| sum[channel] + weight * entry[channel]);
+        }
+        sum
+    }
 }
 
 impl Texels for Sheet {
@@ -66,7 +95,7 @@ impl Texels for Sheet {
         let (steps, [across, up], [low, high]) = (self.steps, self.tiles(), self.table.range());
         let texel = |x: u32, y: u32| {
             let blue = (y / steps * across + x / steps).min(steps - 1);
-            let entry = self.table.entry(self.layout, steps, [x % steps, y % steps, blue]);
+            let entry = self.entry([x % steps, y % steps, blue]);
             let [r, g, b] = entry.map(|value| to_unorm16((value - low) / (high - low)));
             Rgba([r, g, b, u16::MAX])
         };

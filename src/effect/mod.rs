@@ -122,6 +122,11 @@ impl Effect {
         self.passes().is_wall()
     }
 
+    /// Whether it spreads light between pixels, which a material cannot.
+    pub(crate) fn blurs(&self) -> bool {
+        self.passes().blurs()
+    }
+
     /// The parameters that, once they are set, take the place of this one.
     pub(crate) fn overridden_by(&self, parameter: &str) -> &'static [&'static str] {
         self.passes().overridden_by(parameter)

@@ -12,6 +12,16 @@ pub(crate) trait Passes {
         self.fast(planner)
     }
 
+    /// Its part of a material, which is one pass.
+    fn material(&self, planner: &mut Planner) -> Result<()> {
+        self.fast(planner)
+    }
+
+    /// Whether it spreads light between pixels, which a material cannot.
+    fn blurs(&self) -> bool {
+        false
+    }
+
     /// Whether it turns a picture into a wall of LEDs, which is opaque and sharp at any size.
     fn is_wall(&self) -> bool {
         false

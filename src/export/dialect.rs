@@ -11,12 +11,16 @@ pub(super) struct Dialect {
     es: bool,
     /// Whether it says `in`, `out` and `texture`.
     modern: bool,
+    /// Whether every texture is filtered bilinearly, so that the nearest texel must be fetched.
+    fetches: bool,
 }
 
-pub(super) const GLSL_110: Dialect = Dialect { version: "110", es: false, modern: false };
-pub(super) const GLSL_330: Dialect = Dialect { version: "330 core", es: false, modern: true };
-pub(super) const ES_100: Dialect = Dialect { version: "100", es: true, modern: false };
-pub(super) const ES_300: Dialect = Dialect { version: "300 es", es: true, modern: true };
+pub(super) const GLSL_110: Dialect =
+    Dialect { version: "110", es: false, modern: false, fetches: false };
+pub(super) const GLSL_330: Dialect = Dialect { version: "330 core", modern: true, ..GLSL_110 };
+pub(super) const ES_100: Dialect = Dialect { version: "100", es: true, ..GLSL_110 };
+pub(super) const ES_300: Dialect = Dialect { version: "300 es", es: true, ..GLSL_330 };
+pub(super) const THREE: Dialect = Dialect { fetches: true, ..ES_300 };
 
 const CORNERS: &str = "\
 // A small pass needs only a corner of its target, and the square shrinks to that. Each such pass
@@ -126,11 +130,18 @@ impl Dialect {
             let size = format!("{}Size", corner.name);
             format!("clamp(uv * {size}, vec2(0.5), {size} - 0.5) / {}", target_of(corner))
         });
+        let size = format!("textureSize({uniform}, 0)");
+        let color = match (self.modern, self.fetches && input.filter == Filter::Nearest) {
+            (_, true) => format!(
+                "texelFetch({uniform}, clamp(ivec2(uv * vec2({size})), ivec2(0), {size} - 1), 0)"
+            ),
+            (true, _) => format!("texture({uniform}, {uv})"),
+            (false, _) => format!("texture2D({uniform}, {uv})"),
+        };
         format!(
             "uniform sampler2D {uniform}; // {}, clamped to the edge\n\
-             vec4 {PREFIX}{name}(vec2 uv) {{ return {}({uniform}, {uv}); }}\n",
+             vec4 {PREFIX}{name}(vec2 uv) {{ return {color}; }}\n",
             filter_name(input.filter),
-            if self.modern { "texture" } else { "texture2D" }
         )
     }
 }

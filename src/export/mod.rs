@@ -8,15 +8,20 @@ mod file;
 #[cfg(feature = "cli")]
 mod folder;
 mod glsl;
+mod godot;
 mod gstreamer;
+mod javascript;
 mod love;
+mod material;
 mod mpv;
 mod notation;
 mod parameter;
 mod pipeline;
 mod plain;
 mod retroarch;
+mod template;
 mod text;
+mod three;
 mod webgl;
 
 use file::File;
@@ -48,6 +53,12 @@ pub enum ExportTarget {
     Love,
     /// Shaders for the glshader element, and a script that links them
     Gstreamer,
+    /// One GLSL function that puts the wall on any mesh
+    Material,
+    /// A material and an EffectComposer pass for three.js, and a page with a curved wall
+    Three,
+    /// Spatial and canvas shaders for Godot 4, and a scene
+    Godot,
 }
 
 /// A chain as files that another program loads. Making one needs no GL context.
@@ -96,6 +107,9 @@ impl ExportTarget {
             Self::Retroarch => retroarch::HOST,
             Self::Love => love::HOST,
             Self::Gstreamer => gstreamer::HOST,
+            Self::Material => material::HOST,
+            Self::Three => three::HOST,
+            Self::Godot => godot::HOST,
         }
     }
 

@@ -13,8 +13,8 @@ use crate::{Chain, Error, Picture, Result, Size};
 /// Begins the name of every function in an exported shader, so that none clashes with a host's.
 pub(super) const PREFIX: &str = "ledwall_";
 
-pub(super) struct Pipeline<'a> {
-    pub chain: &'a Chain,
+pub(super) struct Pipeline {
+    pub chain: Chain,
     opaque: bool,
     pub sizing: Sizing,
     /// In the order they run. The last has the output's size.
@@ -22,6 +22,8 @@ pub(super) struct Pipeline<'a> {
     pub textures: Vec<Texture>,
     /// The parameters that reach a shader as uniforms. The others shape the passes.
     pub parameters: Vec<Parameter>,
+    /// What the passes give up, in sentences for the user.
+    pub notes: Vec<String>,
 }
 
 /// Who works out the sizes that effects derive, such as a grid's.
@@ -67,13 +69,14 @@ pub(super) struct Texture {
     pub picture: Picture,
 }
 
-impl<'a> Pipeline<'a> {
+impl Pipeline {
     /// `opaque` says whether the host's input always is.
-    pub fn new(chain: &'a Chain, opaque: bool, sizing: Sizing, fusion: Fusion) -> Result<Self> {
+    pub fn new(chain: &Chain, opaque: bool, sizing: Sizing, fusion: Fusion) -> Result<Self> {
         let plan = chain.plan(Planner::new(None, fusion, opaque))?;
         let (passes, textures) = Default::default();
         let parameters = Parameter::all_in(chain, &plan.passes);
-        let mut this = Self { chain, opaque, sizing, passes, textures, parameters };
+        let (chain, notes) = (chain.clone(), plan.notes.clone());
+        let mut this = Self { chain, opaque, sizing, passes, textures, parameters, notes };
         plan.passes.iter().for_each(|pass| this.add(pass));
         // A file declares some that it reads only under other defines.
         let read: Vec<_> = this.passes.iter().flat_map(|pass| &pass.parameters).collect();
@@ -83,7 +86,7 @@ impl<'a> Pipeline<'a> {
 
     /// The same chain in as few passes as can be, at some cost in speed.
     pub fn in_fewest_passes(&self) -> Result<Self> {
-        Self::new(self.chain, self.opaque, Sizing::InShader, Fusion::FewestPasses)
+        Self::new(&self.chain, self.opaque, Sizing::InShader, Fusion::FewestPasses)
     }
 
     fn add(&mut self, planned: &plan::Pass) {

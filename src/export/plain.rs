@@ -37,7 +37,7 @@ pub(super) fn host(files: fn(&Pipeline) -> Result<Files>) -> Host {
 
 pub(super) fn files(pipeline: &Pipeline, dialect: &Dialect) -> Result<Files> {
     let (mut files, shaders) = pipeline.shader_files("frag", |_, pass| {
-        let heading = text::heading("//", &format!("Pass: {}.", pass.label), pipeline.chain);
+        let heading = text::heading("//", &format!("Pass: {}.", pass.label), &pipeline.chain);
         dialect.fragment(pipeline, pass, &heading)
     });
     let textures = pipeline.textures.iter().map(|texture| {

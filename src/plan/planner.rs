@@ -20,6 +20,7 @@ const UNPREMULTIPLY: [File; 2] =
     [embed!("support/unpremultiply.frag"), embed!("passes/unpremultiply.glsl")];
 
 const ENCODE: File = embed!("passes/encode.glsl");
+const MATERIAL_PICTURE: File = embed!("passes/material-picture.glsl");
 
 /// How far passes are fused.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -30,6 +31,8 @@ pub(crate) enum Fusion {
     Fast,
     /// Also where it costs work, for a host that is short of passes.
     FewestPasses,
+    /// Into one function, of colour effects and then a wall. Its textures will be arrays.
+    Material,
 }
 
 pub(crate) struct Planner {
@@ -50,6 +53,10 @@ impl Planner {
         let (plan, bindings, scene) =
             (Plan::default(), Bindings::default(), Scene::drawn(Image::Source, opaque));
         let mut this = Self { frame, fusion, plan, bindings, scene, size: Base::Source, opaque };
+        if fusion == Fusion::Material {
+            this.scene.max_inputs = usize::MAX;
+            this.recolor(Pass::new("", MATERIAL_PICTURE).with("isLinear", false));
+        }
         let Some(Frame { window, eight_bit, placed, linear, .. }) = frame else { return this };
 
         // Through a matrix, the picture is sampled between its pixels.
@@ -75,6 +82,11 @@ impl Planner {
         parameters: impl Iterator<Item = (&'static str, Option<Uniform>)>,
     ) {
         self.bindings.begin(effect, parameters);
+    }
+
+    /// Tells the user of something that the plan gives up.
+    pub fn note(&mut self, sentence: String) {
+        self.plan.notes.push(sentence);
     }
 
     /// A numeric parameter of the effect.

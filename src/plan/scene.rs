@@ -12,8 +12,6 @@ use crate::shader::{File, embed};
 const GREYS: File = embed!("passes/greys.glsl");
 const BAKED: File = embed!("passes/baked.glsl");
 
-const MAX_INPUTS: usize = UNITS as usize;
-
 /// What a pass does to the picture, which decides what it can be fused with.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Work {
@@ -42,12 +40,15 @@ pub(super) struct Scene {
     pub eight_bit: bool,
     /// Each takes the one before as its first input.
     pub pending: Vec<(Pass, Work)>,
+    /// How many textures a fused pass may read.
+    pub max_inputs: usize,
 }
 
 impl Scene {
     /// The result of a pass.
     pub fn drawn(image: Image, opaque: bool) -> Self {
-        Self { image, top_down: false, opaque, eight_bit: false, pending: Vec::new() }
+        let (pending, max_inputs) = (Vec::new(), UNITS as usize);
+        Self { image, top_down: false, opaque, eight_bit: false, pending, max_inputs }
     }
 
     /// Puts the texture first among a pass's inputs, as `scene`.
@@ -69,14 +70,14 @@ impl Scene {
     /// Whether a pass with so many other inputs can apply the pending ones to any pixel it reads.
     pub fn can_be_sampled_with(&self, inputs: usize) -> bool {
         self.pending.iter().all(|(_, work)| *work != Work::Draws)
-            && 1 + other_inputs(&self.pending) + inputs <= MAX_INPUTS
+            && 1 + other_inputs(&self.pending) + inputs <= self.max_inputs
     }
 
     /// The pending passes as one. If they need too many textures, the earlier ones go to the plan.
     pub fn fuse(&mut self, plan: &mut Plan) -> Option<Pass> {
         let passes = std::mem::take(&mut self.pending).into_iter().map(|(pass, _)| pass);
         passes.reduce(|fused, mut next| {
-            if fused.inputs.len() + next.inputs.len() - 1 <= MAX_INPUTS {
+            if fused.inputs.len() + next.inputs.len() - 1 <= self.max_inputs {
                 return fused.then(next);
             }
             *self = Self::drawn(plan.push(fused), false);
@@ -93,7 +94,7 @@ impl Scene {
         let run = &self.pending[..count];
         let is_worth_it =
             run.iter().any(|(_, work)| *work == Work::MapsChannels(Cost::OverALookup));
-        if !(self.eight_bit && is_worth_it && other_inputs(run) <= MAX_INPUTS) {
+        if !(self.eight_bit && is_worth_it && other_inputs(run) <= self.max_inputs) {
             return;
         }
         let passes = self.pending.drain(..count).map(|(pass, _)| pass);

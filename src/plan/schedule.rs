@@ -11,6 +11,8 @@ pub(crate) struct Plan {
     /// Shaders that other numbers would have called for. They are compiled now and not run, so
     /// that moving a slider never waits for the compiler.
     pub precompiled: Vec<Shader>,
+    /// What it gives up, in sentences for the user.
+    pub notes: Vec<String>,
 }
 
 impl Plan {

@@ -10,8 +10,9 @@ use crate::gl::dialect::{tokens, without_comments};
 ///
 /// A wrapper declares the uniforms and varyings, defines `vec4 NAME(vec2 uv)` for each input, adds
 /// the [`functions`](Self::functions), calls each of the `setups`, and then `vec4 shade(vec2 uv)`.
+#[derive(Clone)]
 pub(crate) struct Linked {
-    items: Vec<Item>,
+    pub(super) items: Vec<Item>,
     /// Functions of `uv` that fill the varyings, each of which is constant or linear in it. So
     /// they can run in a vertex shader, and spare every fragment that work.
     pub setups: Vec<String>,
@@ -122,7 +123,7 @@ impl Item {
     }
 
     /// Comments keep their words.
-    fn renamed(&self, names: &HashMap<String, String>) -> Self {
+    pub(super) fn renamed(&self, names: &HashMap<String, String>) -> Self {
         let rename = |word| names.get(word).map_or(word, String::as_str);
         let mut code = String::new();
         for line in self.code.split_inclusive('\n') {

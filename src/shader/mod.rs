@@ -3,6 +3,7 @@
 //! A file of glsl/tutorial/ is a whole shader. A file of glsl/passes/ is a [`Snippet`], which is
 //! linked with its includes, and perhaps with other snippets, and then wrapped for a host.
 
+mod arguments;
 mod file;
 mod link;
 mod overrides;

@@ -20,6 +20,7 @@ pub(super) struct Item {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
     Uniform,
+    /// In a material, which has no vertex shader, a plain variable.
     Varying,
     /// A function that is declared only, for the host to define: `vec4 scene(vec2 uv);`
     Input,
@@ -65,6 +66,7 @@ pub(super) fn declaration(line: &str) -> Option<(Kind, &str, Vec<&str>)> {
         ("uniform", glsl_type) => (Kind::Uniform, glsl_type, words.collect()),
         ("varying", glsl_type) => (Kind::Varying, glsl_type, words.collect()),
         ("const", glsl_type) => (Kind::Constant, glsl_type, vec![words.next()?]),
+        (glsl_type, name) if !code.contains('(') => (Kind::Varying, glsl_type, vec![name]),
         (glsl_type, name) if code.trim_end().ends_with(';') => (Kind::Input, glsl_type, vec![name]),
         (glsl_type, name) => (Kind::Function, glsl_type, vec![name]),
     })

@@ -10,7 +10,7 @@ use stack::Stack;
 
 use super::notation::{Notation, baked};
 use super::pipeline::{Feed, Input, PREFIX, Pipeline, Sizing};
-use super::{File, Files, Host, glsl, text};
+use super::{File, Files, Host, glsl, template, text};
 use crate::Result;
 use crate::plan::{Derived, Extent};
 
@@ -76,10 +76,9 @@ fn files(pipeline: &Pipeline) -> Result<Files> {
     for (index, name) in names.iter().enumerate() {
         elements += &Stack::before(pipeline, index + 1).elements(name);
     }
-    let script = include_str!("play.sh").replace("    : PASSES\n", &elements).replace(
-        "# HEADING\n",
-        &text::heading("#", "Plays a file through GStreamer.", pipeline.chain),
-    );
+    let heading = text::heading("#", "Plays a file through GStreamer.", &pipeline.chain);
+    let parts = [("# HEADING", heading.as_str()), (": PASSES", &elements)];
+    let script = template::fill(include_str!("play.sh"), &parts)?;
     files.insert(0, File::text("play.sh", script));
     files.extend(pipeline.texture_files()?);
 
@@ -149,7 +148,7 @@ fn shader(index: Option<usize>, read: &Stack, drawn: &Stack) -> String {
     glsl::paragraphs(&[
         &format!(
             "#version 100\n{}",
-            text::heading("//", &format!("Pass: {label}."), pipeline.chain)
+            text::heading("//", &format!("Pass: {label}."), &pipeline.chain)
         ),
         glsl::PRECISION,
         &pass.map(|pass| glsl::values(pass, glsl::baked)).unwrap_or_default(),

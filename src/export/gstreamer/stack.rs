@@ -6,13 +6,13 @@ use crate::plan::Extent;
 
 /// The pictures in a frame, from the top.
 pub(super) struct Stack<'a> {
-    pub pipeline: &'a Pipeline<'a>,
+    pub pipeline: &'a Pipeline,
     pub feeds: Vec<Feed>,
 }
 
 impl<'a> Stack<'a> {
     /// What the pass with this index reads. Past the last pass, that is the result alone.
-    pub fn before(pipeline: &'a Pipeline<'a>, index: usize) -> Self {
+    pub fn before(pipeline: &'a Pipeline, index: usize) -> Self {
         let mut feeds = vec![index.checked_sub(1).map_or(Feed::Source, Feed::Pass)];
         for (later, pass) in pipeline.passes.iter().enumerate().skip(index) {
             for input in &pass.inputs {

@@ -70,7 +70,7 @@ fn shader(pipeline: &Pipeline, pass: &Pass) -> String {
     let images =
         pass.inputs.iter().map(|input| format!("uniform Image {};\n", texture_of(&input.name)));
     glsl::paragraphs(&[
-        &text::heading("//", &format!("Pass: {}.", pass.label), pipeline.chain),
+        &text::heading("//", &format!("Pass: {}.", pass.label), &pipeline.chain),
         glsl::PRECISION,
         &glsl::values(pass, glsl::uniform),
         &format!(
@@ -87,7 +87,7 @@ fn shader(pipeline: &Pipeline, pass: &Pass) -> String {
 }
 
 fn chain(pipeline: &Pipeline, shaders: &[String]) -> String {
-    let mut lua = text::heading("--", "The passes that ledwall.lua runs.", pipeline.chain);
+    let mut lua = text::heading("--", "The passes that ledwall.lua runs.", &pipeline.chain);
     lua += "\nreturn {\n    parameters = {\n";
     for parameter in &pipeline.parameters {
         let value = match parameter.value.components() {

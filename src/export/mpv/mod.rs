@@ -66,7 +66,7 @@ const FETCH: &str = "\
 
 fn files(pipeline: &Pipeline) -> Result<Files> {
     let mut blocks =
-        vec![text::heading("//", "A user shader for mpv.", pipeline.chain), SQUARE_PIXELS.into()];
+        vec![text::heading("//", "A user shader for mpv.", &pipeline.chain), SQUARE_PIXELS.into()];
     for index in 0..pipeline.passes.len() {
         blocks.push(hook(pipeline, index)?);
     }

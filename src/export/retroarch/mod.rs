@@ -75,7 +75,7 @@ fn check(pipeline: &Pipeline, layout: &Layout) -> Result<Option<String>> {
 }
 
 fn preset(pipeline: &Pipeline, layout: &Layout, shaders: &[String]) -> String {
-    let mut preset = text::heading("#", "A shader preset for RetroArch.", pipeline.chain);
+    let mut preset = text::heading("#", "A shader preset for RetroArch.", &pipeline.chain);
     preset += &format!("\nshaders = {}\n", layout.slots.len());
     for (index, slot) in layout.slots.iter().enumerate() {
         // A pass's filter is that of the picture before it, whichever pass reads that.

@@ -114,7 +114,7 @@ pub(super) fn of_pass(pipeline: &Pipeline, layout: &Layout, index: usize) -> Str
         None => format!("    FragColor = {PREFIX}pass(vec2(uv.x, 1.0 - uv.y));\n"),
     };
     glsl::paragraphs(&[
-        &text::heading("//", &format!("Pass: {}.", pass.label), pipeline.chain),
+        &text::heading("//", &format!("Pass: {}.", pass.label), &pipeline.chain),
         &pragmas(pass, &pipeline.passes[..index]),
         VERTEX_STAGE,
         glsl::PRECISION,

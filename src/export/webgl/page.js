@@ -75,7 +75,7 @@ function change(name, value) {
   stale = true;
 }
 
-/** @param {Partial<HTMLInputElement>} properties */
+/** @param {Record<string, string | boolean>} properties */
 function input(properties) {
   return Object.assign(document.createElement("input"), properties);
 }

@@ -1,18 +1,11 @@
 /**
- * @typedef {number | number[]} Value A number, or a colour's red, green and blue in 0..1.
- * @typedef {{ effect: string, value: Value, min: number, max: number, step: number, help: string,
- *   overriddenBy?: string[] }} Parameter
- * @typedef {{ uniform: string, from: string, filter: "nearest" | "linear" }} Input
- * @typedef {{ name: string, shader: string, size: string, inputs: Input[] }} Pass
- * @typedef {(values: Record<string, any>, source: number[], output: number[]) => number[]} Sizer
  * @typedef {{ displayWidth: number, displayHeight: number }} Frame A VideoFrame.
  * @typedef {HTMLImageElement | HTMLVideoElement | HTMLCanvasElement | ImageData | ImageBitmap | Frame} Source
  * @typedef {WebGLRenderingContext | WebGL2RenderingContext} Context
  */
 
 export class Ledwall {
-  /** @type {Record<string, Value>} */
-  #values = {};
+  #settings = new Settings(PARAMETERS);
   /** @type {Map<string, WebGLProgram>} */
   #programs = new Map();
   /**
@@ -56,7 +49,6 @@ export class Ledwall {
    */
   constructor(gl) {
     this.#gl = gl;
-    for (const [name, { value }] of Object.entries(PARAMETERS)) this.#values[name] = value;
     for (const { shader } of PASSES) {
       if (!this.#programs.has(shader)) this.#programs.set(shader, link(gl, shader));
     }
@@ -77,18 +69,7 @@ export class Ledwall {
    * @param {Value | string} value A colour may also be "#rrggbb" or "#rgb".
    */
   set(name, value) {
-    const isColour = Array.isArray(this.get(name));
-    const { min, max, overriddenBy = [] } = PARAMETERS[name];
-    const numbers = isColour && typeof value === "string" ? fromHex(value) : [value].flat().map(Number);
-    if (numbers.length !== (isColour ? 3 : 1) || numbers.some(Number.isNaN)) {
-      const kind = isColour ? 'a colour such as "#ffb000" or [1, 0.7, 0]' : "a number";
-      throw new RangeError(`${name}=${value} is not ${kind}`);
-    }
-    if (numbers.some((x) => x < min || x > max)) {
-      throw new RangeError(`${name}=${value} is outside the range ${min}..${max}`);
-    }
-    this.#values[name] = isColour ? numbers : numbers[0];
-    for (const other of overriddenBy) this.#values[other] = 0;
+    this.#settings.set(name, value);
   }
 
   /**
@@ -96,8 +77,7 @@ export class Ledwall {
    * @param {string} name
    */
   get(name) {
-    if (!Object.hasOwn(this.#values, name)) throw new RangeError(`there is no parameter ${name}`);
-    return this.#values[name];
+    return this.#settings.get(name);
   }
 
   /**
@@ -110,8 +90,9 @@ export class Ledwall {
     /** @type {Record<string, number[]>} */
     const sizes = { source: sizeOf(source), output: [gl.drawingBufferWidth, gl.drawingBufferHeight] };
     if (sizes.source.includes(0)) return;
-    for (const [name, derive] of Object.entries(SIZES)) sizes[name] = derive(this.#values, sizes.source, sizes.output);
-    const uniforms = { ...this.#values };
+    const { values } = this.#settings;
+    for (const [name, derive] of Object.entries(SIZES)) sizes[name] = derive(values, sizes.source, sizes.output);
+    const uniforms = { ...values };
     const limit = gl.getParameter(gl.MAX_TEXTURE_SIZE);
     for (const [name, size] of Object.entries(sizes)) {
       if (name !== "output" && Math.max(...size) > limit) throw new RangeError(`the ${name} is over ${limit} pixels a side`);
@@ -183,7 +164,7 @@ export class Ledwall {
   }
 
   /**
-   * @param {Pass} pass
+   * @param {Step} pass
    * @param {number[]} size
    */
   #drawTo(pass, [width, height]) {
@@ -220,16 +201,6 @@ export function sizeOf(source) {
  */
 function newCanvas() {
   return globalThis.document?.createElement("canvas") ?? new /** @type {any} */ (globalThis).OffscreenCanvas(1, 1);
-}
-
-/**
- * Red, green and blue in 0..1, or nothing if the text is no colour.
- * @param {string} text
- */
-function fromHex(text) {
-  const digits = /^#?((?:[\da-f]{3}){1,2})$/i.exec(text)?.[1] ?? "";
-  const channels = digits.match(digits.length === 3 ? /./g : /../g) ?? [];
-  return channels.map((channel) => parseInt(channel.padEnd(2, channel), 16) / 255);
 }
 
 /**

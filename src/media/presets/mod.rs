@@ -12,7 +12,8 @@ macro_rules! built_in {
 }
 
 pub(crate) const BUILT_IN: &[BuiltIn] = built_in!(
-    "day", "night", "part1", "part2", "part3", "part4", "stadium", "transit", "pinball", "worn"
+    "day", "night", "part1", "part2", "part3", "part4", "stadium", "transit", "pinball", "worn",
+    "close-up"
 );
 
 impl BuiltIn {

@@ -11,7 +11,7 @@ pub const THRICE: Size = Size::new(201, 135);
 const MIN_PSNR: f64 = 45.0;
 
 /// Effects, and the size to draw them at.
-pub const CASES: [(&str, Size); 19] = [
+pub const CASES: [(&str, Size); 21] = [
     ("billboard4:pixelSize=4,burntOutPercent=0.25,luminanceBoost=0.05", THRICE),
     ("billboard4:pixelSize=6,noise=noise.png,burntOutPercent=0.4", SOURCE),
     (
@@ -49,6 +49,11 @@ pub const CASES: [(&str, Size); 19] = [
     ("led:columns=160,glow=0.2,dead=0.1,stuck=0.02", SOURCE),
     ("billboard3:pixelSize=3,luminanceBoost=0.6 bloom:sigma=7,passes=2,intensity=0.4", THRICE),
     ("bloom:sigma=6,threshold=0.3 led:pixelSize=20.5,tolerance=0,glow=1", THRICE),
+    (
+        "led:pixelSize=9,shape=smd,core=0.5,glow=0.2,moduleSize=3,seam=0.8,moduleVariation=0.3,emission=1.5",
+        THRICE,
+    ),
+    ("led:pixelSize=5.5,core=1,emission=0.7", THRICE),
 ];
 
 /// A folder with the input as `in.png`, and a chain exported to `out`.
@@ -71,6 +76,12 @@ impl Case {
             .unwrap();
         folder.ledwall(&format!("export --target {target} -o out {}", flags(effects))).succeeds();
         Self { folder, size, effects: effects.into() }
+    }
+
+    /// For a host that cannot draw at another size than its source's.
+    pub fn with_source_at_full_size(self) -> Self {
+        Random::new(6).picture(self.size).save(self.folder.path("in.png")).unwrap();
+        self
     }
 
     /// Expects these effects instead, because the host is told to change a parameter.
@@ -115,6 +126,6 @@ pub fn assert_all_match(target: &str, run: impl Fn(&Case) -> Picture) {
     }
 }
 
-fn flags(effects: &str) -> String {
+pub fn flags(effects: &str) -> String {
     effects.split_whitespace().map(|effect| format!("-e {effect} ")).collect()
 }

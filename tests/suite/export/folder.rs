@@ -8,13 +8,13 @@ fn export(folder: &Folder, arguments: &str) -> std::process::Command {
 
 #[test]
 fn every_target_needs_no_driver_and_says_how_to_load_it() {
-    for target in super::TARGETS {
+    for target in super::TARGETS.into_iter().chain(super::MATERIALS) {
         let folder = Folder::new();
         let mut command = folder.ledwall(&format!("export --target {target} -o new/folder"));
         let output = command.env("__EGL_VENDOR_LIBRARY_FILENAMES", "/nonexistent").exits(0);
         assert!(String::from_utf8(output.stderr).unwrap().contains("From that folder: "));
         let readme = String::from_utf8(folder.read("new/folder/README.md")).unwrap();
-        assert!(readme.contains("    bloom") && readme.contains("Jason Gorski"), "{readme}");
+        assert!(readme.contains("    billboard3") && readme.contains("Jason Gorski"), "{readme}");
     }
 }
 

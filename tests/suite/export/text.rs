@@ -24,7 +24,7 @@ fn a_files_name_stays_text_and_its_folder_stays_private() {
     for name in [awkward, "plain.png"] {
         folder.write(name, std::fs::read(card_path()).unwrap());
     }
-    for target in super::TARGETS {
+    for target in super::TARGETS.into_iter().chain(super::MATERIALS) {
         let plain = exported(target, "billboard4:noise=plain.png", &folder);
         assert!(plain.iter().any(|(_, text)| text.contains("plain.png")));
         let renamed =
@@ -44,11 +44,12 @@ fn shaders(target: &str, effects: &str) -> Vec<String> {
         files.filter(|(name, text)| !name.ends_with(".html") && text.contains("ledwall_pass("));
     let code = |text: &str| {
         assert!(text.contains("lighthouse3d.com") && text.contains("thatgamedev"));
-        assert!(!text.contains("Needs") && !text.contains("#include"));
-        // mpv and webgl have all of their passes in one file.
+        assert!(!text.contains("Needs") && !text.contains("#include \""));
+        // mpv and the JavaScript modules have all of their passes in one file.
         let passes = text
             .split("//!DESC")
-            .flat_map(|part| part.split("`#version"))
+            .flat_map(|part| part.split(".frag\": `"))
+            .flat_map(|part| part.split("const MATERIAL ="))
             .filter(|part| part.contains("ledwall_pass("));
         passes
             .map(|pass| {

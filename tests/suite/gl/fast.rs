@@ -124,7 +124,7 @@ fn moving_a_slider_compiles_nothing() {
         let effects = format!(
             "bloom:sigma={},passes={n},threshold={x} levels:minInput={x},gamma={} lut:amount={x} levels \
              billboard4:pixelSize={n},tolerance={x},seed={n} brightness-contrast:contrast={x} \
-             led:pixelSize={n},glow={x},dead={x} curves",
+             led:pixelSize={n},glow={x},dead={x},core={x},seam={x} curves",
             x * 40.0,
             1.0 + x
         );
@@ -162,7 +162,7 @@ fn led_is_at_45_db_from_many_leds_a_pixel_to_a_few_a_picture() {
 #[test]
 fn the_led_presets_match_as_whole_chains() {
     let (mut headless, card) = (headless(Engine::Fast), card());
-    for name in ["stadium", "transit", "pinball", "worn"] {
+    for name in ["stadium", "transit", "pinball", "worn", "close-up"] {
         let [reference, fast] =
             both(&mut headless, &Chain::preset(name).unwrap(), &card, Size::new(600, 380));
         assert!(psnr(&fast, &reference, 0) >= 45.0, "{name}: {:.1} dB", psnr(&fast, &reference, 0));

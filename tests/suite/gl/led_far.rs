@@ -132,6 +132,7 @@ fn the_fast_engine_is_at_45_db_however_many_leds_a_pixel_sees() {
         "pixelSize=2,glow=1",
         "pixelSize=1,glow=0.3,dead=0.1",
         "pixelSize=9.5,glow=0.6",
+        "pixelSize=8,shape=smd,core=0.5,glow=0.3,moduleSize=3,seam=1,falloff=1,emission=2",
     ] {
         for size in [SCREEN, Size::new(60, 64), Size::new(240, 12), Size::new(40, 12)] {
             let [reference, fast] = ENGINES.map(|engine| {
@@ -142,5 +143,29 @@ fn the_fast_engine_is_at_45_db_however_many_leds_a_pixel_sees() {
             println!("{psnr:.1} dB: {settings} at {size}");
             assert!(psnr >= 45.0, "{psnr:.1} dB: {settings} at {size}");
         }
+    }
+}
+
+#[test]
+fn falloff_dims_a_wall_by_how_far_it_is_foreshortened() {
+    let (white, size) = (picture(Size::new(64, 64), |_, _| grey(1.0)), Size::new(64, 64));
+    let wall = chain(&format!("led:{},falloff=0.8", super::led::BARE));
+    for (engine, cosine) in [(Engine::Reference, 0.3), (Engine::Fast, 0.3), (Engine::Fast, 1.0f32)]
+    {
+        let mut headless = headless(engine);
+        let gl = headless.gl().clone();
+        let host = Host::new(&gl);
+        let framebuffer = host.framebuffer(size);
+        let turned =
+            [[cosine, 0.0, 0.0, 0.0], [0.0, 1.0, 0.0, 0.0], [0.0; 4], [0.0, 0.0, 0.0, 1.0]];
+        let target =
+            Target::new(Some(framebuffer), size).placed(turned.as_flattened().try_into().unwrap());
+        headless
+            .renderer()
+            .unwrap()
+            .draw(&wall, Source::new(host.texture(&white), size), target)
+            .unwrap();
+        let expected = 1.0 - 0.8 * f64::from(1.0 - cosine).powi(2);
+        assert_color(at(&host.read(framebuffer, size), 32, 32), grey(stored(expected)), 2.0);
     }
 }

@@ -6,6 +6,7 @@ mod fast;
 mod formulas;
 mod frames;
 mod led;
+mod led_close;
 mod led_far;
 mod led_faults;
 mod lut;

@@ -1,43 +1,9 @@
-use std::io::{BufRead, BufReader};
-use std::process::Stdio;
-
 use base64::prelude::{BASE64_STANDARD, Engine};
 use ledwall::{Picture, Size};
 
-use super::{CHANGED, EXPORTED, host, make_video};
+use super::browser::{READ_FILES, browse};
+use super::{CHANGED, EXPORTED, make_video};
 use crate::export::cases::{CASES, Case, THRICE};
-
-const CHROMIUM: &str = "--headless --no-sandbox --use-angle=swiftshader --enable-unsafe-swiftshader \
-    --disable-quic --no-first-run --disable-background-networking --disable-component-update \
-    --disable-sync --user-data-dir=profile --enable-logging=stderr";
-
-/// Opens `page` with `script` after it, and returns the canvases that the script reports.
-fn browse(case: &Case, flags: &str, page: &str, script: &str) -> Vec<Picture> {
-    let script = format!(
-        "<script type=module>
-         const report = (canvas) => console.log('SHOT', canvas.toDataURL(), 'END');
-         try {{ {script} }} catch (error) {{ console.log('FAILED', String(error)); }}
-         console.log('FINISHED');
-         </script>"
-    );
-    case.folder.write("test.html", format!("{page}{script}"));
-    let mut command = host(case, "chromium", &format!("{CHROMIUM} {flags}"));
-    let mut browser =
-        command.arg(case.folder.path("test.html")).stderr(Stdio::piped()).spawn().unwrap();
-    let lines = BufReader::new(browser.stderr.take().unwrap()).lines().map_while(Result::ok);
-    let log: Vec<_> = lines.take_while(|line| !line.contains("FINISHED")).collect();
-    // `timeout` hands this on to all of the browser's processes.
-    case.folder.command("sh", "-c").arg(format!("kill {}", browser.id())).status().unwrap();
-    browser.wait().unwrap();
-
-    let is_fault =
-        |line: &&String| ["FAILED", "Uncaught", "INVALID_"].iter().any(|word| line.contains(word));
-    assert_eq!(log.iter().filter(|line| line.contains("CONSOLE")).find(is_fault), None);
-    let shots = log.iter().filter_map(|line| line.split_once("base64,")?.1.split_once(" END"));
-    let decode =
-        |(text, _)| ledwall::image::load_from_memory(&BASE64_STANDARD.decode(text).unwrap());
-    shots.map(|shot| decode(shot).unwrap().into()).collect()
-}
 
 #[test]
 #[ignore = "needs Chromium"]
@@ -62,7 +28,7 @@ fn the_module_matches_render_on_webgl_1_and_2() {
             folder.display()
         )
     });
-    let shots = browse(&cases[0], "--allow-file-access-from-files", "", &runs.collect::<String>());
+    let shots = browse(&cases[0], READ_FILES, "", &runs.collect::<String>());
     assert_eq!(shots.len(), 2 * cases.len());
     for (case, shots) in cases.iter().zip(shots.chunks(2)) {
         case.assert_matches(&shots[0], "webgl 1");
@@ -133,7 +99,7 @@ fn with_module(case: &Case, script: &str) -> Vec<Picture> {
          }};",
         folder.display()
     );
-    browse(case, "--allow-file-access-from-files", "", &(start + script))
+    browse(case, READ_FILES, "", &(start + script))
 }
 
 #[test]

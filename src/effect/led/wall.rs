@@ -1,13 +1,9 @@
-//! Our own LED wall, built on the tutorial's look.
+//! The passes of `led`, for both engines and the full-screen exports.
 
-use image::Rgba;
-
-use super::Kind::{self, Color, Float, Int};
-use super::{Passes, Pattern};
-use crate::picture::over_black;
-use crate::plan::{Base, Extent, Filter, Formula, Frame, Image, Lookup, Pass, Planner, Texels};
+use super::{Led, Shape};
+use crate::plan::{Base, Extent, Filter, Formula, Frame, Image, Pass, Planner};
 use crate::shader::{File, embed};
-use crate::{Error, Picture, Result, limits};
+use crate::{Error, Result, limits};
 
 const COVERAGE: File = embed!("passes/led-coverage.glsl");
 const COLORS: File = embed!("passes/led-colors.glsl");
@@ -25,122 +21,8 @@ const RIM_TEXELS: f64 = 4.0;
 /// With more LEDs a side, building their pyramid costs more than it saves.
 const MAX_PYRAMID_LEDS: u32 = 1024;
 
-effect! {
-    /// An LED wall that holds up close, far away and at any angle.
-    ///
-    /// It works in linear light and filters by each pixel's footprint, so it has no moire, its
-    /// dots are even at any pitch, and it is as bright as the picture.
-    Led "led" {
-        /// Side of one LED's cell, in pixels of the source picture. Fractions are fine.
-        pixel_size "pixelSize": f32 = 8.0, Float(1.0, 4096.0);
-        /// LEDs across, in place of pixelSize. 0 leaves it to rows or pixelSize.
-        columns "columns": u32 = 0, Int(0, 4096);
-        /// LEDs up, in place of pixelSize. 0 leaves it to columns or pixelSize.
-        rows "rows": u32 = 0, Int(0, 4096);
-        /// The shape of each LED.
-        shape "shape": Shape = Shape::Round, Shape::CHOICE;
-        /// A picture of one lit LED, in place of shape, pixelRadius and tolerance.
-        mask "mask": Option<Pattern> = None, Kind::Pattern;
-        /// Radius of the dot, in cells. At 0.5 neighbours touch; 1 fills the square.
-        pixel_radius "pixelRadius": f32 = 0.43, Float(0.0, 1.0);
-        /// Softness of the dot's rim. 0 is a hard edge.
-        tolerance "tolerance": f32 = 0.1, Float(0.0, 1.0);
-        /// How many shades lie between off and full. 0 is smooth.
-        luminance_steps "luminanceSteps": u32 = 0, Int(0, 1024);
-        /// Added to the luminance of every lit LED. Raise it for night.
-        luminance_boost "luminanceBoost": f32 = 0.0, Float(-1.0, 1.0);
-        /// How fully to make up for the dark between LEDs. At 1, mid-grey keeps its light.
-        compensation "compensation": f32 = 1.0, Float(0.0, 1.0);
-        /// How much of each LED's light spills onto its gaps and neighbours.
-        glow "glow": f32 = 0.0, Float(0.0, 1.0);
-        /// The colour of a fully lit LED.
-        led_color "ledColor": [u8; 3] = [0xff; 3], Color;
-        /// At 1 every LED shows only ledColor, as on an amber or red sign.
-        monochrome "monochrome": f32 = 0.0, Float(0.0, 1.0);
-        /// The colour between LEDs.
-        gap_color "gapColor": [u8; 3] = [0x1a; 3], Color;
-        /// The colour of an LED that is off.
-        unlit_color "unlitColor": [u8; 3] = [0x00; 3], Color;
-        /// The share of LEDs that never light.
-        dead "dead": f32 = 0.0, Float(0.0, 1.0);
-        /// The share of LEDs that are stuck fully on.
-        stuck "stuck": f32 = 0.0, Float(0.0, 1.0);
-        /// The share of LEDs that have lost one of red, green and blue.
-        channel_out "channelOut": f32 = 0.0, Float(0.0, 1.0);
-        /// Picks which LEDs are faulty.
-        seed "seed": u32 = 1, Int(0, 999_999);
-    }
-}
-
-choice! {
-    /// The shape of each LED of a [`Led`] wall.
-    Shape {
-        /// The tutorial's dot.
-        Round "round",
-        /// A square.
-        Square "square",
-        /// A square with rounded corners.
-        Rounded "rounded",
-        /// Red, green and blue bars side by side.
-        Rgb "rgb",
-    }
-}
-
-impl Passes for Led {
-    fn fast(&self, planner: &mut Planner) -> Result<()> {
-        let wall = Wall::new(self, planner)?;
-        let face = match planner.frame.filter(|frame| frame.placed) {
-            Some(frame) => wall.slanted_face(planner, frame),
-            None => wall.flat_face(planner),
-        };
-        planner.draw_wall(face);
-        Ok(())
-    }
-
-    fn reference(&self, planner: &mut Planner, frame: Frame) -> Result<()> {
-        let face = Wall::new(self, planner)?.reference_face(frame);
-        planner.draw_wall(face);
-        Ok(())
-    }
-
-    fn is_wall(&self) -> bool {
-        true
-    }
-
-    fn overridden_by(&self, parameter: &str) -> &'static [&'static str] {
-        match parameter {
-            "pixelSize" => &["columns", "rows"],
-            "shape" | "pixelRadius" | "tolerance" => &["mask"],
-            _ => &[],
-        }
-    }
-
-    fn check(&self) -> Result<()> {
-        let total = self.dead + self.stuck + self.channel_out;
-        if total <= 1.0 + 1e-6 {
-            return Ok(());
-        }
-        Err(Error::Invalid(format!(
-            "dead, stuck and channelOut add up to {total}, more than all LEDs"
-        )))
-    }
-}
-
-impl Led {
-    /// A pass that calls `ledShape`.
-    fn with_shape(&self, pass: Pass) -> Pass {
-        if let Some(mask) = &self.mask {
-            let mask = Image::Lookup(Lookup::new(Mask(mask.clone())));
-            return pass.define_if(true, "LED_PICTURE").reads("maskMap", &mask, Filter::Linear);
-        }
-        pass.define_if(self.shape == Shape::Square, "LED_SQUARE")
-            .define_if(self.shape == Shape::Rounded, "LED_ROUNDED")
-            .define_if(self.shape == Shape::Rgb, "LED_RGB")
-    }
-}
-
 /// A wall whose LEDs are worked out, and whose face is still to be drawn.
-struct Wall<'a> {
+pub(super) struct Wall<'a> {
     led: &'a Led,
     /// LEDs across and up, as `ledCells` in led-grid.glsl has them.
     cells: [Formula; 2],
@@ -150,7 +32,7 @@ struct Wall<'a> {
 }
 
 impl<'a> Wall<'a> {
-    fn new(led: &'a Led, planner: &mut Planner) -> Result<Self> {
+    pub fn new(led: &'a Led, planner: &mut Planner) -> Result<Self> {
         let [pitch, columns, rows] =
             ["pixelSize", "columns", "rows"].map(|name| planner.parameter(name));
         let cells = [(0, &columns, &rows), (1, &rows, &columns)].map(|(axis, own, other)| {
@@ -168,12 +50,12 @@ impl<'a> Wall<'a> {
         let coverage = planner.add(led.with_shape(Pass::new("LED coverage", COVERAGE)), &texel);
         let colors =
             Pass::new("LED colours", COLORS).reads("coverageMap", &coverage, Filter::Nearest);
-        let colors = planner.add_gathering(colors, &grid);
+        let colors = planner.add_gathering(led.shaped(colors), &grid);
         Ok(Self { led, cells, grid, coverage, colors })
     }
 
     /// All that needs a loop is done at a small size, which leaves the face a few lookups.
-    fn flat_face(&self, planner: &mut Planner) -> Pass {
+    pub fn flat_face(&self, planner: &mut Planner) -> Pass {
         let (count, output) = (|axis| self.grid.side(axis), |axis| Base::Output.side(axis));
         let no_glow = planner.frame.is_some() && self.led.glow == 0.0;
 
@@ -195,7 +77,8 @@ impl<'a> Wall<'a> {
         let tile = planner
             .add(self.led.with_shape(self.reading_coverage(Pass::new("LED mask", TILE))), &size);
 
-        Pass::new("led", FACE)
+        (self.led.shaped(Pass::new("led", FACE)))
+            .shortcut_if(planner.frame.is_some() && self.is_plain(), "LED_PLAIN")
             .shortcut_if(no_glow, "NO_GLOW")
             .shortcut_if(whole_pixels, "WHOLE_PIXELS")
             .reads("lenses", &lenses, Filter::Nearest)
@@ -228,7 +111,7 @@ impl<'a> Wall<'a> {
         })
     }
 
-    fn slanted_face(&self, planner: &mut Planner, frame: Frame) -> Pass {
+    pub fn slanted_face(&self, planner: &mut Planner, frame: Frame) -> Pass {
         let grid = self.grid.size(frame.source, frame.output);
         if !frame.deep_targets
             || grid.width.max(grid.height) > MAX_PYRAMID_LEDS.min(frame.max_side / 2)
@@ -240,13 +123,20 @@ impl<'a> Wall<'a> {
         let pyramid = planner.add(self.reading_colors(Pass::new("LED pyramid", PYRAMID)), &size);
         let face = Pass::new("led", FACE_SLANTED)
             .shortcut_if(self.led.glow == 0.0, "NO_GLOW")
+            .shortcut_if(self.is_plain(), "LED_PLAIN")
             .reads("pyramid", &pyramid, Filter::Linear);
         self.led.with_shape(self.reading_coverage(face))
     }
 
-    fn reference_face(&self, frame: Frame) -> Pass {
+    pub fn reference_face(&self, frame: Frame) -> Pass {
         let face = Pass::new("led", FACE_REFERENCE).define_if(frame.placed, "PERSPECTIVE");
         self.led.with_shape(self.reading_coverage(self.reading_colors(face)))
+    }
+
+    /// Whether a face may take the `LED_PLAIN` shortcut.
+    fn is_plain(&self) -> bool {
+        let led = self.led;
+        led.core == 0.0 && led.seam == 0.0 && led.emission == 1.0 && led.shape != Shape::Smd
     }
 
     fn reading_colors(&self, pass: Pass) -> Pass {
@@ -255,20 +145,5 @@ impl<'a> Wall<'a> {
 
     fn reading_coverage(&self, pass: Pass) -> Pass {
         pass.reads("coverageMap", &self.coverage, Filter::Nearest)
-    }
-}
-
-/// A pattern laid over black, so that filtering cannot spread what hides under alpha 0.
-#[derive(Debug, PartialEq)]
-struct Mask(Pattern);
-
-impl Texels for Mask {
-    fn texels(&self) -> Picture {
-        let mut image = self.0.bottom_up().into_rgba8();
-        for pixel in image.pixels_mut() {
-            let [r, g, b] = over_black(pixel.0);
-            *pixel = Rgba([r, g, b, u8::MAX]);
-        }
-        image.into()
     }
 }

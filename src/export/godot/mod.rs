@@ -1,0 +1,103 @@
+//! The material for Godot 4, as a `spatial` and a `canvas_item` shader, with a scene that shows both.
+
+use super::material::Material;
+use super::parameter::Parameter;
+use super::pipeline::{Pipeline, Sizing};
+use super::{File, Files, Host, glsl, template, text};
+use crate::Result;
+use crate::effect::Kind;
+use crate::gl::dialect::tokens;
+
+const MANUAL: &str = "\
+This folder is a project for Godot 4: import `project.godot`, and run it. For a project of your own,
+copy just the shader that you need.
+
+| Shader | For |
+|---|---|
+| `ledwall.gdshader` | Any mesh. It is unshaded, and with `emission` above 1 it lights an Environment's glow |
+| `ledwall_canvas.gdshader` | A ColorRect, or any other CanvasItem |
+
+Put the shader in a ShaderMaterial, and give its `picture` a texture. In the Import dock, set that
+texture's Compress Mode to Lossless and turn on Generate Mipmaps. A ViewportTexture has no mipmaps,
+so draw it at eight pixels an LED or fewer, unless its content is smooth.
+
+The other uniforms are the chain's parameters. Lengths are in the picture's pixels, and `columns`
+or `rows`, when above 0, take the place of `pixelSize`.
+";
+
+pub(super) const HOST: Host = Host {
+    opaque: true,
+    sizing: Sizing::ByHost,
+    hint: "open project.godot in Godot 4",
+    manual: MANUAL,
+    files,
+};
+
+const SHADERS: [(&str, &str); 2] = [
+    ("ledwall.gdshader", include_str!("spatial.gdshader")),
+    ("ledwall_canvas.gdshader", include_str!("canvas_item.gdshader")),
+];
+
+fn files(whole: &Pipeline) -> Result<Files> {
+    let material = Material::new(&whole.chain)?;
+    let heading = text::heading("//", "An LED wall for Godot 4.", &material.pipeline.chain);
+    let uniforms = uniforms(material.parameters());
+    // Its pictures have their top row first. All is highp there, and an array may not say so.
+    let code = material.code("vec2(uv.x, 1.0 - uv.y)").replace("highp ", "");
+    let code = without_uniforms_names(&code, &material);
+    let settings = material.settings("    ", |parameter| match parameter.param.kind {
+        Kind::Color => format!("stored({}, isSrgb)", parameter.name),
+        _ => format!("float({})", parameter.name),
+    });
+    let settings = format!("    LedwallSettings settings = {settings};\n");
+    let parts = [
+        ("// HEADING", &heading),
+        ("// UNIFORMS", &uniforms),
+        ("// MATERIAL", &code),
+        ("// SETTINGS", &settings),
+    ];
+    let parts = parts.map(|(marker, text)| (marker, text.as_str()));
+
+    let mut files = vec![
+        File::text("project.godot", include_str!("project.godot")),
+        File::text("wall.tscn", include_str!("wall.tscn")),
+    ];
+    for (name, shader) in SHADERS {
+        files.push(File::text(name, template::fill(shader, &parts)?));
+    }
+    Ok(Files { files, caveat: material.caveat })
+}
+
+/// In a group for each effect. The inspector shows a `/** */` comment as a tooltip.
+fn uniforms(parameters: &[Parameter]) -> String {
+    let declare = |parameter: &Parameter| {
+        let (Parameter { name, value, param, .. }, [min, max, _]) = (parameter, parameter.range());
+        let value = glsl::literal(*value);
+        let declaration = match param.kind {
+            Kind::Color => format!("vec3 {name} : source_color = {value}"),
+            Kind::Int(..) => {
+                format!("int {name} : hint_range({min}, {max}) = {}", value.trim_end_matches(".0"))
+            }
+            _ => format!("float {name} : hint_range({min:?}, {max:?}, 0.001) = {value}"),
+        };
+        format!("/** {} */\nuniform {declaration};\n", param.help)
+    };
+    let groups = parameters.chunk_by(|a, b| a.place == b.place).map(|group| {
+        let name = group[0].effect.replace('-', "_");
+        format!("group_uniforms {name};\n{}", group.iter().map(declare).collect::<String>())
+    });
+    groups.collect::<Vec<_>>().join("\n") + "group_uniforms;\n"
+}
+
+/// In Godot nothing else may have a uniform's name, not even a function's parameter.
+fn without_uniforms_names(code: &str, material: &Material) -> String {
+    let is_taken =
+        |word: &str| word == "picture" || material.parameters().iter().any(|it| it.name == word);
+    let line = |line: &str| {
+        let (statement, comment) = line.split_at(line.find("//").unwrap_or(line.len()));
+        let words =
+            tokens(statement).flat_map(|word| [word, if is_taken(word) { "_" } else { "" }]);
+        words.chain([comment]).collect::<String>()
+    };
+    code.split_inclusive('\n').map(line).collect()
+}

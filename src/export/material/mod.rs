@@ -1,0 +1,151 @@
+//! A wall as one GLSL function of a picture and a place, for any mesh in somebody else's shader.
+
+mod array;
+
+use std::collections::HashMap;
+
+use super::parameter::Parameter;
+use super::pipeline::{Feed, PREFIX, Pipeline, Sizing};
+use super::{File, Files, Host, glsl, text};
+use crate::plan::Fusion;
+use crate::{Chain, Error, Result};
+
+pub(super) const HOST: Host = Host {
+    opaque: true,
+    sizing: Sizing::ByHost,
+    hint: "paste ledwall.glsl into a fragment shader, and call ledwall(picture, uv)",
+    manual: include_str!("manual.md"),
+    files,
+};
+
+/// What the shader is told on each call, beside the settings.
+const GIVEN: [&str; 2] = ["isLinear", "facing"];
+
+fn files(whole: &Pipeline) -> Result<Files> {
+    let material = Material::new(&whole.chain)?;
+    let title = "An LED wall for any mesh. Call ledwall(picture, uv), at the end of this file.";
+    let code = glsl::paragraphs(&[
+        &text::heading("//", title, &material.pipeline.chain),
+        &material.code("uv"),
+        &material.defaults(),
+        include_str!("calls.glsl"),
+    ]);
+    Ok(Files { files: vec![File::text("ledwall.glsl", code)], caveat: material.caveat })
+}
+
+/// A chain's first wall, with the colour effects before it.
+pub(super) struct Material {
+    /// It has one pass.
+    pub pipeline: Pipeline,
+    pub caveat: Option<String>,
+}
+
+impl Material {
+    pub fn new(chain: &Chain) -> Result<Self> {
+        let wall = chain.effects.iter().position(|effect| effect.is_wall()).ok_or_else(|| {
+            Error::Invalid("a material needs a wall: add led, or one of billboard1 to 4".into())
+        })?;
+        let (mut kept, mut left_out) = (Chain::new(), Vec::new());
+        for (index, effect) in chain.effects.iter().enumerate() {
+            match index <= wall && !effect.blurs() {
+                true => kept.effects.push(effect.clone()),
+                false => left_out.push(effect.name()),
+            }
+        }
+        let pipeline = Pipeline::new(&kept, true, Sizing::ByHost, Fusion::Material)?;
+        let mut notes = pipeline.notes.clone();
+        if !left_out.is_empty() {
+            let note = "The material has only the wall and the colour effects before it";
+            notes.insert(0, format!("{note}. Left out: {}.", left_out.join(", ")));
+        }
+        Ok(Self { pipeline, caveat: (!notes.is_empty()).then(|| notes.join(" ")) })
+    }
+
+    pub fn parameters(&self) -> &[Parameter] {
+        &self.pipeline.parameters
+    }
+
+    /// An expression for a `LedwallSettings`.
+    pub fn settings(&self, indent: &str, value: impl Fn(&Parameter) -> String) -> String {
+        let values: Vec<_> = self.parameters().iter().map(value).collect();
+        let lines = values.chunks(4).map(|values| format!("\n{indent}    {}", values.join(", ")));
+        format!("LedwallSettings({})", lines.collect::<Vec<_>>().join(","))
+    }
+
+    /// All of its maths, ending in `ledwall_light`. `in_texture` is an expression for the texture
+    /// coordinates of `uv`, which runs from the picture's lower left.
+    pub fn code(&self, in_texture: &str) -> String {
+        let pass = &self.pipeline.passes[0];
+        let mut code = pass.code.clone();
+        let is_given = |name: &str| GIVEN.contains(&name) || name == "sourceSize";
+        let given = code.uniforms().filter(|(_, name)| is_given(name));
+        let state: Vec<_> = given.chain(code.varyings()).collect();
+        let constants = pass.constants.iter().filter(|(name, _)| !is_given(name));
+
+        let field = |name: &str| name.trim_start_matches(PREFIX).to_owned();
+        let names: HashMap<String, String> = (self.parameters().iter())
+            .map(|it| (it.name.clone(), format!("settings.{}", it.name)))
+            .chain(state.iter().map(|&(_, name)| (name.into(), format!("state.{}", field(name)))))
+            .chain(constants.clone().map(|(name, _)| (name.clone(), format!("{PREFIX}{name}"))))
+            .collect();
+        let fields = state.iter().map(|(kind, name)| format!("    {kind} {};\n", field(name)));
+        let fields: String = fields.collect();
+        let starts = state.iter().map(|&(kind, name)| match name {
+            "sourceSize" => "vec2(textureSize(picture, 0))".into(),
+            _ if is_given(name) => name.into(),
+            _ => format!("{kind}(0.0)"),
+        });
+        let starts = starts.collect::<Vec<_>>().join(", ");
+
+        let scene = format!("{PREFIX}scene");
+        code.rename(&names);
+        code.pass_down("ledwall_State", "state", &[&scene]);
+        code.pass_down("LedwallSettings", "settings", &[]);
+        code.pass_down("sampler2D", "picture", &[&scene]);
+
+        let arrays = pass.inputs.iter().filter_map(|input| match input.from {
+            Feed::Texture(index) => Some(array::sampler(input, &self.pipeline.textures[index])),
+            _ => None,
+        });
+        let constants = constants.map(|(name, value)| glsl::constant(&names[name], *value));
+        glsl::paragraphs(&[
+            &self.declaration(),
+            &format!(
+                "// What functions hand on to those that they call.\nstruct ledwall_State {{\n{fields}}};\n"
+            ),
+            &constants.collect::<String>(),
+            &format!(
+                "vec4 {scene}(sampler2D picture, ledwall_State state, vec2 uv)\n{{\n    \
+                 return textureLod(picture, {in_texture}, state.level);\n}}\n"
+            ),
+            &arrays.collect::<Vec<_>>().join("\n"),
+            &code.functions(),
+            &format!(
+                "// The wall's linear light. isLinear is 1 if the picture holds linear light. facing is the cosine\n\
+                 // of the angle that the wall is seen at, or -1 to judge that by how uv is foreshortened.\n\
+                 vec3 {PREFIX}light(sampler2D picture, vec2 uv, LedwallSettings settings, float isLinear, float facing)\n{{\n    \
+                 ledwall_State state = ledwall_State(\n        {starts});\n    \
+                 return {PREFIX}shade(picture, settings, state, uv).rgb;\n}}\n"
+            ),
+        ])
+    }
+
+    fn declaration(&self) -> String {
+        let fields = self.parameters().iter().map(|parameter| {
+            let (kind, [min, max, _]) = (parameter.value.glsl_type(), parameter.range());
+            format!("    {kind} {}; // {min}..{max}. {}\n", parameter.name, parameter.param.help)
+        });
+        format!("struct LedwallSettings {{\n{}}};\n", fields.collect::<String>())
+    }
+
+    fn defaults(&self) -> String {
+        let lines = self.parameters().iter().map(|parameter| {
+            format!("    settings.{} = {};\n", parameter.name, glsl::literal(parameter.value))
+        });
+        format!(
+            "// The settings that were exported.\nLedwallSettings ledwallDefaults()\n{{\n    \
+             LedwallSettings settings;\n{}    return settings;\n}}\n",
+            lines.collect::<String>()
+        )
+    }
+}

@@ -1,0 +1,89 @@
+//! A module for three.js: a material for any mesh, and a pass for EffectComposer.
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+use image::DynamicImage;
+
+use super::dialect::THREE;
+use super::glsl::paragraphs;
+use super::material::Material;
+use super::pipeline::{Pipeline, Sizing};
+use super::{File, Files, Host, javascript, template, text};
+use crate::Result;
+use crate::gl::Uniform;
+
+pub(super) const HOST: Host = Host {
+    opaque: false,
+    sizing: Sizing::ByHost,
+    hint: "import ledwall.js into a three.js app, as README.md shows",
+    manual: include_str!("manual.md"),
+    files,
+};
+
+const NO_WALL: &str = "The chain has no wall, so there is only the pass: no material, and no page.";
+
+fn files(pipeline: &Pipeline) -> Result<Files> {
+    let has_wall = pipeline.chain.effects.iter().any(|effect| effect.is_wall());
+    let material = has_wall.then(|| Material::new(&pipeline.chain)).transpose()?;
+    let heading = text::heading("//", "An LED wall for three.js.", &pipeline.chain);
+
+    let mut module = paragraphs(&[
+        &heading,
+        "import * as THREE from \"three\";\n\
+         import { FullScreenQuad, Pass } from \"three/addons/postprocessing/Pass.js\";\n",
+        javascript::SETTINGS,
+        include_str!("pass.js"),
+        if has_wall { include_str!("material.js") } else { "" },
+        &pass_tables(pipeline),
+    ]);
+    let mut types = paragraphs(&[&heading, include_str!("pass.d.ts"), &values("Pass", pipeline)]);
+    let mut files = Vec::new();
+    if let Some(material) = &material {
+        module = paragraphs(&[&module, &material_tables(material)]);
+        let values = values("Material", &material.pipeline);
+        types = paragraphs(&[&types, include_str!("material.d.ts"), &values]);
+        // Browsers refuse to import a module from a file, so the page has it inline.
+        let script = paragraphs(&[&module, include_str!("page.js")]);
+        let page = template::fill(include_str!("page.html"), &[("// SCRIPT", &script)])?;
+        files.push(File::text("index.html", page));
+    }
+    files.extend([File::text("ledwall.js", module), File::text("ledwall.d.ts", types)]);
+    Ok(Files { files, caveat: material.map_or(Some(NO_WALL.into()), |material| material.caveat) })
+}
+
+/// What pass.js reads.
+fn pass_tables(pipeline: &Pipeline) -> String {
+    // three.js writes the line with the version itself.
+    let version = format!("#version {}\n", THREE.version);
+    let (shaders, names) = pipeline
+        .shader_files("frag", |_, pass| THREE.fragment(pipeline, pass, "").replace(&version, ""));
+    let textures = pipeline.textures.iter().map(|texture| {
+        let image = DynamicImage::from(texture.picture.clone()).flipv().into_rgba8();
+        let ((width, height), bytes) = (image.dimensions(), BASE64_STANDARD.encode(&*image));
+        format!("  {}: [{width}, {height}, \"{bytes}\"],\n", texture.name)
+    });
+    paragraphs(&[
+        &javascript::parameters("PASS_PARAMETERS", pipeline),
+        &javascript::passes(pipeline, &shaders, &names),
+        &format!(
+            "/** @type {{Record<string, [width: number, height: number, rgba: string]>}} */\n\
+             const TEXTURES = {{\n{}}};\n",
+            textures.collect::<String>()
+        ),
+    ])
+}
+
+/// What material.js reads.
+fn material_tables(material: &Material) -> String {
+    let code = javascript::string(&material.code("uv"));
+    let parameters = javascript::parameters("MATERIAL_PARAMETERS", &material.pipeline);
+    format!("{parameters}\nconst MATERIAL = {code};\n")
+}
+
+/// The TypeScript type of each parameter, by name.
+fn values(class: &str, pipeline: &Pipeline) -> String {
+    let fields = pipeline.parameters.iter().map(|parameter| {
+        let kind = if matches!(parameter.value, Uniform::Float(_)) { "number" } else { "Colour" };
+        format!("  /** {} */\n  {}: {kind};\n", parameter.param.help, parameter.name)
+    });
+    format!("export interface {class}Values {{\n{}}}\n", fields.collect::<String>())
+}
