@@ -12,4 +12,5 @@ tests/need.sh "${mesa[@]}" xvfb ffmpeg mpv retroarch love chromium "${gstreamer[
 command -v npm >/dev/null || tests/need.sh npm
 npm ci --prefix tests/npm --no-audit --no-fund
 
+export LIBGL_ALWAYS_SOFTWARE=1
 cargo test --locked --test suite -- --include-ignored export::hosts:: "$@"

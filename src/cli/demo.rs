@@ -134,7 +134,7 @@ impl Demo {
 
     fn settings(&self) -> Result<Settings> {
         let (mut film, mut preset, mut ramp, mut table) = (None, None, None, None);
-        for path in &self.inputs {
+        for path in &super::wildcards::expand(&self.inputs)? {
             let (taken, what) = match Opened::open(path, None)? {
                 Opened::Preset(chain) => (preset.replace(chain).is_some(), "preset"),
                 Opened::Ramp(new) => (ramp.replace(new).is_some(), "ramp"),
@@ -180,6 +180,7 @@ impl Demo {
             time: Duration::from_secs_f32(self.start.time.unwrap_or(0.0)),
             size: self.start.window,
             api: self.gl.gl,
+            device: self.gl.device.unwrap_or_default(),
             engine: self.gl.engine,
             shader_dir: self.gl.shader_dir.clone(),
             say: |text| say(text),

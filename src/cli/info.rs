@@ -2,15 +2,17 @@
 
 use super::options::GlOptions;
 use super::{Outcome, print, table};
+use crate::context::devices;
+use crate::gl::Device;
 use crate::gl::dialect::Dialect;
 use crate::{Engine, Result};
 
 const EXAMPLES: &str = "\
 Examples:
   ledwall info
-  ledwall info --gl es2";
+  ledwall info --gl es2 --device software";
 
-/// Show the GL driver and what it can do
+/// Show the GL driver and what it can do, and list the devices
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Info {
@@ -21,27 +23,42 @@ pub(super) struct Info {
 impl Info {
     pub fn run(self) -> Result<Outcome> {
         let headless = self.gl.headless(Engine::Reference)?;
-        let caps = &headless.device().caps;
-        let shaders = match headless.device().dialect() {
-            Dialect::Unchanged => "unchanged",
-            Dialect::Glsl110 => "translated to GLSL 1.10 with generic attributes",
-            Dialect::Glsl330 => "translated to GLSL 3.30",
-            Dialect::Es100 => "translated to GLSL ES 1.00",
-            Dialect::Es300 => "translated to GLSL ES 3.00",
-        };
-        let rows = [
-            ("renderer", caps.renderer.clone()),
-            ("vendor", caps.vendor.clone()),
-            ("version", caps.version.clone()),
-            ("GLSL", caps.glsl.clone()),
-            ("context", caps.profile.name().into()),
-            ("shaders", shaders.into()),
-            ("software", if caps.on_cpu { "yes" } else { "no" }.into()),
-            ("largest side", format!("{} pixels", caps.max_side)),
-            ("float targets", caps.unclamped().map_or("none".into(), |format| format.to_string())),
-            ("between passes", caps.precise().to_string()),
-        ];
-        print(table(&rows))?;
+        print(table(&describe(headless.device())))?;
+        drop(headless);
+
+        print("\nDevices, for --device:")?;
+        for (number, (route, renderer)) in devices::list(self.gl.gl).into_iter().enumerate() {
+            print(format_args!(
+                "{number:>3}  {route}: {}",
+                renderer.as_deref().unwrap_or("not available")
+            ))?;
+        }
         Ok(Outcome::Done)
     }
+}
+
+/// What a bug report needs to say of a context.
+pub(super) fn describe(device: &Device) -> Vec<(&'static str, String)> {
+    use std::env::consts::{ARCH, OS};
+    let caps = &device.caps;
+    let shaders = match device.dialect() {
+        Dialect::Unchanged => "unchanged".into(),
+        Dialect::Glsl110 => "translated to GLSL 1.10 with generic attributes".into(),
+        Dialect::Core(version) => format!("translated to GLSL {}.{}", version / 100, version % 100),
+        Dialect::Es100 => "translated to GLSL ES 1.00".into(),
+        Dialect::Es300 => "translated to GLSL ES 3.00".into(),
+    };
+    vec![
+        ("ledwall", format!("{}, on {OS} {ARCH}", env!("CARGO_PKG_VERSION"))),
+        ("renderer", caps.renderer.clone()),
+        ("vendor", caps.vendor.clone()),
+        ("version", caps.version.clone()),
+        ("GLSL", caps.glsl.clone()),
+        ("context", caps.profile.name().into()),
+        ("shaders", shaders),
+        ("software", if caps.on_cpu { "yes" } else { "no" }.into()),
+        ("largest side", format!("{} pixels", caps.max_side)),
+        ("float targets", caps.unclamped().map_or("none".into(), |format| format.to_string())),
+        ("between passes", caps.precise().to_string()),
+    ]
 }

@@ -9,6 +9,7 @@ mod info;
 mod options;
 mod render;
 mod stream;
+mod wildcards;
 
 use std::io::Write;
 use std::process::ExitCode;

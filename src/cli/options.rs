@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use crate::context::devices::Choice;
 use crate::gl::Caps;
 use crate::media::shader_dir;
 use crate::shader::Overrides;
@@ -49,6 +50,10 @@ pub(super) struct GlOptions {
     #[arg(long, value_name = "KIND", default_value = "auto", ignore_case = true)]
     pub gl: Api,
 
+    /// The device to draw on, as `ledwall info` lists them [default: the first that works]
+    #[arg(long, value_name = "N|software")]
+    pub device: Option<Choice>,
+
     /// Use the shaders in DIR in place of those with the same names in glsl/tutorial/
     #[arg(long, value_name = "DIR")]
     pub shader_dir: Option<PathBuf>,
@@ -61,7 +66,8 @@ impl GlOptions {
 
     pub fn headless(&self, default_engine: Engine) -> Result<Headless> {
         let overrides = self.overrides()?;
-        let mut headless = Headless::new(self.gl, self.engine.unwrap_or(default_engine))?;
+        let engine = self.engine.unwrap_or(default_engine);
+        let mut headless = Headless::on(self.device.unwrap_or_default(), self.gl, engine)?;
         headless.renderer()?.set_overrides(overrides);
         Ok(headless)
     }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::Api;
+use super::devices::{self, Choice};
 use super::offscreen::Offscreen;
 use crate::gl::Device;
 use crate::{Chain, Engine, Picture, Renderer, Result, Size};
@@ -18,8 +19,15 @@ pub struct Headless {
 
 impl Headless {
     /// Opens a context. With no driver, the error says what to install.
+    ///
+    /// On Linux it tries each EGL device, the default EGL display, and then GLX. With
+    /// `LIBGL_ALWAYS_SOFTWARE=1` in the environment it passes over hardware.
     pub fn new(api: Api, engine: Engine) -> Result<Self> {
-        let (context, device) = Offscreen::open(api)?;
+        Self::on(Choice::Auto, api, engine)
+    }
+
+    pub(crate) fn on(choice: Choice, api: Api, engine: Engine) -> Result<Self> {
+        let (context, device) = devices::open(api, choice)?;
         Ok(Self { renderer: Renderer::on(&device, engine)?, context })
     }
 
@@ -30,11 +38,11 @@ impl Headless {
 
     /// The renderer, for drawing from and to objects that you made with [`gl`](Self::gl).
     pub fn renderer(&mut self) -> Result<&mut Renderer> {
-        self.context.make_current().map_err(super::gl_error)?;
+        self.context.make_current()?;
         Ok(&mut self.renderer)
     }
 
-    /// The context's functions. It has no default framebuffer.
+    /// The context's functions. It has no window to draw to.
     pub fn gl(&self) -> &Arc<glow::Context> {
         &self.device().gl
     }

@@ -1,23 +1,20 @@
-//! GL contexts of our own, made with glutin.
+//! GL contexts of our own.
 #![allow(unsafe_code)]
 
+pub(crate) mod devices;
+#[cfg(any(feature = "cli", not(target_os = "macos")))]
+mod glutin_context;
 mod headless;
 #[cfg_attr(windows, path = "offscreen_wgl.rs")]
 #[cfg_attr(target_os = "macos", path = "offscreen_cgl.rs")]
-#[cfg_attr(not(any(windows, target_os = "macos")), path = "offscreen_egl.rs")]
+#[cfg_attr(not(any(windows, target_os = "macos")), path = "offscreen_unix.rs")]
 mod offscreen;
 #[cfg(feature = "cli")]
 mod window;
+#[cfg(not(any(windows, target_os = "macos")))]
+mod xlib;
 
 use std::sync::Arc;
-
-use glutin::config::Config;
-use glutin::context::{
-    ContextApi, ContextAttributesBuilder, GlProfile, NotCurrentContext, PossiblyCurrentContext,
-    Version,
-};
-use glutin::display::{GetGlDisplay, GlDisplay};
-use raw_window_handle::RawWindowHandle;
 
 pub use headless::Headless;
 #[cfg(feature = "cli")]
@@ -36,7 +33,7 @@ pub enum Api {
     Auto,
     /// OpenGL 2.1 or later, compatibility profile: the shader files run unchanged.
     Compat,
-    /// OpenGL 3.3 or later, core profile.
+    /// OpenGL 3.2 or later, core profile.
     Core,
     /// OpenGL ES 2.0 or later.
     Es2,
@@ -61,40 +58,28 @@ impl Api {
     }
 }
 
-/// Opens the first context that `api` allows, and makes it current with `activate`.
-fn open(
-    config: &Config,
+/// Opens the first context that `api` allows. `create` makes one of a profile and version current.
+fn first_context<T>(
     api: Api,
-    window: Option<RawWindowHandle>,
-    activate: impl Fn(NotCurrentContext) -> glutin::error::Result<PossiblyCurrentContext>,
-) -> Result<(PossiblyCurrentContext, Arc<Device>)> {
-    let display = config.display();
+    create: impl Fn(Profile, (u8, u8)) -> Result<(T, Arc<Device>), String>,
+) -> Result<(T, Arc<Device>)> {
     let mut cause = String::new();
-    for profile in api.profiles() {
-        let desktop = |profile, major, minor| {
-            let api = ContextApi::OpenGl(Some(Version::new(major, minor)));
-            ContextAttributesBuilder::new().with_context_api(api).with_profile(profile)
+    for &profile in api.profiles() {
+        let versions: &[_] = match profile {
+            Profile::Compat => &[(2, 1)],
+            Profile::Core => &[(3, 3), (3, 2)],
+            Profile::Es2 => &[(2, 0)],
+            Profile::Es3 => &[(3, 0)],
         };
-        let es = |major| {
-            ContextAttributesBuilder::new()
-                .with_context_api(ContextApi::Gles(Some(Version::new(major, 0))))
-        };
-        let attributes = match profile {
-            Profile::Compat => desktop(GlProfile::Compatibility, 2, 1),
-            Profile::Core => desktop(GlProfile::Core, 3, 3),
-            Profile::Es2 => es(2),
-            Profile::Es3 => es(3),
-        };
-        // SAFETY: the caller keeps the window, if there is one, for as long as the context.
-        let context = unsafe { display.create_context(config, &attributes.build(window)) };
-        cause = match context.and_then(&activate) {
-            Ok(context) => match Device::load(|name| display.get_proc_address(name)) {
-                Ok(device) if api.accepts(device.caps.profile) => return Ok((context, device)),
-                Ok(device) => format!("it gave {} instead", device.caps.profile.name()),
-                Err(error) => error.to_string(),
-            },
-            Err(error) => error.to_string(),
-        };
+        for &version in versions {
+            cause = match create(profile, version) {
+                Ok((context, device)) if api.accepts(device.caps.profile) => {
+                    return Ok((context, device));
+                }
+                Ok((_, device)) => format!("it gave {} instead", device.caps.profile.name()),
+                Err(cause) => cause,
+            };
+        }
     }
     Err(match api {
         Api::Auto => no_driver(cause),

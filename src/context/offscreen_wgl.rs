@@ -1,67 +1,60 @@
 //! A context with no visible window on Windows: WGL needs a window, so it gets a hidden one.
 
 use std::num::{NonZeroIsize, NonZeroU32};
+use std::ptr::{null, null_mut};
 use std::sync::Arc;
 
 use glutin::config::ConfigTemplateBuilder;
-use glutin::context::PossiblyCurrentContext;
 use glutin::display::{Display, DisplayApiPreference};
 use glutin::prelude::*;
 use glutin::surface::{Surface, SurfaceAttributesBuilder, WindowSurface};
 use raw_window_handle::{RawWindowHandle, Win32WindowHandle, WindowsDisplayHandle};
+use windows_sys::Win32::System::LibraryLoader::GetModuleHandleW;
+use windows_sys::Win32::UI::WindowsAndMessaging::{
+    CS_OWNDC, CreateWindowExW, DefWindowProcW, DestroyWindow, RegisterClassW, WNDCLASSW,
+    WS_CLIPCHILDREN, WS_CLIPSIBLINGS,
+};
 
-use super::{Api, no_driver};
+use super::glutin_context::{self, Current};
+use super::{Api, gl_error, no_driver};
 use crate::Result;
 use crate::gl::Device;
 
-// winit would do, but it allows a process only one event loop, on one thread.
-#[link(name = "user32")]
-unsafe extern "system" {
-    fn CreateWindowExA(
-        ex_style: u32,
-        class: *const std::ffi::c_char,
-        title: *const std::ffi::c_char,
-        style: u32,
-        x: i32,
-        y: i32,
-        width: i32,
-        height: i32,
-        parent: isize,
-        menu: isize,
-        instance: isize,
-        data: isize,
-    ) -> isize;
-    fn DestroyWindow(window: isize) -> i32;
-}
-
-#[link(name = "kernel32")]
-unsafe extern "system" {
-    fn GetModuleHandleA(name: *const std::ffi::c_char) -> isize;
-}
-
+/// winit would do, but it allows a process only one event loop, on one thread.
 struct HiddenWindow(Win32WindowHandle);
 
 impl HiddenWindow {
+    /// `SetPixelFormat` wants both clip styles, and a class that does not share its parent's device
+    /// context, as Windows' own classes do.
     fn new() -> Option<Self> {
-        // SAFETY: both strings are static, and `STATIC` is a class that Windows provides.
+        let (name, style) = (windows_sys::w!("ledwall"), WS_CLIPCHILDREN | WS_CLIPSIBLINGS);
+        // SAFETY: the name is static, and zero is valid for the rest of the class.
         unsafe {
-            let instance = GetModuleHandleA(std::ptr::null());
-            let window = CreateWindowExA(
+            let instance = GetModuleHandleW(null());
+            // For a second window this fails, as the class is there already.
+            RegisterClassW(&WNDCLASSW {
+                style: CS_OWNDC,
+                lpfnWndProc: Some(DefWindowProcW),
+                hInstance: instance,
+                lpszClassName: name,
+                ..std::mem::zeroed()
+            });
+            let window = CreateWindowExW(
                 0,
-                c"STATIC".as_ptr(),
-                c"".as_ptr(),
-                0,
+                name,
+                name,
+                style,
                 0,
                 0,
                 1,
                 1,
-                0,
-                0,
+                null_mut(),
+                null_mut(),
                 instance,
-                0,
+                null(),
             );
-            let mut handle = Win32WindowHandle::new(NonZeroIsize::new(window)?);
-            handle.hinstance = NonZeroIsize::new(instance);
+            let mut handle = Win32WindowHandle::new(NonZeroIsize::new(window as isize)?);
+            handle.hinstance = NonZeroIsize::new(instance as isize);
             Some(Self(handle))
         }
     }
@@ -70,18 +63,29 @@ impl HiddenWindow {
 impl Drop for HiddenWindow {
     fn drop(&mut self) {
         // SAFETY: the window is ours, and its surface and context are gone.
-        unsafe { DestroyWindow(self.0.hwnd.get()) };
+        unsafe { DestroyWindow(self.0.hwnd.get() as _) };
     }
 }
 
 pub(super) struct Offscreen {
-    context: PossiblyCurrentContext,
+    context: Current,
     surface: Surface<WindowSurface>,
     _window: HiddenWindow,
 }
 
-impl Offscreen {
-    pub fn open(api: Api) -> Result<(Self, Arc<Device>)> {
+/// A way to reach a driver. Windows has one, and its own settings choose the GPU.
+pub(super) struct Route {
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
+    pub name: String,
+    pub is_software: Option<bool>,
+}
+
+impl Route {
+    pub fn all() -> Vec<Self> {
+        vec![Self { name: "WGL".into(), is_software: None }]
+    }
+
+    pub fn open(&self, api: Api) -> Result<(Offscreen, Arc<Device>)> {
         let window =
             HiddenWindow::new().ok_or_else(|| no_driver(std::io::Error::last_os_error()))?;
         let handle = RawWindowHandle::Win32(window.0);
@@ -102,11 +106,13 @@ impl Offscreen {
             (config, surface)
         };
         let (context, device) =
-            super::open(&config, api, Some(handle), |c| c.make_current(&surface))?;
-        Ok((Self { context, surface, _window: window }, device))
+            glutin_context::open(&config, api, Some(handle), |c| c.make_current(&surface))?;
+        Ok((Offscreen { context, surface, _window: window }, device))
     }
+}
 
-    pub fn make_current(&self) -> glutin::error::Result<()> {
-        self.context.make_current(&self.surface)
+impl Offscreen {
+    pub fn make_current(&self) -> Result<()> {
+        self.context.0.make_current(&self.surface).map_err(gl_error)
     }
 }

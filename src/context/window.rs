@@ -5,7 +5,6 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use glutin::config::{Api as ConfigApi, ConfigTemplateBuilder};
-use glutin::context::PossiblyCurrentContext;
 use glutin::display::GetGlDisplay;
 use glutin::prelude::*;
 use glutin::surface::{Surface, SurfaceAttributesBuilder, SwapInterval, WindowSurface};
@@ -14,26 +13,43 @@ use raw_window_handle::HasWindowHandle;
 use winit::event_loop::ActiveEventLoop;
 use winit::window::{Window, WindowAttributes};
 
+use super::devices::{Choice, no_software};
+use super::glutin_context::{self, Current};
 use super::{Api, gl_error, no_driver};
 use crate::gl::Device;
-use crate::{Result, Size};
+use crate::{Error, Result, Size};
 
 pub(crate) struct GlWindow {
     pub device: Arc<Device>,
     /// A little under the display's period. It paces frames where vsync does not.
     pub shortest_frame: Duration,
     // Dropped in this order: the window must outlive both.
-    context: PossiblyCurrentContext,
+    context: Current,
     surface: Surface<WindowSurface>,
     pub window: Window,
 }
 
 impl GlWindow {
+    /// Steers the driver that a window will get. Call it before any other thread is started.
+    pub fn prefer(choice: Choice) -> Result<()> {
+        match choice {
+            Choice::Auto => {}
+            // SAFETY: there is no other thread to read the environment.
+            Choice::Software => unsafe { std::env::set_var("LIBGL_ALWAYS_SOFTWARE", "1") },
+            Choice::Number(_) => {
+                let cause = "a window is drawn by its display's GPU, so here --device takes only `software`";
+                return Err(Error::Invalid(cause.into()));
+            }
+        }
+        Ok(())
+    }
+
     /// With `vsync`, presenting waits for the display wherever that is safe.
     pub fn open(
         event_loop: &ActiveEventLoop,
         attributes: WindowAttributes,
         api: Api,
+        choice: Choice,
         vsync: bool,
     ) -> Result<Self> {
         // Any API will do: which one the context has is settled below.
@@ -57,7 +73,10 @@ impl GlWindow {
         let surface = unsafe { config.display().create_window_surface(&config, &attributes) }
             .map_err(gl_error)?;
         let (context, device) =
-            super::open(&config, api, Some(handle), |c| c.make_current(&surface))?;
+            glutin_context::open(&config, api, Some(handle), |c| c.make_current(&surface))?;
+        if choice == Choice::Software && !device.caps.on_cpu {
+            return Err(no_software(&device));
+        }
 
         // On Wayland, waiting for a hidden window's next frame would block for good. There winit
         // paces redraws by the compositor's frame callbacks instead.
@@ -68,7 +87,7 @@ impl GlWindow {
             SwapInterval::DontWait
         };
         // Without vsync the picture is still right.
-        let _ = surface.set_swap_interval(&context, interval);
+        let _ = surface.set_swap_interval(&context.0, interval);
         let millihertz = window.available_monitors().filter_map(|m| m.refresh_rate_millihertz());
         let refresh = Duration::from_secs(1000) / millihertz.fold(60_000, u32::max);
         Ok(Self { device, shortest_frame: refresh * 9 / 10, context, surface, window })
@@ -82,12 +101,13 @@ impl GlWindow {
     /// Fits the surface to the window. Call it before drawing.
     pub fn fit_surface(&self) {
         let (width, height) = non_zero(self.size());
-        self.surface.resize(&self.context, width, height);
+        self.surface.resize(&self.context.0, width, height);
     }
 
     pub fn present(&self) -> Result<()> {
+        self.device.check_alive()?;
         self.window.pre_present_notify();
-        self.surface.swap_buffers(&self.context).map_err(gl_error)
+        self.surface.swap_buffers(&self.context.0).map_err(gl_error)
     }
 }
 

@@ -30,6 +30,7 @@ pub(crate) use files::Opened;
 pub(crate) use lens::Lens;
 pub(crate) use orbit::Orbit;
 
+use crate::context::devices::Choice;
 use crate::{Api, Engine, Size};
 
 /// In logical pixels.
@@ -47,6 +48,7 @@ pub(crate) struct Settings {
     /// In physical pixels.
     pub size: Option<Size>,
     pub api: Api,
+    pub device: Choice,
     /// None leaves the choice to the driver's speed.
     pub engine: Option<Engine>,
     pub shader_dir: Option<PathBuf>,

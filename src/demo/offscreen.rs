@@ -15,7 +15,7 @@ const FRAMES_TO_LAY_OUT: u32 = 4;
 
 /// Runs `work` on a studio of its own. Here an error cannot wait in the window to be put right.
 fn with_studio<T>(settings: Settings, work: impl FnOnce(&mut Studio) -> Result<T>) -> Result<T> {
-    let headless = Headless::new(settings.api, Engine::default())?;
+    let headless = Headless::on(settings.device, settings.api, Engine::default())?;
     let _guard = StateGuard::new(headless.device());
     let mut studio = Studio::new(headless.device(), settings)?;
     studio.notices.strict()?;

@@ -55,6 +55,7 @@ pub(crate) fn run(
     settings: Settings,
     timed: Option<usize>,
 ) -> Result<Option<Timing>> {
+    GlWindow::prefer(settings.device)?;
     let proxy = event_loop.create_proxy();
     let wake = move || drop(proxy.send_event(ShaderSaved));
     let folder = settings.shader_dir.as_deref();
@@ -94,7 +95,7 @@ impl Open {
             None => LogicalSize::new(DEFAULT_SIZE.width, DEFAULT_SIZE.height).into(),
         };
         let attributes = Window::default_attributes().with_title("ledwall").with_inner_size(size);
-        let window = GlWindow::open(event_loop, attributes, settings.api, !timed)?;
+        let window = GlWindow::open(event_loop, attributes, settings.api, settings.device, !timed)?;
         window.device.caps.check_size(settings.size.unwrap_or(DEFAULT_SIZE))?;
         let studio = Studio::new(&window.device, settings)?;
         let input = egui_winit::State::new(

@@ -67,11 +67,8 @@ impl Passes for Bloom {
     /// Shrinks the highlights until sigma is about two texels, blurs them there, and stretches them
     /// back in the composite. A larger sigma then only makes the blur smaller.
     fn fast(&self, planner: &mut Planner) -> Result<()> {
-        if let Some(frame) = planner.frame {
-            scales(planner, frame)
-                .into_iter()
-                .try_for_each(|scale| self.radius(scale).map(drop))?;
-        }
+        let scales = planner.frame.map_or([1.0; 2], |frame| scales(planner, frame));
+        let radii = [self.radius(scales[0])?, self.radius(scales[1])?];
         let (scene, size, sigma) =
             (planner.scene(), planner.scene_size(), planner.parameter("sigma"));
         let reduced =
@@ -80,8 +77,10 @@ impl Passes for Bloom {
             planner.extent("narrow", size, |axis| [reduced.side(0), size.side(1)][axis].clone());
 
         let extract = Pass::new("highlights", HIGHLIGHTS).reads("scene", &scene, Filter::Nearest);
-        let tall = planner.add(extract, &narrow);
+        let factors = planner.ratio(&Extent::Full(size), &reduced);
+        let tall = planner.add(extract.looping(2.0 * factors[0]), &narrow);
         let shrink = Pass::new("highlights, shrunk", SHRINK).reads("scene", &tall, Filter::Nearest);
+        let shrink = shrink.looping(2.0 * factors[1]);
         let is_shrunk =
             planner.size_of(&narrow).is_some_and(|it| Some(it) == planner.size_of(&reduced));
         let mut highlights = planner.add_unless(is_shrunk, shrink, &reduced).unwrap_or(tall);
@@ -101,6 +100,7 @@ impl Passes for Bloom {
             let single = round == 0 && planner.frame.is_some_and(|frame| frame.on_cpu);
             for (axis, label) in AXES.into_iter().enumerate() {
                 let pass = blur(label, BLUR)
+                    .looping(2.0 * f64::from(radii[axis]) / factors[axis])
                     .define_if(axis == 1, "VERTICAL")
                     .shortcut_if(single, "SINGLE_TAPS")
                     .reads(
@@ -133,10 +133,12 @@ impl Passes for Bloom {
         for axis in (0..self.passes).flat_map(|_| [0, 1]) {
             let mut direction = [0.0; 2];
             direction[axis] = 1.0 / pixels[axis];
+            let radius = self.radius(scales[axis])?;
             let blur = Pass::new(AXES[axis], tutorial::BLOOM_BLUR)
                 .reads("highlights", &highlights, Filter::Nearest)
                 .with("direction", direction)
-                .with("radius", self.radius(scales[axis])?)
+                .looping(2.0 * f64::from(radius))
+                .with("radius", radius)
                 .with("sigma", self.sigma * scales[axis])
                 .with("box", self.filter == Blur::Box);
             highlights = planner.add(blur, &full);

@@ -11,7 +11,7 @@ use super::{Engine, Source, Target};
 use crate::gl::{Device, Format, Framebuffer, StateGuard};
 use crate::plan::{Frame, Fusion, Plan, Planner};
 use crate::shader::Overrides;
-use crate::{Chain, Picture, Result, Size};
+use crate::{Chain, Error, Picture, Result, Size};
 
 /// Draws chains on one GL context: OpenGL 2.1 or later, core or compatibility, or ES 2 or later.
 ///
@@ -143,25 +143,48 @@ impl Renderer {
 
         if !matches!(&self.loaded, Some((c, f, s)) if (c, f, s) == (chain, &frame, &stop)) {
             self.loaded = None;
-            let plan = self.plan(chain, frame)?;
-            self.runner.load(&stop.into_iter().fold(plan, Plan::until), frame)?;
+            self.load(chain, frame, stop)?;
             self.loaded = Some((chain.clone(), frame, stop));
         }
         self.runner.run(&source, &target);
         Ok(())
     }
 
+    /// Where a shader is too large for an old driver, the other engine's may fit.
+    fn load(&mut self, chain: &Chain, frame: Frame, stop: Option<usize>) -> Result<()> {
+        let may_switch = self.device.caps.is_old && self.overrides().0.is_empty();
+        let (own, other) = match self.engine {
+            Engine::Fast => (Engine::Fast, Engine::Reference),
+            Engine::Reference => (Engine::Reference, Engine::Fast),
+        };
+        let mut load = |engine| {
+            let plan = self.plan_in(engine, chain, frame)?;
+            self.runner.load(&stop.into_iter().fold(plan, Plan::until), frame)
+        };
+        match load(own) {
+            Err(error @ Error::Shader { line: None, .. }) if may_switch => {
+                load(other).or(Err(error))
+            }
+            loaded => loaded,
+        }
+    }
+
     /// The passes that `draw` would run.
+    #[cfg(feature = "cli")]
     pub(crate) fn plan(&self, chain: &Chain, frame: Frame) -> Result<Plan> {
+        self.plan_in(self.engine, chain, frame)
+    }
+
+    fn plan_in(&self, engine: Engine, chain: &Chain, frame: Frame) -> Result<Plan> {
         self.device.caps.check_size(frame.output)?;
         let plan = |fusion| chain.plan(Planner::new(Some(frame), fusion, frame.opaque));
-        if self.engine == Engine::Fast && self.overrides().0.is_empty() {
+        if engine == Engine::Fast && self.overrides().0.is_empty() {
             return plan(Fusion::Fast);
         }
         // A user's shader has no fast form, so a chain that calls for one runs as reference.
         let faithful = plan(Fusion::None)?;
         let overridden = faithful.passes.iter().any(|pass| self.overrides().apply_to(&pass.shader));
-        match self.engine {
+        match engine {
             Engine::Fast if !overridden => plan(Fusion::Fast),
             _ => Ok(faithful),
         }
@@ -174,6 +197,12 @@ impl Renderer {
 
     pub(crate) fn overrides(&self) -> &Overrides {
         self.runner.overrides()
+    }
+
+    /// `report` will hear what share of a heavy draw is done, from time to time.
+    #[cfg(feature = "cli")]
+    pub(crate) fn on_progress(&mut self, report: impl Fn(f64) + Send + Sync + 'static) {
+        self.runner.on_progress = Some(Box::new(report));
     }
 
     /// Replaces shaders by file name. Each is compiled when a chain first needs it.

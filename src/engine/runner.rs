@@ -3,13 +3,14 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::strips::{self, MOST_TAPS};
 use super::{Source, Target};
 use crate::gl::{
     self, Device, Filter, Format, Framebuffer, Placement, Program, Quad, Slot, Texture, Uniform,
 };
 use crate::plan::{Extent, Frame, Image, Lookup, Pass, Plan};
 use crate::shader::{self, Overrides, Shader};
-use crate::{Result, Size};
+use crate::{Rect, Result, Size};
 
 pub(super) struct Runner {
     device: Arc<Device>,
@@ -19,6 +20,8 @@ pub(super) struct Runner {
     buffers: Vec<Framebuffer>,
     lookups: Vec<(Lookup, Texture)>,
     steps: Vec<Step>,
+    /// Hears what share of a heavy run is drawn, after each strip.
+    pub on_progress: Option<Box<dyn Fn(f64) + Send + Sync>>,
 }
 
 /// A pass with every name resolved, so that drawing it looks nothing up.
@@ -30,6 +33,8 @@ struct Step {
     inputs: Vec<(Binding, Filter)>,
     uniforms: Vec<(Slot, Uniform)>,
     window: [f32; 4],
+    /// For each pixel.
+    taps: f64,
     /// An index into `buffers`. None is the target.
     output: Option<usize>,
     /// Whether its buffer stays good from frame to frame, so that it runs only once.
@@ -51,6 +56,7 @@ impl Runner {
             buffers: Vec::new(),
             lookups: Vec::new(),
             steps: Vec::new(),
+            on_progress: None,
         })
     }
 
@@ -94,7 +100,11 @@ impl Runner {
             self.steps.push(Step { is_constant: constant && step.output.is_some(), ..step });
         }
         let shaders = plan.passes.iter().map(|pass| &pass.shader).chain(&plan.precompiled);
-        shaders.flat_map(Shader::variants).try_for_each(|shader| self.program(&shader).map(drop))
+        // One that is too large for an old driver is no fault until it is needed.
+        let variants = shaders.flat_map(Shader::variants);
+        let compiled =
+            variants.map(|shader| self.program(&shader).map(drop)).fold(Ok(()), Result::and);
+        if self.device.caps.is_old { Ok(()) } else { compiled }
     }
 
     fn shape_of(&self, pass: &Pass, frame: Frame) -> (Size, Format) {
@@ -138,7 +148,7 @@ impl Runner {
             values.map(|(name, given)| (name.clone(), given.value(frame.source, frame.output)));
         let uniforms = units
             .chain(values)
-            .filter_map(|(name, value)| Some((program.slot(&name)?, value)))
+            .filter_map(|(name, value)| Some((program.slot(&name)?.clone(), value)))
             .collect();
         let underlay = needs_alpha.then(|| self.program(&shader::COPY.into())).transpose()?;
         Ok(Step {
@@ -147,6 +157,8 @@ impl Runner {
             inputs,
             uniforms,
             window: pass.window,
+            // Nothing is known of a user's shader.
+            taps: if overridden { pass.taps.max(64.0) } else { pass.taps },
             output,
             is_constant: false,
         })
@@ -174,6 +186,11 @@ impl Runner {
 
     pub fn run(&mut self, source: &Source, target: &Target) {
         let mirrored = self.device.mirrors_y();
+        let area =
+            |step: &Step| step.output.map_or(target.viewport, |it| self.buffers[it].size().into());
+        let work = |rect: Rect, step: &Step| rect.size.pixels() as f64 * step.taps;
+        let total: f64 = self.steps.iter().map(|step| work(area(step), step)).sum();
+        let (mut done, mut submitted) = (0.0, 0.0);
         for step in &self.steps {
             let placement = match step.output {
                 Some(buffer) => {
@@ -195,24 +212,51 @@ impl Runner {
                 };
                 gl::bind_texture(&self.device, unit, texture, *filter);
             }
-            if let Some(underlay) = &step.underlay {
-                underlay.bind();
-                self.quad.draw(underlay, &placement);
-            }
-            step.program.bind();
-            for &(slot, value) in &step.uniforms {
-                step.program.set(slot, value);
-            }
-            let draw = || match step.underlay {
-                Some(_) => self.quad.draw_keeping_alpha(&step.program, &placement),
-                None => self.quad.draw(&step.program, &placement),
-            };
-            if target.depth_tested && step.output.is_none() {
-                self.device.depth_tested(draw);
-            } else {
-                draw();
+            for strip in strips::cut(area(step), step.taps) {
+                // A watchdog times all that is submitted together.
+                if done + work(strip, step) - submitted > MOST_TAPS {
+                    self.submit(done / total);
+                    submitted = done;
+                }
+                let draw = || self.draw(step, &placement, target);
+                if strip == area(step) {
+                    draw()
+                } else {
+                    self.device.within(strip, draw)
+                }
+                done += work(strip, step);
             }
         }
         self.steps.retain(|step| !step.is_constant);
+    }
+
+    fn submit(&self, share_done: f64) {
+        match &self.on_progress {
+            Some(report) => {
+                self.device.finish();
+                report(share_done);
+            }
+            None => self.device.flush(),
+        }
+    }
+
+    fn draw(&self, step: &Step, placement: &Placement, target: &Target) {
+        if let Some(underlay) = &step.underlay {
+            underlay.bind();
+            self.quad.draw(underlay, placement);
+        }
+        step.program.bind();
+        for (slot, value) in &step.uniforms {
+            step.program.set(slot, *value);
+        }
+        let draw = || match step.underlay {
+            Some(_) => self.quad.draw_keeping_alpha(&step.program, placement),
+            None => self.quad.draw(&step.program, placement),
+        };
+        if target.depth_tested && step.output.is_none() {
+            self.device.depth_tested(draw);
+        } else {
+            draw();
+        }
     }
 }

@@ -108,6 +108,7 @@ impl Source {
             eight_bit: self.eight_bit == Some(true),
             placed: target.matrix.is_some(),
             on_cpu: caps.on_cpu,
+            derivatives: caps.derivatives,
             deep_targets: caps.precise() != Format::Unorm8,
             max_side: caps.max_side,
         })

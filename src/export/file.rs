@@ -6,7 +6,8 @@ pub(super) struct File {
 }
 
 impl File {
+    /// Lines end in LF, also where the templates were checked out with CRLF.
     pub fn text(name: impl Into<String>, text: impl Into<String>) -> Self {
-        Self { name: name.into(), content: text.into().into_bytes() }
+        Self { name: name.into(), content: text.into().replace("\r\n", "\n").into_bytes() }
     }
 }

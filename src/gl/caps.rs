@@ -44,6 +44,10 @@ pub(crate) struct Caps {
     pub max_side: u32,
     /// Whether the driver draws on the CPU.
     pub on_cpu: bool,
+    /// Whether it is from before OpenGL 3 and ES 3, when a shader could be too long to run.
+    pub is_old: bool,
+    /// Whether fragment shaders have `dFdx`.
+    pub derivatives: bool,
     /// Formats that can be sampled bilinearly, most precise first.
     filterable: Vec<Format>,
     /// Formats that can be drawn to.
@@ -87,9 +91,13 @@ impl Caps {
                 text(glow::VERSION)
             )));
         }
+        // A context may lack the fixed functions in three ways.
         let is_core = || {
-            version >= (3, 2)
-                && number(glow::CONTEXT_PROFILE_MASK) as u32 & glow::CONTEXT_CORE_PROFILE_BIT != 0
+            let has = |name, bit| number(name) as u32 & bit != 0;
+            (v3 && has(glow::CONTEXT_FLAGS, glow::CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT))
+                || (version == (3, 1) && !ext("GL_ARB_compatibility"))
+                || (version >= (3, 2)
+                    && has(glow::CONTEXT_PROFILE_MASK, glow::CONTEXT_CORE_PROFILE_BIT))
         };
         let profile = match (es, v3) {
             (true, true) => Profile::Es3,
@@ -125,6 +133,8 @@ impl Caps {
             #[cfg(feature = "cli")]
             glsl: text(glow::SHADING_LANGUAGE_VERSION),
             profile,
+            is_old: !v3,
+            derivatives: !es || v3 || ext("GL_OES_standard_derivatives"),
             max_side: number(glow::MAX_TEXTURE_SIZE).min(viewport[0]).min(viewport[1]) as u32,
             filterable: present.clone().filter(|row| row.2).map(|row| row.0).collect(),
             targets: present.map(|row| row.0).collect(),

@@ -3,13 +3,15 @@
 #[cfg(not(target_arch = "wasm32"))]
 use std::ffi::{CStr, c_void};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use glow::HasContext;
 
 use super::dialect::Dialect;
 use super::legacy::Legacy;
+use super::reset::ResetStatus;
 use super::{Caps, Format, Framebuffer, Profile, StateGuard};
-use crate::{Error, Result, Size};
+use crate::{Error, Rect, Result, Size};
 
 pub(crate) enum Encoding {
     Plain8,
@@ -22,12 +24,15 @@ pub(crate) struct Device {
     pub caps: Caps,
     /// Present on compatibility contexts of our own, where shaders run untranslated.
     pub(super) legacy: Option<Legacy>,
+    reset: Option<ResetStatus>,
+    /// The driver tells of a reset only once.
+    is_lost: AtomicBool,
 }
 
 impl Device {
     /// Wraps a host's context. Its fixed-function state is never touched.
     pub fn borrowed(gl: Arc<glow::Context>) -> Result<Arc<Self>> {
-        Self::new(gl, |_| None)
+        Self::new(gl, None, |_| None)
     }
 
     /// Like `borrowed`, loading the functions by name. `address_of` gives those of the current
@@ -36,35 +41,42 @@ impl Device {
     pub unsafe fn borrowed_by_loader(
         mut address_of: impl FnMut(&CStr) -> *const c_void,
     ) -> Result<Arc<Self>> {
-        // glow panics if it cannot read the version.
-        type GetString = Option<unsafe extern "system" fn(u32) -> *const u8>;
-        let get_string =
-            unsafe { std::mem::transmute::<*const c_void, GetString>(address_of(c"glGetString")) };
-        if get_string.is_none_or(|get_string| unsafe { get_string(glow::VERSION) }.is_null()) {
-            return Err(Error::Gl("the loader finds no current OpenGL context".into()));
-        }
-        Self::borrowed(Arc::new(unsafe { glow::Context::from_loader_function_cstr(address_of) }))
+        let gl = unsafe { load_functions(&mut address_of) }?;
+        let reset = ResetStatus::load(&gl, address_of);
+        Self::new(Arc::new(gl), reset, |_| None)
     }
 
     /// Wraps the current context, which is ours, loading its functions by name.
     #[cfg(feature = "headless")]
     pub fn load(address_of: impl Fn(&CStr) -> *const c_void) -> Result<Arc<Self>> {
-        let gl = unsafe { glow::Context::from_loader_function_cstr(&address_of) };
+        let gl = unsafe { load_functions(&address_of) }?;
+        let reset = ResetStatus::load(&gl, &address_of);
         // A core context may hand out pointers for these functions too, so the profile decides.
-        Self::new(Arc::new(gl), |caps| {
+        Self::new(Arc::new(gl), reset, |caps| {
             (caps.profile == Profile::Compat).then(|| Legacy::load(&address_of)).flatten()
         })
     }
 
-    fn new(gl: Arc<glow::Context>, legacy: impl Fn(&Caps) -> Option<Legacy>) -> Result<Arc<Self>> {
+    fn new(
+        gl: Arc<glow::Context>,
+        reset: Option<ResetStatus>,
+        legacy: impl Fn(&Caps) -> Option<Legacy>,
+    ) -> Result<Arc<Self>> {
+        let with = |caps, legacy| {
+            Arc::new(Self { gl: gl.clone(), caps, legacy, reset, is_lost: false.into() })
+        };
+        // Extensions promise things that drivers then refuse, so each is tried.
         let mut caps = Caps::query(&gl)?;
-        // Extensions promise formats that drivers then refuse to draw to, so each is tried.
-        let probe = Arc::new(Self { gl: gl.clone(), caps: caps.clone(), legacy: None });
+        caps.has.vertex_arrays = caps.has.vertex_arrays
+            && unsafe { gl.create_vertex_array().map(|array| gl.delete_vertex_array(array)) }
+                .is_ok();
+        let probe = with(caps.clone(), None);
         let _guard = StateGuard::new(&probe);
         caps.keep_targets(|format: Format| {
             Framebuffer::new(&probe, Size::new(1, 1), format).is_ok()
         });
-        Ok(Arc::new(Self { gl, legacy: legacy(&caps), caps }))
+        let legacy = legacy(&caps);
+        Ok(with(caps, legacy))
     }
 
     /// The language that shaders are handed to this driver in.
@@ -72,7 +84,10 @@ impl Device {
         match self.caps.profile {
             Profile::Compat if self.legacy.is_some() => Dialect::Unchanged,
             Profile::Compat => Dialect::Glsl110,
-            Profile::Core => Dialect::Glsl330,
+            Profile::Core => match (self.gl.version().major, self.gl.version().minor) {
+                (3, minor @ 0..=2) => Dialect::Core(130 + 10 * minor),
+                _ => Dialect::Core(330),
+            },
             Profile::Es2 => Dialect::Es100,
             Profile::Es3 => Dialect::Es300,
         }
@@ -92,7 +107,9 @@ impl Device {
 
     /// Fails if any GL call has raised an error since the last look.
     pub fn check(&self, doing: impl Fn() -> String) -> Result<()> {
-        match self.take_error() {
+        let error = self.take_error();
+        self.check_alive()?;
+        match error {
             None => Ok(()),
             Some(glow::OUT_OF_MEMORY) => {
                 Err(Error::Gl(format!("the GL driver ran out of memory while {}", doing())))
@@ -101,10 +118,25 @@ impl Device {
         }
     }
 
+    /// Fails if the context has been lost.
+    pub fn check_alive(&self) -> Result<()> {
+        if self.reset.is_some_and(ResetStatus::has_happened) {
+            self.is_lost.store(true, Relaxed);
+        }
+        if self.is_lost.load(Relaxed) {
+            let cause = "the GL context was lost: the GPU was reset or removed. Try again, or with `--device software`";
+            return Err(Error::Gl(cause.into()));
+        }
+        Ok(())
+    }
+
     /// Empties the error flags and returns the first. A lost context may never run out of them.
     fn take_error(&self) -> Option<u32> {
         let flags = (0..8).map(|_| unsafe { self.gl.get_error() });
-        flags.take_while(|&code| code != glow::NO_ERROR).reduce(|first, _| first)
+        let errors = flags.take_while(|&code| code != glow::NO_ERROR);
+        errors
+            .inspect(|&code| _ = self.is_lost.fetch_or(code == glow::CONTEXT_LOST, Relaxed))
+            .reduce(|first, _| first)
     }
 
     /// How a texture holds its colours, if in 8 bits a channel. ES cannot tell before 3.1.
@@ -130,6 +162,17 @@ impl Device {
         unsafe { self.gl.depth_mask(true) };
         self.with(glow::DEPTH_TEST, draw);
         unsafe { self.gl.depth_mask(writes) };
+    }
+
+    /// Runs `draw`, and lets it touch no pixel outside `rect`.
+    pub fn within(&self, rect: Rect, draw: impl FnOnce()) {
+        let mut theirs = [0; 4];
+        unsafe {
+            self.gl.get_parameter_i32_slice(glow::SCISSOR_BOX, &mut theirs);
+            self.gl.scissor(rect.x, rect.y, rect.size.width as i32, rect.size.height as i32);
+        }
+        self.with(glow::SCISSOR_TEST, draw);
+        unsafe { self.gl.scissor(theirs[0], theirs[1], theirs[2], theirs[3]) };
     }
 
     /// Runs `draw` with a switch on, which everything else counts on being off.
@@ -169,7 +212,14 @@ impl Device {
         }
     }
 
+    /// WebGL has no names to compare, and refuses such a draw itself.
+    #[cfg(target_arch = "wasm32")]
+    fn draws_to(&self, _: glow::Texture) -> bool {
+        false
+    }
+
     /// Whether drawing to the bound FBO lands in the first level of `texture`.
+    #[cfg(not(target_arch = "wasm32"))]
     fn draws_to(&self, texture: glow::Texture) -> bool {
         let attachment = match self.caps.profile {
             Profile::Es2 => glow::COLOR_ATTACHMENT0,
@@ -185,9 +235,36 @@ impl Device {
             && ask(glow::FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL) == 0
     }
 
+    /// Hands everything asked for to the GPU, as one job.
+    pub fn flush(&self) {
+        unsafe { self.gl.flush() }
+    }
+
     /// Waits until everything asked for has been drawn.
-    #[cfg(feature = "cli")]
     pub fn finish(&self) {
         unsafe { self.gl.finish() }
     }
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+unsafe fn load_functions(
+    mut address_of: impl FnMut(&CStr) -> *const c_void,
+) -> Result<glow::Context> {
+    // glow panics if it cannot read the version.
+    type GetString = Option<unsafe extern "system" fn(u32) -> *const std::ffi::c_char>;
+    let get_string =
+        unsafe { std::mem::transmute::<*const c_void, GetString>(address_of(c"glGetString")) };
+    let version =
+        get_string.map(|get| unsafe { get(glow::VERSION) }).filter(|text| !text.is_null());
+    let version =
+        version.ok_or_else(|| Error::Gl("the loader finds no current OpenGL context".into()))?;
+    // ANGLE gives ES 2 the functions of ES 3 too, but only the extension's work there.
+    let is_es_2 = unsafe { CStr::from_ptr(version) }.to_bytes().starts_with(b"OpenGL ES 2");
+    let in_this_context = |name: &CStr| match name.to_bytes() {
+        b"glBindVertexArray" if is_es_2 => address_of(c"glBindVertexArrayOES"),
+        b"glDeleteVertexArrays" if is_es_2 => address_of(c"glDeleteVertexArraysOES"),
+        b"glGenVertexArrays" if is_es_2 => address_of(c"glGenVertexArraysOES"),
+        _ => address_of(name),
+    };
+    Ok(unsafe { glow::Context::from_loader_function_cstr(in_this_context) })
 }

@@ -11,7 +11,8 @@ pub(crate) enum Dialect {
     Unchanged,
     /// GLSL 1.10 fed through a generic attribute, for a host's compatibility context.
     Glsl110,
-    Glsl330,
+    /// GLSL 1.30 to 3.30, as its `#version` has it.
+    Core(u32),
     Es100,
     Es300,
 }
@@ -40,17 +41,17 @@ impl Dialect {
 
     /// Whether it says `in`, `out` and `texture`.
     fn is_modern(self) -> bool {
-        matches!(self, Self::Glsl330 | Self::Es300)
+        matches!(self, Self::Core(_) | Self::Es300)
     }
 }
 
 pub(crate) fn translate(source: &str, stage: Stage, dialect: Dialect) -> Translated<'_> {
     let mut version = match dialect {
         Dialect::Unchanged => return Translated { text: source.into(), added_lines: 0 },
-        Dialect::Glsl110 => "#version 110",
-        Dialect::Glsl330 => "#version 330 core",
-        Dialect::Es100 => "#version 100",
-        Dialect::Es300 => "#version 300 es",
+        Dialect::Glsl110 => "#version 110".into(),
+        Dialect::Core(number) => format!("#version {number}"),
+        Dialect::Es100 => "#version 100".into(),
+        Dialect::Es300 => "#version 300 es".into(),
     };
     let code = without_comments(source);
 
@@ -60,7 +61,7 @@ pub(crate) fn translate(source: &str, stage: Stage, dialect: Dialect) -> Transla
         match line.trim_start().strip_prefix('#').map(str::trim_start) {
             Some(directive) if directive.starts_with("version") => {
                 if dialect == Dialect::Glsl110 {
-                    version = line;
+                    version = line.into();
                 }
             }
             Some(directive) if directive.starts_with("extension") => {
@@ -194,12 +195,12 @@ mod tests {
     use crate::testing::seeded;
 
     const TRANSLATED: [Dialect; 4] =
-        [Dialect::Glsl110, Dialect::Glsl330, Dialect::Es100, Dialect::Es300];
+        [Dialect::Glsl110, Dialect::Core(330), Dialect::Es100, Dialect::Es300];
 
     #[test]
     fn renames_whole_identifiers_only() {
         let source = "vec4 my_texture2D = texture2D(texture, gl_TexCoord[0].st); // texture2D";
-        let text = translate(source, Stage::Fragment, Dialect::Glsl330).text;
+        let text = translate(source, Stage::Fragment, Dialect::Core(330)).text;
         assert!(
             text.contains("vec4 my_texture2D = texture(lw_texture, lw_TexCoord[0].st); \n"),
             "{text}"

@@ -5,6 +5,7 @@
 //! buffer or row length left by a host changes what memory the driver reads or writes.
 #![allow(unsafe_code)]
 
+mod canary;
 mod caps;
 mod device;
 pub(crate) mod dialect;
@@ -16,6 +17,7 @@ mod program;
 mod quad;
 #[cfg(feature = "cli")]
 mod raster;
+mod reset;
 mod state;
 mod texture;
 

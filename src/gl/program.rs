@@ -61,7 +61,7 @@ impl From<[f32; 2]> for Uniform {
 }
 
 /// An active uniform of a program.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone)]
 pub(crate) struct Slot {
     pub(super) location: glow::UniformLocation,
     gl_type: u32,
@@ -76,6 +76,16 @@ pub(crate) struct Program {
 impl Program {
     /// Compiles and links, translating both stages if the context needs it.
     pub fn new(device: &Arc<Device>, vertex: &Code, fragment: &Code) -> Result<Self> {
+        // With a lost context nothing compiles, and no reason is given.
+        let program = Self::unproven(device, vertex, fragment)
+            .or_else(|error| device.check_alive().and(Err(error)))?;
+        if device.caps.is_old {
+            super::canary::check(device, vertex, fragment)?;
+        }
+        Ok(program)
+    }
+
+    pub(super) fn unproven(device: &Arc<Device>, vertex: &Code, fragment: &Code) -> Result<Self> {
         let gl = &device.gl;
         let raw = unsafe { gl.create_program() }.map_err(Error::Gl)?;
         let mut program = Self { device: device.clone(), raw, slots: Vec::new() };
@@ -113,16 +123,13 @@ impl Program {
             gl.shader_source(shader, &translated.text);
             gl.compile_shader(shader);
             gl.attach_shader(self.raw, shader);
-            // It lives on until the program goes.
+            let failure =
+                (!gl.get_shader_compile_status(shader)).then(|| gl.get_shader_info_log(shader));
+            // It lives on until the program goes, but WebGL answers no more questions about it.
             gl.delete_shader(shader);
-            if gl.get_shader_compile_status(shader) {
-                return Ok(());
-            }
-            Err(log::shader_error(
-                &code.path,
-                &gl.get_shader_info_log(shader),
-                translated.added_lines,
-            ))
+            failure.map_or(Ok(()), |log| {
+                Err(log::shader_error(&code.path, &log, translated.added_lines))
+            })
         }
     }
 
@@ -131,12 +138,12 @@ impl Program {
     }
 
     /// None if the shader does not declare the uniform, or never reads it.
-    pub fn slot(&self, name: &str) -> Option<Slot> {
-        self.slots.iter().find(|(known, _)| known == name).map(|(_, slot)| *slot)
+    pub fn slot(&self, name: &str) -> Option<&Slot> {
+        self.slots.iter().find(|(known, _)| known == name).map(|(_, slot)| slot)
     }
 
     /// Sets a uniform of this program, which is in use.
-    pub fn set(&self, slot: Slot, value: Uniform) {
+    pub fn set(&self, slot: &Slot, value: Uniform) {
         let (gl, at) = (&self.device.gl, Some(&slot.location));
         // A lone float fills a vector, as GLSL's constructors have it.
         let given = value.components();

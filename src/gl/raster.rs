@@ -1,4 +1,4 @@
-//! The fixed stages after the fragment shader: scissor, depth test and blending.
+//! The fixed stages after the fragment shader: depth test and blending.
 //!
 //! Each is switched on for one closure only, since everything else counts on their being off.
 
@@ -7,7 +7,7 @@ use std::sync::Arc;
 use glow::{HasContext, ONE, RENDERBUFFER, ZERO};
 
 use super::{Device, Framebuffer, Profile};
-use crate::{Error, Rect, Result};
+use crate::{Error, Result};
 
 /// How a fragment meets the pixel under it.
 #[derive(Debug, Clone, Copy)]
@@ -25,12 +25,6 @@ impl Device {
             self.gl.clear_color(r, g, b, a);
             self.gl.clear(glow::COLOR_BUFFER_BIT);
         }
-    }
-
-    /// Runs `draw`, and lets it touch no pixel outside `rect`.
-    pub fn within(&self, rect: Rect, draw: impl FnOnce()) {
-        unsafe { self.gl.scissor(rect.x, rect.y, rect.size.width as i32, rect.size.height as i32) };
-        self.with(glow::SCISSOR_TEST, draw);
     }
 
     pub fn blending(&self, blend: Blend, draw: impl FnOnce()) {

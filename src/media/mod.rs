@@ -26,7 +26,9 @@ pub(crate) fn is_dash(path: &std::path::Path) -> bool {
 
 /// The result of writing to a pipe. A reader that has left, such as `head`, is no error.
 pub(crate) fn unless_closed(written: std::io::Result<()>) -> std::io::Result<()> {
+    const WINDOWS_PIPE_NOT_CONNECTED: Option<i32> = Some(233);
     match written {
+        Err(error) if cfg!(windows) && error.raw_os_error() == WINDOWS_PIPE_NOT_CONNECTED => Ok(()),
         Err(error) if error.kind() == std::io::ErrorKind::BrokenPipe => Ok(()),
         other => other,
     }

@@ -37,7 +37,7 @@ pub(crate) fn replace_with(
     let finish = || {
         let whole = unfinished.finish()?;
         if let Some(permissions) = permissions {
-            std::fs::set_permissions(&whole, permissions)?;
+            if_supported(std::fs::set_permissions(&whole, permissions))?;
         }
         whole.persist(&real).map_err(|failure| failure.error)
     };
@@ -59,6 +59,16 @@ pub(crate) fn create_numbered(path: &Path, bytes: &[u8]) -> Result<PathBuf> {
         match whole.persist_noclobber(&candidate) {
             Ok(()) => return Ok(candidate),
             Err(failure) if failure.error.kind() == io::ErrorKind::AlreadyExists => {
+                whole = failure.path
+            }
+            // A share may have neither hard links nor a rename that refuses to replace.
+            Err(failure) if is_unsupported(&failure.error) => {
+                if !candidate.exists() {
+                    let moved = failure.path.persist(&candidate);
+                    return moved
+                        .map(|()| candidate)
+                        .map_err(|failure| Error::io(path, failure.error));
+                }
                 whole = failure.path
             }
             Err(failure) => return Err(Error::io(&candidate, failure.error)),
@@ -83,7 +93,43 @@ pub(crate) fn is_stream(path: &Path) -> bool {
     let descriptors = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc/self/fd"];
     super::is_dash(path)
         || descriptors.iter().any(|name| path.starts_with(name))
+        || (cfg!(windows) && is_windows_device(path))
         || path.metadata().is_ok_and(|about| !about.is_file() && !about.is_dir())
+}
+
+/// Windows gives no metadata for these.
+fn is_windows_device(path: &Path) -> bool {
+    let name = path.to_string_lossy().to_uppercase();
+    ["NUL", "CON"].contains(&name.trim_end_matches(':'))
+        || name.starts_with(r"\\.\PIPE\")
+        || name == r"\\.\NUL"
+}
+
+/// On macOS `sync_all` asks the drive to empty its cache, which a network share cannot.
+fn sync(file: &File) -> io::Result<()> {
+    let synced = file.sync_all();
+    #[cfg(unix)]
+    let synced = synced.or_else(|error| match is_unsupported(&error) {
+        true => Ok(rustix::fs::fsync(file)?),
+        false => Err(error),
+    });
+    if_supported(synced)
+}
+
+fn if_supported(result: io::Result<()>) -> io::Result<()> {
+    result.or_else(|error| if is_unsupported(&error) { Ok(()) } else { Err(error) })
+}
+
+/// Whether the file system lacks what was asked for, as shares and FAT often do.
+fn is_unsupported(error: &io::Error) -> bool {
+    #[cfg(unix)]
+    {
+        use rustix::io::Errno;
+        if [Errno::NOTSUP, Errno::NOTTY].map(Some).contains(&Errno::from_io_error(error)) {
+            return true;
+        }
+    }
+    matches!(error.kind(), io::ErrorKind::Unsupported | io::ErrorKind::InvalidInput)
 }
 
 fn send(path: &Path, bytes: &[u8]) -> io::Result<()> {
@@ -91,7 +137,8 @@ fn send(path: &Path, bytes: &[u8]) -> io::Result<()> {
         let mut stdout = io::stdout().lock();
         stdout.write_all(bytes).and_then(|()| stdout.flush())
     } else {
-        File::options().append(true).open(path)?.write_all(bytes)
+        // A device on Windows cannot be opened for appending.
+        File::options().write(true).append(cfg!(unix)).open(path)?.write_all(bytes)
     };
     super::unless_closed(sent)
 }
@@ -119,7 +166,7 @@ impl<'a> Unfinished<'a> {
     /// Puts it on disk under a temporary name.
     fn finish(self) -> io::Result<TempPath> {
         let mut file = self.file.into_inner()?;
-        file.sync_all()?;
+        sync(&file)?;
         let mut namer = tempfile::Builder::new();
         namer.prefix(".ledwall-");
         if let Ok(linked) = namer.make_in(self.folder, |name| linkable::link(&file, name)) {
@@ -129,7 +176,7 @@ impl<'a> Unfinished<'a> {
         let mut copy = namer.make_in(self.folder, |name| File::create_new(name))?;
         file.rewind()?;
         io::copy(&mut file, copy.as_file_mut())?;
-        copy.as_file().sync_all()?;
+        sync(copy.as_file())?;
         Ok(copy.into_temp_path())
     }
 }
@@ -164,5 +211,18 @@ mod linkable {
 
     pub fn link(_: &File, _: &Path) -> io::Result<()> {
         Err(io::ErrorKind::Unsupported.into())
+    }
+}
+
+#[cfg(all(test, target_os = "linux"))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn what_cannot_be_synced_is_still_written_but_a_full_disk_is_an_error() {
+        let unsyncable = File::open("/dev/null").unwrap();
+        assert!(unsyncable.sync_all().is_err() && sync(&unsyncable).is_ok());
+        assert!(if_supported(Err(rustix::io::Errno::NOTSUP.into())).is_ok());
+        assert!(if_supported(Err(rustix::io::Errno::NOSPC.into())).is_err());
     }
 }

@@ -17,6 +17,8 @@ pub(crate) struct Frame {
     pub placed: bool,
     /// Whether the driver draws on the CPU.
     pub on_cpu: bool,
+    /// Whether fragment shaders have `dFdx`.
+    pub derivatives: bool,
     /// Whether results between passes have more than 8 bits.
     pub deep_targets: bool,
     /// The longest side of a texture.

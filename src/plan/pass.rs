@@ -7,6 +7,9 @@ use crate::Size;
 use crate::gl::{Filter, Placement, Uniform};
 use crate::shader::{File, Shader, Snippet, texture_of};
 
+/// The lookups of a pass with no loop that depends on a size.
+const LIGHT_WORK: f64 = 9.0;
+
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Pass {
     /// What its result is, for people.
@@ -19,6 +22,8 @@ pub(crate) struct Pass {
     pub window: [f32; 4],
     /// Whether its result must have just 8 bits a channel.
     pub eight_bit: bool,
+    /// About how many texture lookups, or as much other work, each pixel takes at most.
+    pub taps: f64,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -70,6 +75,7 @@ impl Pass {
             extent: Extent::Full(Base::Output),
             window: Placement::FULL.window,
             eight_bit: false,
+            taps: LIGHT_WORK,
         }
     }
 
@@ -81,6 +87,11 @@ impl Pass {
     pub fn with(mut self, name: &str, value: impl Into<Uniform>) -> Self {
         self.uniforms.push((name.into(), Given::Constant(value.into())));
         self
+    }
+
+    /// Says that its loops make about so many lookups for a pixel.
+    pub fn looping(self, taps: f64) -> Self {
+        Self { taps: taps.max(LIGHT_WORK), ..self }
     }
 
     pub fn define_if(mut self, on: bool, name: &'static str) -> Self {
@@ -132,7 +143,9 @@ impl Pass {
                 self.uniforms.push(uniform);
             }
         }
+        // A pass that loops runs the one before it for each tap.
+        let taps = self.taps * (next.taps / LIGHT_WORK) + 3.0;
         let labels = [self.label, next.label].into_iter().filter(|label| !label.is_empty());
-        Self { label: labels.collect::<Vec<_>>().join(" + "), extent: next.extent, ..self }
+        Self { label: labels.collect::<Vec<_>>().join(" + "), extent: next.extent, taps, ..self }
     }
 }

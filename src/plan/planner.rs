@@ -109,6 +109,12 @@ impl Planner {
         self.frame.map(|frame| extent.size(frame.source, frame.output))
     }
 
+    /// How many pixels of one extent there are to each of another, across and up. For an export, 1.
+    pub fn ratio(&self, fine: &Extent, coarse: &Extent) -> [f64; 2] {
+        let sides = |extent| self.size_of(extent).map_or([1.0; 2], Size::to_f32);
+        [0, 1].map(|axis| f64::from(sides(fine)[axis] / sides(coarse)[axis]))
+    }
+
     /// The size of the picture so far: the source's until a wall or `resize` makes it the output's.
     pub fn scene_size(&self) -> Base {
         self.size

@@ -10,6 +10,8 @@ mod cli;
 mod compare;
 mod contexts;
 mod demo;
+#[cfg(target_os = "linux")]
+mod drivers;
 mod embed;
 mod export;
 mod files;

@@ -63,10 +63,11 @@ fn writable_format(text: &str) -> Result<ImageFormat, &'static str> {
 impl Render {
     pub fn run(self) -> Result<Outcome> {
         let chain = self.chain.load()?;
-        let jobs = jobs::plan(&self.inputs, &self.output, self.format)?;
-        let headless = self.gl.headless(Engine::Reference)?;
-        let mut worker =
-            Worker { options: &self, chain, headless, progress: Progress::new(jobs.len()) };
+        let jobs = jobs::plan(&super::wildcards::expand(&self.inputs)?, &self.output, self.format)?;
+        let (mut headless, progress) =
+            (self.gl.headless(Engine::Reference)?, Progress::new(jobs.len()));
+        headless.renderer()?.on_progress(progress.within_frames());
+        let mut worker = Worker { options: &self, chain, headless, progress };
 
         let mut failures = 0;
         for job in &jobs {

@@ -9,6 +9,7 @@ use std::thread;
 
 use image::RgbaImage;
 
+use crate::media::unless_closed;
 use crate::picture::Pixels;
 use crate::{Error, Picture, Result, Size};
 
@@ -63,10 +64,10 @@ pub(super) fn run(
             Ok(())
         })();
         drop(to_writer);
-        match writer.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)) {
+        let written = writer.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+        match written {
             Ok(()) => rendered,
-            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
-            Err(error) => Err(Error::io("stdout".as_ref(), error)),
+            failed => unless_closed(failed).map_err(|error| Error::io("stdout".as_ref(), error)),
         }
     })
 }

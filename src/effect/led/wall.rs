@@ -18,6 +18,9 @@ const FACE_REFERENCE: File = embed!("passes/led-face-reference.glsl");
 /// Over `tolerance`, the texels of a tile that put about nine across the rim of a dot.
 const RIM_TEXELS: f64 = 4.0;
 
+/// The taps of `ledMaskOver` in led-filter.glsl.
+const MASK_TAPS: f64 = 34.0;
+
 /// With more LEDs a side, building their pyramid costs more than it saves.
 const MAX_PYRAMID_LEDS: u32 = 1024;
 
@@ -50,7 +53,9 @@ impl<'a> Wall<'a> {
         let coverage = planner.add(led.with_shape(Pass::new("LED coverage", COVERAGE)), &texel);
         let colors =
             Pass::new("LED colours", COLORS).reads("coverageMap", &coverage, Filter::Nearest);
-        let colors = planner.add_gathering(led.shaped(colors), &grid);
+        let cell = planner.ratio(&Extent::Full(planner.scene_size()), &grid);
+        let colors =
+            planner.add_gathering(led.shaped(colors).looping(taps_over(cell, 448.0)), &grid);
         Ok(Self { led, cells, grid, coverage, colors })
     }
 
@@ -61,12 +66,15 @@ impl<'a> Wall<'a> {
 
         let size = planner.extent("lenses", Base::Output, |axis| count(axis).min(output(axis)));
         let unchanged = no_glow && planner.size_of(&size) == planner.size_of(&self.grid);
-        let lenses = self.reading_colors(Pass::new("LED lenses", LENSES));
+        let seen = planner.ratio(&self.grid, &size);
+        let lenses =
+            self.reading_colors(Pass::new("LED lenses", LENSES)).looping(taps_over(seen, 63.0));
         let lenses = planner.add_unless(unchanged, lenses, &size).unwrap_or(self.colors.clone());
 
         let fine = |axis| (count(axis) * 2.0).max(128.0).min(output(axis));
         let size = planner.extent("spill", Base::Output, fine);
         let spill = self.reading_coverage(self.reading_colors(Pass::new("LED spill", SPILL)));
+        let spill = spill.looping(taps_over(seen.map(|leds| leds.max(3.0)), 63.0));
         // With no glow the face ignores this input, so any picture that it does not read will do.
         let spill = planner.add_unless(no_glow, spill, &size).unwrap_or(self.coverage.clone());
 
@@ -74,8 +82,11 @@ impl<'a> Wall<'a> {
         let tolerance = planner.parameter("tolerance");
         let side = |axis| self.tile_side(axis, whole_pixels, tolerance.clone());
         let size = planner.extent("tile", Base::Output, side);
-        let tile = planner
-            .add(self.led.with_shape(self.reading_coverage(Pass::new("LED mask", TILE))), &size);
+        let tile = planner.add(
+            self.led
+                .with_shape(self.reading_coverage(Pass::new("LED mask", TILE).looping(MASK_TAPS))),
+            &size,
+        );
 
         (self.led.shaped(Pass::new("led", FACE)))
             .shortcut_if(planner.frame.is_some() && self.is_plain(), "LED_PLAIN")
@@ -113,23 +124,31 @@ impl<'a> Wall<'a> {
 
     pub fn slanted_face(&self, planner: &mut Planner, frame: Frame) -> Pass {
         let grid = self.grid.size(frame.source, frame.output);
-        if !frame.deep_targets
+        if !(frame.deep_targets && frame.derivatives)
             || grid.width.max(grid.height) > MAX_PYRAMID_LEDS.min(frame.max_side / 2)
         {
             return self.reference_face(frame);
         }
         let size = planner
             .extent("pyramid", Base::Output, |axis| (self.grid.side(axis) / 16.0).ceil() * 32.0);
-        let pyramid = planner.add(self.reading_colors(Pass::new("LED pyramid", PYRAMID)), &size);
+        let pyramid = planner
+            .add(self.reading_colors(Pass::new("LED pyramid", PYRAMID).looping(16.0)), &size);
         let face = Pass::new("led", FACE_SLANTED)
+            .looping(MASK_TAPS + 16.0)
             .shortcut_if(self.led.glow == 0.0, "NO_GLOW")
             .shortcut_if(self.is_plain(), "LED_PLAIN")
             .reads("pyramid", &pyramid, Filter::Linear);
         self.led.with_shape(self.reading_coverage(face))
     }
 
+    /// With no derivatives, a placed wall is filtered as if it were seen at its source's size.
     pub fn reference_face(&self, frame: Frame) -> Pass {
-        let face = Pass::new("led", FACE_REFERENCE).define_if(frame.placed, "PERSPECTIVE");
+        let (grid, output) =
+            (self.grid.size(frame.source, frame.output).to_f32(), frame.output.to_f32());
+        let seen = [0, 1].map(|axis| f64::from(grid[axis] / output[axis]).max(3.0));
+        let face = Pass::new("led", FACE_REFERENCE)
+            .looping(MASK_TAPS + 2.0 * taps_over(seen, 63.0))
+            .define_if(frame.placed && frame.derivatives, "PERSPECTIVE");
         self.led.with_shape(self.reading_coverage(self.reading_colors(face)))
     }
 
@@ -146,4 +165,9 @@ impl<'a> Wall<'a> {
     fn reading_coverage(&self, pass: Pass) -> Pass {
         pass.reads("coverageMap", &self.coverage, Filter::Nearest)
     }
+}
+
+/// How many texels a box touches, where a shader's loops stop at `most` a side.
+fn taps_over(sides: [f64; 2], most: f64) -> f64 {
+    sides.map(|side| side.min(most) + 1.0).iter().product()
 }

@@ -72,3 +72,18 @@ fn a_terminal_gets_a_progress_bar_and_never_binary_data() {
     assert!(on_a_terminal("ledwall render card.png -o -", 2).contains("is a terminal"));
     assert!(on_a_terminal("ledwall stream --size 8x8", 2).contains("a terminal"));
 }
+
+#[test]
+#[ignore = "needs Mesa, and script from util-linux"]
+fn one_heavy_picture_shows_its_progress() {
+    let folder = Folder::with_card();
+    let render = "ledwall render card.png -o out.png -e bloom:sigma=256,filter=box,passes=16";
+    let mut script = folder.bash(&format!("exec script -qefc 'stty cols 80; {render}' shown"));
+    let _running = Running::start(
+        script.envs([SOFTWARE, ("TERM", "xterm")]).stdout(std::process::Stdio::null()),
+    );
+    eventually("a bar that is part of the way", || {
+        let shown = std::fs::read_to_string(folder.path("shown")).ok()?;
+        (1..100).find(|percent| shown.contains(&format!(" {percent}% ")))
+    });
+}

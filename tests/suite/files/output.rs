@@ -3,7 +3,6 @@
 
 use std::os::unix::fs::{FileTypeExt, PermissionsExt, symlink};
 
-use super::gifs::gif_of;
 use super::messages;
 use crate::support::*;
 
@@ -38,7 +37,7 @@ fn a_kill_halfway_leaves_the_old_file_and_no_other() {
     let folder = with_old_output("out.gif");
     let patches = (0..20_000).map(|_| (0, &[1, 2, 3, 4][..], gif::DisposalMethod::Keep, 4));
     // A long GIF, whatever its name.
-    folder.write("card.png", gif_of(4, gif::Repeat::Infinite, patches));
+    folder.write("card.png", super::gifs::gif_of(4, gif::Repeat::Infinite, patches));
     let running = Running::start(&mut folder.ledwall("render card.png -o out.gif --size 200x200"));
     let here = folder.path("").canonicalize().unwrap();
     eventually("part of the output to be written", || {
@@ -60,7 +59,7 @@ fn a_driver_out_of_memory_leaves_the_old_file() {
     let folder = with_old_output("out.png");
     // A software driver's textures count against the limit. These need 1 GB or 2 GB each.
     let script = "ulimit -d 2000000; ledwall render card.png -o out.png --size 16000x16000";
-    folder.bash(script).env("LIBGL_ALWAYS_SOFTWARE", "1").fails_saying(&["memory"]);
+    folder.bash(script).envs([SOFTWARE]).fails_saying(&["memory"]);
     assert_untouched(&folder, "out.png");
 }
 

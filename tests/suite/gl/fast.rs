@@ -77,7 +77,7 @@ fn fused_effects_keep_each_ones_clamp() {
 #[test]
 fn bloom_is_at_50_db_inside_and_42_db_overall() {
     let (mut headless, card) = (headless(Engine::Fast), card());
-    for seed in 0..16 {
+    for seed in sweep(0..16) {
         let mut random = Random::new(seed);
         let Effect::Bloom(bloom) = random.effect("bloom") else { unreachable!() };
         let bloom: Bloom = bloom.sigma(random.float(1.0..=20.0));
@@ -104,7 +104,7 @@ fn bloom_is_at_50_db_inside_and_42_db_overall() {
 #[test]
 fn the_presets_match_as_whole_chains() {
     let (mut headless, card) = (headless(Engine::Fast), card());
-    for name in ["day", "night"] {
+    for name in sweep(["day", "night"]) {
         let [reference, fast] =
             both(&mut headless, &Chain::preset(name).unwrap(), &card, card.size());
         let (inside, overall) = (psnr(&fast, &reference, 30), psnr(&fast, &reference, 0));
@@ -138,7 +138,7 @@ fn moving_a_slider_compiles_nothing() {
 fn led_is_at_45_db_from_many_leds_a_pixel_to_a_few_a_picture() {
     let (mut headless, card) = (headless(Engine::Fast), card());
     let noise = Random::new(1).picture(card.size());
-    for (settings, scale) in [
+    for (settings, scale) in sweep([
         ("pixelSize=2,glow=1", 0.1),
         ("pixelSize=3.3,glow=1,dead=0.2,shape=rgb", 0.25),
         ("pixelSize=1.2,glow=0.5,shape=square,pixelRadius=0.5", 1.0),
@@ -147,7 +147,7 @@ fn led_is_at_45_db_from_many_leds_a_pixel_to_a_few_a_picture() {
         ("pixelSize=41.3,glow=1,tolerance=0,gapColor=000000", 1.3),
         ("pixelSize=90.7,glow=0.2,tolerance=0,shape=rgb", 3.0),
         ("pixelSize=700.5,glow=0.2,tolerance=0", 1.0),
-    ] {
+    ]) {
         for picture in [&card, &noise] {
             let size = Size::new((322.0 * scale) as u32, (203.0 * scale) as u32);
             let [reference, fast] =
@@ -162,7 +162,7 @@ fn led_is_at_45_db_from_many_leds_a_pixel_to_a_few_a_picture() {
 #[test]
 fn the_led_presets_match_as_whole_chains() {
     let (mut headless, card) = (headless(Engine::Fast), card());
-    for name in ["stadium", "transit", "pinball", "worn", "close-up"] {
+    for name in sweep(["stadium", "transit", "pinball", "worn", "close-up"]) {
         let [reference, fast] =
             both(&mut headless, &Chain::preset(name).unwrap(), &card, Size::new(600, 380));
         assert!(psnr(&fast, &reference, 0) >= 45.0, "{name}: {:.1} dB", psnr(&fast, &reference, 0));
@@ -174,7 +174,7 @@ fn the_led_presets_match_as_whole_chains() {
 fn led_is_at_45_db_however_sharp_its_rim() {
     let (mut headless, white) =
         (headless(Engine::Fast), picture(Size::new(700, 180), |_, _| grey(1.0)));
-    for seed in 0..40 {
+    for seed in sweep(0..40) {
         let mut random = Random::new(seed);
         let pitch = random.float(0.0..=5.0).exp();
         let effect = format!(

@@ -119,7 +119,10 @@ fn the_engines_agree_in_perspective() {
     for effect in ["billboard2:pixelSize=16", "led:pixelSize=16", "levels:gamma=1.3"] {
         let [reference, fast] =
             ENGINES.map(|engine| draw(&mut headless(engine), effect, &source, SCREEN));
-        assert_same(&fast, &reference, 2.0, effect);
+        // A billboard samples one point. On the wall's very edge, rounding picks its cell.
+        let is_tie =
+            |x, y| effect.starts_with("billboard") && (on_wall(x, y).2.abs() - 1.0).abs() < 1e-6;
+        assert_pixels(&fast, 2.0, effect, |x, y| (!is_tie(x, y)).then(|| at(&reference, x, y)));
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use ledwall::{Engine, Picture};
+use ledwall::{Engine, Picture, Size};
 
 use super::led::{BARE, MID_GREY, each_engine, flat};
 use crate::support::*;
@@ -64,4 +64,27 @@ fn faults_are_fixed_by_the_seed_and_fall_independently() {
         let common = first.intersection(&other).count();
         assert!((60..=140).contains(&common), "{common} in common");
     }
+}
+
+/// As in the `worn` preset. With few bits between passes, `levels` can move an LED over a boundary.
+#[test]
+fn a_stepped_led_is_on_its_step_or_beside_a_boundary_and_on_the_next() {
+    let mut random = Random::new(9);
+    let source = picture(Size::new(64, 64), |_, _| {
+        let [r, g, b] = [(); 3].map(|()| random.float(0.3..=0.8).into());
+        [r, g, b, 1.0]
+    });
+    let effects = format!("levels:minOutput=0.02 led:pixelSize=1,luminanceSteps=14,{BARE}");
+    each_engine(&effects, &source, 1, |wall, what| {
+        for (x, y) in places(source.size()) {
+            let color = at(&source, x, y).map(|c| 0.02 + 0.98 * c);
+            let mean = color[..3].iter().sum::<f64>() / 3.0;
+            let is_stepped_from = |luminance: f64| {
+                let [r, g, b, _] = color.map(|c| c / mean * (14.0 * luminance).ceil() / 14.0);
+                levels_apart(at(wall, x, y), [r, g, b, 1.0]) <= 2.0
+            };
+            let within_a_level = [mean - 1.0 / 255.0, mean + 1.0 / 255.0];
+            assert!(within_a_level.into_iter().any(is_stepped_from), "{what}: LED {x},{y}");
+        }
+    });
 }

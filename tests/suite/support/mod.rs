@@ -25,6 +25,9 @@ pub const ENGINES: [Engine; 2] = [Engine::Reference, Engine::Fast];
 /// Names the kind of context for the tests in `gl`. `contexts` runs them again with each.
 pub const CONTEXT_VARIABLE: &str = "LEDWALL_TEST_GL";
 
+/// In a command's environment, this passes over any GPU to Mesa's software driver.
+pub const SOFTWARE: (&str, &str) = ("LIBGL_ALWAYS_SOFTWARE", "1");
+
 /// A real context. Without one the test fails.
 pub fn headless(engine: Engine) -> Headless {
     let api = match std::env::var(CONTEXT_VARIABLE).as_deref() {
@@ -36,6 +39,23 @@ pub fn headless(engine: Engine) -> Headless {
         Err(_) => Api::Auto,
     };
     Headless::new(api, engine).unwrap_or_else(|error| panic!("{error}"))
+}
+
+/// Gives the address of a GL function of the current context.
+#[cfg(target_os = "linux")]
+pub fn egl_functions() -> impl Fn(&std::ffi::CStr) -> *const std::ffi::c_void {
+    use glutin::api::egl::{device::Device, display::Display};
+    use glutin::display::GlDisplay;
+    let mut devices = Device::query_devices().unwrap();
+    let display = devices.find_map(|it| unsafe { Display::with_device(&it, None) }.ok()).unwrap();
+    move |name| display.get_proc_address(name)
+}
+
+/// The cases of a sweep over large pictures. For softpipe, which is a hundred times slower than
+/// llvmpipe, tests/platforms.sh asks for only the first.
+pub fn sweep<T>(cases: impl IntoIterator<Item = T>) -> impl Iterator<Item = T> {
+    let is_slow = std::env::var_os("LEDWALL_TEST_SLOW_DRIVER").is_some();
+    cases.into_iter().take(if is_slow { 1 } else { usize::MAX })
 }
 
 /// A chain from effects as the command line takes them, with spaces between.

@@ -3,20 +3,12 @@
 use std::ffi::{CStr, c_char, c_void};
 use std::sync::Arc;
 
-use glutin::api::egl;
-use glutin::display::GlDisplay;
 use ledwall::glow::{self, HasContext};
 use ledwall::{Api, Engine, Headless, Renderer, Source, Target};
 
 use super::state::leaves_no_trace;
 use super::{App, SIZE};
 use crate::support::*;
-
-fn functions() -> impl Fn(&CStr) -> *const c_void {
-    let device = egl::device::Device::query_devices().unwrap().next().unwrap();
-    let display = unsafe { egl::display::Display::with_device(&device, None) }.unwrap();
-    move |name| display.get_proc_address(name)
-}
 
 #[test]
 #[ignore = "needs Mesa"]
@@ -29,7 +21,7 @@ fn clip_control_turns_nothing_upside_down() {
             let name =
                 if app.gl.version().is_embedded { c"glClipControlEXT" } else { c"glClipControl" };
             let clip_control: extern "system" fn(u32, u32) =
-                unsafe { std::mem::transmute(functions()(name)) };
+                unsafe { std::mem::transmute(egl_functions()(name)) };
             clip_control(glow::UPPER_LEFT, glow::ZERO_TO_ONE);
             assert_eq!(
                 unsafe { app.gl.get_parameter_i32(glow::CLIP_ORIGIN) } as u32,
@@ -52,7 +44,7 @@ fn with_no_vertex_array_objects_the_hosts_attributes_survive() {
         let mut app = App::on(Headless::new(Api::Es2, Engine::Fast).unwrap());
         // Without extensions there are only 8 bits between passes.
         app.chain = chain("billboard2:pixelSize=5");
-        let real = functions();
+        let real = egl_functions();
         let address = |name: &CStr| {
             if name == c"glGetString" { bare_es_2 as *const c_void } else { real(name) }
         };
@@ -76,7 +68,7 @@ fn with_no_vertex_array_objects_the_hosts_attributes_survive() {
 #[ignore = "needs Mesa"]
 fn a_host_with_other_bindings_needs_only_a_loader_and_names() {
     let app = App::new();
-    let mut renderer = unsafe { Renderer::from_loader(functions(), Engine::Fast) }.unwrap();
+    let mut renderer = unsafe { Renderer::from_loader(egl_functions(), Engine::Fast) }.unwrap();
     let source = Source::from_name(app.texture.0.get(), SIZE).unwrap().top_down();
     renderer
         .draw(&app.chain, source, Target::from_name(app.framebuffer.0.get(), SIZE).top_down())

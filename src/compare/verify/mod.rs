@@ -1,0 +1,125 @@
+//! Whether a driver draws every effect right.
+
+mod formulas;
+mod stored;
+
+use image::{Rgba, RgbaImage};
+
+use super::places;
+use crate::difference::{error_at, exceeds};
+use crate::effect::Levels;
+use crate::{Chain, Effect, Engine, Headless, Picture, Result, Size};
+
+/// A picture that an effect must make.
+struct Case {
+    name: String,
+    effect: Effect,
+    source: Picture,
+    expected: Picture,
+    /// Whether a driver that filters as the stored pictures' did must be within one level.
+    can_be_strict: bool,
+    /// Whether the LED at a pixel may rightly fall on either of two steps.
+    may_flip: Box<dyn Fn(u32, u32) -> bool>,
+}
+
+/// How one case came out. Errors are in levels.
+pub(crate) struct Verdict {
+    pub case: String,
+    pub effect: &'static str,
+    pub engine: Engine,
+    pub max_error: f64,
+    pub allowed: f64,
+    /// Pixels over the allowance, in LEDs that may rightly fall on either of two steps.
+    pub excused: u64,
+    /// Why nothing was drawn, if so.
+    pub failure: Option<String>,
+}
+
+impl Verdict {
+    pub fn passes(&self) -> bool {
+        self.failure.is_none() && !exceeds(self.max_error as f32, self.allowed)
+    }
+}
+
+/// Renders every case in each engine. A shader that the driver cannot run fails its own cases only.
+pub(crate) fn run(headless: &mut Headless, engines: &[Engine]) -> Result<Vec<Verdict>> {
+    let cases: Vec<_> = stored::cases()?.into_iter().chain(formulas::cases()?).collect();
+    let strict = filters_in_eight_bits(headless).unwrap_or(false);
+    let mut verdicts = Vec::new();
+    for &engine in engines {
+        let renderer = headless.renderer()?;
+        renderer.set_engine(engine);
+        for case in &cases {
+            let chain = Chain::new().then(case.effect.clone());
+            let actual = renderer.render(&chain, &case.source, case.expected.size());
+            verdicts.push(case.judge(actual, engine, strict && engine == Engine::Reference));
+        }
+    }
+    Ok(verdicts)
+}
+
+/// Whether filtering an 8-bit texture gives the nearest 8-bit value, as on the driver that made the
+/// stored pictures. Most keep more bits. This stretches levels 0 to 7, and then amplifies them.
+fn filters_in_eight_bits(headless: &mut Headless) -> Result<bool> {
+    let pair = RgbaImage::from_fn(2, 1, |x, _| Rgba([7 * x as u8, 0, 0, u8::MAX])).into();
+    let amplify = Chain::new().then(Levels::default().max_input(7.0 / 255.0));
+    let row = headless.render(&amplify, &pair, Size::new(32, 1))?;
+    Ok((8..24).all(|x| {
+        let filtered = 7.0 * (x as f32 - 7.5) / 16.0;
+        (7.0 * row.pixel(x, 0)[0] - filtered.round()).abs() < 0.05
+    }))
+}
+
+impl Case {
+    fn judge(&self, actual: Result<Picture>, engine: Engine, strict: bool) -> Verdict {
+        let allowed = if strict && self.can_be_strict { 1.0 } else { 2.0 };
+        let (mut max_error, mut excused) = (0f64, 0);
+        for (actual, (x, y)) in
+            actual.iter().flat_map(|it| places(it.size()).map(move |at| (it, at)))
+        {
+            match error_at(actual, &self.expected, x, y) {
+                error if exceeds(error, allowed) && !strict && (self.may_flip)(x, y) => {
+                    excused += 1
+                }
+                error => max_error = max_error.max(error.into()),
+            }
+        }
+        let (case, effect) = (self.name.clone(), self.effect.name());
+        let failure = actual.err().map(|error| error.to_string());
+        Verdict { case, effect, engine, max_error, allowed, excused, failure }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Two LEDs: 85 is on the boundary of step 4 of 12, and 95 is well inside step 5.
+    fn leds(greys: [u8; 2]) -> Picture {
+        let grey = |x: u32| greys[x as usize / 8];
+        RgbaImage::from_fn(16, 8, |x, _| Rgba([grey(x), grey(x), grey(x), 255])).into()
+    }
+
+    #[test]
+    fn only_an_led_on_a_step_boundary_may_flip_and_only_on_another_driver() {
+        let case = stored::case("", "billboard3".parse().unwrap(), leds([85, 95]), leds([85, 106]));
+        let judged = |greys, strict| case.judge(Ok(leds(greys)), Engine::Reference, strict);
+        assert!(judged([106, 106], false).passes());
+        assert_eq!(judged([106, 106], false).excused, 64);
+        assert!(!judged([106, 106], true).passes());
+        assert!(judged([85, 108], false).passes());
+        assert!(!judged([85, 108], true).passes());
+        assert!(!judged([85, 109], false).passes());
+    }
+
+    #[test]
+    fn every_effect_has_a_case() {
+        let cases = [stored::cases().unwrap(), formulas::cases().unwrap()];
+        for effect in Effect::all() {
+            assert!(
+                cases.iter().flatten().any(|case| case.effect.name() == effect.name()),
+                "{effect}"
+            );
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! The reference pictures, built in.
+
+use std::collections::BTreeMap;
+
+use super::Case;
+use crate::compare::cells;
+use crate::compare::plane::Plane;
+use crate::effect::Curves;
+use crate::media::ramp;
+use crate::{Effect, Error, Picture, Result};
+
+macro_rules! embedded {
+    ($($name:literal),* $(,)?) => {
+        &[$(($name, include_bytes!(concat!("../../../tests/reference/", $name)))),*]
+    };
+}
+
+const FILES: &[(&str, &[u8])] = embedded![
+    "brighter.png",
+    "card.png",
+    "cases.json",
+    "contrast-high.png",
+    "contrast-low.png",
+    "curves.png",
+    "darker.png",
+    "dots-small-sharp.png",
+    "dots-square.png",
+    "dots.png",
+    "levels-worked-example.png",
+    "ramp.png",
+    "steps-12.png",
+    "steps-7-boosted.png",
+];
+
+pub(super) fn cases() -> Result<Vec<Case>> {
+    let cases: BTreeMap<String, String> =
+        serde_json::from_slice(file("cases.json")?).map_err(|e| Error::Invalid(e.to_string()))?;
+    let card = picture("card.png")?;
+    let case = |(name, text): (String, String)| {
+        Ok(case(&name, effect(&text)?, card.clone(), picture(&name)?))
+    };
+    cases.into_iter().map(case).collect()
+}
+
+pub(super) fn case(file: &str, effect: Effect, source: Picture, expected: Picture) -> Case {
+    let (wall, colors, top) = (effect.clone(), Plane::colors(&source), source.size().height - 1);
+    let may_flip = Box::new(move |x: u32, y: u32| {
+        let Effect::Billboard3(wall) = &wall else { return false };
+        let cell = [x, top - y].map(|place| (place / wall.pixel_size) as i32);
+        let luminance = cells::luminance(cells::color(&colors, wall.pixel_size, cell));
+        cells::is_on_step_boundary(luminance, wall.luminance_steps)
+    });
+    // The picture of curves has the tutorial's half-texel error.
+    let can_be_strict = !matches!(effect, Effect::Curves(_));
+    Case {
+        name: file.trim_end_matches(".png").into(),
+        effect,
+        source,
+        expected,
+        can_be_strict,
+        may_flip,
+    }
+}
+
+/// Like parsing, but a ramp is one of the built-in files.
+fn effect(text: &str) -> Result<Effect> {
+    let Some(name) = text.strip_prefix("curves:ramp=") else { return text.parse() };
+    Ok(Curves::default().ramp(ramp::parse(file(name)?.into(), name.as_ref())?).into())
+}
+
+fn file(name: &str) -> Result<&'static [u8]> {
+    let found = FILES.iter().find(|file| file.0 == name);
+    found.map(|file| file.1).ok_or_else(|| Error::file(name.as_ref(), "is not built in"))
+}
+
+fn picture(name: &str) -> Result<Picture> {
+    let image = image::load_from_memory(file(name)?);
+    Ok(image.map_err(|error| Error::file(name.as_ref(), error))?.into())
+}

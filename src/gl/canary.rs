@@ -1,0 +1,52 @@
+//! Proof that an old driver runs a shader at all.
+//!
+//! Given one that is past its limits, Mesa's R300 and i915 drivers report success, and then draw
+//! with a dummy. So a twin of the shader, which can be told to give a known colour, is tried first.
+
+use std::sync::Arc;
+
+use super::dialect::{tokens, without_comments};
+use super::{Code, Device, Format, Framebuffer, Placement, Program, Quad, StateGuard, Uniform};
+use crate::{Error, Result, Size};
+
+const COLOR: [u8; 4] = [51, 204, 102, 153];
+
+/// The shader's own work stays, since the compiler cannot know what the uniform will be.
+const MAIN: &str = "
+uniform vec4 lw_canary;
+void main()
+{
+    lw_original();
+    if (lw_canary.a > 0.0)
+        gl_FragColor = lw_canary;
+}
+";
+
+/// The shaders have compiled already.
+pub(super) fn check(device: &Arc<Device>, vertex: &Code, fragment: &Code) -> Result<()> {
+    let code = without_comments(&fragment.text);
+    // A shader may not write to both of these.
+    if tokens(&code).any(|word| word == "gl_FragData") {
+        return Ok(());
+    }
+    let renamed = tokens(&code).map(|word| if word == "main" { "lw_original" } else { word });
+    let twin = Code { path: fragment.path.clone(), text: renamed.chain([MAIN]).collect() };
+
+    let _guard = StateGuard::new(device);
+    let (target, mut pixel) = (Framebuffer::new(device, Size::new(1, 1), Format::Unorm8)?, [0; 4]);
+    if let Ok(program) = Program::unproven(device, vertex, &twin) {
+        // No unit may be left reading the target.
+        let blank = super::Texture::new(device, Size::new(1, 1), Format::Unorm8)?;
+        blank.bind(0, super::Filter::Nearest);
+        target.bind();
+        program.bind();
+        program.set_named("lw_canary", Uniform::Vec4(COLOR.map(|level| f32::from(level) / 255.0)));
+        Quad::new(device)?.draw(&program, &Placement::FULL);
+        target.read(&mut pixel)?;
+    }
+    if pixel.iter().zip(COLOR).all(|(drawn, wanted)| drawn.abs_diff(wanted) <= 2) {
+        return Ok(());
+    }
+    let log = format!("it is too large for {}. Try `--device software`", device.caps.renderer);
+    Err(Error::Shader { path: fragment.path.clone(), line: None, log })
+}

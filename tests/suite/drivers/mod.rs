@@ -1,0 +1,4 @@
+//! Finding a driver, and the ways in which one can fail.
+
+mod devices;
+mod faults;
