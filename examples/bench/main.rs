@@ -22,7 +22,7 @@ type Section = fn() -> Result<()>;
 
 const FULL_HD: Size = Size::new(1920, 1080);
 
-const SECTIONS: [(&str, Section); 10] = [
+const SECTIONS: [(&str, Section); 11] = [
     ("copies", copies::fast_engine),
     ("exports", copies::exports),
     ("material", copies::material),
@@ -30,6 +30,7 @@ const SECTIONS: [(&str, Section); 10] = [
     ("engines", engines::against_reference),
     ("scaling", engines::scaling),
     ("stream", programs::stream),
+    ("video", programs::video),
     ("memory", programs::stream_memory),
     ("demo", programs::demo),
     ("fit", programs::fit),

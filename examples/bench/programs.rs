@@ -60,6 +60,27 @@ pub fn stream() -> Result<()> {
     Ok(())
 }
 
+/// A 1280x720 clip, against the pipeline that docs/video.md gives.
+pub fn video() -> Result<()> {
+    let folder = tempfile::tempdir()?;
+    let clip =
+        format!("-v error -f lavfi -i testsrc2=1280x720:r=30000/1001 -frames {FRAMES} in.mp4");
+    run(Command::new("ffmpeg").args(clip.split(' ')).current_dir(&folder))?;
+    let manual = include_str!("../../docs/video.md");
+    let pipeline =
+        manual.split("```sh").nth(2).and_then(|it| it.split("```").next()).ok_or("no pipeline")?;
+    let mut by_hand = Command::new("sh");
+    by_hand
+        .args(["-c", &pipeline.replace("ledwall ", "\"$0\" ")])
+        .arg(std::env::current_exe()?)
+        .env(BE_LEDWALL, "1");
+    let mut sides = [by_hand, ledwall("render in.mp4 -o out.mp4 --preset night")?];
+    compare("pipeline by hand / render, night preset, 720p", 3, [FRAMES as f64; 2], |side| {
+        run(sides[side].current_dir(&folder))?;
+        Ok(std::fs::remove_file(folder.path().join("out.mp4"))?)
+    })
+}
+
 /// Linux only: reads the peak resident size from /proc, once the last frame has gone in.
 pub fn stream_memory() -> Result<()> {
     let frame = frame();

@@ -3,17 +3,20 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use super::options::{ChainOptions, GlOptions};
+use super::chain::ChainOptions;
+use super::options::GlOptions;
 use super::{Outcome, print, say};
 use crate::demo::window::{self, Timing};
-use crate::demo::{Controls, Film, Lens, Opened, Orbit, Settings, Shown, View, offscreen};
+use crate::demo::{
+    Controls, Film, Lens, Opened, Orbit, POSTER_SIZE, Settings, Shown, View, offscreen,
+};
 use crate::media::encode;
 use crate::{Engine, Error, Result, Size};
 
 /// Open the demo window. H lists its keys
 #[derive(clap::Args, Default)]
 pub(super) struct Demo {
-    /// A picture or animation to show in place of the built-in one, a ramp, or a preset
+    /// A picture, animation or video to show in place of the built-in one, a ramp, or a preset
     #[arg(value_name = "INPUT")]
     inputs: Vec<PathBuf>,
 
@@ -151,12 +154,8 @@ impl Demo {
         let mut controls = self.start.controls(film.is_some(), screenshot.is_some());
 
         let chain_is_given = self.chain.is_given() || preset.is_some();
-        let mut chain = preset.unwrap_or_default();
-        if self.chain.is_given() || !chain_is_given {
-            chain.effects.extend(self.chain.load()?.effects);
-        }
-        chain.check()?;
-        controls.load(chain);
+        let size = film.as_ref().map_or(POSTER_SIZE, |film| film.picture.size());
+        controls.load(self.chain.fitted(&self.chain.load_after(preset)?, size)?);
         match self.start.night {
             Some(night) if chain_is_given => controls.night = night,
             Some(night) => controls.set_night(night)?,

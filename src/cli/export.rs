@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use super::options::ChainOptions;
+use super::chain::ChainOptions;
 use super::{Outcome, say};
-use crate::Result;
 use crate::export::{self, ExportTarget};
+use crate::{Result, Size};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -32,17 +32,28 @@ pub(super) struct Export {
     #[arg(long)]
     force: bool,
 
+    /// The size of the host's picture, for --columns
+    #[arg(long, value_name = "WxH", default_value = "1920x1080", requires = "columns")]
+    size: Size,
+
     #[command(flatten)]
     chain: ChainOptions,
 }
 
 impl Export {
     pub fn run(self) -> Result<Outcome> {
-        let export = export::Export::new(&self.chain.load()?, self.target)?;
+        let chain = self.chain.fitted(&self.chain.load()?, self.size)?;
+        let export = export::Export::new(&chain, self.target)?;
         export.write(&self.output, self.force)?;
         let names: Vec<_> = export.files().map(|(name, _)| name).collect();
         say(format_args!("Wrote to {}: {}", self.output.display(), names.join(", ")));
         say(format_args!("From that folder: {}", export.hint()));
+        if self.chain.columns.is_some() {
+            say(format_args!(
+                "Lengths in pixels suit a picture of {}; --size changes that.",
+                self.size
+            ));
+        }
         export.caveat().into_iter().for_each(say);
         Ok(Outcome::Done)
     }

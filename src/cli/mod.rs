@@ -1,5 +1,7 @@
 //! The command line: one file for each command.
 
+mod advice;
+mod chain;
 mod compare;
 mod completions;
 mod demo;

@@ -6,38 +6,7 @@ use crate::context::devices::Choice;
 use crate::gl::Caps;
 use crate::media::shader_dir;
 use crate::shader::Overrides;
-use crate::{Api, Chain, Engine, Error, Headless, Result, Size};
-
-#[derive(clap::Args, Default)]
-#[command(next_help_heading = "Chain (the `day` preset if none is given)")]
-pub(super) struct ChainOptions {
-    /// Start with a built-in preset, or one from a TOML file
-    #[arg(short, long, value_name = "NAME|FILE")]
-    preset: Option<PathBuf>,
-
-    /// Add an effect; repeat for more, in order. `ledwall effects` lists them
-    #[arg(short, long = "effect", value_name = "EFFECT[:name=value,...]")]
-    effects: Vec<String>,
-}
-
-impl ChainOptions {
-    pub fn is_given(&self) -> bool {
-        self.preset.is_some() || !self.effects.is_empty()
-    }
-
-    pub fn load(&self) -> Result<Chain> {
-        let mut chain = match &self.preset {
-            Some(preset) => Chain::preset_or_file(preset)?,
-            None if self.is_given() => Chain::new(),
-            None => Chain::preset("day")?,
-        };
-        for text in &self.effects {
-            chain.effects.push(text.parse()?);
-        }
-        chain.check()?;
-        Ok(chain)
-    }
-}
+use crate::{Api, Engine, Error, Headless, Result, Size};
 
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "OpenGL")]

@@ -32,7 +32,7 @@ impl Opened {
         let by_name = match extension.to_str() {
             Some("cube") => return Self::open_cube(path),
             Some("toml") => Some(Role::Preset),
-            Some("acv") => Some(Role::Ramp),
+            Some("acv" | "txt" | "curves") => Some(Role::Ramp),
             _ => None,
         };
         Ok(match by_name.or(role) {

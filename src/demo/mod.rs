@@ -24,7 +24,7 @@ pub(crate) mod window;
 use std::path::PathBuf;
 use std::time::Duration;
 
-pub(crate) use content::Film;
+pub(crate) use content::{Film, POSTER_SIZE};
 pub(crate) use controls::{Controls, Shown, View};
 pub(crate) use files::Opened;
 pub(crate) use lens::Lens;

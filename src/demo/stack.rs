@@ -115,15 +115,6 @@ impl Stack {
     }
 }
 
-/// A numeric parameter, if the effect has it.
-pub(super) fn number(effect: &Effect, name: &str) -> Option<f32> {
-    match effect.get(name)? {
-        Value::Int(n) => Some(n as f32),
-        Value::Float(x) => Some(x),
-        _ => None,
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -148,7 +139,7 @@ mod tests {
         let mut stack = Stack::from(day.clone());
         stack.set_night(0.5).unwrap();
         for (index, name) in [(0, "luminanceBoost"), (1, "sigma")] {
-            let of = |chain: &Chain| number(&chain.effects[index], name).unwrap();
+            let of = |chain: &Chain| chain.effects[index].number(name).unwrap();
             assert!((of(&stack.chain()) - (of(&day) + of(&night)) / 2.0).abs() < 1e-3, "{name}");
         }
         stack.set_night(1.0).unwrap();

@@ -64,6 +64,11 @@ impl Passes for Bloom {
         true
     }
 
+    #[cfg(feature = "cli")]
+    fn lengths(&self) -> &'static [&'static str] {
+        &["sigma"]
+    }
+
     /// Shrinks the highlights until sigma is about two texels, blurs them there, and stretches them
     /// back in the composite. A larger sigma then only makes the blur smaller.
     fn fast(&self, planner: &mut Planner) -> Result<()> {

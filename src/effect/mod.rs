@@ -20,6 +20,8 @@ mod brightness_contrast;
 mod chain;
 mod color_table;
 mod curves;
+#[cfg(feature = "cli")]
+mod grid;
 mod led;
 mod levels;
 mod lut;

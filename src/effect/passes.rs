@@ -36,4 +36,10 @@ pub(crate) trait Passes {
     fn overridden_by(&self, _parameter: &str) -> &'static [&'static str] {
         &[]
     }
+
+    /// Its parameters that are in pixels of the source, other than a wall's pitch.
+    #[cfg(feature = "cli")]
+    fn lengths(&self) -> &'static [&'static str] {
+        &[]
+    }
 }

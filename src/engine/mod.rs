@@ -4,6 +4,7 @@ mod renderer;
 mod runner;
 mod source;
 mod staging;
+mod step;
 mod strips;
 mod target;
 

@@ -1,5 +1,6 @@
 //! The public face of the engines.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 #[cfg(feature = "cli")]
@@ -8,10 +9,13 @@ use image::RgbaImage;
 use super::runner::Runner;
 use super::staging::Staging;
 use super::{Engine, Source, Target};
-use crate::gl::{Device, Format, Framebuffer, StateGuard};
+use crate::gl::{Device, Format, Framebuffer, StateGuard, Texture};
 use crate::plan::{Frame, Fusion, Plan, Planner};
 use crate::shader::Overrides;
 use crate::{Chain, Error, Picture, Result, Size};
+
+/// With more pixels than this, saving memory counts for more than being ready for the next picture.
+const LARGE: u64 = 1 << 24;
 
 /// Draws chains on one GL context: OpenGL 2.1 or later, core or compatibility, or ES 2 or later.
 ///
@@ -88,9 +92,43 @@ impl Renderer {
     /// Renders a picture in memory through `chain`, to a result of `size`. The result has the
     /// picture's depth and colour profile.
     pub fn render(&mut self, chain: &Chain, picture: &Picture, size: Size) -> Result<Picture> {
-        let format = if picture.is_deep() { self.device.caps.precise() } else { Format::Unorm8 };
-        let result = self.staged(chain, picture, (size, format), Framebuffer::read_picture)?;
-        Ok(Picture { profile: picture.profile.clone(), ..result })
+        self.render_taking(chain, Cow::Borrowed(picture), size)
+    }
+
+    /// Like `render`. A large picture that is owned is freed as soon as the driver has it.
+    pub(crate) fn render_taking(
+        &mut self,
+        chain: &Chain,
+        picture: Cow<Picture>,
+        size: Size,
+    ) -> Result<Picture> {
+        let (caps, profile) = (&self.device.caps, picture.profile.clone());
+        let format = if picture.is_deep() { caps.precise() } else { Format::Unorm8 };
+        let result = if picture.size().pixels().max(size.pixels()) > LARGE && !caps.is_old {
+            self.render_large(chain, picture, size, format)?
+        } else {
+            self.staged(chain, &picture, (size, format), Framebuffer::read_picture)?
+        };
+        Ok(Picture { profile, ..result })
+    }
+
+    fn render_large(
+        &mut self,
+        chain: &Chain,
+        picture: Cow<Picture>,
+        size: Size,
+        format: Format,
+    ) -> Result<Picture> {
+        let device = self.device.clone();
+        let _guard = StateGuard::new(&device);
+        (self.staging, self.loaded) = (None, None);
+        let input = Texture::from_picture(&device, &picture)?;
+        device.check(|| format!("uploading a {} picture", input.size))?;
+        let frame = Source::ours(&input, picture.is_opaque())
+            .frame(&Target::new(None, size), &device.caps)?;
+        drop(picture);
+        let plan = self.plan_in(self.engine, chain, frame)?;
+        self.runner.run_once(&plan, frame, input, format)?.read_picture()
     }
 
     /// Like `render`, into an image that is already there.

@@ -3,14 +3,12 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::strips::{self, MOST_TAPS};
+use super::step::{Binding, Pace, Step};
 use super::{Source, Target};
-use crate::gl::{
-    self, Device, Filter, Format, Framebuffer, Placement, Program, Quad, Slot, Texture, Uniform,
-};
+use crate::gl::{self, Device, Filter, Format, Framebuffer, Program, Quad, Texture, Uniform};
 use crate::plan::{Extent, Frame, Image, Lookup, Pass, Plan};
 use crate::shader::{self, Overrides, Shader};
-use crate::{Rect, Result, Size};
+use crate::{Result, Size};
 
 pub(super) struct Runner {
     device: Arc<Device>,
@@ -19,31 +17,17 @@ pub(super) struct Runner {
     programs: HashMap<Shader, Arc<Program>>,
     buffers: Vec<Framebuffer>,
     lookups: Vec<(Lookup, Texture)>,
-    steps: Vec<Step>,
+    steps: Vec<Planned>,
     /// Hears what share of a heavy run is drawn, after each strip.
     pub on_progress: Option<Box<dyn Fn(f64) + Send + Sync>>,
 }
 
-/// A pass with every name resolved, so that drawing it looks nothing up.
-struct Step {
-    program: Arc<Program>,
-    /// Drawn first to supply the alpha, under a user's shader that writes only `.rgb`.
-    underlay: Option<Arc<Program>>,
-    /// By texture unit.
-    inputs: Vec<(Binding, Filter)>,
-    uniforms: Vec<(Slot, Uniform)>,
-    window: [f32; 4],
-    /// For each pixel.
-    taps: f64,
+struct Planned {
+    step: Step,
     /// An index into `buffers`. None is the target.
     output: Option<usize>,
     /// Whether its buffer stays good from frame to frame, so that it runs only once.
     is_constant: bool,
-}
-
-enum Binding {
-    Source,
-    Ours(glow::Texture),
 }
 
 impl Runner {
@@ -94,10 +78,12 @@ impl Runner {
             images().any(|image| matches!(image, Image::Lookup(lookup) if lookup == kept))
         });
 
+        let results: Vec<_> = assigned.iter().map(|&it| self.buffers[it].texture.raw).collect();
         for (index, (pass, constant)) in plan.passes.iter().zip(plan.constant_passes()).enumerate()
         {
-            let step = self.resolve(pass, frame, &assigned, assigned.get(index).copied())?;
-            self.steps.push(Step { is_constant: constant && step.output.is_some(), ..step });
+            let (step, output) =
+                (self.resolve(pass, frame, &results)?, assigned.get(index).copied());
+            self.steps.push(Planned { step, output, is_constant: constant && output.is_some() });
         }
         let shaders = plan.passes.iter().map(|pass| &pass.shader).chain(&plan.precompiled);
         // One that is too large for an old driver is no fault until it is needed.
@@ -116,13 +102,8 @@ impl Runner {
         }
     }
 
-    fn resolve(
-        &mut self,
-        pass: &Pass,
-        frame: Frame,
-        assigned: &[usize],
-        output: Option<usize>,
-    ) -> Result<Step> {
+    /// `results` has the texture of each earlier pass.
+    fn resolve(&mut self, pass: &Pass, frame: Frame, results: &[glow::Texture]) -> Result<Step> {
         let program = self.program(&pass.shader)?;
         let theirs = self.overrides.get(&pass.shader);
         let (overridden, needs_alpha) =
@@ -134,9 +115,7 @@ impl Runner {
             let filter = if overridden { Filter::Linear } else { input.filter };
             inputs.push(match &input.image {
                 Image::Source => (Binding::Source, filter),
-                Image::Pass(pass) => {
-                    (Binding::Ours(self.buffers[assigned[*pass]].texture.raw), filter)
-                }
+                Image::Pass(pass) => (Binding::Ours(results[*pass]), filter),
                 Image::Lookup(lookup) => (Binding::Ours(self.lookup(lookup)?), input.filter),
             });
         }
@@ -159,8 +138,6 @@ impl Runner {
             window: pass.window,
             // Nothing is known of a user's shader.
             taps: if overridden { pass.taps.max(64.0) } else { pass.taps },
-            output,
-            is_constant: false,
         })
     }
 
@@ -185,78 +162,84 @@ impl Runner {
     }
 
     pub fn run(&mut self, source: &Source, target: &Target) {
-        let mirrored = self.device.mirrors_y();
-        let area =
-            |step: &Step| step.output.map_or(target.viewport, |it| self.buffers[it].size().into());
-        let work = |rect: Rect, step: &Step| rect.size.pixels() as f64 * step.taps;
-        let total: f64 = self.steps.iter().map(|step| work(area(step), step)).sum();
-        let (mut done, mut submitted) = (0.0, 0.0);
-        for step in &self.steps {
-            let placement = match step.output {
-                Some(buffer) => {
-                    self.buffers[buffer].bind();
-                    Placement { window: step.window, ..Placement::FULL }
-                }
-                None => {
-                    gl::bind_target(&self.device, target.framebuffer, target.viewport);
-                    target.placement(step.window)
-                }
-            };
-            // A matrix from the host is made for the host's own clip space.
-            let is_ours = step.output.is_some() || target.matrix.is_none();
-            let placement = if mirrored && is_ours { placement.upside_down() } else { placement };
-            for (unit, (binding, filter)) in (0..).zip(&step.inputs) {
-                let texture = match binding {
-                    Binding::Source => source.texture,
-                    Binding::Ours(texture) => *texture,
-                };
-                gl::bind_texture(&self.device, unit, texture, *filter);
-            }
-            for strip in strips::cut(area(step), step.taps) {
-                // A watchdog times all that is submitted together.
-                if done + work(strip, step) - submitted > MOST_TAPS {
-                    self.submit(done / total);
-                    submitted = done;
-                }
-                let draw = || self.draw(step, &placement, target);
-                if strip == area(step) {
-                    draw()
-                } else {
-                    self.device.within(strip, draw)
-                }
-                done += work(strip, step);
-            }
+        let target_of =
+            |planned: &Planned| planned.output.map_or(*target, |it| whole(&self.buffers[it]));
+        let work = |planned: &Planned| {
+            target_of(planned).viewport.size.pixels() as f64 * planned.step.taps
+        };
+        let mut pace = Pace::new(self.steps.iter().map(work).sum());
+        for planned in &self.steps {
+            self.draw(&planned.step, source.texture, &target_of(planned), &mut pace);
         }
-        self.steps.retain(|step| !step.is_constant);
+        self.steps.retain(|planned| !planned.is_constant);
     }
 
-    fn submit(&self, share_done: f64) {
-        match &self.on_progress {
+    /// Draws `plan` to a new FBO, and holds each texture only from its pass to its last reader. That
+    /// halves the memory that a large picture takes, and leaves nothing loaded.
+    pub fn run_once(
+        &mut self,
+        plan: &Plan,
+        frame: Frame,
+        source: Texture,
+        format: Format,
+    ) -> Result<Framebuffer> {
+        (self.steps, self.buffers, self.lookups) = Default::default();
+        let work = |pass: &Pass| self.shape_of(pass, frame).0.pixels() as f64 * pass.taps;
+        let mut pace = Pace::new(plan.passes.iter().map(work).sum());
+        let (source_name, mut source) = (source.raw, Some(source));
+        let (mut results, mut alive) = (Vec::new(), Vec::<(usize, Framebuffer)>::new());
+        for (index, pass) in plan.passes.iter().enumerate() {
+            let is_last = index + 1 == plan.passes.len();
+            let (size, format) =
+                if is_last { (frame.output, format) } else { self.shape_of(pass, frame) };
+            let buffer = Framebuffer::new(&self.device, size, format)?;
+            let target = if is_last { Target::ours(&buffer) } else { whole(&buffer) };
+            let step = self.resolve(pass, frame, &results)?;
+            self.draw(&step, source_name, &target, &mut pace);
+            self.device.finish();
+            self.device.check(|| format!("rendering a {} picture", frame.output))?;
+
+            let later = plan.passes[index + 1..].iter().flat_map(|pass| &pass.inputs);
+            let is_needed = |image: Image| later.clone().any(|input| input.image == image);
+            alive.retain(|(writer, _)| is_needed(Image::Pass(*writer)));
+            source.take_if(|_| !is_needed(Image::Source));
+            self.displace_bindings()?;
+            if is_last {
+                return Ok(buffer);
+            }
+            results.push(buffer.texture.raw);
+            alive.push((index, buffer));
+        }
+        Err(crate::Error::Invalid("a plan has no passes".into()))
+    }
+
+    /// A driver keeps the textures of its last draw, even once they are deleted.
+    fn displace_bindings(&mut self) -> Result<()> {
+        let texel = || Framebuffer::new(&self.device, Size::new(1, 1), Format::Unorm8);
+        let (from, to, copy) = (texel()?, texel()?, self.program(&shader::COPY.into())?);
+        to.bind();
+        from.texture.bind(0, Filter::Nearest);
+        copy.bind();
+        self.quad.draw(&copy, &gl::Placement::FULL);
+        self.device.finish();
+        Ok(())
+    }
+
+    fn draw(&self, step: &Step, source: glow::Texture, target: &Target, pace: &mut Pace) {
+        let submit = |share_done| match &self.on_progress {
             Some(report) => {
                 self.device.finish();
                 report(share_done);
             }
             None => self.device.flush(),
-        }
-    }
-
-    fn draw(&self, step: &Step, placement: &Placement, target: &Target) {
-        if let Some(underlay) = &step.underlay {
-            underlay.bind();
-            self.quad.draw(underlay, placement);
-        }
-        step.program.bind();
-        for (slot, value) in &step.uniforms {
-            step.program.set(slot, *value);
-        }
-        let draw = || match step.underlay {
-            Some(_) => self.quad.draw_keeping_alpha(&step.program, placement),
-            None => self.quad.draw(&step.program, placement),
         };
-        if target.depth_tested && step.output.is_none() {
-            self.device.depth_tested(draw);
-        } else {
-            draw();
-        }
+        step.draw(&self.device, &self.quad, source, target, |work| {
+            pace.before(work).into_iter().for_each(submit)
+        });
     }
+}
+
+/// An FBO between passes, whose first row is the bottom of the picture.
+fn whole(buffer: &Framebuffer) -> Target {
+    Target::new(Some(buffer.raw), buffer.size())
 }

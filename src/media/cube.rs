@@ -20,9 +20,11 @@ enum Keyword {
     InputRange(Dimensions),
     DomainMin,
     DomainMax,
+    VideoRangeIn,
+    VideoRangeOut,
 }
 
-const KEYWORDS: [(&str, Keyword); 7] = [
+const KEYWORDS: [(&str, Keyword); 9] = [
     ("TITLE", Keyword::Ignored),
     ("LUT_1D_SIZE", Keyword::Size(Dimensions::One)),
     ("LUT_1D_INPUT_RANGE", Keyword::InputRange(Dimensions::One)),
@@ -30,6 +32,8 @@ const KEYWORDS: [(&str, Keyword); 7] = [
     ("DOMAIN_MAX", Keyword::DomainMax),
     ("LUT_3D_SIZE", Keyword::Size(Dimensions::Three)),
     ("LUT_3D_INPUT_RANGE", Keyword::InputRange(Dimensions::Three)),
+    ("LUT_IN_VIDEO_RANGE", Keyword::VideoRangeIn),
+    ("LUT_OUT_VIDEO_RANGE", Keyword::VideoRangeOut),
 ];
 
 pub(super) struct Cube {
@@ -41,6 +45,8 @@ pub(super) struct Cube {
     /// The inputs of the first and last rows.
     pub min: Rgb,
     pub max: Rgb,
+    /// Whether the file's inputs, and its outputs, have black at 64 and white at 940 of 1023.
+    video_range: [bool; 2],
 }
 
 /// Whether `text` says what every such file must.
@@ -52,7 +58,14 @@ pub(super) fn is_meant(text: &str) -> bool {
 
 impl Cube {
     pub fn parse(text: &str, dimensions: Dimensions, path: &Path) -> Result<Self> {
-        let mut cube = Self { dimensions, size: 0, rows: Vec::new(), min: [0.0; 3], max: [1.0; 3] };
+        let mut cube = Self {
+            dimensions,
+            size: 0,
+            rows: Vec::new(),
+            min: [0.0; 3],
+            max: [1.0; 3],
+            video_range: [false; 2],
+        };
         let mut last = 1;
         for (line, number) in text.lines().zip(1..) {
             let content = line.split('#').next().unwrap_or_default().trim();
@@ -71,6 +84,14 @@ impl Cube {
         }
         if (0..3).any(|c| cube.min[c] >= cube.max[c]) {
             return Err(Error::file(path, "its domain's minimum must be below its maximum"));
+        }
+        let to_full_range =
+            |color: &mut Rgb| *color = color.map(|value| (1023.0 * value - 64.0) / 876.0);
+        if cube.video_range[0] {
+            [&mut cube.min, &mut cube.max].into_iter().for_each(to_full_range);
+        }
+        if cube.video_range[1] {
+            cube.rows.iter_mut().for_each(to_full_range);
         }
         Ok(cube)
     }
@@ -120,6 +141,8 @@ impl Cube {
                 }
                 [size] => return Err(format!("{keyword} {size} is not one of 2..{most}")),
             },
+            Keyword::VideoRangeIn => self.video_range[0] = true,
+            Keyword::VideoRangeOut => self.video_range[1] = true,
             Keyword::DomainMin => self.min = numbers(rest)?,
             Keyword::DomainMax => self.max = numbers(rest)?,
             Keyword::InputRange(_) => [self.min, self.max] = numbers(rest)?.map(|end| [end; 3]),

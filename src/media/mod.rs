@@ -2,9 +2,11 @@
 
 pub(crate) mod animation;
 mod color_table;
+mod color_tags;
 mod cube;
 mod decode;
 pub(crate) mod encode;
+pub(crate) mod foreign;
 pub(crate) mod input;
 pub(crate) mod output;
 pub(crate) mod preset;
@@ -18,6 +20,8 @@ pub(crate) mod setting;
 pub(crate) mod shader_dir;
 mod spec;
 mod text;
+#[cfg(feature = "cli")]
+pub(crate) mod video;
 
 /// Whether `path` is `-`, which stands for stdin or stdout.
 pub(crate) fn is_dash(path: &std::path::Path) -> bool {
@@ -33,6 +37,16 @@ pub(crate) fn unless_closed(written: std::io::Result<()>) -> std::io::Result<()>
         other => other,
     }
 }
+
+/// A pipe holds 64 kB, which means over a hundred task switches for a 1080p frame. On Linux anyone
+/// may raise that to 1 MB. This fails harmlessly on anything but a pipe.
+#[cfg(all(feature = "cli", target_os = "linux"))]
+pub(crate) fn widen_pipe(pipe: &impl std::os::fd::AsFd) {
+    let _ = rustix::pipe::fcntl_setpipe_size(pipe, 1 << 20);
+}
+
+#[cfg(all(feature = "cli", not(target_os = "linux")))]
+pub(crate) fn widen_pipe<T>(_: &T) {}
 
 /// An I/O error in words, without the "(os error 2)" that Rust adds.
 pub(crate) fn io_cause(error: &std::io::Error) -> String {

@@ -2,12 +2,9 @@
 
 use std::sync::Arc;
 
-use moxcms::{
-    Chromaticity, ColorPrimaries, ColorProfile, DataColorSpace, Layout, Transform8BitExecutor,
-    TransformOptions, XyY, curve_from_gamma,
-};
+use moxcms::{ColorProfile, DataColorSpace, Layout, Transform8BitExecutor, TransformOptions};
 
-use super::input::Bytes;
+use super::color_tags;
 use crate::Picture;
 use crate::picture::Pixels;
 
@@ -53,6 +50,12 @@ impl Inks {
     }
 }
 
+/// Whether `icc` is whole, and says what greys or RGB values mean.
+pub(super) fn is_usable(icc: &[u8]) -> bool {
+    let mut pixel = Pixels::Eight(image::RgbaImage::new(1, 1));
+    parse(icc).is_some_and(|profile| convert(&profile, &mut pixel).is_some())
+}
+
 /// Whether `icc` is a usable profile that gives values another meaning than sRGB does.
 pub(super) fn matters(icc: &[u8]) -> bool {
     let mut probes = vec![[16; 3], [64; 3], [128; 3], [224; 3]];
@@ -64,49 +67,8 @@ pub(super) fn matters(icc: &[u8]) -> bool {
     })
 }
 
-/// Linear light with sRGB's primaries, as Radiance and OpenEXR files hold.
-pub(super) fn linear() -> Option<Vec<u8>> {
-    encode(with_gamma(ColorProfile::new_srgb(), 1.0))
-}
-
-/// The profile that a PNG's gAMA and cHRM chunks amount to.
-pub(super) fn of_png_chunks(bytes: &mut dyn Bytes) -> Option<Vec<u8>> {
-    let mut decoder = png::Decoder::new(bytes);
-    decoder.set_ignore_text_chunk(true);
-    let reader = decoder.read_info().ok()?;
-    let info = reader.info();
-    let gamma = 1.0 / info.gama_chunk.filter(|_| info.srgb.is_none())?.into_value();
-
-    let mut profile = ColorProfile::new_srgb();
-    if let Some(png::SourceChromaticities { white, red, green, blue }) = info.chrm_chunk {
-        let [white, red, green, blue] = [white, red, green, blue]
-            .map(|(x, y)| Chromaticity::new(x.into_value(), y.into_value()));
-        let white = XyY::new(white.x.into(), white.y.into(), 1.0);
-        profile.update_rgb_colorimetry(white, ColorPrimaries { red, green, blue });
-    }
-    // Many programs write gamma 2.2 to mean sRGB.
-    let is_own_curve = (gamma - 2.2).abs() > 0.05 && (0.1..10.0).contains(&gamma);
-    encode(if is_own_curve { with_gamma(profile, gamma) } else { profile })
-}
-
-fn with_gamma(mut profile: ColorProfile, gamma: f32) -> ColorProfile {
-    for curve in [&mut profile.red_trc, &mut profile.green_trc, &mut profile.blue_trc] {
-        *curve = Some(curve_from_gamma(gamma));
-    }
-    profile
-}
-
-/// For a profile that began as sRGB: what still says so is taken out.
-fn encode(mut profile: ColorProfile) -> Option<Vec<u8>> {
-    (profile.cicp, profile.description) = (None, None);
-    let mut icc = profile.encode().ok()?;
-    // The date of making would tell equal profiles apart.
-    icc.get_mut(24..36)?.copy_from_slice(&[7, 208, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0]);
-    Some(icc)
-}
-
 fn parse(icc: &[u8]) -> Option<ColorProfile> {
-    let profile = ColorProfile::new_from_slice(icc).ok()?;
+    let profile = color_tags::tone_mapped(ColorProfile::new_from_slice(icc).ok()?);
     matches!(profile.color_space, DataColorSpace::Rgb | DataColorSpace::Gray).then_some(profile)
 }
 

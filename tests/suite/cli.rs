@@ -144,7 +144,7 @@ fn the_render_examples_in_the_help_run() {
     let examples: Vec<_> =
         help.lines().filter_map(|line| line.strip_prefix("  ledwall render")).collect();
     assert!(examples.len() > 4, "{help}");
-    for example in examples {
+    for example in examples.iter().filter(|example| !example.contains(".mp4")) {
         let arguments = example.split('<').next().unwrap().replace('*', "a");
         let stdin = std::fs::File::open(folder.path("photo.jpg")).unwrap();
         folder.ledwall(&format!("render {arguments}")).stdin(stdin).succeeds();

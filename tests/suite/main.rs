@@ -6,6 +6,7 @@
 mod oracle;
 mod support;
 
+mod chain_options;
 mod cli;
 mod compare;
 mod contexts;

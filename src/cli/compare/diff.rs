@@ -3,8 +3,7 @@
 use std::path::Path;
 
 use super::diff_options::Diff;
-use super::pair::Pair;
-use super::{check_is_no_input, folders, name_of, outcome, table};
+use super::{check_is_no_input, folders, frames, name_of, outcome, table};
 use crate::cli::{Outcome, print, say};
 use crate::compare::report::Report;
 use crate::media::{encode, output};
@@ -32,7 +31,7 @@ impl Diff {
 
     fn files(&self, paths: [&Path; 2]) -> Result<Outcome> {
         self.heatmap.as_deref().map(encode::format_of).transpose()?;
-        let Some(pair) = Pair::open(paths, &self.rules)? else {
+        let Some(pair) = frames::compare(paths, &self.rules)? else {
             let [a, b] = paths.map(name_of);
             say(format_args!("neither {a} nor {b} was found in the other"));
             if self.json {

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::{Map, Value, json};
 
-use super::{check_is_no_input, decibels, geometry, name_of, open_both, rect_json, table};
+use super::{check_is_no_input, decibels, geometry, name_of, open_first, rect_json, table};
 use crate::cli::options::GlOptions;
 use crate::cli::{Outcome, print, say};
 use crate::compare::fit::{self, Answer};
@@ -96,7 +96,7 @@ impl Fit {
 
     fn open(&self) -> Result<(Picture, Option<Picture>)> {
         if let Some(source) = &self.source {
-            let [screenshot, source] = open_both([&self.screenshot, source])?;
+            let [screenshot, source] = open_first([&self.screenshot, source])?;
             return Ok((screenshot, Some(source)));
         }
         let screenshot = Picture::open_stored(&self.screenshot)?;

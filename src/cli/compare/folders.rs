@@ -7,11 +7,11 @@ use image::ImageFormat;
 use serde_json::{Value, json};
 
 use super::diff_options::Diff;
-use super::outcome;
 use super::pair::Pair;
+use super::{frames, outcome};
 use crate::cli::{Outcome, print, say};
 use crate::compare::report::Report;
-use crate::media::output;
+use crate::media::{foreign, output};
 use crate::{Error, Result};
 
 /// One bad file does not stop the rest. It is listed, and makes the exit status 2.
@@ -20,6 +20,12 @@ pub(super) fn compare(diff: &Diff) -> Result<Outcome> {
     for folder in [&diff.a, &diff.b] {
         collect(folder, Path::new(""), &mut names)?;
     }
+    // Formats that are not read matter only where both folders have the file, and its bytes differ.
+    let bytes = |folder: &Path, name: &Path| std::fs::read(folder.join(name)).ok();
+    names.retain(|name| {
+        !foreign::is_named_so(name)
+            || bytes(&diff.a, name).zip(bytes(&diff.b, name)).is_some_and(|(a, b)| a != b)
+    });
     if names.is_empty() {
         let [a, b] = [&diff.a, &diff.b].map(|folder| folder.display());
         return Err(Error::Invalid(format!("there are no pictures in {a} or {b}")));
@@ -68,7 +74,7 @@ fn open<'a>(diff: &'a Diff, name: &Path) -> Result<Result<Pair<'a>, String>> {
     if let Some((_, folder)) = [(&a, &diff.b), (&b, &diff.a)].iter().find(|side| !side.0.exists()) {
         return Ok(Err(format!("only in {}", folder.display())));
     }
-    Ok(Pair::open([&a, &b], &diff.rules)?.ok_or("neither was found in the other".into()))
+    Ok(frames::compare([&a, &b], &diff.rules)?.ok_or("neither was found in the other".into()))
 }
 
 /// Only pairs that differ get pictures, which keeps a report on hundreds of them small.
@@ -114,7 +120,7 @@ fn collect(root: &Path, inner: &Path, names: &mut BTreeSet<PathBuf>) -> Result<(
         }
         if entry.file_type().map_err(fault)?.is_dir() {
             collect(root, &name, names)?;
-        } else if ImageFormat::from_path(&name).is_ok() {
+        } else if ImageFormat::from_path(&name).is_ok() || foreign::is_named_so(&name) {
             names.insert(name);
         }
     }

@@ -4,12 +4,14 @@ mod diff;
 mod diff_options;
 mod fit;
 mod folders;
+mod frames;
 mod pair;
 mod verify;
 
 use std::path::Path;
 
 use super::{Outcome, say, table};
+use crate::media::animation::Animation;
 use crate::media::{input, is_dash};
 use crate::{Error, Picture, Rect, Result};
 
@@ -38,19 +40,33 @@ fn name_of(path: &Path) -> String {
     input::name_of(path).display().to_string()
 }
 
-/// Two pictures' stored values. Mentions it if those mean different colours.
-fn open_both(paths: [&Path; 2]) -> Result<[Picture; 2]> {
+/// Two files' frames, as stored values.
+fn open_both(paths: [&Path; 2]) -> Result<[Animation; 2]> {
     if paths.into_iter().all(is_dash) {
         return Err(Error::Invalid("only one picture can come from stdin".into()));
     }
-    let [a, b] = [Picture::open_stored(paths[0])?, Picture::open_stored(paths[1])?];
+    let open = |path| Animation::open_stored(path, &crate::limits::check_picture);
+    Ok([open(paths[0])?, open(paths[1])?])
+}
+
+/// The first picture of each.
+fn open_first(paths: [&Path; 2]) -> Result<[Picture; 2]> {
+    let first = |mut file: Animation, path| {
+        Ok(file.next().ok_or_else(|| Error::file(path, "it has no frames"))??.picture)
+    };
+    let [a, b] = open_both(paths)?;
+    let pictures = [first(a, paths[0])?, first(b, paths[1])?];
+    mention_profiles(&pictures, paths);
+    Ok(pictures)
+}
+
+fn mention_profiles([a, b]: &[Picture; 2], paths: [&Path; 2]) {
     if a.profile != b.profile {
         let [a, b] = paths.map(name_of);
         say(format_args!(
             "note: {a} and {b} have different colour profiles; stored values are compared"
         ));
     }
-    Ok([a, b])
 }
 
 fn check_is_no_input(output: &Path, inputs: &[&Path]) -> Result<()> {

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use serde_json::{Value, json};
 
-use super::{decibels, geometry, name_of, open_both, rect_json};
+use super::{decibels, geometry, name_of, rect_json};
 use crate::compare::align::{self, Overlay};
 use crate::compare::resample::{Area, Kernel};
 use crate::compare::{crop, heatmap, rounded};
@@ -62,13 +62,28 @@ pub(super) struct Pair<'a> {
     pub pictures: [Picture; 2],
     rules: &'a Rules,
     placement: Option<Placement>,
-    metrics: Difference,
+    pub metrics: Difference,
+    /// If either file is an animation.
+    pub frame: Option<Which>,
+}
+
+/// Which of two animations' frames a pair is.
+pub(super) struct Which {
+    /// From 1.
+    pub number: usize,
+    pub lengths: [usize; 2],
+    /// How they differ there, other than in their pixels.
+    pub mismatch: Option<String>,
 }
 
 impl<'a> Pair<'a> {
     /// None if they were to be aligned, and neither is in the other.
-    pub fn open(paths: [&Path; 2], rules: &'a Rules) -> Result<Option<Self>> {
-        let (names, mut pictures, mut placement) = (paths.map(name_of), open_both(paths)?, None);
+    pub fn new(
+        mut pictures: [Picture; 2],
+        paths: [&Path; 2],
+        rules: &'a Rules,
+    ) -> Result<Option<Self>> {
+        let (names, mut placement) = (paths.map(name_of), None);
         if rules.align {
             match place(&pictures)? {
                 Some((laid, found)) => (pictures, placement) = (laid, Some(found)),
@@ -102,11 +117,12 @@ impl<'a> Pair<'a> {
         }
         let mut metrics = Difference::of(&pictures[0], &pictures[1], rules.tolerance);
         metrics.worst = [0, 1].map(|i| metrics.worst[i] + corner[i] as u32);
-        Ok(Some(Self { names, pictures, rules, placement, metrics }))
+        Ok(Some(Self { names, pictures, rules, placement, metrics, frame: None }))
     }
 
     pub fn is_same(&self) -> bool {
         self.metrics.differing_percent() <= self.rules.allow
+            && self.frame.as_ref().is_none_or(|frame| frame.mismatch.is_none())
     }
 
     pub fn is_equal(&self) -> bool {
@@ -124,16 +140,27 @@ impl<'a> Pair<'a> {
     pub fn summary(&self) -> String {
         let Difference { max_error, differing_pixels, rmse, .. } = self.metrics;
         format!(
-            "largest error {}, {differing_pixels} pixels differ, PSNR {}",
+            "{}largest error {}, {differing_pixels} pixels differ, PSNR {}",
+            self.which_frame().map_or(String::new(), |which| format!("frame {which}; ")),
             levels(max_error),
             decibels(psnr(rmse))
         )
     }
 
+    fn which_frame(&self) -> Option<String> {
+        let Which { number, lengths, mismatch } = self.frame.as_ref()?;
+        let remark = match mismatch {
+            Some(mismatch) => mismatch,
+            None if self.is_same() => "the furthest apart",
+            None => "the first that differs",
+        };
+        Some(format!("{number} of {}, {remark}", lengths[0].min(lengths[1])))
+    }
+
     pub fn facts(&self) -> Vec<(&'static str, String)> {
         let Difference { size, max_error, worst: [x, y], differing_pixels, rmse, ssim } =
             self.metrics;
-        let mut facts = Vec::new();
+        let mut facts = Vec::from_iter(self.which_frame().map(|which| ("frame", which)));
         if let Some(Placement { host, area, scale, kernel, .. }) = &self.placement {
             let [x, y] = area.start.map(|place| rounded(place, 2));
             let filter = kernel.map_or(String::new(), |k| format!(", resampled with {}", k.name()));
@@ -173,6 +200,10 @@ impl<'a> Pair<'a> {
             "psnr": psnr(rmse),
             "ssim": ssim,
         });
+        if let Some(Which { number, lengths, mismatch }) = &self.frame {
+            (json["frame"], json["frames"]) = (json!(number), json!(lengths));
+            json["reason"] = json!(mismatch);
+        }
         if let Some(Placement { host, area, region, scale, kernel }) = &self.placement {
             json["found_in"] = ["a", "b"][*host].into();
             json["offset"] = json!(area.start.map(|place| rounded(place, 2)));

@@ -4,30 +4,29 @@ use std::collections::{HashMap, HashSet};
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 
-use image::ImageFormat;
-
-use crate::media::{encode, is_dash, output};
+use super::format::Format;
+use crate::media::{is_dash, output, video};
 use crate::{Error, Result};
 
 pub(super) struct Job {
     pub input: PathBuf,
     pub output: PathBuf,
     /// None where nothing names one, as for stdout. The input then decides.
-    pub format: Option<ImageFormat>,
+    pub format: Option<Format>,
 }
 
 /// One job for each input. If `target` is to be a folder, this makes it.
-pub(super) fn plan(
-    inputs: &[PathBuf],
-    target: &Path,
-    format: Option<ImageFormat>,
-) -> Result<Vec<Job>> {
+pub(super) fn plan(inputs: &[PathBuf], target: &Path, format: Option<Format>) -> Result<Vec<Job>> {
     let is_stream = output::is_stream(target);
     let is_folder = !is_stream
         && (target.is_dir() || target.to_string_lossy().ends_with(std::path::is_separator));
     match inputs {
         [input] if !is_folder => Ok(vec![to_file(input, target, format)?]),
-        _ if !is_folder && (target.is_file() || encode::format_of(target).is_ok() || is_stream) => {
+        _ if !is_folder
+            && (target.is_file()
+                || target.extension().and_then(Format::named).is_some()
+                || is_stream) =>
+        {
             let complaint = format!("{} inputs need a folder to go to, such as out/", inputs.len());
             Err(Error::file(output::name_of(target), complaint))
         }
@@ -41,17 +40,17 @@ pub(super) fn plan(
     }
 }
 
-fn to_file(input: &Path, output: &Path, asked: Option<ImageFormat>) -> Result<Job> {
+fn to_file(input: &Path, output: &Path, asked: Option<Format>) -> Result<Job> {
     if is_dash(output) && std::io::stdout().is_terminal() {
         return Err(Error::Invalid("stdout is a terminal; send it to a file or a program".into()));
     }
-    let format = match (asked, output.extension().and_then(encode::format_named)) {
+    let format = match (asked, output.extension().and_then(Format::named)) {
         (Some(asked), Some(named)) if asked != named => {
             return Err(Error::file(output, "its extension and --format disagree"));
         }
         (None, None) if !output::is_stream(output) => {
-            let or_folder = |error| Error::Invalid(format!("{error}, or in / for a folder"));
-            Some(encode::format_of(output).map_err(or_folder)?)
+            let cause = format!("the name must end in {}, or in / for a folder", Format::list("."));
+            return Err(Error::file(output, cause));
         }
         (asked, named) => asked.or(named),
     };
@@ -59,16 +58,18 @@ fn to_file(input: &Path, output: &Path, asked: Option<ImageFormat>) -> Result<Jo
 }
 
 /// The result keeps the input's name, and its extension too if that suits the format.
-fn to_folder(input: &Path, folder: &Path, asked: Option<ImageFormat>) -> Result<Job> {
+fn to_folder(input: &Path, folder: &Path, asked: Option<Format>) -> Result<Job> {
     if is_dash(input) {
         return Err(Error::Invalid("stdin has no name to take in a folder; give -o a file".into()));
     }
     let name = input.file_name().ok_or_else(|| Error::file(input, "this is not a file"))?;
     let mut output = folder.join(name);
-    let named = input.extension().and_then(encode::format_named);
-    let format = asked.or(named).unwrap_or(ImageFormat::Png);
+    let named = input.extension().and_then(Format::named);
+    let format = asked
+        .or(named)
+        .unwrap_or_else(|| if video::is_in(input) { Format::MP4 } else { Format::PNG });
     if named != Some(format) {
-        output.set_extension(format.extensions_str()[0]);
+        output.set_extension(format.extension());
     }
     Ok(Job { input: input.into(), output, format: Some(format) })
 }

@@ -1,44 +1,46 @@
 //! `ledwall render`
 
+mod format;
 mod jobs;
 mod progress;
 
+use std::borrow::Cow;
 use std::io::Write;
 use std::path::PathBuf;
 
-use image::ImageFormat;
-
+use self::format::Format;
 use self::jobs::Job;
 use self::progress::Progress;
-use super::Outcome;
-use super::options::{self, ChainOptions, GlOptions};
-use crate::media::animation::write_gif::GifWriter;
+use super::chain::ChainOptions;
+use super::options::{self, GlOptions};
+use super::{Outcome, advice};
 use crate::media::animation::{Animation, Frame};
-use crate::media::{encode, input, output};
+use crate::media::{input, output};
 use crate::{Chain, Engine, Error, Headless, Result, Size};
 
 const EXAMPLES: &str = "\
 Examples:
-  ledwall render photo.jpg -o wall.png --preset night
-  ledwall render sign.gif -o wall.gif -e billboard3:pixelSize=1 --scale 10
+  ledwall render photo.jpg -o wall.png --preset night --columns 128
+  ledwall render clip.mp4 -o wall.mp4 --preset stadium --set sigma=12
+  ledwall render sign.gif -o wall.gif -e led:pixelSize=1 --scale 10
   ledwall render photos/*.jpg -o walls/ --format png --engine fast
   ledwall render - -o - -e curves:ramp=0/0,0.5/0.6,1/1 < in.png > out.png";
 
-/// Render pictures and animated GIFs through a chain of effects, with no display
+/// Render pictures, animations and videos through a chain of effects, with no display
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Render {
-    /// The pictures to read; - is stdin
+    /// The files to read; - is stdin
     #[arg(value_name = "INPUT", required = true)]
     inputs: Vec<PathBuf>,
 
-    /// The picture to write, or a folder for many; - is stdout
+    /// The file to write, or a folder for many; - is stdout
     #[arg(short, long)]
     output: PathBuf,
 
-    /// Write png, jpg, gif, webp, bmp, tga or tiff [default: as the name's extension says]
-    #[arg(long, value_parser = writable_format)]
-    format: Option<ImageFormat>,
+    /// Write png, jpg, gif, webp, bmp, tga, tiff, mp4, mov, mkv or webm [default: as the name's extension says]
+    #[arg(long)]
+    format: Option<Format>,
 
     /// Draw the result at this size. The look stays the same
     #[arg(long, value_name = "WxH", conflicts_with = "scale")]
@@ -55,11 +57,6 @@ pub(super) struct Render {
     gl: GlOptions,
 }
 
-fn writable_format(text: &str) -> Result<ImageFormat, &'static str> {
-    encode::format_named(text.trim_start_matches('.'))
-        .ok_or("expected png, jpg, gif, webp, bmp, tga or tiff")
-}
-
 impl Render {
     pub fn run(self) -> Result<Outcome> {
         let chain = self.chain.load()?;
@@ -67,7 +64,7 @@ impl Render {
         let (mut headless, progress) =
             (self.gl.headless(Engine::Reference)?, Progress::new(jobs.len()));
         headless.renderer()?.on_progress(progress.within_frames());
-        let mut worker = Worker { options: &self, chain, headless, progress };
+        let mut worker = Worker { options: &self, chain, headless, progress, has_advised: false };
 
         let mut failures = 0;
         for job in &jobs {
@@ -89,8 +86,11 @@ impl Render {
         Ok(Outcome::Done)
     }
 
-    fn result_size(&self, source: Size) -> Size {
-        self.size.unwrap_or(source.scaled(self.scale.unwrap_or(1.0)))
+    /// The chain for a source of this size, and the size of the result.
+    fn fit(&self, chain: &Chain, source: Size) -> Result<(Chain, Size)> {
+        let chain = self.chain.fitted(chain, source)?;
+        let size = self.size.unwrap_or(self.chain.result_size(&chain, source, self.scale));
+        Ok((chain, size))
     }
 }
 
@@ -100,6 +100,8 @@ struct Worker<'a> {
     chain: Chain,
     headless: Headless,
     progress: Progress,
+    /// Once is enough for a folder of photos.
+    has_advised: bool,
 }
 
 impl Worker<'_> {
@@ -115,39 +117,47 @@ impl Worker<'_> {
     }
 
     fn render(&mut self, job: &Job, file: &mut dyn Write) -> Result<()> {
-        let (name, caps) = (input::name_of(&job.input), &self.headless.device().caps);
-        let animation = Animation::open_checked(&job.input, &|size| {
-            options::check_sizes(caps, size, self.options.result_size(size))
-        })?;
-        let (count, plays) = (animation.remaining(), animation.plays());
-        let format =
-            job.format.unwrap_or(if count > 1 { ImageFormat::Gif } else { ImageFormat::Png });
-        if animation.has_unread_frames() || (count > 1 && format != ImageFormat::Gif) {
-            self.progress.say(format_args!(
-                "warning: {}: only its first frame is rendered; animations go from GIF to GIF",
-                name.display()
-            ));
+        let (options, caps) = (self.options, &self.headless.device().caps);
+        let check = |size| options::check_sizes(caps, size, options.fit(&self.chain, size)?.1);
+        let mut animation = Animation::open_checked(&job.input, &check)?;
+        let (length, is_video) = (animation.length, animation.video.is_some());
+        let by_input = if is_video {
+            Format::MP4
+        } else if length > 1 {
+            Format::GIF
+        } else {
+            Format::PNG
+        };
+        let format = job.format.unwrap_or(by_input);
+        if length > 1 && !format.can_move() {
+            animation.warnings.push(
+                "only its first frame is rendered; for all of them, write a GIF or a video".into(),
+            );
+        }
+        for warning in &animation.warnings {
+            self.progress
+                .say(format_args!("warning: {}: {warning}", input::name_of(&job.input).display()));
         }
 
-        let mut results = animation.enumerate().map(|(index, frame)| {
-            self.progress.begin_frame(index, count);
-            let Frame { picture, delay } = frame?;
-            let size = self.options.result_size(picture.size());
-            Ok(Frame { picture: self.headless.render(&self.chain, &picture, size)?, delay })
-        });
-        let first: Frame =
-            results.next().unwrap_or_else(|| Err(Error::file(name, "it has no frames")))?;
-
-        let target = output::name_of(&job.output);
-        let fault = |error| Error::io(target, error);
-        if format != ImageFormat::Gif {
-            let bytes = first.picture.encode(format).map_err(|error| Error::file(target, error))?;
-            return file.write_all(&bytes).map_err(fault);
-        }
-        let mut gif = GifWriter::new(file, first.picture.size(), plays).map_err(fault)?;
-        for frame in std::iter::once(Ok(first)).chain(results) {
-            gif.add(frame?).map_err(fault)?;
-        }
-        gif.finish().map_err(fault)
+        let renderer = self.headless.renderer()?;
+        let by_format = if is_video || matches!(format, Format::Video(_)) {
+            Engine::Fast
+        } else {
+            Engine::Reference
+        };
+        renderer.set_engine(options.gl.engine.unwrap_or(by_format));
+        let mut index = 0;
+        let render = |Frame { picture, delay }| {
+            let (chain, size) = options.fit(&self.chain, picture.size())?;
+            if index == 0 && !self.has_advised {
+                let note =
+                    advice::on_sizes(&chain, picture.size(), size, options.chain.columns.is_some());
+                self.has_advised = note.inspect(|note| self.progress.say(note)).is_some();
+            }
+            self.progress.begin_frame(index, if format.can_move() { length } else { 1 });
+            index += 1;
+            Ok(Frame { picture: renderer.render_taking(&chain, Cow::Owned(picture), size)?, delay })
+        };
+        format.write(animation, render, file, &job.output)
     }
 }

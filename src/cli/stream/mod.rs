@@ -5,16 +5,18 @@ mod pipes;
 
 use std::io::IsTerminal;
 
-use super::Outcome;
-use super::options::{self, ChainOptions, GlOptions};
+use super::chain::ChainOptions;
+use super::options::{self, GlOptions};
+use super::{Outcome, advice, say};
 use crate::{Engine, Error, Result, Size};
 
-const EXAMPLES: &str = r"Example, from video to video, keeping the sound:
-  ffmpeg -v error -i in.mp4 -vf fps=30,scale=1280:720 \
-      -f rawvideo -pix_fmt rgba - |
+const EXAMPLES: &str = r"For a video file, `ledwall render in.mp4 -o out.mp4` is simpler. By hand, that is:
+  ffmpeg -v error -i in.mp4 -f rawvideo -pix_fmt rgba -sws_flags accurate_rnd+full_chroma_int \
+      -vf 'fps=30000/1001,scale=iw*sar:ih,scale=1280:720:force_original_aspect_ratio=decrease,format=rgba,pad=1280:720:-1:-1' - |
     ledwall stream --size 1280x720 --preset night |
-    ffmpeg -v error -f rawvideo -pix_fmt rgba -s 1280x720 -r 30 -i - \
-      -i in.mp4 -map 0:v -map '1:a?' -c:a copy -pix_fmt yuv420p out.mp4";
+    ffmpeg -v error -f rawvideo -pix_fmt rgba -s 1280x720 -r 30000/1001 -i - \
+      -i in.mp4 -map 0:v -map '1:a?' -c:a aac -vf scale=out_color_matrix=bt709 -pix_fmt yuv420p \
+      -colorspace bt709 -color_primaries bt709 -color_trc bt709 out.mp4";
 
 /// Render raw RGBA video from stdin to stdout: 8 bits a channel, top row first
 #[derive(clap::Args)]
@@ -24,10 +26,10 @@ pub(super) struct Stream {
     #[arg(long, value_name = "WxH")]
     size: Size,
 
-    /// Make the frames that go out N times as large. The look stays the same
-    #[arg(long, value_name = "N", default_value_t = 1.0)]
+    /// Make the frames that go out N times as large. The look stays the same [default: 1]
+    #[arg(long, value_name = "N")]
     #[arg(value_parser = options::positive, allow_negative_numbers = true)]
-    scale: f64,
+    scale: Option<f64>,
 
     #[command(flatten)]
     chain: ChainOptions,
@@ -38,7 +40,7 @@ pub(super) struct Stream {
 
 impl Stream {
     pub fn run(self) -> Result<Outcome> {
-        let chain = self.chain.load()?;
+        let chain = self.chain.fitted(&self.chain.load()?, self.size)?;
         if std::io::stdin().is_terminal() || std::io::stdout().is_terminal() {
             return Err(Error::Invalid(
                 "raw video cannot come from or go to a terminal; see `ledwall stream --help`"
@@ -46,8 +48,14 @@ impl Stream {
             ));
         }
         let mut headless = self.gl.headless(Engine::Fast)?;
-        let result_size = self.size.scaled(self.scale);
+        let result_size = self.chain.result_size(&chain, self.size, self.scale);
         options::check_sizes(&headless.device().caps, self.size, result_size)?;
+        advice::on_sizes(&chain, self.size, result_size, self.chain.columns.is_some())
+            .into_iter()
+            .for_each(say);
+        if self.scale.is_none() && result_size != self.size {
+            say(format_args!("note: for --columns, the frames that go out are {result_size}"));
+        }
 
         let renderer = headless.renderer()?;
         let render = |frame: &_, result: &mut _| renderer.render_into(&chain, frame, result);

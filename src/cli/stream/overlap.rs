@@ -36,17 +36,18 @@ pub(super) fn run(
 
     // Nothing waits for the reader, as it may be blocked on an input that never ends.
     let from_reader = to_renderer.clone();
-    thread::spawn(move || {
-        let end = read_frames(input, to_fill, &from_reader);
-        from_reader.send(Event::End(end))
-    });
+    let no_thread =
+        |error| Error::Limit(format!("cannot start a thread, perhaps for lack of memory: {error}"));
+    let read = move || from_reader.send(Event::End(read_frames(input, to_fill, &from_reader)));
+    thread::Builder::new().spawn(read).map_err(no_thread)?;
 
     thread::scope(|scope| {
-        let writer = scope.spawn(move || {
+        let write = move || {
             let end = write_frames(output, to_write, written);
             let _ = to_renderer.send(Event::End(Ok(())));
             end
-        });
+        };
+        let writer = thread::Builder::new().spawn_scoped(scope, write).map_err(no_thread)?;
         let rendered = (|| {
             for event in events {
                 let frame = match event {

@@ -23,9 +23,6 @@ fn unbuffered(stream: impl Handle) -> io::Result<File> {
     #[cfg(windows)]
     let file = File::from(stream.as_handle().try_clone_to_owned()?);
 
-    // A pipe holds 64 kB, which means over a hundred task switches for a 1080p frame. Anyone may
-    // raise that to 1 MB. This fails harmlessly on anything but a pipe.
-    #[cfg(target_os = "linux")]
-    let _ = rustix::pipe::fcntl_setpipe_size(&file, 1 << 20);
+    crate::media::widen_pipe(&file);
     Ok(file)
 }

@@ -1,4 +1,4 @@
-//! A picture file, played frame by frame. A still is a film of one frame.
+//! A picture or video file, played frame by frame. A still is a film of one frame.
 
 use std::iter::Peekable;
 use std::path::{Path, PathBuf};
@@ -22,7 +22,7 @@ pub(crate) struct Film {
 impl Film {
     pub fn open(path: &Path) -> Result<Self> {
         let mut frames = Animation::open(path)?;
-        let repeats = frames.plays().map(|plays| plays.saturating_sub(1));
+        let repeats = frames.plays.map(|plays| plays.saturating_sub(1));
         let Frame { picture, delay } =
             frames.next().ok_or_else(|| Error::file(path, "holds no picture"))??;
         let mut rest = frames.peekable();

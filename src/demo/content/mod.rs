@@ -11,6 +11,7 @@ use std::time::Duration;
 
 pub(crate) use film::Film;
 use poster::Poster;
+pub(crate) use poster::SIZE as POSTER_SIZE;
 pub(super) use screenshot::Screenshot;
 
 use crate::gl::{Device, Texture};

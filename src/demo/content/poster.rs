@@ -16,6 +16,7 @@ pub(super) const LINES: [&str; 2] = [
 /// The poster's grid, at the default `pixelSize`.
 const LEDS: Size = Size::new(112, 56);
 const PIXEL_SIZE: u32 = 8;
+pub(crate) const SIZE: Size = Size::new(LEDS.width * PIXEL_SIZE, LEDS.height * PIXEL_SIZE);
 const TICKER_COLUMNS_A_SECOND: f64 = 20.0;
 
 pub(in crate::demo) struct Poster {
@@ -36,7 +37,7 @@ impl Poster {
                 (brush!(device, "poster-ticker")?, 47..LEDS.height),
             ],
             lettering: Texture::from_picture(device, &lettering::set(&LINES).into())?,
-            canvas: Framebuffer::new(device, LEDS.scaled(PIXEL_SIZE.into()), Format::Unorm8)?,
+            canvas: Framebuffer::new(device, SIZE, Format::Unorm8)?,
         })
     }
 

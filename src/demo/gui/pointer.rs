@@ -6,7 +6,6 @@ use glam::Vec2;
 use super::{Desk, style};
 use crate::demo::controls::View;
 use crate::demo::orbit::Face;
-use crate::demo::stack::number;
 
 /// How far a drag across the view's height turns the camera.
 const DEGREES_A_VIEW: f32 = 150.0;
@@ -50,7 +49,7 @@ impl Desk<'_> {
 
     /// `about` is in pixels from the view's middle.
     pub(super) fn zoom(&mut self, factor: f32, about: Vec2) {
-        let led = self.controls.stack.wall().and_then(|wall| number(wall, "pixelSize"));
+        let led = self.controls.stack.wall().and_then(|wall| wall.number("pixelSize"));
         let (led, picture) = (led.unwrap_or(8.0).max(1.0), self.facts.picture);
         match self.controls.view {
             View::Scene => self.controls.orbit.approach(factor),

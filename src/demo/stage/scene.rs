@@ -10,7 +10,6 @@ use super::{Look, PassInfo};
 use crate::demo::brush::Brush;
 use crate::demo::content::Content;
 use crate::demo::orbit::Face;
-use crate::demo::stack::number;
 use crate::effect::{Billboard1, Value};
 use crate::gl::{Device, Filter, Format, Framebuffer, Placement};
 use crate::{Chain, Result, Size, Target};
@@ -105,7 +104,7 @@ impl Scene {
 /// Turns each `sigma` from pixels of the picture into pixels of the view.
 fn scale_blurs(chain: &mut Chain, scale: f32, height: f32) -> Result<()> {
     for effect in &mut chain.effects {
-        if let Some(sigma) = number(effect, "sigma") {
+        if let Some(sigma) = effect.number("sigma") {
             let scaled = sigma * scale.max(LEAST_SCALE * height);
             let scaled = scaled.min(sigma.max(WIDEST_SIGMA * height)).min(256.0);
             effect.set("sigma", Value::Float(scaled))?;

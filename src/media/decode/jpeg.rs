@@ -28,6 +28,7 @@ pub(super) fn decode(input: &mut Input, check: SizeCheck) -> Decoding<Decoded> {
     let orientation = decoder.exif().and_then(|exif| Orientation::from_exif_chunk(exif));
     let profile = decoder.icc_profile();
     let inks = profile.as_deref().filter(|_| info.components == 4).and_then(Inks::new);
+    let is_converted = inks.is_some();
     let rgb = match (inks, decoder.input_colorspace()) {
         (Some(inks), Some(stored @ (ColorSpace::CMYK | ColorSpace::YCCK))) => {
             decoder.set_options(options.jpeg_set_out_colorspace(stored));
@@ -46,7 +47,12 @@ pub(super) fn decode(input: &mut Input, check: SizeCheck) -> Decoding<Decoded> {
     let image =
         RgbImage::from_raw(size.width, size.height, rgb).ok_or("its channels are not RGB")?;
     let orientation = orientation.unwrap_or(Orientation::NoTransforms);
-    Ok(Decoded { image: image.into(), orientation, profile })
+    Ok(Decoded {
+        image: image.into(),
+        orientation,
+        profile: profile.filter(|_| !is_converted),
+        more: None,
+    })
 }
 
 /// Adobe stores cyan, magenta and yellow as JFIF stores red, green and blue, and black inverted.

@@ -1,7 +1,9 @@
 //! Reading still pictures. The `image` crate does most; the files beside this one fill its gaps.
 
+mod exr;
 mod jpeg;
 mod tiff;
+mod unread;
 
 use std::io::{self, SeekFrom};
 use std::path::Path;
@@ -9,8 +11,9 @@ use std::path::Path;
 use image::metadata::Orientation;
 use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader};
 
+pub(crate) use self::unread::Unread;
 use super::input::{Bytes, Input};
-use super::profile;
+use super::{color_tags, profile};
 use crate::effect::{Origin, Pattern};
 use crate::{Error, Picture, Result, Size, limits};
 
@@ -49,18 +52,47 @@ struct Decoded {
     image: DynamicImage,
     orientation: Orientation,
     profile: Option<Vec<u8>>,
+    /// What else the file holds, such as "its later pages".
+    more: Option<&'static str>,
+}
+
+/// A file's picture, upright, and what may be wrong with taking it for the whole file.
+#[cfg_attr(not(feature = "cli"), expect(dead_code))]
+pub(super) struct Still {
+    pub picture: Picture,
+    /// How it was turned.
+    pub orientation: Orientation,
+    pub warnings: Vec<String>,
+    pub unread: Option<Unread>,
 }
 
 pub(super) fn stored(mut input: Input, check: SizeCheck) -> Result<Picture> {
+    still(&mut input, check).map(|still| still.picture)
+}
+
+/// It leaves `input` at its start.
+pub(super) fn still(input: &mut Input, check: SizeCheck) -> Result<Still> {
     let decoded = match input.format {
-        ImageFormat::Jpeg => jpeg::decode(&mut input, check),
-        ImageFormat::Tiff => tiff::decode(&mut input, check),
-        _ => decode(&mut input, check),
+        ImageFormat::Jpeg => jpeg::decode(input, check),
+        ImageFormat::Tiff => tiff::decode(input, check),
+        ImageFormat::OpenExr => exr::decode(input, check),
+        _ => decode(input, check),
     };
-    let Decoded { mut image, orientation, profile } =
+    let Decoded { mut image, orientation, profile, more } =
         decoded.map_err(|fault| explain(&input.name, input.format, &*fault))?;
+    input.peek(|_| ())?;
     image.apply_orientation(orientation);
-    Ok(Picture { profile: profile.filter(|icc| profile::matters(icc)), ..image.into() })
+
+    let mut warnings: Vec<_> = more.iter().map(|what| format!("{what} are not read")).collect();
+    if profile.as_deref().is_some_and(|icc| !profile::is_usable(icc)) {
+        warnings.push("its colour profile cannot be used, so it counts as sRGB".into());
+    }
+    let unread = match more {
+        Some(what) => Some(input.peek(|bytes| Unread::in_file(what, bytes))?),
+        None => Unread::clipped_from(&image),
+    };
+    let picture = Picture { profile: profile.filter(|icc| profile::matters(icc)), ..image.into() };
+    Ok(Still { picture, orientation, warnings, unread })
 }
 
 fn decode(input: &mut Input, check: SizeCheck) -> Decoding<Decoded> {
@@ -69,10 +101,10 @@ fn decode(input: &mut Input, check: SizeCheck) -> Decoding<Decoded> {
         ImageFormat::Png => {
             // This decoder counts only its metadata, which is compressed and can be of any size.
             allowance.max_alloc = Some(limits::METADATA_BYTES);
-            input.peek(profile::of_png_chunks)?
+            input.peek(color_tags::of_png)??
         }
         ImageFormat::WebP => input.peek(check_riff_length)?.map(|()| None)?,
-        ImageFormat::Hdr | ImageFormat::OpenExr => profile::linear(),
+        ImageFormat::Hdr => input.peek(color_tags::of_radiance)?,
         _ => None,
     };
     let mut reader = ImageReader::with_format(&mut input.bytes, input.format);
@@ -84,12 +116,12 @@ fn decode(input: &mut Input, check: SizeCheck) -> Decoding<Decoded> {
 
     // Viewers show a picture whose metadata is damaged, so we do too.
     let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
-    let profile = decoder.icc_profile().ok().flatten().or(implied_profile);
-    let mut image = DynamicImage::from_decoder(decoder)?;
-    if input.format == ImageFormat::OpenExr {
-        unpremultiply(&mut image);
-    }
-    Ok(Decoded { image, orientation, profile })
+    let profile = implied_profile.or(decoder.icc_profile().ok().flatten());
+    let image = DynamicImage::from_decoder(decoder)?;
+    // Netpbm pictures may follow one another.
+    let has_another = input.format == ImageFormat::Pnm
+        && input.bytes.fill_buf()?.trim_ascii_start().starts_with(b"P");
+    Ok(Decoded { image, orientation, profile, more: has_another.then_some("its later pictures") })
 }
 
 /// A WebP states its length, but its decoder calls one that ends early corrupt, or pads it out.
@@ -119,18 +151,5 @@ pub(super) fn explain(
         Error::file(name, format!("this {format} file is truncated"))
     } else {
         Error::file(name, format!("cannot read this {format} file: {}", words.trim()))
-    }
-}
-
-/// For a file that stores colour times alpha.
-fn unpremultiply(image: &mut DynamicImage) {
-    if image.has_alpha() {
-        let mut floats = std::mem::take(image).into_rgba32f();
-        for image::Rgba([color @ .., alpha]) in floats.pixels_mut() {
-            if *alpha > 0.0 && *alpha < 1.0 {
-                *color = color.map(|value| value / *alpha);
-            }
-        }
-        *image = floats.into();
     }
 }

@@ -2,6 +2,7 @@
 
 mod acv;
 mod cube;
+mod gimp;
 pub(super) mod points;
 mod spline;
 
@@ -29,7 +30,7 @@ const BUILT_IN: [(&str, &str); 9] = [
 ];
 
 impl Ramp {
-    /// Reads a Photoshop .acv file, a 1D .cube file or a picture. A picture's bottom row is the
+    /// Reads Photoshop or GIMP curves, a 1D .cube file or a picture. A picture's bottom row is the
     /// ramp: its first pixel is input 0, its last input 1.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
@@ -68,14 +69,17 @@ pub(crate) fn parse(bytes: Vec<u8>, path: &Path) -> Result<Ramp> {
     if image::guess_format(&bytes).is_err() {
         let text = text::decode(&bytes);
         let is_cube = super::cube::is_meant(&text);
-        if acv::is_meant(&bytes) || (is_named("acv") && !is_cube) {
+        if gimp::is_meant(&text) {
+            return gimp::parse(&text).map_err(|cause| Error::file(path, cause));
+        } else if acv::is_meant(&bytes) || (is_named("acv") && !is_cube) {
             return acv::parse(&bytes, path);
         } else if is_cube || is_named("cube") {
             return cube::parse(&text, path);
         }
     }
-    let input = Input::of_bytes(bytes, path)
-        .ok_or_else(|| Error::file(path, "not a picture, a Photoshop .acv or a 1D .cube file"))?;
+    let input = Input::of_bytes(bytes, path).ok_or_else(|| {
+        Error::file(path, "not a picture, a Photoshop .acv, GIMP curves or a 1D .cube file")
+    })?;
     from_picture(input, path)
 }
 

@@ -14,10 +14,14 @@ fn each_input_goes_into_the_folder_and_a_bad_one_does_not_stop_the_rest() {
 
     let command = "render card.png bad.png absent.png small.v2.BMP bare -o new/out -e billboard3";
     let said = messages(&mut folder.ledwall(command), 2);
-    let starts =
-        ["error: bad.png: not a picture", "error: absent.png: ", "error: 2 of 5 files failed"];
+    let starts = [
+        "error: bad.png: not a picture",
+        "error: absent.png: ",
+        "note: ",
+        "error: 2 of 5 files failed",
+    ];
     assert!(said.lines().zip(starts).all(|(line, start)| line.starts_with(start)), "{said}");
-    assert_eq!(said.lines().count(), 3, "no progress bar without a terminal: {said}");
+    assert_eq!(said.lines().count(), 4, "no progress bar without a terminal: {said}");
 
     for (input, output) in
         [("card.png", "card.png"), ("small.v2.BMP", "small.v2.BMP"), ("bare", "bare.png")]

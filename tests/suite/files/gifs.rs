@@ -39,7 +39,7 @@ const PATCHES: [Patch; 5] = [
 ];
 
 /// Each frame, and its delay in milliseconds, as the `image` crate plays it.
-fn frames(bytes: &[u8]) -> Vec<(Picture, u32)> {
+pub fn frames(bytes: &[u8]) -> Vec<(Picture, u32)> {
     let frames = GifDecoder::new(std::io::Cursor::new(bytes)).unwrap().into_frames();
     let parts =
         |frame: image::Frame| (frame.buffer().clone().into(), frame.delay().numer_denom_ms().0);

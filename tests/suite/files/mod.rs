@@ -1,14 +1,18 @@
 //! Files as people have them, and the commands that take many: `render` and `stream`.
 
+mod animations;
 mod batch;
 mod color;
 mod formats;
 mod gifs;
+mod memory;
 mod output;
 mod ramps;
 mod refusals;
+mod samples;
 mod stream;
 mod tables;
+mod video;
 
 use std::process::{Command, Stdio};
 

@@ -157,7 +157,7 @@ fn a_faulty_ramp_gives_file_line_and_cause() {
         ("r.acv", &whole[..whole.len() - 1], "r.acv: this ACV file is truncated"),
         ("r.acv", &acv(&[&[(0, 0), (300, 255)]]), "r.acv: the master curve has 300/255, outside"),
         ("r.acv", &acv(&[&[], &[(9, 0), (9, 255)]]), "r.acv: the red curve has two points at"),
-        ("r.txt", b"hello", "r.txt: not a picture, a Photoshop .acv or a 1D .cube"),
+        ("r.txt", b"hello", "r.txt: not a picture, a Photoshop .acv, GIMP curves or a 1D .cube"),
     ] {
         folder.write(name, bytes);
         let message = Ramp::open(folder.path(name)).unwrap_err().to_string();

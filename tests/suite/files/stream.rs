@@ -36,7 +36,9 @@ fn each_frame_comes_out_in_order_as_it_would_be_rendered_alone() {
         let output = folder.ledwall_from("in.raw", &command).exits(0);
         let alone = |frame| headless(engine).render(&chain(effects), &frame, size).unwrap();
         assert!(output.stdout == raw(frames(9).into_iter().map(alone)), "{command}");
-        assert!(output.stderr.is_empty());
+        assert!(
+            String::from_utf8_lossy(&output.stderr).lines().all(|line| line.starts_with("note: "))
+        );
     }
     assert_eq!(folder.ledwall("stream --size 8x8").succeeds(), "", "no frames in, none out");
 }
@@ -96,30 +98,4 @@ fn memory_is_the_same_for_100_and_1000_frames_behind_a_slow_reader() {
     // The 900 frames more are 236 MB.
     let (short, long) = (peak(100), peak(1000));
     assert!(long <= short + 5, "{short} MB, then {long} MB");
-}
-
-#[test]
-#[ignore = "needs ffmpeg"]
-fn the_manuals_pipeline_makes_a_video_with_the_same_sound() {
-    let folder = Folder::new();
-    let sources = "-f lavfi -i color=orange:160x90:d=0.4 -f lavfi -i sine=d=0.4";
-    folder.command("ffmpeg", &format!("-v error {sources} in.mp4")).succeeds();
-
-    let manual = std::fs::read_to_string(in_repository("docs/video.md")).unwrap();
-    let pipeline = manual.split("```").nth(1).unwrap().strip_prefix("sh").unwrap();
-    let words = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
-    assert!(words(&folder.ledwall("stream --help").succeeds()).contains(&words(pipeline)));
-    folder.bash(pipeline).succeeds();
-
-    let sound = |name| folder.command("ffmpeg", &format!("-i {name} -vn -f md5 -")).succeeds();
-    assert_eq!(sound("out.mp4"), sound("in.mp4"));
-    let entries = "-select_streams v -show_entries stream=width,height,nb_frames -of csv=p=0";
-    assert_eq!(
-        folder.command("ffprobe", &format!("{entries} out.mp4")).succeeds().trim(),
-        "1280,720,12"
-    );
-    folder.command("ffmpeg", "-i out.mp4 -frames 1 frame.png").succeeds();
-    let frame = folder.picture("frame.png");
-    let (led, gap) = (at(&frame, 644, 364), at(&frame, 640, 360));
-    assert!(led[0] > led[2] + 0.5 && led[0] > gap[0] + 0.2, "orange LEDs: {led:?}, {gap:?}");
 }

@@ -355,3 +355,13 @@ fn a_float_source_above_1_gives_fully_lit_leds() {
         });
     }
 }
+
+#[test]
+fn at_one_led_a_pixel_a_dot_lights_no_neighbour() {
+    let dot = picture(Size::new(3, 3), |x, y| grey(f64::from((x, y) == (1, 1))));
+    each_engine("led:pixelSize=1", &dot, 10, |wall, what| {
+        assert_pixels(wall, 0.0, what, |x, y| {
+            (x % 10 == 5 && y % 10 == 5).then(|| at(&dot, x / 10, y / 10))
+        });
+    });
+}

@@ -4,59 +4,44 @@ use std::io::Read;
 use std::time::Duration;
 
 use gif::{ColorOutput, DecodeOptions, DecodingError, DisposalMethod, MemoryLimit, Repeat};
-use image::{ImageFormat, RgbaImage};
+use image::RgbaImage;
 
-use super::{Animation, Frame};
-use crate::media::decode::{self, Decoding, SizeCheck};
+use super::{Pictures, Survey};
+use crate::media::decode::{Decoding, SizeCheck};
 use crate::media::input::Input;
-use crate::{Result, Size, limits};
+use crate::{Picture, Size, limits};
 
-pub(super) fn open(mut input: Input, check: SizeCheck) -> Result<Animation> {
-    let surveyed = input.peek(|bytes| survey(bytes, check))?;
-    let explain = move |fault: &(dyn std::error::Error + 'static)| {
-        decode::explain(&input.name, ImageFormat::Gif, fault)
-    };
-    let Survey { size, frames, plays } = surveyed.map_err(|fault| explain(&*fault))?;
-    let mut decoder = decoder(input.bytes, true).map_err(|fault| explain(&fault))?;
+pub(super) fn open(mut input: Input, check: SizeCheck) -> Decoding<(Survey, Pictures)> {
+    let (survey, size) = input.peek(|bytes| survey(bytes, check))??;
+    let mut decoder = decoder(input.bytes, true)?;
     let mut canvas = RgbaImage::new(size.width, size.height);
-    let next = std::iter::from_fn(move || {
-        let patch = decoder.read_next_frame().map_err(|fault| explain(&fault)).transpose()?;
-        Some(patch.map(|patch| show(patch, &mut canvas)))
-    });
-    Ok(Animation { frames: Box::new(next), remaining: frames, plays, has_unread_frames: false })
-}
-
-struct Survey {
-    size: Size,
-    frames: usize,
-    plays: Option<u32>,
+    let next = move || Ok(decoder.read_next_frame()?.map(|patch| show(patch, &mut canvas)));
+    Ok((survey, super::pictures(next)))
 }
 
 /// Runs through the file without unpacking it, so that a truncated or oversized one fails at once.
-fn survey(bytes: impl Read, check: SizeCheck) -> Decoding<Survey> {
+fn survey(bytes: impl Read, check: SizeCheck) -> Decoding<(Survey, Size)> {
     let mut decoder = decoder(bytes, false)?;
     let mut size = Size::new(decoder.width().into(), decoder.height().into());
-    let mut frames = 0;
+    let mut survey = Survey::new(0);
     while let Some(patch) = decoder.next_frame_info()? {
         let (width, height) = (u32::from(patch.width), u32::from(patch.height));
-        if frames == 0 {
+        if survey.delays.is_empty() {
             // The screen grows to hold the first frame. Later ones are clipped.
             size.width = size.width.max(u32::from(patch.left) + width);
             size.height = size.height.max(u32::from(patch.top) + height);
             check(size)?;
         }
         limits::check_picture(Size::new(width.max(1), height.max(1)))?;
-        frames += 1;
-        limits::check_frames(frames)?;
+        survey.add(Duration::from_millis(10 * u64::from(patch.delay)))?;
     }
-    if frames == 0 {
+    if survey.delays.is_empty() {
         return Err("it has no frames".into());
     }
-    let plays = match decoder.repeat() {
-        Repeat::Infinite => None,
-        Repeat::Finite(repeats) => Some(u32::from(repeats) + 1),
-    };
-    Ok(Survey { size, frames, plays })
+    if let Repeat::Finite(repeats) = decoder.repeat() {
+        survey.plays = Some(u32::from(repeats) + 1);
+    }
+    Ok((survey, size))
 }
 
 fn decoder<R: Read>(bytes: R, unpack: bool) -> Result<gif::Decoder<impl Read>, DecodingError> {
@@ -74,7 +59,7 @@ fn decoder<R: Read>(bytes: R, unpack: bool) -> Result<gif::Decoder<impl Read>, D
 }
 
 /// What is seen with `patch` drawn over `canvas`, which is then made ready for the next patch.
-fn show(patch: &gif::Frame, canvas: &mut RgbaImage) -> Frame {
+fn show(patch: &gif::Frame, canvas: &mut RgbaImage) -> Picture {
     let mut seen = canvas.clone();
     let rows = patch.buffer.chunks_exact(4 * usize::from(patch.width).max(1));
     for (row, colors) in rows_under(patch, &mut seen).zip(rows) {
@@ -90,9 +75,7 @@ fn show(patch: &gif::Frame, canvas: &mut RgbaImage) -> Frame {
         DisposalMethod::Background => rows_under(patch, canvas).for_each(|row| row.fill(0)),
         DisposalMethod::Previous => {}
     }
-    // Browsers show a frame of 0 or 1 hundredths of a second for 10, and files are made to suit.
-    let hundredths = if patch.delay < 2 { 10 } else { u64::from(patch.delay) };
-    Frame { picture: seen.into(), delay: Duration::from_millis(10 * hundredths) }
+    seen.into()
 }
 
 fn rows_under<'a>(

@@ -1,6 +1,8 @@
 //! Reading a file frame by frame.
 
 mod gif;
+mod png;
+mod webp;
 
 use std::path::Path;
 use std::time::Duration;
@@ -8,55 +10,120 @@ use std::time::Duration;
 use image::ImageFormat;
 
 use super::Frame;
-use crate::media::decode::{self, SizeCheck};
-use crate::media::input::{Bytes, Input};
-use crate::{Result, limits};
+use crate::media::decode::{self, Decoding, SizeCheck, Still, Unread};
+use crate::media::input::Input;
+use crate::media::video::{self, Video};
+use crate::{Picture, Result, limits};
 
 /// The frames of one play of a file, each decoded when it is asked for. A still picture has one.
 /// Nothing follows an error.
 pub(crate) struct Animation {
     frames: Box<dyn Iterator<Item = Result<Frame>>>,
-    remaining: usize,
+    /// How many frames it has. For a video, that is an estimate.
+    pub length: usize,
+    /// How often it plays in all. None is for ever.
+    pub plays: Option<u32>,
+    /// A steady number of frames a second that keeps its timing.
+    pub rate: f64,
+    pub video: Option<Video>,
+    pub warnings: Vec<String>,
+    pub unread: Option<Unread>,
+}
+
+/// What is known of an animation before any frame is unpacked.
+struct Survey {
+    delays: Vec<Duration>,
     plays: Option<u32>,
-    has_unread_frames: bool,
+}
+
+type Pictures = Box<dyn Iterator<Item = Decoding<Picture>>>;
+
+fn pictures(mut next: impl FnMut() -> Decoding<Option<Picture>> + 'static) -> Pictures {
+    Box::new(std::iter::from_fn(move || next().transpose()))
 }
 
 impl Animation {
     /// Opens a file, or stdin for `-`, for showing: its frames are in sRGB.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
-        let animation = Self::open_checked(path.as_ref(), &limits::check_picture)?;
-        let to_srgb = |frame: Frame| Frame { picture: frame.picture.into_srgb(), ..frame };
-        let frames = Box::new(animation.frames.map(move |frame| frame.map(to_srgb)));
-        Ok(Self { frames, ..animation })
+        Ok(Self::open_checked(path.as_ref(), &limits::check_picture)?.converted(Picture::into_srgb))
     }
 
-    /// Opens a file whose size passes `check`. Colours are as [`Picture::open`](crate::Picture::open) gives them.
+    /// Opens a file whose size passes `check`. Colours are as [`Picture::open`] gives them.
     pub fn open_checked(path: &Path, check: SizeCheck) -> Result<Self> {
+        if !video::is_in(path) {
+            return Ok(Self::open_stored(path, check)?.converted(Picture::into_gamma_encoded));
+        }
+        let video = Video::probe(path)?;
+        check(video.size)?;
+        Ok(Self {
+            frames: Box::new(video.frames()?),
+            length: video.length.unwrap_or(0).max(2),
+            plays: None,
+            rate: video.rate,
+            video: Some(video),
+            warnings: Vec::new(),
+            unread: None,
+        })
+    }
+
+    /// Any file but a video, with no colour conversion.
+    pub fn open_stored(path: &Path, check: SizeCheck) -> Result<Self> {
         let mut input = Input::open(path)?;
-        let has_unread_frames = match input.format {
-            ImageFormat::Gif => return gif::open(input, check),
-            ImageFormat::Png => input.peek(is_animated_png)?,
-            ImageFormat::WebP => input.peek(is_animated_webp)?,
-            _ => false,
+        let (name, format) = (input.name.clone(), input.format);
+        let explain =
+            move |fault: Box<dyn std::error::Error>| decode::explain(&name, format, &*fault);
+        if format == ImageFormat::Gif {
+            let (survey, pictures) = gif::open(input, check).map_err(&explain)?;
+            return Ok(Self::of(survey, pictures.map(move |picture| picture.map_err(&explain))));
+        }
+
+        let Still { picture, orientation, warnings, unread } = decode::still(&mut input, check)?;
+        let opened = match format {
+            ImageFormat::Png => png::open(input),
+            ImageFormat::WebP => webp::open(input),
+            _ => Ok(None),
         };
-        let picture = decode::stored(input, check)?.into_gamma_encoded();
-        let frames = Box::new(std::iter::once(Ok(Frame { picture, delay: Duration::ZERO })));
-        Ok(Self { frames, remaining: 1, plays: Some(1), has_unread_frames })
+        let animation = match opened.map_err(&explain)? {
+            None => Self::of(
+                Survey { delays: vec![Duration::ZERO], plays: Some(1) },
+                [Ok(picture)].into_iter(),
+            ),
+            Some((survey, pictures)) => {
+                let profile = picture.profile;
+                let like_the_still = move |frame: Decoding<Picture>| {
+                    let mut image = image::DynamicImage::from(frame.map_err(&explain)?);
+                    image.apply_orientation(orientation);
+                    Ok(Picture { profile: profile.clone(), ..image.into() })
+                };
+                Self::of(survey, pictures.map(like_the_still))
+            }
+        };
+        Ok(Self { warnings, unread, ..animation })
     }
 
-    /// Whether it is the first frame of an animated PNG or WebP, whose others are not read.
-    pub fn has_unread_frames(&self) -> bool {
-        self.has_unread_frames
+    fn of(
+        Survey { delays, plays }: Survey,
+        pictures: impl Iterator<Item = Result<Picture>> + 'static,
+    ) -> Self {
+        let (length, rate) = (delays.len(), steady_rate(&delays));
+        let frames = delays
+            .into_iter()
+            .zip(pictures)
+            .map(|(delay, picture)| Ok(Frame { picture: picture?, delay }));
+        Self {
+            frames: Box::new(frames),
+            length,
+            plays,
+            rate,
+            video: None,
+            warnings: Vec::new(),
+            unread: None,
+        }
     }
 
-    /// How often it plays in all. None is for ever.
-    pub fn plays(&self) -> Option<u32> {
-        self.plays
-    }
-
-    /// How many frames are yet to come.
-    pub fn remaining(&self) -> usize {
-        self.remaining
+    fn converted(self, convert: fn(Picture) -> Picture) -> Self {
+        let convert = move |frame: Frame| Frame { picture: convert(frame.picture), ..frame };
+        Self { frames: Box::new(self.frames.map(move |frame| frame.map(convert))), ..self }
     }
 }
 
@@ -64,20 +131,38 @@ impl Iterator for Animation {
     type Item = Result<Frame>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.remaining = self.remaining.checked_sub(1)?;
         let frame = self.frames.next();
         if !matches!(frame, Some(Ok(_))) {
-            self.remaining = 0;
+            self.frames = Box::new(std::iter::empty());
         }
         frame
     }
 }
 
-fn is_animated_png(bytes: &mut dyn Bytes) -> bool {
-    let reader = png::Decoder::new(bytes).read_info();
-    reader.is_ok_and(|reader| reader.info().animation_control.is_some_and(|all| all.num_frames > 1))
+impl Survey {
+    fn new(plays: u32) -> Self {
+        Self { delays: Vec::new(), plays: (plays > 0).then_some(plays) }
+    }
+
+    /// Browsers show a frame of a hundredth of a second or less for ten, and files are made to suit.
+    fn add(&mut self, delay: Duration) -> Result<()> {
+        let is_too_short = delay <= Duration::from_millis(10);
+        self.delays.push(if is_too_short { Duration::from_millis(100) } else { delay });
+        limits::check_frames(self.delays.len())
+    }
 }
 
-fn is_animated_webp(bytes: &mut dyn Bytes) -> bool {
-    image::codecs::webp::WebPDecoder::new(bytes).is_ok_and(|decoder| decoder.has_animation())
+fn steady_rate(delays: &[Duration]) -> f64 {
+    fn common_divisor(a: u128, b: u128) -> u128 {
+        if b == 0 { a } else { common_divisor(b, a % b) }
+    }
+    let mean = delays.iter().sum::<Duration>() / delays.len().max(1) as u32;
+    match delays.iter().map(Duration::as_millis).fold(0, common_divisor) {
+        0 => 1.0,
+        _ if delays.iter().all(|delay| delay.abs_diff(mean).as_millis() == 0) => {
+            mean.as_secs_f64().recip()
+        }
+        tick @ 10.. => 1000.0 / tick as f64,
+        _ => 60.0,
+    }
 }

@@ -1,0 +1,129 @@
+//! The options that make a chain.
+
+use std::path::{Path, PathBuf};
+
+use super::{advice, say};
+use crate::media::setting;
+use crate::{Chain, Effect, Error, Result, Size, names};
+
+/// With `--columns` and no size, the result is enlarged until an LED has so many pixels.
+const PIXELS_PER_LED: f64 = 8.0;
+
+#[derive(clap::Args, Default)]
+#[command(next_help_heading = "Chain (the `day` preset if none is given)")]
+pub(super) struct ChainOptions {
+    /// Start with a built-in preset, or one from a TOML file
+    #[arg(short, long, value_name = "NAME|FILE")]
+    preset: Option<PathBuf>,
+
+    /// Add an effect; repeat for more, in order. `ledwall effects` lists them
+    #[arg(short, long = "effect", value_name = "EFFECT[:name=value,...]")]
+    effects: Vec<String>,
+
+    /// Change a parameter of an effect that is in the chain; repeat for more
+    #[arg(long = "set", value_name = "[EFFECT.]NAME=VALUE")]
+    settings: Vec<String>,
+
+    /// Have N LEDs across, with the same look at any size of picture
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=4096))]
+    pub columns: Option<u32>,
+}
+
+impl ChainOptions {
+    /// Whether any effect is named.
+    pub fn is_given(&self) -> bool {
+        self.preset.is_some() || !self.effects.is_empty()
+    }
+
+    /// The chain as it is before `--columns`, which needs a picture.
+    pub fn load(&self) -> Result<Chain> {
+        self.load_after(None)
+    }
+
+    pub fn load_after(&self, start: Option<Chain>) -> Result<Chain> {
+        let mut chain = match start {
+            None if !self.is_given() => Chain::preset("day")?,
+            start => start.unwrap_or_default(),
+        };
+        if let Some(preset) = &self.preset {
+            chain.effects.extend(Chain::preset_or_file(preset)?.effects);
+        }
+        for text in &self.effects {
+            chain.effects.push(text.parse()?);
+        }
+        for text in &self.settings {
+            set(&mut chain, text)?;
+        }
+        chain.check()?;
+        // A chain that `--columns` cannot apply to fails before any file is touched.
+        self.fitted(&chain, Size::new(1, 1))?;
+
+        let mut typed =
+            self.effects.iter().chain(&self.settings).flat_map(|text| text.split([':', ',', '.']));
+        let names_pitch =
+            typed.any(|it| it.split_once('=').is_some_and(|it| names::same(it.0, "pixelSize")));
+        advice::on_chain(&chain, names_pitch, self.columns).into_iter().for_each(say);
+        Ok(chain)
+    }
+
+    /// `chain` as it is to be drawn on a source of this size.
+    pub fn fitted(&self, chain: &Chain, source: Size) -> Result<Chain> {
+        match self.columns {
+            Some(columns) => chain.clone().with_columns(columns, source),
+            None => Ok(chain.clone()),
+        }
+    }
+
+    /// The result's size, for a fitted chain.
+    pub fn result_size(&self, chain: &Chain, source: Size, scale: Option<f64>) -> Size {
+        let grid = self.columns.and(chain.wall()).and_then(|wall| wall.grid(source));
+        let enlarged =
+            grid.map(|[across, _]| PIXELS_PER_LED * f64::from(across) / f64::from(source.width));
+        source.scaled(scale.unwrap_or(enlarged.unwrap_or(1.0).max(1.0)))
+    }
+}
+
+/// Where the chain has an effect twice, both are set.
+fn set(chain: &mut Chain, text: &str) -> Result<()> {
+    let (key, value) = text.split_once('=').ok_or_else(|| {
+        Error::Invalid(format!("--set takes NAME=VALUE, such as sigma=8, and not `{text}`"))
+    })?;
+    let (owner, name) = match key.split_once(['.', ':']) {
+        Some((effect, name)) => (Effect::named(effect.trim())?.name(), name.trim()),
+        None => (owner_of(key.trim(), chain)?, key.trim()),
+    };
+    if chain.effects.iter().all(|effect| effect.name() != owner) {
+        return Err(Error::Invalid(format!(
+            "--set {text}: the chain has no {owner}. Add one with `-e {owner}`"
+        )));
+    }
+    let mut owners = chain.effects.iter_mut().filter(|effect| effect.name() == owner);
+    owners.try_for_each(|effect| setting::apply(effect, name, value, Path::new("")))
+}
+
+/// The one effect of the chain that has this parameter.
+fn owner_of(name: &str, chain: &Chain) -> Result<&'static str> {
+    let having = |effects: &[Effect]| {
+        let mut owners: Vec<_> =
+            effects.iter().filter(|it| it.param(name).is_ok()).map(Effect::name).collect();
+        owners.sort();
+        owners.dedup();
+        owners
+    };
+    match (&having(&chain.effects)[..], &having(&Effect::all())[..]) {
+        ([owner], _) => Ok(owner),
+        ([], []) => {
+            let known =
+                chain.effects.iter().flat_map(|effect| effect.settings().map(|it| it.0.name));
+            names::find("parameter", name, known.collect::<Vec<_>>(), |name| name)
+        }
+        ([], others) => Err(Error::Invalid(format!(
+            "--set {name}: no effect in the chain has it. It belongs to {}",
+            others.join(", ")
+        ))),
+        (owners @ [first, ..], _) => Err(Error::Invalid(format!(
+            "--set {name}: it belongs to {}, so say which, as in `--set {first}.{name}=...`",
+            owners.join(" and ")
+        ))),
+    }
+}

@@ -1,0 +1,97 @@
+//! Drawing one pass.
+
+use std::sync::Arc;
+
+use super::Target;
+use super::strips::{self, MOST_TAPS};
+use crate::gl::{self, Device, Filter, Placement, Program, Quad, Slot, Uniform};
+
+/// A pass with every name resolved, so that drawing it looks nothing up.
+pub(super) struct Step {
+    pub program: Arc<Program>,
+    /// Drawn first to supply the alpha, under a user's shader that writes only `.rgb`.
+    pub underlay: Option<Arc<Program>>,
+    /// By texture unit.
+    pub inputs: Vec<(Binding, Filter)>,
+    pub uniforms: Vec<(Slot, Uniform)>,
+    pub window: [f32; 4],
+    /// For each pixel.
+    pub taps: f64,
+}
+
+pub(super) enum Binding {
+    Source,
+    Ours(glow::Texture),
+}
+
+impl Step {
+    /// `before_strip` hears how many lookups each draw will make.
+    pub fn draw(
+        &self,
+        device: &Device,
+        quad: &Quad,
+        source: glow::Texture,
+        target: &Target,
+        mut before_strip: impl FnMut(f64),
+    ) {
+        gl::bind_target(device, target.framebuffer, target.viewport);
+        let placement = target.placement(self.window);
+        // A matrix from the host is made for the host's own clip space.
+        let placement = if target.matrix.is_none() && device.mirrors_y() {
+            placement.upside_down()
+        } else {
+            placement
+        };
+        for (unit, (binding, filter)) in (0..).zip(&self.inputs) {
+            let texture = match binding {
+                Binding::Source => source,
+                Binding::Ours(texture) => *texture,
+            };
+            gl::bind_texture(device, unit, texture, *filter);
+        }
+        for strip in strips::cut(target.viewport, self.taps) {
+            before_strip(strip.size.pixels() as f64 * self.taps);
+            let draw = || self.draw_quad(device, quad, &placement, target.depth_tested);
+            if strip == target.viewport { draw() } else { device.within(strip, draw) }
+        }
+    }
+
+    fn draw_quad(&self, device: &Device, quad: &Quad, placement: &Placement, depth_tested: bool) {
+        if let Some(underlay) = &self.underlay {
+            underlay.bind();
+            quad.draw(underlay, placement);
+        }
+        self.program.bind();
+        for (slot, value) in &self.uniforms {
+            self.program.set(slot, *value);
+        }
+        let draw = || match self.underlay {
+            Some(_) => quad.draw_keeping_alpha(&self.program, placement),
+            None => quad.draw(&self.program, placement),
+        };
+        if depth_tested { device.depth_tested(draw) } else { draw() }
+    }
+}
+
+/// Counts a run's lookups, since a watchdog times all that is submitted together.
+pub(super) struct Pace {
+    total: f64,
+    done: f64,
+    submitted: f64,
+}
+
+impl Pace {
+    pub fn new(total: f64) -> Self {
+        Self { total, done: 0.0, submitted: 0.0 }
+    }
+
+    /// The share that is done, if that must be submitted before so much more is drawn.
+    pub fn before(&mut self, work: f64) -> Option<f64> {
+        let done = self.done;
+        self.done += work;
+        (self.done - self.submitted > MOST_TAPS).then(|| {
+            self.submitted = done;
+            (done / self.total).min(1.0)
+        })
+    }
+}
