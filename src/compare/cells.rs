@@ -33,3 +33,12 @@ pub(super) fn is_on_step_boundary(luminance: f64, steps: u32) -> bool {
     let steps = f64::from(steps);
     luminance > 0.0 && (luminance - (luminance * steps).round() / steps).abs() < LEVEL
 }
+
+/// An sRGB value as linear light.
+pub(super) fn light(stored: f64) -> f64 {
+    moxcms::TransferCharacteristics::Srgb.linearize(stored)
+}
+
+pub(super) fn stored(light: f64) -> f64 {
+    moxcms::TransferCharacteristics::Srgb.gamma(light.clamp(0.0, 1.0))
+}

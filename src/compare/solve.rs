@@ -128,6 +128,17 @@ impl Line {
         self.yy += weight * y * y;
     }
 
+    /// The same pairs with `drop` taken off every y.
+    pub fn lowered(self, drop: f64) -> Self {
+        let Self { count, x, y, xy, yy, .. } = self;
+        Self {
+            y: y - count * drop,
+            xy: xy - x * drop,
+            yy: yy - drop * (2.0 * y - count * drop),
+            ..self
+        }
+    }
+
     /// The squares of x, and of y, about their means.
     pub fn spreads(&self) -> [f64; 2] {
         [(self.xx, self.x), (self.yy, self.y)]

@@ -57,6 +57,7 @@ pub(super) enum Request {
     Open(PathBuf),
     ShowPoster,
     LineUpScreenshot,
+    TakeScreenshotsSettings,
     DropScreenshot,
     SavePicture,
     SavePreset,

@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use super::pair::Rules;
+use crate::Rect;
+use crate::compare::fit::perspective::Corners;
 
 /// Compare two pictures, or two folders of them by file name
 #[derive(clap::Args)]
@@ -36,3 +37,43 @@ Exit status: 0 same, 1 different, 2 error.
 Examples:
   ledwall diff ours.png theirs.png --tolerance 1 --heatmap heat.png
   ledwall diff ours.png screenshot.jpg --align --report diff.html";
+
+#[derive(clap::Args)]
+pub(super) struct Rules {
+    /// Count a pixel as differing only if a channel is off by more than this many levels of 255
+    #[arg(long, value_name = "LEVELS", default_value_t = 0.0, allow_negative_numbers = true)]
+    #[arg(value_parser = |text: &str| up_to(255.0, text))]
+    pub tolerance: f64,
+
+    /// Call the pictures the same if no more than this share of their pixels differs
+    #[arg(long, value_name = "PERCENT", default_value_t = 0.0, allow_negative_numbers = true)]
+    #[arg(value_parser = |text: &str| up_to(100.0, text.trim_end_matches('%')))]
+    pub allow: f64,
+
+    /// Compare only this part, counted from the upper left. X,Y,W,H works too
+    #[arg(long, value_name = "WxH+X+Y", value_parser = rect)]
+    pub crop: Option<Rect>,
+
+    /// Find one picture inside the other, at any offset and scale, and compare there
+    #[arg(long)]
+    pub align: bool,
+
+    /// With --align: the corners of A as B shows it at an angle; upper left first, clockwise
+    #[arg(long, value_name = "X,Y,X,Y,X,Y,X,Y", requires = "align", allow_hyphen_values = true)]
+    pub corners: Option<Corners>,
+}
+
+fn up_to(most: f64, text: &str) -> Result<f64, String> {
+    let number = text.parse().ok().filter(|number| (0.0..=most).contains(number));
+    number.ok_or(format!("expected a number in 0..{most}"))
+}
+
+fn rect(text: &str) -> Result<Rect, &'static str> {
+    let numbers = text.split([',', 'x', 'X', '+']).map(|part| part.trim().parse::<u16>().ok());
+    let [x, y, width, height] = match numbers.collect::<Option<Vec<_>>>().as_deref() {
+        Some(&[x, y, width, height]) if text.contains(',') => [x, y, width, height],
+        Some(&[width, height, x, y]) => [x, y, width, height],
+        _ => return Err("expected a rectangle such as 640x160+79+239"),
+    };
+    Ok(Rect::new(x.into(), y.into(), width.into(), height.into()))
+}

@@ -7,7 +7,8 @@ use serde_json::{Map, Value, json};
 use super::{check_is_no_input, decibels, geometry, name_of, open_first, rect_json, table};
 use crate::cli::options::GlOptions;
 use crate::cli::{Outcome, print, say};
-use crate::compare::fit::{self, Answer};
+use crate::compare::fit::perspective::Corners;
+use crate::compare::fit::{self, Question, Refusal};
 use crate::compare::rounded;
 use crate::difference::psnr;
 use crate::effect::Ramp;
@@ -19,17 +20,21 @@ use crate::{Chain, Effect, Engine, Error, Headless, Picture, Result};
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Fit {
-    /// A picture with a wall of LEDs somewhere in it, seen from the front; or - for stdin
+    /// A picture with a wall of LEDs somewhere in it; or - for stdin
     screenshot: PathBuf,
 
     /// The picture that the effect was applied to
     #[arg(long, value_name = "PICTURE")]
     source: Option<PathBuf>,
 
-    /// Look for this effect: billboard1, 2 or 3; or with --source, levels, brightness-contrast,
-    /// curves or bloom
+    /// Look for this effect: billboard1, 2, 3 or led; or with --source, billboard4, levels,
+    /// brightness-contrast, curves or bloom
     #[arg(short, long, value_name = "NAME")]
     effect: Option<String>,
+
+    /// The corners of a wall that is seen at an angle, in pixels: upper left first, clockwise
+    #[arg(long, value_name = "X,Y,X,Y,X,Y,X,Y", allow_hyphen_values = true)]
+    corners: Option<Corners>,
 
     /// Write the result as a preset. A ramp goes beside it, as NAME-ramp.png
     #[arg(short, long, value_name = "PRESET")]
@@ -42,6 +47,10 @@ pub(crate) struct Fit {
     #[command(flatten)]
     gl: GlOptions,
 }
+
+/// Those of `led` that are looked for.
+const LED_PARAMETERS: [&str; 6] =
+    ["pixelSize", "shape", "pixelRadius", "tolerance", "compensation", "gapColor"];
 
 const EXAMPLES: &str = "\
 Exit status: 0 found, 1 no fit, 2 error.
@@ -76,13 +85,16 @@ impl Fit {
             renderer.set_engine(self.gl.engine.unwrap_or(default));
             renderer.render(chain, picture, size)
         };
-        let mut found = match fit::fit(&screenshot, source.as_ref(), wanted.as_ref(), &mut render)?
-        {
-            Answer::Found(found) => found,
-            Answer::Nothing(reason) => {
+        let question =
+            Question { screenshot: &screenshot, source: source.as_ref(), wanted: wanted.as_ref() };
+        let mut found = match fit::fit(question, self.corners, &mut render)? {
+            Ok(found) => found,
+            Err(Refusal { reason, pitch }) => {
                 say(format_args!("{}: {reason}", name_of(&self.screenshot)));
                 if self.json {
-                    print(format_args!("{:#}", json!({ "effect": null, "reason": reason })))?;
+                    let pitch = pitch.map(|pitch| rounded(pitch, 4));
+                    let json = json!({ "effect": null, "reason": reason, "pitch": pitch, "warnings": [reason] });
+                    print(format_args!("{json:#}"))?;
                 }
                 return Ok(Outcome::Negative);
             }
@@ -91,6 +103,7 @@ impl Fit {
             self.save(&mut found.chain, path)?;
         }
         print(if self.json { format!("{:#}", to_json(&found, wanted)) } else { to_text(&found) })?;
+        found.warnings.iter().for_each(|warning| say(format_args!("warning: {warning}")));
         Ok(Outcome::Done)
     }
 
@@ -145,14 +158,20 @@ fn picture_of(ramp: &Ramp) -> Picture {
 
 fn to_text(found: &fit::Fit) -> String {
     let spelt_out = |effect: &Effect| {
-        let settings = effect.settings().map(|(param, value)| format!("{}={value}", param.name));
+        let is_told = |name| !matches!(effect, Effect::Led(_)) || LED_PARAMETERS.contains(&name);
+        let settings =
+            effect.settings().filter(|(param, _)| is_told(param.name) && param.name != "noise");
+        let settings = settings.map(|(param, value)| format!("{}={value}", param.name));
         let settings = settings.collect::<Vec<_>>().join(",");
         let advice = if settings.contains("(in memory)") { "; -o saves it" } else { "" };
         ("effect", format!("{}:{settings}{advice}", effect.name()))
     };
     let mut rows: Vec<_> = found.chain.effects.iter().map(spelt_out).collect();
     rows.extend(found.pitch.map(|pitch| ("pitch", format!("{} pixels", rounded(pitch, 3)))));
+    rows.extend(found.leds.map(|[across, up]| ("LEDs", format!("{across}x{up}"))));
+    rows.extend(found.burnt_out.map(|share| ("burnt out", format!("{:.1}%", 100.0 * share))));
     rows.push(("region", geometry(found.region)));
+    rows.extend(found.corners.map(|corners| ("corners", corners.to_string())));
     rows.push(("PSNR", decibels(psnr(found.rmse))));
     rows.extend(found.doubts.iter().map(|d| ("undetermined", format!("{}: {}", d.name, d.why))));
     table(&rows)
@@ -173,6 +192,11 @@ fn to_json(found: &fit::Fit, wanted: Option<Effect>) -> Value {
     let mut json = effects.iter().find(is_wanted).map_or(json!({}), described);
     json["pitch"] = found.pitch.map(|pitch| rounded(pitch, 4)).into();
     json["region"] = rect_json(found.region);
+    json["leds"] = json!(found.leds);
+    json["corners"] =
+        json!(found.corners.map(|it| it.0.map(|corner| corner.to_array().map(|x| rounded(x, 2)))));
+    json["burnt_out"] = found.burnt_out.map(|share| rounded(share, 4)).into();
+    json["warnings"] = json!(found.warnings);
     json["psnr"] = psnr(found.rmse).into();
     let doubts = found.doubts.iter().map(|doubt| (doubt.name.into(), doubt.why.as_str().into()));
     json["undetermined"] = Map::from_iter(doubts).into();

@@ -3,7 +3,8 @@
 use std::path::Path;
 use std::time::Duration;
 
-use super::pair::{Pair, Rules, Which};
+use super::diff_options::Rules;
+use super::pair::{Pair, Which};
 use super::{mention_profiles, name_of, open_both};
 use crate::{Error, Result};
 

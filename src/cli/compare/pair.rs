@@ -4,48 +4,15 @@ use std::path::Path;
 
 use serde_json::{Value, json};
 
+use super::diff_options::Rules;
 use super::{decibels, geometry, name_of, rect_json};
 use crate::compare::align::{self, Overlay};
+use crate::compare::fit::perspective::View;
+use crate::compare::fit::remainder::{self, Remainder};
 use crate::compare::resample::{Area, Kernel};
 use crate::compare::{crop, heatmap, rounded};
 use crate::difference::{Difference, psnr};
 use crate::{Error, Picture, Rect, Result, Size};
-
-#[derive(clap::Args)]
-pub(super) struct Rules {
-    /// Count a pixel as differing only if a channel is off by more than this many levels of 255
-    #[arg(long, value_name = "LEVELS", default_value_t = 0.0, allow_negative_numbers = true)]
-    #[arg(value_parser = |text: &str| up_to(255.0, text))]
-    tolerance: f64,
-
-    /// Call the pictures the same if no more than this share of their pixels differs
-    #[arg(long, value_name = "PERCENT", default_value_t = 0.0, allow_negative_numbers = true)]
-    #[arg(value_parser = |text: &str| up_to(100.0, text.trim_end_matches('%')))]
-    allow: f64,
-
-    /// Compare only this part, counted from the upper left. X,Y,W,H works too
-    #[arg(long, value_name = "WxH+X+Y", value_parser = rect)]
-    crop: Option<Rect>,
-
-    /// Find one picture inside the other, at any offset and scale, and compare there
-    #[arg(long)]
-    align: bool,
-}
-
-fn up_to(most: f64, text: &str) -> Result<f64, String> {
-    let number = text.parse().ok().filter(|number| (0.0..=most).contains(number));
-    number.ok_or(format!("expected a number in 0..{most}"))
-}
-
-fn rect(text: &str) -> Result<Rect, &'static str> {
-    let numbers = text.split([',', 'x', 'X', '+']).map(|part| part.trim().parse::<u16>().ok());
-    let [x, y, width, height] = match numbers.collect::<Option<Vec<_>>>().as_deref() {
-        Some(&[x, y, width, height]) if text.contains(',') => [x, y, width, height],
-        Some(&[width, height, x, y]) => [x, y, width, height],
-        _ => return Err("expected a rectangle such as 640x160+79+239"),
-    };
-    Ok(Rect::new(x.into(), y.into(), width.into(), height.into()))
-}
 
 /// Where one picture was found in the other.
 struct Placement {
@@ -63,6 +30,8 @@ pub(super) struct Pair<'a> {
     rules: &'a Rules,
     placement: Option<Placement>,
     pub metrics: Difference,
+    /// With --align, if they differ and have LEDs.
+    remainder: Option<Remainder>,
     /// If either file is an animation.
     pub frame: Option<Which>,
 }
@@ -84,7 +53,10 @@ impl<'a> Pair<'a> {
         rules: &'a Rules,
     ) -> Result<Option<Self>> {
         let (names, mut placement) = (paths.map(name_of), None);
-        if rules.align {
+        if let Some(corners) = rules.corners {
+            pictures[1] = View::of_corners(&pictures[1], corners)?
+                .straighten(&pictures[1], pictures[0].size());
+        } else if rules.align {
             match place(&pictures)? {
                 Some((laid, found)) => (pictures, placement) = (laid, Some(found)),
                 None if pictures[0].size() == pictures[1].size() => {}
@@ -117,7 +89,11 @@ impl<'a> Pair<'a> {
         }
         let mut metrics = Difference::of(&pictures[0], &pictures[1], rules.tolerance);
         metrics.worst = [0, 1].map(|i| metrics.worst[i] + corner[i] as u32);
-        Ok(Some(Self { names, pictures, rules, placement, metrics, frame: None }))
+        let ours = placement.as_ref().map_or(0, |found| 1 - found.host);
+        let is_worth_it = rules.align && metrics.differing_pixels > 0;
+        let remainder =
+            is_worth_it.then(|| remainder::between(&pictures[ours], &pictures[1 - ours])).flatten();
+        Ok(Some(Self { names, pictures, rules, placement, metrics, remainder, frame: None }))
     }
 
     pub fn is_same(&self) -> bool {
@@ -183,6 +159,16 @@ impl<'a> Pair<'a> {
             ("SSIM", format!("{ssim:.5}")),
             ("verdict", self.verdict().into()),
         ]);
+        if let Some(Remainder { leds, error, setting }) = &self.remainder {
+            facts.push(("LED by LED", format!("{leds} LEDs, {} apart", levels(*error))));
+            facts.push((
+                "cause",
+                match setting {
+                    Some((name, sign)) => format!("a setting: {name} ({sign})"),
+                    None => "only compression or scaling; the LEDs are the same".into(),
+                },
+            ));
+        }
         facts
     }
 
@@ -200,6 +186,10 @@ impl<'a> Pair<'a> {
             "psnr": psnr(rmse),
             "ssim": ssim,
         });
+        if let Some(Remainder { leds, error, setting }) = &self.remainder {
+            (json["leds"], json["led_error"]) = (json!(leds), json!(rounded(*error, 2)));
+            json["cause"] = setting.as_ref().map_or("compression", |it| it.0).into();
+        }
         if let Some(Which { number, lengths, mismatch }) = &self.frame {
             (json["frame"], json["frames"]) = (json!(number), json!(lengths));
             json["reason"] = json!(mismatch);
@@ -231,6 +221,8 @@ fn place(pictures: &[Picture; 2]) -> Result<Option<([Picture; 2], Placement)>> {
             .map(|found| (0, found))
             .or(best);
     }
+    let best =
+        best.or_else(|| remainder::locate(&pictures[0], &pictures[1]).map(|found| (1, found)));
     Ok(best.map(|(host, found)| {
         let Overlay { needle, haystack, area, region, kernel } =
             Overlay::new(&pictures[1 - host], &pictures[host], found.area);

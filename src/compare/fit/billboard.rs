@@ -1,91 +1,134 @@
-//! From a wall that was found to the effect that draws it.
+//! From a wall with the billboard's dots to the effects that may have drawn it.
 
 use super::leds::Leds;
 use super::source::Mapping;
+use super::stage::Reading;
 use super::steps::Steps;
 use super::tone::Pairs;
-use super::wall::{Dot, Optics, Shot, Wall};
-use super::{Doubt, Stage};
+use super::wall::{Dot, Shape, Shot, Wall};
+use super::{Claim, Doubt, Question, wear};
+use crate::compare::LEVEL;
 use crate::compare::cells::luminance;
-use crate::compare::plane::{Plane, to_picture};
-use crate::compare::resample::Area;
-use crate::compare::{LEVEL, cheapest};
+use crate::compare::plane::Plane;
 use crate::effect::{Billboard1, Billboard2, Billboard3, Blend};
-use crate::{Chain, Effect, Picture, Size};
+use crate::{Chain, Effect};
 
 /// LEDs that are enough to judge steps by.
 const ENOUGH: usize = 4000;
 
-/// None if the LEDs do not show `source`. A `wanted` colour effect goes before the wall.
-pub(super) fn fit(
+/// The claim with the most in it comes first, and each that follows leaves something out. There is
+/// none if the LEDs do not show the source. A wanted colour effect goes before the wall.
+pub(super) fn claims(
+    question: &Question,
     shot: &Shot,
-    mut wall: Wall,
+    wall: &Wall,
+    shape: &Shape,
     glow: Option<Blend>,
-    source: Option<&Picture>,
-    wanted: Option<&Effect>,
-    doubts: &mut Vec<Doubt>,
-) -> Option<(Chain, Stage)> {
-    let (leds, mut chain) = (Leds::read(shot, &wall, glow), Chain::new());
-    let some = leds.some(ENOUGH);
-    let may_step = wall.shape.dot != Dot::SQUARE || matches!(wanted, Some(Effect::Billboard3(_)));
-    let (mapping, steps, picture) = if let Some(source) = source {
-        let planes = Plane::colors(source);
-        let mapping = Mapping::find(&planes, &leds)?;
-        let pairs = some.iter().map(|led| (mapping.color(&planes, led), led.color));
-        let mut steps = None;
-        if let Some(effect) = wanted.filter(|e| !e.is_wall() && !matches!(e, Effect::Bloom(_))) {
-            let pairs =
-                pairs.zip(&some).map(|((a, b), led)| (a, b, mapping.variation(&planes, led)));
-            chain.effects.push(Pairs::new(pairs).fit(effect, doubts));
-        } else {
-            let pairs: Vec<_> =
-                pairs.map(|(cell, led)| (luminance(cell), luminance(led))).collect();
-            let gain;
-            (steps, gain) = Steps::between(&pairs);
-            wall.shape.learn(mapping.pixel_size, gain);
-        }
-        (mapping, steps, source.clone())
+) -> Vec<Claim> {
+    let leds = Leds::of_billboard(shot, wall, shape, glow);
+    let reading =
+        Reading { wall, leds: &leds, optics: shape.optics, bounds: question.screenshot.size() };
+    let (wanted, some) = (question.wanted, leds.some(ENOUGH));
+    let is_open = !wanted.is_some_and(Effect::is_wall);
+    let Some(source) = question.source else {
+        let may_step =
+            matches!(wanted, Some(Effect::Billboard3(_))) || (is_open && shape.dot != Dot::SQUARE);
+        let steps = steps_in(&leds, shape, glow).filter(|_| may_step);
+        let claim = |steps| {
+            let chain = Chain::new().then(effect(shape.dot, reading.pixel_size(), steps, wanted));
+            Claim::new(chain, reading.stand_in(steps), doubts(shape, steps, false))
+        };
+        return [steps]
+            .into_iter()
+            .chain(steps.filter(|_| is_open).map(|_| None))
+            .map(claim)
+            .collect();
+    };
+
+    let (planes, mut shape) = (Plane::colors(source), shape.clone());
+    let Some(mapping) = Mapping::find(&planes, &leds) else { return Vec::new() };
+    let pairs = some.iter().map(|led| (mapping.color(&planes, led), led.color));
+    let (mut before, mut tone_doubts, mut steps) = (Chain::new(), Vec::new(), None);
+    if let Some(effect) = wanted.filter(|e| !e.is_wall() && !matches!(e, Effect::Bloom(_))) {
+        let pairs = pairs.zip(&some).map(|((a, b), led)| (a, b, mapping.variation(&planes, led)));
+        before.effects.push(Pairs::new(pairs).fit(effect, &mut tone_doubts));
     } else {
-        let pixel_size = (wall.pitch().round() as u32).clamp(3, 4096);
-        let is_allowed =
-            may_step && !matches!(wanted, Some(Effect::Billboard1(_) | Effect::Billboard2(_)));
-        let noise = if wall.shape.exact && glow.is_none() { 1.5 } else { 6.0 } * LEVEL;
-        let steps = Steps::seen_in(some.iter().map(|led| led.color), noise).filter(|_| is_allowed);
-        doubts.push(Doubt::new("pixelSize", "taken to be the pitch; --source would tell"));
+        let gain;
+        (steps, gain) = Steps::between(
+            &pairs.map(|(cell, led)| (luminance(cell), luminance(led))).collect::<Vec<_>>(),
+        );
+        shape.learn(mapping.pixel_size, gain);
+    }
+    let stage = Reading { optics: shape.optics, ..reading }.mapped(source, &mapping);
+    let claim = |steps| {
+        let chain = before.clone().then(effect(shape.dot, mapping.pixel_size, steps, wanted));
+        Claim::new(
+            chain,
+            stage.clone(),
+            [tone_doubts.clone(), doubts(&shape, steps, true)].concat(),
+        )
+    };
+
+    let mut claims = vec![claim(steps)];
+    if let (Some(Effect::Billboard3(stepped)), None | Some(Effect::Billboard4(_))) =
+        (claims[0].chain.effects.last(), wanted)
+    {
+        let worn = wear::Wear::measure(shot, wall, &leds, (&planes, &mapping), stepped);
+        if !is_open || worn.shows() {
+            claims.insert(0, worn.claim(stepped, claim(steps)));
+        }
+    }
+    if let Some(steps) = steps.filter(|_| is_open) {
+        claims.extend((steps.boost != 0.0).then(|| claim(Some(Steps { boost: 0.0, ..steps }))));
+        claims.push(claim(None));
+    }
+    claims.truncate(if is_open { usize::MAX } else { 1 });
+    claims
+}
+
+/// The steps that the LEDs show by themselves.
+pub(super) fn steps_in(leds: &Leds, shape: &Shape, glow: Option<Blend>) -> Option<Steps> {
+    let noise = if shape.exact && glow.is_none() { 1.5 } else { 6.0 } * LEVEL;
+    Steps::seen_in(leds.some(ENOUGH).iter().map(|led| led.color), noise)
+}
+
+fn doubts(shape: &Shape, steps: Option<Steps>, has_source: bool) -> Vec<Doubt> {
+    let mut doubts = Vec::new();
+    if !has_source {
+        doubts.push(Doubt::of_pixel_size());
         if let Some(Steps { count, .. }) = steps {
             let why = format!("known only up to whole steps of 1/{count}; --source would tell");
             doubts.push(Doubt::new("luminanceBoost", why));
         }
-        let picture = stand_in(&wall, &leds, pixel_size, steps);
-        (Mapping { pixel_size, skipped: [0, 0] }, steps, picture)
-    };
-
-    let effect = effect(wall.shape.dot, mapping.pixel_size, steps, wanted);
-    for (name, range) in ["pixelRadius", "tolerance"].into_iter().zip(wall.shape.doubts()) {
-        if wall.shape.dot == Dot::SQUARE {
+    }
+    for (name, range) in ["pixelRadius", "tolerance"].into_iter().zip(shape.doubts()) {
+        if shape.dot == Dot::SQUARE {
             doubts.push(Doubt::new(name, "no gaps show: a mosaic, or dots that fill their cells"));
         } else if let Some([low, high]) = range {
-            doubts.push(Doubt::new(name, format!("values from {low:.2} to {high:.2} fit as well")));
+            doubts.push(Doubt::serious(
+                name,
+                format!("values from {low:.2} to {high:.2} fit as well"),
+            ));
         }
     }
     // Without the source, the count rests on how bright the dot's shape makes the LEDs out to be.
-    let is_shape_vague = wall.shape.doubts()[0].is_some_and(|[low, high]| high - low > 0.06);
+    let is_shape_vague = shape.doubts()[0].is_some_and(|[low, high]| high - low > 0.06);
     match steps {
-        None => {
-            doubts.push(Doubt::new(
-                "luminanceSteps",
-                "the LEDs show none, or too few shades to tell",
-            ));
-            doubts.push(Doubt::new("luminanceBoost", "it shows only in the steps"));
-        }
+        None => doubts.extend([
+            Doubt::new("luminanceSteps", "the LEDs show none, or too few shades to tell"),
+            Doubt::new("luminanceBoost", "it shows only in the steps"),
+        ]),
         Some(Steps { count, .. })
-            if source.is_none() && (is_shape_vague || !wall.shape.exact && count > 9) =>
+            if !has_source && (is_shape_vague || !shape.exact && count > 9) =>
         {
-            doubts.push(Doubt::new("luminanceSteps", "the count may be off; --source would tell"));
+            doubts.push(Doubt::serious(
+                "luminanceSteps",
+                "the count may be off; --source would tell",
+            ));
         }
         Some(_) => {}
     }
-    Some((chain.then(effect), stage(shot, &wall, &leds, &mapping, picture, source.is_some())))
+    doubts
 }
 
 /// The wanted billboard, or else the first that has all that was seen.
@@ -101,60 +144,9 @@ fn effect(dot: Dot, pixel_size: u32, steps: Option<Steps>, wanted: Option<&Effec
     match wanted {
         Some(Effect::Billboard1(_)) => mosaic.into(),
         Some(Effect::Billboard2(_)) => dots.into(),
-        Some(Effect::Billboard3(_)) => stepped.into(),
+        Some(Effect::Billboard3(_) | Effect::Billboard4(_)) => stepped.into(),
         _ if steps.is_some() => stepped.into(),
         _ if dot == Dot::SQUARE => mosaic.into(),
         _ => dots.into(),
     }
-}
-
-/// A source made from the LEDs' own colours, one flat cell for each.
-fn stand_in(wall: &Wall, leds: &Leds, pixel_size: u32, steps: Option<Steps>) -> Picture {
-    let cell = pixel_size as usize;
-    // A margin at the top and right lets a fractional pitch come to a whole number of pixels.
-    let [width, height] = [0, 1].map(|i| {
-        let (least, scale) = (leds.counts()[i] * cell, wall.grid[i].pitch / cell as f64);
-        let spare = if wall.shape.optics == Optics::Sharp { 64 } else { 1 };
-        let off = |side: &usize| (*side as f64 * scale - (*side as f64 * scale).round()).abs();
-        cheapest(least..least + spare, off).unwrap_or(least)
-    });
-    let mut planes = [0; 3].map(|_| Plane { width, height, values: Vec::new() });
-    for y in (0..height).rev() {
-        for column in 0..width.div_ceil(cell) {
-            let color = leds.at(column, y / cell).color;
-            let run = cell.min(width - column * cell);
-            for (plane, value) in planes.iter_mut().zip(steps.map_or(color, |s| s.undo(color))) {
-                plane.values.extend(std::iter::repeat_n(value as f32, run));
-            }
-        }
-    }
-    to_picture(&planes, true)
-}
-
-fn stage(
-    shot: &Shot,
-    wall: &Wall,
-    leds: &Leds,
-    mapping: &Mapping,
-    source: Picture,
-    is_real: bool,
-) -> Stage {
-    let (sides, cell) = (source.size().to_f32(), f64::from(mapping.pixel_size));
-    let size = [0, 1].map(|i| f64::from(sides[i]) * wall.grid[i].pitch / cell);
-    let left = wall.grid[0].line(leds.span[0].start - mapping.skipped[0]);
-    let bottom = wall.grid[1].line(leds.span[1].end + mapping.skipped[1]);
-    let mut area = Area { start: [left, bottom - size[1]], size };
-    let size = match wall.shape.optics {
-        Optics::Scaled { drawn, .. } => source.size().scaled(f64::from(drawn) / cell),
-        Optics::Sharp => {
-            area = Area { start: area.start.map(f64::round), size: size.map(f64::round) };
-            Size::new(area.size[0] as u32, area.size[1] as u32)
-        }
-    };
-    // The source's size tells where the wall ends better than its last, partial LEDs do.
-    let [width, height] = shot.sides().map(|side| side as u32);
-    let is_whole = (0..2).all(|i| area.size[i] < wall.area.size[i] + 2.0 * wall.grid[i].pitch);
-    let region =
-        if is_real && is_whole { area } else { wall.area }.pixels(Size::new(width, height));
-    Stage { source, size, area, region }
 }

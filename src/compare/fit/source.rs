@@ -36,9 +36,12 @@ impl Mapping {
             super::wall::cells(skips).map(move |skipped| (Self { pixel_size, skipped }, mismatch))
         });
         // The sizes decide between mappings that a plain picture cannot tell apart.
-        let (best, _) = cheapest(mappings, |(mapping, mismatch)| {
+        let cost = |(mapping, mismatch): &(Self, f64)| {
             (1.002 - mapping.likeness(source, &some)) * (1.0 + mismatch)
-        })?;
+        };
+        let whole = cheapest(mappings.clone().filter(|(_, mismatch)| *mismatch == 0.0), cost);
+        let (best, _) =
+            whole.filter(|whole| cost(whole) < 0.02).or_else(|| cheapest(mappings, cost))?;
         (best.likeness(source, &leds.some(2000)) > LEAST_CORRELATION).then_some(best)
     }
 
@@ -51,7 +54,7 @@ impl Mapping {
         cells::variation(source, self.pixel_size, self.cell(led))
     }
 
-    fn cell(&self, led: &Led) -> [i32; 2] {
+    pub fn cell(&self, led: &Led) -> [i32; 2] {
         [0, 1].map(|i| led.place[i] + self.skipped[i])
     }
 

@@ -4,10 +4,9 @@
 use image::{DynamicImage, Rgba, Rgba32FImage};
 
 use super::Case;
+use crate::compare::cells::{Color, light, stored};
 use crate::effect::{Billboard4, Lut};
 use crate::{Effect, Picture, Result};
-
-type Color = [f64; 3];
 
 /// Four LEDs' colours. Stepping by 5 puts none near a boundary, and no two channels tie.
 const COLORS: [Color; 4] = [[0.8, 0.6, 0.0], [0.0, 0.2, 0.6], [1.0, 0.4, 0.8], [0.2, 0.8, 0.4]];
@@ -100,14 +99,6 @@ fn lookup() -> Case {
     };
     let expected = picture([52, 52], |x, y| grade(colors(x, y)));
     case("table", Lut::default().table(Some(strip.into())), picture([52, 52], colors), expected)
-}
-
-fn light(stored: f64) -> f64 {
-    moxcms::TransferCharacteristics::Srgb.linearize(stored)
-}
-
-fn stored(light: f64) -> f64 {
-    moxcms::TransferCharacteristics::Srgb.gamma(light)
 }
 
 /// Large soft dots on a grey that keeps their rims out of the steepest part of the sRGB curve.

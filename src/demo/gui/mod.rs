@@ -34,6 +34,8 @@ pub(super) struct Facts<'a> {
     pub picture: Size,
     pub input: Option<&'a Path>,
     pub screenshot: Option<&'a Path>,
+    /// Whether the screenshot's settings are known.
+    pub has_settings: bool,
     pub passes: &'a [PassInfo],
     pub histograms: &'a [Histogram],
     pub frame_time: Option<Duration>,

@@ -146,6 +146,11 @@ impl Desk<'_> {
                 ui.add(egui::Label::new(short_name(path)).truncate());
             });
         }
+        if self.facts.has_settings
+            && ui.button("Use the screenshot's settings").on_hover_text("Shift L").clicked()
+        {
+            self.requests.push(Request::TakeScreenshotsSettings);
+        }
         ui.horizontal(|ui| self.path_field(ui));
         let buttons = [
             ("Save PNG", "To a new file in the working folder (S)", false),

@@ -136,6 +136,7 @@ impl Studio {
             picture: self.content.size(),
             input: self.content.path(),
             screenshot: self.screenshot.as_ref().map(|screenshot| &*screenshot.film.path),
+            has_settings: self.screenshot.as_ref().is_some_and(|it| it.chain.is_some()),
             passes: &self.stage.passes,
             histograms: &self.histograms,
             frame_time: self.frame_time.map(|(time, _)| time),

@@ -20,6 +20,7 @@ impl Studio {
                 "Showing the built-in poster".into()
             }),
             Request::LineUpScreenshot => self.line_up(),
+            Request::TakeScreenshotsSettings => self.take_its_settings(),
             Request::DropScreenshot => {
                 self.screenshot = None;
                 return true;
@@ -66,19 +67,27 @@ impl Studio {
         Ok(news)
     }
 
-    /// One of another size has been scaled or has a frame round it, and so is lined up.
     pub(super) fn compare_with(&mut self, film: Film) -> Result<String> {
         let news = format!("Comparing with {}", film.path.display());
-        let same_size = film.picture.size() == self.content.size();
         self.screenshot = Some(Screenshot::new(&self.device, film)?);
         // One that cannot be searched can still be looked at.
-        Ok(if same_size { news } else { self.line_up().unwrap_or(news) })
+        Ok(self.line_up().unwrap_or(news))
     }
 
     fn line_up(&mut self) -> Result<String> {
-        let ours = self.render()?;
+        let (source, ours) = (self.content.picture()?, self.render()?);
         let none = || Error::Invalid("there is no screenshot to line up".into());
-        self.screenshot.as_mut().ok_or_else(none)?.line_up(&ours)
+        let renderer = self.stage.spare_renderer(self.controls.engine);
+        let mut render = |chain: &_, picture: &_, size| renderer.render(chain, picture, size);
+        self.screenshot.as_mut().ok_or_else(none)?.line_up(&source, &ours, &mut render)
+    }
+
+    fn take_its_settings(&mut self) -> Result<String> {
+        let chain = self.screenshot.as_ref().and_then(|screenshot| screenshot.chain.clone());
+        self.controls.load(
+            chain.ok_or_else(|| Error::Invalid("no screenshot has told its settings".into()))?,
+        );
+        Ok("These are the screenshot's settings".into())
     }
 
     fn show(&mut self, content: Content) {

@@ -133,6 +133,24 @@ fn pictures_without_leds_give_no_guess() {
         picture(size, |x, y| grey(if is_light(x, y) { 0.9 } else { 0.1 }))
     };
     let in_dot = |x: u32, y: u32| (f64::from(x % 16) - 7.5).hypot(f64::from(y % 16) - 7.5) < 4.0;
+    let (tones, shades) = (card(), Random::new(8).picture(Size::new(40, 40)));
+    let halftone = |pitch: f64, degrees: f64| {
+        let (sin, cos) = degrees.to_radians().sin_cos();
+        picture(size, |x, y| {
+            let [u, v] = [[cos, sin], [-sin, cos]].map(|[a, b]| {
+                ((a * f64::from(x) + b * f64::from(y)) / pitch).rem_euclid(1.0) - 0.5
+            });
+            let radius = ((1.0 - at(&tones, x, y)[1]) / 4.0).sqrt();
+            grey((0.5 + pitch * (u.hypot(v) - radius)).clamp(0.0, 1.0))
+        })
+    };
+    let bricks = |long: u32, high: u32| {
+        picture(size, |x, y| {
+            let x = x + y / high % 2 * long / 2;
+            let red = 0.4 + 0.4 * at(&shades, x / long, y / high)[0];
+            if x % long < 2 || y % high < 2 { grey(0.75) } else { [red, 0.4 * red, 0.3 * red, 1.0] }
+        })
+    };
     for (name, picture) in [
         ("card", card()),
         ("noise", random.picture(size)),
@@ -142,6 +160,12 @@ fn pictures_without_leds_give_no_guess() {
         ("chequers", two_tone(&|x, y| (x / 8 + y / 8) % 2 == 0)),
         ("tiles", two_tone(&|x, y| x % 12 > 1 && y % 12 > 1)),
         ("holes", two_tone(&|x, y| !in_dot(x, y))),
+        ("halftone", halftone(8.0, 0.0)),
+        ("coarse-halftone", halftone(13.5, 0.0)),
+        ("turned-halftone", halftone(8.0, 15.0)),
+        ("diagonal-halftone", halftone(8.0, 45.0)),
+        ("bricks", bricks(16, 8)),
+        ("long-bricks", bricks(30, 12)),
         ("gap-grey", two_tone(&|_, _| false)),
         ("pixel", picture(Size::new(1, 1), |_, _| grey(1.0))),
         ("line", picture(Size::new(1, 3000), |_, y| grey(f64::from(y % 8) / 8.0))),
@@ -171,7 +195,11 @@ fn bad_requests_are_errors() {
         ("gone.png", &["gone.png"][..]),
         ("card.png --effect levels", &["--source"]),
         ("card.png --effect levls", &["`levels`"]),
-        ("card.png --effect billboard4", &["cannot recover billboard4"]),
+        ("card.png --effect billboard4", &["--source"]),
+        ("card.png --effect lut", &["cannot recover lut"]),
+        ("card.png --corners 0,0,9,0", &["eight numbers"]),
+        ("card.png --corners 0,0,0,9,9,9,9,0", &["clockwise"]),
+        ("card.png --corners 0,0,9e9,0,9e9,9,0,9", &["far outside"]),
         ("card.png -o card.png", &["input"]),
         ("card.png -o out.png", &[".toml"]),
         ("card.png -o gone/out.toml", &["gone"]),

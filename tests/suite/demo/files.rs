@@ -110,3 +110,15 @@ fn saving_overwrites_nothing_and_the_copied_command_gives_the_same_picture() {
     assert_same(&folder.picture("wall-2.png"), &expected, 0.0, &copied);
     assert!(precious.iter().all(|name| folder.read(name) == b"precious"));
 }
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
+fn a_screenshots_settings_are_offered_and_taken() {
+    let folder = Folder::with_card();
+    let theirs = rendered(&folder, "card.png -e billboard2:pixelSize=11,pixelRadius=0.35");
+    theirs.save(folder.path("theirs.png")).unwrap();
+    let demo = Demo::on_card(&folder, "-e billboard3 --compare theirs.png");
+    assert!(demo.says("Shift L").contains("billboard2:pixelSize=11,pixelRadius=0.35"));
+    demo.press("shift+l");
+    shows_split(&demo, &theirs, 240, &theirs);
+}

@@ -26,7 +26,7 @@ fn every_kind_of_tiff_and_netpbm_gives_its_colour() {
         assert_pixels(&folder.picture("in.tif"), 1.0, options, |_, _| Some(ORANGE));
     }
     for (options, words) in [("-colorspace Lab", "Lab colour"), ("-depth 12", "12-bit")] {
-        folder.convert(&format!("-size 4x4 xc:#c86432 -type TrueColor {options} in.tif"));
+        folder.convert(&format!("-size 4x4 xc:#c86432 {options} in.tif"));
         folder.ledwall("render in.tif -o out.png").fails_saying(&["in.tif", words]);
     }
 }

@@ -2,65 +2,75 @@
 
 use std::ops::Range;
 
-use super::grid::{Dot, Patch, Span};
-use super::{Model, Shot};
-use crate::compare::plane::Plane;
+use super::grid::{Patch, Span};
+use super::{Model, Shot, gap, mosaic};
 use crate::compare::resample::Area;
 use crate::compare::solve::Line;
 use crate::compare::{LEVEL, median};
 
-/// A cell that says nothing counts a little against, so that a page as grey as the gaps is left out.
-const SILENCE: f64 = 0.02;
+/// What a cell that says nothing counts for or against.
+const SILENCE: f64 = 0.005;
 
 /// From 1 for a cell that the dot explains far better than a flat colour does, to -1.
-pub(super) fn evidence(shot: &Shot, model: &Model, cell: [i32; 2], noise: f64) -> f64 {
-    let patch = Patch::new(&model.grid, cell, shot.sides(), 12.0);
-    if model.dot == Dot::SQUARE {
-        return mosaic_evidence(shot, model, &patch, noise);
+fn evidence(shot: &Shot, model: &Model, cell: [i32; 2], noise: f64) -> f64 {
+    if model.is_mosaic() {
+        return mosaic::evidence(shot, model, cell);
     }
-    let in_plane = |plane: &Plane| {
-        let line = patch.line(&model.grid, plane, |u, v| model.dot.cover(u, v));
+    let patch = Patch::new(&model.grid, cell, shot.sides(), 12.0);
+    let in_plane = |plane: usize| {
+        let line = model.line(shot, &patch, plane);
         let (flat, noise) = (0.7 * line.spreads()[1], noise * line.count + 1e-12);
         let score = |misfit: f64| (flat - misfit) / (flat + misfit + noise);
-        let glowing = if line.intercept() > 0.0 { score(line.misfit()) } else { -1.0 };
-        if glowing > 0.5 { glowing } else { score(line.ratio_misfit()) }
+        match score(line.misfit()) {
+            on_its_own_floor @ 0.5.. => on_its_own_floor,
+            _ if gap::is_faint(&line) => score(line.ratio_misfit()).max(0.0),
+            _ => score(line.ratio_misfit()),
+        }
     };
-    // Blue has the luma of the gaps, so when luma cannot tell, the colours are asked.
-    let luma = in_plane(&shot.planes[Shot::LUMA]);
-    let colors = shot.planes[..3].iter().take_while(|_| luma.abs() < 0.5).map(in_plane);
-    colors.filter(|&score| score > 0.5).fold(luma, f64::max) - SILENCE
+    // Blue may have the luma of the gaps, so when luma cannot tell, the colours are asked.
+    let luma = in_plane(Shot::LUMA);
+    let colors = (0..3).take_while(|_| luma.abs() < 0.5).map(in_plane);
+    colors.filter(|&score| score > 0.5).fold(luma, f64::max)
 }
 
-/// A mosaic's cell is flat, and a patch that straddles its corner is not.
-fn mosaic_evidence(shot: &Shot, model: &Model, patch: &Patch, noise: f64) -> f64 {
-    let spread = |shift: f64| {
-        let grid = model.grid.map(|axis| axis.shifted(shift));
-        let patch = Patch::new(&grid, patch.cell, shot.sides(), 12.0);
-        let line = patch.line(&grid, &shot.planes[Shot::LUMA], |_, _| 1.0);
-        line.spreads()[1] / line.count.max(1.0)
-    };
-    let (inside, astride) = (spread(0.0), 0.1 * spread(-0.5).min(spread(0.5)));
-    (astride - inside) / (astride + inside + 0.01 * noise) - SILENCE
-}
-
-/// The block of cells with the most evidence, grown from `span` by up to twice its size on each
-/// side, and that evidence.
-pub(super) fn grown(shot: &Shot, model: &Model, span: &Span, noise: f64) -> (Span, f64) {
+/// The block of cells with the most evidence, and that evidence. It is grown from `span` by up to
+/// twice its size on each side, or by `reach` cells.
+pub(super) fn grown(
+    shot: &Shot,
+    model: &Model,
+    span: &Span,
+    reach: i32,
+    noise: f64,
+) -> (Span, f64) {
     let window = [0, 1].map(|i| {
-        let (all, reach) = (model.grid[i].cells_in(shot.sides()[i]), 2 * span[i].len() as i32 + 4);
+        let (all, reach) =
+            (model.grid[i].cells_in(shot.sides()[i]), reach.max(2 * span[i].len() as i32 + 4));
         (span[i].start - reach).max(all.start)..(span[i].end + reach).min(all.end)
     });
-    let row = |y| window[0].clone().map(|x| evidence(shot, model, [x, y], noise)).collect();
+    // Where rows and columns are long, every so many diagonals tell as much. A few lit LEDs do not.
+    let stride =
+        if reach > 0 { 1 } else { (window[0].len().min(window[1].len()) as i32 / 24).clamp(1, 5) };
+    let score = |x: i32, y: i32| {
+        if (x + y) % stride == 0 {
+            f64::from(stride) * evidence(shot, model, [x, y], noise)
+        } else {
+            0.0
+        }
+    };
+    let row = |y| window[0].clone().map(|x| score(x, y)).collect();
     let scores: Vec<Vec<f64>> = window[1].clone().map(row).collect();
 
     let inside =
         |i: usize, cell: i32| ((cell - window[i].start).max(0) as usize).min(window[i].len());
     let [mut columns, mut rows] = [0, 1].map(|i| inside(i, span[i].start)..inside(i, span[i].end));
     let mut total = 0.0;
-    for _ in 0..3 {
-        let column = |x| scores[rows.clone()].iter().map(|row| row[x]).sum();
+    // The block first spreads over blank space, to find LEDs beyond that, and then draws back.
+    for bias in [SILENCE, SILENCE, -SILENCE, -SILENCE] {
+        let column = |x| scores[rows.clone()].iter().map(|row| row[x] + bias).sum();
         (columns, _) = best_run((0..window[0].len()).map(column));
-        (rows, total) = best_run(scores.iter().map(|row| row[columns.clone()].iter().sum()));
+        (rows, total) = best_run(
+            scores.iter().map(|row| row[columns.clone()].iter().map(|it| it + bias).sum()),
+        );
     }
     let cells = |i: usize, run: Range<usize>| {
         window[i].start + run.start as i32..window[i].start + run.end as i32
@@ -144,7 +154,7 @@ impl Edge<'_> {
 
     /// The lines of pixels through one line of cells, going outward.
     fn strips(&self, cell: i32) -> Vec<Strip> {
-        let (Model { grid, dot, .. }, sides) = (self.model, self.shot.sides());
+        let (Model { grid, gap, .. }, sides) = (self.model, self.shot.sides());
         let mut pixels: Vec<usize> = grid[self.axis].pixels(cell, 0..sides[self.axis]).collect();
         if self.outward < 0 {
             pixels.reverse();
@@ -157,8 +167,10 @@ impl Edge<'_> {
                 let mut patch = Patch::new(grid, place, sides, f64::MAX);
                 patch.pixels[self.axis] = pixel..pixel + 1;
                 let (before, count) = (self.errors(lines), 3.0 * grid[1 - self.axis].pitch);
-                for (line, plane) in lines.iter_mut().zip(&self.shot.planes) {
-                    patch.each(grid, plane, |u, v, value| line.add(dot.cover(u, v), value));
+                for ((line, plane), gap) in lines.iter_mut().zip(&self.shot.planes).zip(gap) {
+                    patch.each(grid, plane, |u, v, value| {
+                        line.add(self.model.cover(u, v), value - gap)
+                    });
                 }
                 let after = self.errors(lines);
                 ((after[0] - before[0]) / count, (after[1] - before[1]) / count)

@@ -62,7 +62,7 @@ pub(super) fn count(span: &Span) -> usize {
     span[0].len() * span[1].len()
 }
 
-pub(crate) fn cells([columns, rows]: Span) -> impl Iterator<Item = [i32; 2]> {
+pub(crate) fn cells([columns, rows]: Span) -> impl Iterator<Item = [i32; 2]> + Clone {
     rows.flat_map(move |row| columns.clone().map(move |column| [column, row]))
 }
 

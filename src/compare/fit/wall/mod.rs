@@ -1,202 +1,155 @@
 //! Finding a wall of LEDs in a screenshot, and the shape of its dots.
 //!
-//! [Seeds](seeds) are small places that repeat. Each promising one is grown to its
-//! [extent](extent), while a [sample](sample) of its LEDs keeps the grid in step. The LEDs of the
-//! best wall are [folded](fold) into one, which must then have the shader's shape.
+//! First comes the [lattice]: [seeds] are places that repeat, and each promising one is grown to its
+//! [extent]. Only then is it asked what the cells hold: the billboard's [shape], a [lamp] of `led`
+//! on gaps of any colour, or a [mosaic]'s flat squares.
 
 mod extent;
 mod fold;
+mod gap;
 mod grid;
+mod lamp;
+mod lattice;
+mod lookalikes;
+mod model;
+mod mosaic;
 mod optics;
 mod sample;
 mod seeds;
 mod shape;
 
 pub(super) use grid::{Dot, GAP, Grid, Patch, cells};
-use grid::{Span, count};
+pub(super) use lamp::Lamp;
+use lattice::Lattice;
+pub(super) use model::{Model, Shot};
 pub(super) use optics::Optics;
-use sample::{ROUNDING, Sample};
+pub(super) use seeds::summit;
 pub(super) use shape::Shape;
 
-use crate::Picture;
-use crate::compare::plane::Plane;
 use crate::compare::resample::Area;
-use crate::compare::solve::Line;
-use crate::compare::{LEVEL, cheapest};
+use crate::compare::{LEVEL, rounded};
 
-/// Seeds that are grown, at most.
-const ATTEMPTS: usize = 24;
+/// Of the folded shape's variation, what the billboard's dot may leave: by itself, and where the
+/// cells also show a picture.
+const UNEXPLAINED: [f64; 2] = [0.03, 0.2];
 
-/// Fewer clear LEDs than this, or fewer on a side, could be chance.
-const LEAST_EVIDENCE: f64 = 12.0;
-const LEAST_CELLS: usize = 4;
+const NO_DOT: &str = "its cells hold no dot that an LED could make";
 
-/// A screenshot's red, green, blue and luma.
-pub(crate) struct Shot {
-    pub planes: [Plane; 4],
-}
-
-impl Shot {
-    pub const LUMA: usize = 3;
-
-    pub fn new(picture: &Picture) -> Self {
-        let colors = Plane::colors(picture);
-        let luma = Plane::luma(&colors);
-        let [r, g, b] = colors;
-        Self { planes: [r, g, b, luma] }
-    }
-
-    pub fn sides(&self) -> [usize; 2] {
-        self.planes[0].sides()
-    }
-
-    /// How far each pixel is from the gaps' grey. It peaks on a dot, be that lit or black.
-    fn contrast(&self) -> Plane {
-        let [r, g, b, _] = &self.planes;
-        let from_gap = |plane: &Plane, i: usize| (plane.values[i] - GAP as f32).abs();
-        let mean = |i| (from_gap(r, i) + from_gap(g, i) + from_gap(b, i)) / 3.0;
-        Plane { values: (0..r.values.len()).map(mean).collect(), ..*r }
-    }
-
-    /// How far each pixel is from those before it. It peaks on a mosaic's first pixels.
-    fn steps(&self) -> Plane {
-        let luma = &self.planes[Self::LUMA];
-        Plane::from_fn(luma.width, luma.height, |x, y| {
-            let from = |other: f32| (luma.at(x, y) - other).abs().min(4.0 * LEVEL as f32);
-            from(luma.at(x.saturating_sub(1), y)) + from(luma.at(x, y.saturating_sub(1)))
-        })
-    }
-}
-
-/// What the pixels of a wall are taken to be.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Model {
-    pub grid: Grid,
-    pub dot: Dot,
-    /// Whether each cell may lie on a floor of its own, as it does after bloom.
-    pub glow: bool,
-}
-
-impl Model {
-    /// An LED's value above the gap's, and the glow on its cell.
-    pub fn value_and_floor(&self, line: &Line) -> (f64, f64) {
-        if self.glow { (line.slope(), line.intercept()) } else { (line.ratio(), 0.0) }
-    }
-
-    fn misfit(&self, line: &Line) -> f64 {
-        if self.glow && line.intercept() > 0.0 { line.misfit() } else { line.ratio_misfit() }
-    }
-}
-
+/// At least one of `billboard` and `lamp` is there.
 #[derive(Clone)]
 pub(crate) struct Wall {
     pub grid: Grid,
-    pub shape: Shape,
     pub area: Area,
+    pub billboard: Option<Shape>,
+    pub lamp: Option<Lamp>,
+    /// Whether more LEDs were seen outside the area.
+    pub is_partial: bool,
+    /// Whether its edge does not show: unlit LEDs look like the gaps, or it is a blurred mosaic.
+    pub is_area_guessed: bool,
+}
+
+/// Why nothing fits.
+pub(crate) struct Refusal {
+    pub reason: String,
+    /// Of a grid that was seen.
+    pub pitch: Option<f64>,
 }
 
 impl Wall {
+    /// Across, if the cells are not square.
     pub fn pitch(&self) -> f64 {
-        self.grid[0].pitch.midpoint(self.grid[1].pitch)
+        let [across, down] = self.grid.map(|axis| axis.pitch);
+        if self.is_square() { across.midpoint(down) } else { across }
+    }
+
+    pub fn is_square(&self) -> bool {
+        (self.grid[0].pitch / self.grid[1].pitch).ln().abs() < 0.02
     }
 
     /// The wall with the most LEDs' worth of area. Dots are looked for first, then a mosaic.
-    pub fn find(shot: &Shot) -> Option<Self> {
-        let contrast = shot.contrast();
-        let dots =
-            seeds::find(&contrast, 0.5).into_iter().filter_map(|grid| promise(&contrast, grid));
-        let mut dots: Vec<_> = dots.collect();
-        dots.sort_by(|a, b| b.0.total_cmp(&a.0));
-        drop(contrast);
-        best(shot, dots.into_iter().map(|(_, model)| model)).or_else(|| best(shot, mosaics(shot)))
-    }
-}
-
-/// The cells round a seed.
-fn start(grid: &Grid, sides: [usize; 2]) -> Span {
-    [0, 1].map(|i| {
-        let all = grid[i].cells_in(sides[i]);
-        all.start.max(-2)..all.end.min(3)
-    })
-}
-
-/// How much of the variation round a seed the best of a few dots explains, if that is most of it.
-fn promise(contrast: &Plane, grid: Grid) -> Option<(f64, Model)> {
-    const DOTS: [(f64, f64); 5] =
-        [(0.2, 0.05), (0.33, 0.08), (0.45, 0.08), (0.45, 0.3), (0.58, 0.08)];
-    let cells = cells(start(&grid, contrast.sides()));
-    let patches: Vec<_> =
-        cells.map(|cell| Patch::new(&grid, cell, contrast.sides(), 8.0)).collect();
-    let rated = DOTS.map(|(radius, tolerance)| {
-        let dot = Dot { radius, tolerance };
-        let explained = |patch: &Patch| {
-            let line = patch.line(&grid, contrast, |u, v| dot.cover(u, v));
-            let spread = line.spreads()[1] + line.count * 4.0 * ROUNDING + 1e-12;
-            line.slope().max(0.0) * line.covariation() / spread
+    pub fn find(shot: &Shot) -> Result<Self, Refusal> {
+        let mut refused: Vec<(Lattice, &str)> = Vec::new();
+        for search in [lattice::of_dots, lattice::of_flat_cells] {
+            let lattices = search(shot);
+            for lattice in lattices.iter().take(lattice::TRIED) {
+                // A pattern has finer grids too.
+                if refused
+                    .iter()
+                    .any(|(pattern, why)| *why != NO_DOT && pattern.holds_middle_of(lattice))
+                {
+                    continue;
+                }
+                let lattice = lattice.with_distant_leds(shot);
+                match Self::identify(shot, lattice.model, &lattice.span) {
+                    Ok(wall) => {
+                        let is_partial = lattices.iter().any(|other| other.lies_beside(&wall));
+                        return Ok(Self { is_partial, ..wall });
+                    }
+                    Err(why) => refused.extend(why.map(|why| (lattice, why))),
+                }
+            }
+        }
+        let Some((lattice, why)) = refused.first() else {
+            return Err(Refusal { reason: "no grid of LEDs found".into(), pitch: None });
         };
-        (patches.iter().map(explained).sum::<f64>() / patches.len().max(9) as f64, dot)
-    });
-    let (explained, dot) = cheapest(rated, |rated| -rated.0)?;
-    (explained > 0.4).then_some((explained, Model { grid, dot, glow: true }))
-}
-
-/// Seeds of mosaics. Only those on whole pixels are told from a picture's own flat parts.
-fn mosaics(shot: &Shot) -> impl Iterator<Item = Model> {
-    seeds::find(&shot.steps(), 0.0).into_iter().filter_map(|mut grid| {
-        for axis in &mut grid {
-            (axis.origin, axis.pitch) = ((axis.origin - 0.5).round(), axis.pitch.round());
-        }
-        let model = Model { grid, dot: Dot::SQUARE, glow: false };
-        let evidence = |cell| extent::evidence(shot, &model, cell, ROUNDING);
-        (cells(start(&grid, shot.sides())).map(evidence).sum::<f64>() > LEAST_EVIDENCE)
-            .then_some(model)
-    })
-}
-
-fn best(shot: &Shot, seeds: impl Iterator<Item = Model>) -> Option<Wall> {
-    let mut grown: Vec<(Model, Span, f64)> = Vec::new();
-    for seed in seeds {
-        let is_known = grown.iter().any(|(model, span, _)| {
-            let holds = |i: usize| span[i].contains(&model.grid[i].cell(seed.grid[i].origin));
-            holds(0) && holds(1) && (model.grid[0].pitch / seed.grid[0].pitch - 1.0).abs() < 0.1
-        });
-        if !is_known {
-            grown.push(grow(shot, seed));
-        }
-        if grown.len() == ATTEMPTS {
-            break;
-        }
+        let pitch = rounded(lattice.model.grid[0].pitch, 2);
+        Err(Refusal {
+            reason: format!("it has a grid of {pitch} pixels, but {why}"),
+            pitch: Some(pitch),
+        })
     }
-    grown.retain(|(_, span, evidence)| {
-        *evidence >= LEAST_EVIDENCE && span.iter().all(|cells| cells.len() >= LEAST_CELLS)
-    });
-    let worth = |(model, _, evidence): &(Model, Span, f64)| evidence * model.grid[0].pitch.powi(2);
-    grown.sort_by(|a, b| worth(b).total_cmp(&worth(a)));
-    grown.into_iter().take(4).find_map(|(model, span, _)| {
-        let (model, shape) = Shape::measure(shot, model, &span)?;
-        let area = extent::area(shot, &model, &span, shape.exact);
-        Some(Wall { grid: model.grid, shape, area })
-    })
-}
 
-/// Grows a seed until it stops, and returns it with its span and the evidence in that.
-fn grow(shot: &Shot, mut model: Model) -> (Model, Span, f64) {
-    let (mut span, mut evidence) = (start(&model.grid, shot.sides()), 0.0);
-    for _ in 0..12 {
-        let mut noise = ROUNDING;
-        if model.dot != Dot::SQUARE {
-            model = Sample::new(shot, &model, &span, 3000).refined(model, &span, true);
-            noise = Sample::new(shot, &model, &span, 1000).noise;
+    /// The error has no reason if the grid itself was a mistake.
+    fn identify(
+        shot: &Shot,
+        mut model: Model,
+        span: &grid::Span,
+    ) -> Result<Self, Option<&'static str>> {
+        let lookalike = lookalikes::check(shot, &model, span);
+        let (mut billboard, mut lamp) = (None, None);
+        if model.is_mosaic() {
+            billboard = Some(mosaic::shape(shot, &model, span).ok_or(None)?);
+            lookalike?;
+        } else {
+            // Bloom can only lighten the gaps.
+            if model.gap.iter().all(|&above_grey| above_grey > -10.0 * LEVEL) {
+                let (refined, shape) = Shape::measure(shot, model, span);
+                let is_sure = shape.unexplained() < UNEXPLAINED[0] && model.has_grey_gaps();
+                if is_sure || (lookalike.is_ok() && shape.unexplained() < UNEXPLAINED[1]) {
+                    model = if model.has_grey_gaps() {
+                        refined
+                    } else {
+                        Model { grid: refined.grid, ..model }
+                    };
+                    billboard = Some(shape);
+                }
+            }
+            if billboard.is_none() {
+                lookalike?;
+            }
+            if lookalike.is_ok()
+                && !billboard.as_ref().is_some_and(|shape| shape.exact && model.has_grey_gaps())
+            {
+                model.grid = sample::on_whole_pixels(model.grid, span).unwrap_or(model.grid);
+                lamp = Lamp::measure(shot, &model, span);
+            }
+            if billboard.is_none() && lamp.is_none() {
+                return Err(Some(NO_DOT));
+            }
         }
-        let before = count(&span);
-        let (wider, found) = extent::grown(shot, &model, &span, 2.0 * noise);
-        if count(&wider) == 0 {
-            return (model, span, 0.0);
-        }
-        (span, evidence) = (wider, found);
-        if count(&span) <= before {
-            break;
-        }
+        let exact = billboard.as_ref().is_some_and(|shape| shape.exact);
+        let lit = extent::area(shot, &model, span, exact);
+        // A billboard's unlit LEDs are darker than its gaps, so they show.
+        let shows_unlit = !model.is_mosaic() && billboard.is_some() && model.has_grey_gaps();
+        let area = if shows_unlit { lit } else { gap::over_unlit_leds(shot, &model, span, lit) };
+        let is_widened = (0..2).any(|i| area.size[i] > lit.size[i] + model.grid[i].pitch / 2.0);
+        Ok(Self {
+            grid: model.grid,
+            area,
+            billboard,
+            lamp,
+            is_partial: false,
+            is_area_guessed: is_widened || (model.is_mosaic() && !exact),
+        })
     }
-    (model, span, evidence)
 }

@@ -1,7 +1,7 @@
 //! The clearest LEDs of a wall, and the grid and dot that fit their pixels best.
 
 use super::grid::{Axis, CLIPPED, Dot, Grid, Patch, Span, scattered};
-use super::{Model, Shot};
+use super::{Model, Shot, gap};
 use crate::compare::solve::{Line, Unknown, least_squares};
 use crate::compare::{LEVEL, cheapest, median};
 
@@ -48,7 +48,13 @@ impl<'a> Sample<'a> {
     /// contrast. That passes over JPEG's blurred chroma, burnt-out LEDs and whatever hides the wall.
     pub fn new(shot: &'a Shot, model: &Model, span: &Span, pixels: usize) -> Self {
         let wanted = (pixels / model.grid[0].pitch.min(ACROSS).powi(2) as usize).max(12);
-        let cells = scattered(span, 6 * wanted);
+        let lit = |most| {
+            scattered(span, most).into_iter().filter(|&cell| !gap::is_blank(shot, model, cell))
+        };
+        let mut cells: Vec<_> = lit(6 * wanted).collect();
+        if cells.len() < 3 * wanted {
+            cells = lit(6 * wanted * (6 * wanted / (cells.len() + 1)).min(30)).collect();
+        }
         let mut rated: Vec<_> = cells.iter().filter_map(|&cell| rate(shot, model, cell)).collect();
         let noise = median(rated.iter().map(|led| led.noise));
         // Stepping takes colours past 1, which flattens the top of the dot.
@@ -63,12 +69,14 @@ impl<'a> Sample<'a> {
     }
 
     pub fn line(&self, led: &Led, model: &Model, cover: impl Fn(f64, f64) -> f64) -> Line {
-        led.patch.line(&model.grid, &self.shot.planes[led.channel], cover)
+        led.patch
+            .line(&model.grid, &self.shot.planes[led.channel], cover)
+            .lowered(model.gap[led.channel])
     }
 
     /// The squared error of a pixel in a typical one of these LEDs.
     pub fn misfit(&self, model: &Model) -> f64 {
-        let lines = self.leds.iter().map(|led| self.line(led, model, |u, v| model.dot.cover(u, v)));
+        let lines = self.leds.iter().map(|led| self.line(led, model, |u, v| model.cover(u, v)));
         median(lines.map(|line| model.misfit(&line) / line.count))
     }
 
@@ -99,7 +107,7 @@ impl<'a> Sample<'a> {
         for led in &self.leds {
             let mut line = Line::default();
             led.patch.each(&model.grid, &self.shot.planes[led.channel], |u, v, value| {
-                let cover = model.dot.cover(u, v);
+                let (cover, value) = (model.cover(u, v), value - model.gap[led.channel]);
                 line.add(cover, value);
                 pairs.push((cover, value));
             });
@@ -120,7 +128,7 @@ fn rate(shot: &Shot, model: &Model, cell: [i32; 2]) -> Option<Led> {
     let lines = [0, 1, 2, 3].map(|channel| {
         let mut line = Line::default();
         patch.each(&model.grid, &shot.planes[channel], |u, v, value| {
-            line.add(model.dot.cover(u, v), value);
+            line.add(model.cover(u, v), value - model.gap[channel]);
             clipped[channel] |= value > CLIPPED;
         });
         line

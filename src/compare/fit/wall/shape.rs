@@ -1,19 +1,14 @@
-//! The verdict on a wall's dots: their shape, how sure that is, and whether it is the shader's.
-
-use std::collections::BTreeSet;
+//! The billboard's dot that fits a wall best, and how sure that is.
 
 use super::fold::{Fold, Rated, View};
 use super::grid::{Dot, Patch, Span, scattered};
 use super::optics::Optics;
-use super::sample::{MOST_ROUNDING, ROUNDING, Sample, on_whole_pixels};
+use super::sample::{MOST_ROUNDING, Sample, on_whole_pixels};
 use super::{Model, Shot};
 use crate::compare::resample::Kernel;
 use crate::compare::{LEVEL, cheapest, rounded};
 
 const SAMPLE_PIXELS: usize = 30_000;
-
-/// Of the folded shape's variation. Other patterns of dots, tiles and letters leave more.
-const MOST_UNEXPLAINED: f64 = 0.03;
 
 /// How many of the best scalings have a say.
 const SCALINGS: usize = 10;
@@ -32,21 +27,28 @@ pub(crate) struct Shape {
 }
 
 impl Shape {
-    /// None if the cells do not hold the shader's dots.
-    pub(super) fn measure(shot: &Shot, rough: Model, span: &Span) -> Option<(Model, Self)> {
-        if rough.dot == Dot::SQUARE {
-            let shape = Self::sharp(rough, true, Fold::default());
-            return is_mosaic(shot, &rough, span).then_some((rough, shape));
-        }
-        let (mut model, mut shape) = Self::fit(shot, Model { glow: false, ..rough }, span);
+    /// The billboard's dot that is nearest to what the cells hold.
+    pub(super) fn measure(shot: &Shot, rough: Model, span: &Span) -> (Model, Self) {
+        let start = |glow| Model::billboard(rough.grid, rough.dot, glow);
+        let (mut model, mut shape) = Self::fit(shot, start(false), span);
         let lit = shape.share_of_lit_gaps(shot, model, span);
         // A floor under each cell leaves less to tell dots apart by, so it is a last resort.
         if lit > 0.25 && !shape.exact {
-            (model, shape) = Self::fit(shot, Model { glow: true, ..rough }, span);
+            (model, shape) = Self::fit(shot, start(true), span);
         }
         shape.glow = lit > 0.02;
-        let unexplained = shape.fold.unexplained(shape.misfit());
-        (unexplained < MOST_UNEXPLAINED).then_some((Model { glow: shape.glow, ..model }, shape))
+        (Model { glow: shape.glow, ..model }, shape)
+    }
+
+    /// A mosaic's.
+    pub(super) fn flat(exact: bool) -> Self {
+        let (rivals, fold) = Default::default();
+        Self { dot: Dot::SQUARE, optics: Optics::Sharp, glow: false, exact, rivals, fold }
+    }
+
+    /// The share of the folded shape's variation that the dot leaves.
+    pub fn unexplained(&self) -> f64 {
+        self.fold.unexplained(self.misfit())
     }
 
     fn sharp(Model { dot, glow, .. }: Model, exact: bool, fold: Fold) -> Self {
@@ -149,18 +151,6 @@ impl Shape {
         let cells = scattered(span, 2000);
         cells.iter().copied().filter(is_lit).count() as f64 / cells.len() as f64
     }
-}
-
-/// Whether the cells are quite flat, unlike JPEG's blocks, and of many colours, unlike a pattern.
-fn is_mosaic(shot: &Shot, model: &Model, span: &Span) -> bool {
-    let cells = scattered(span, 500);
-    let flat_value = |cell: &[i32; 2]| {
-        let patch = Patch::new(&model.grid, *cell, shot.sides(), 32.0);
-        let line = patch.line(&model.grid, &shot.planes[Shot::LUMA], |_, _| 1.0);
-        (line.spreads()[1] < 0.1 * ROUNDING * line.count).then(|| (line.ratio() / LEVEL) as i32)
-    };
-    let flat: Vec<i32> = cells.iter().filter_map(flat_value).collect();
-    flat.len() * 100 >= cells.len() * 98 && BTreeSet::from_iter(flat).len() >= 16
 }
 
 /// The largest misfit that cannot be told from this one.

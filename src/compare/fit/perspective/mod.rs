@@ -1,0 +1,145 @@
+//! A wall that is seen at an angle, and straightening it.
+
+mod corners;
+mod track;
+
+use glam::{DMat3, DVec2, dvec2};
+
+pub(crate) use self::corners::Corners;
+use super::wall::Shot;
+use crate::compare::plane::{Plane, to_picture};
+use crate::compare::resample::{Area, Kernel};
+use crate::{Error, Picture, Result, Size};
+
+/// Cells round those that were tracked, in which the wall's edge is then looked for.
+const MARGIN: f64 = 8.0;
+
+/// What lies outside the screenshot: a grey that no wall has for its gaps.
+const BEYOND: f32 = 0.5;
+
+const MOST_PIXELS: f64 = 16e6;
+
+/// A four-sided part of a screenshot, and the size at which its cells are square.
+pub(crate) struct View {
+    /// From the unit square to the screenshot.
+    to_screenshot: DMat3,
+    pub size: Size,
+}
+
+fn project(matrix: &DMat3, point: DVec2) -> DVec2 {
+    let image = *matrix * point.extend(1.0);
+    image.truncate() / image.z
+}
+
+impl View {
+    /// Corners that were placed by eye are moved onto the wall's own grid, if one shows.
+    pub fn of_corners(screenshot: &Picture, corners: Corners) -> Result<Self> {
+        let (bounds, sides) = (corners.bounds(), screenshot.size().to_f32().map(f64::from));
+        if (0..2).any(|i| bounds.start[i] < -sides[i] / 2.0 || bounds.end(i) > 1.5 * sides[i]) {
+            return Err(Error::Invalid(format!(
+                "the corners lie far outside the {} screenshot",
+                screenshot.size()
+            )));
+        }
+        let rough =
+            Self { to_screenshot: corners.homography(), size: whole(corners.longest_sides()) };
+        let brightness = Shot::new(&rough.straighten(screenshot, rough.size)).brightness();
+        let Some((to_rough, _)) = track::lattice(&brightness) else { return Ok(rough) };
+
+        let size = DVec2::from(rough.size.to_f32().map(f64::from));
+        let in_cells = |corner: DVec2| project(&to_rough.inverse(), corner * size);
+        let [a, b, c, d] = [DVec2::ZERO, DVec2::X, DVec2::ONE, DVec2::Y].map(in_cells);
+        let snap = |at: f64| if (at - at.round()).abs() < 0.4 { at.round() } else { at };
+        let ends = [dvec2(a.x + d.x, a.y + b.y), dvec2(b.x + c.x, c.y + d.y)]
+            .map(|sum| (sum / 2.0).map(snap));
+        let lattice = rough.to_screenshot * DMat3::from_scale(size.recip()) * to_rough;
+        Ok(Self::of_cells(lattice, ends).unwrap_or(rough))
+    }
+
+    /// None if no grid shows, or one that is seen from the front.
+    pub(super) fn find(screenshot: &Picture) -> Option<Self> {
+        let (lattice, [first, last]) = track::lattice(&Shot::new(screenshot).brightness())?;
+        let view = Self::of_cells(lattice, [first - MARGIN, last + MARGIN])?;
+        let [a, b, c, d] = view.corners_of(view.whole()).0;
+        let skews = [a.y - b.y, c.y - d.y, a.x - d.x, b.x - c.x];
+        skews
+            .iter()
+            .any(|skew| skew.abs() > 0.4 * a.distance(b) / (last.x - first.x + 2.0 * MARGIN))
+            .then_some(view)
+    }
+
+    /// A block of a lattice's cells. Each gets whole pixels, and no fewer than it has.
+    fn of_cells(lattice: DMat3, [first, last]: [DVec2; 2]) -> Option<Self> {
+        let cells = last - first;
+        let to_screenshot = lattice * DMat3::from_translation(first) * DMat3::from_scale(cells);
+        let corners = Corners(
+            [DVec2::ZERO, DVec2::X, DVec2::ONE, DVec2::Y].map(|it| project(&to_screenshot, it)),
+        );
+        let pitch = (corners.longest_sides() / cells).max_element().ceil().max(6.0);
+        let is_sound = corners.is_convex()
+            && cells.min_element() >= 4.0
+            && (cells * pitch).element_product() < MOST_PIXELS;
+        is_sound.then(|| Self { to_screenshot, size: whole(cells * pitch) })
+    }
+
+    fn whole(&self) -> Area {
+        crate::Rect::from(self.size).into()
+    }
+
+    /// Where a part of the straightened picture lies in the screenshot.
+    pub fn corners_of(&self, area: Area) -> Corners {
+        let (start, size) = (DVec2::from(area.start), DVec2::from(area.size));
+        let place = |corner: DVec2| {
+            project(&self.to_screenshot, (start + corner * size) / DVec2::from(self.whole().size))
+        };
+        Corners([DVec2::ZERO, DVec2::X, DVec2::ONE, DVec2::Y].map(place))
+    }
+
+    /// Pixels of the screenshot for each straightened one, on average.
+    pub(super) fn scale(&self) -> f64 {
+        let [a, b, c, d] = self.corners_of(self.whole()).0;
+        (0.5 * (c - a).perp_dot(d - b).abs() / self.size.pixels() as f64).sqrt()
+    }
+
+    pub fn straighten(&self, screenshot: &Picture, size: Size) -> Picture {
+        const STEPS: usize = 64;
+        let kernels: Vec<_> = (0..STEPS)
+            .map(|step| Kernel::CatmullRom.taps(0.5 + (step as f64 + 0.5) / STEPS as f64, 1.0))
+            .collect();
+        let taps = |place: f64, length: usize| {
+            let place = (place - 0.5).clamp(0.0, length as f64 - 1.0);
+            let kernel = kernels[(place.fract() * STEPS as f64) as usize].iter();
+            kernel.map(move |(offset, weight)| {
+                ((place as i64 + offset).clamp(0, length as i64 - 1) as usize, *weight as f32)
+            })
+        };
+        let (from, [width, height]) =
+            (Plane::colors(screenshot), [size.width, size.height].map(|side| side as usize));
+        let mut planes = [0; 3].map(|_| Plane { width, height, values: Vec::new() });
+        for (x, y) in crate::geometry::places(size) {
+            let place = project(
+                &self.to_screenshot,
+                (dvec2(x.into(), y.into()) + 0.5) / dvec2(width as f64, height as f64),
+            );
+            for (plane, from) in planes.iter_mut().zip(&from) {
+                if !(place.cmpgt(-DVec2::ONE).all()
+                    && place.cmplt(dvec2(from.width as f64, from.height as f64) + 1.0).all())
+                {
+                    plane.values.push(BEYOND);
+                    continue;
+                }
+                let row = |y| {
+                    taps(place.x, from.width).map(|(x, weight)| weight * from.at(x, y)).sum::<f32>()
+                };
+                plane
+                    .values
+                    .push(taps(place.y, from.height).map(|(y, weight)| weight * row(y)).sum());
+            }
+        }
+        to_picture(&planes, false)
+    }
+}
+
+fn whole(sides: DVec2) -> Size {
+    Size::new((sides.x.round() as u32).max(1), (sides.y.round() as u32).max(1))
+}

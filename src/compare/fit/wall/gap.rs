@@ -1,0 +1,121 @@
+//! The colour between the LEDs, and the cells that show nothing else.
+
+use super::grid::{GAP, Patch, Span, scattered};
+use super::{Model, Shot};
+use crate::compare::resample::Area;
+use crate::compare::solve::Line;
+use crate::compare::{LEVEL, cheapest, median};
+
+/// Compression leaves this much on a flat colour.
+const FAINT: f64 = 4.0 * LEVEL;
+
+type Values = [f64; 4];
+
+/// The gaps' values, above the billboard's grey. A cell's corners lie on the way from the gaps'
+/// colour to its middle's, by the same share in every cell: this takes the likely colour for which
+/// that holds best. In a mosaic it is the background.
+pub(super) fn find(shot: &Shot, model: &Model, span: &Span) -> Values {
+    let ends = |cell| {
+        let patch = Patch::new(&model.grid, cell, shot.sides(), 16.0);
+        let corner = model.grid.map(|axis| 0.5 - 1.01 * patch.stride as f64 / axis.pitch);
+        let means = shot.planes.each_ref().map(|plane| {
+            let mut parts = [Line::default(); 2];
+            patch.each(&model.grid, plane, |u, v, value| {
+                if u.abs().max(v.abs()) < 0.25 {
+                    parts[0].add(0.0, value);
+                } else if u.abs() > corner[0] && v.abs() > corner[1] {
+                    parts[1].add(0.0, value);
+                }
+            });
+            parts.map(|part| part.y / part.count)
+        });
+        Some([0, 1].map(|part| means.map(|mean| mean[part])))
+            .filter(|it| it.as_flattened().iter().all(|x| x.is_finite()))
+    };
+    let cells: Vec<[Values; 2]> = scattered(span, 150).into_iter().filter_map(ends).collect();
+    let is_flat = |[middle, corner]: &&[Values; 2]| apart(*middle, *corner) < FAINT;
+    let usual = |values: Vec<Values>| [0, 1, 2, 3].map(|c| median(values.iter().map(|it| it[c])));
+    let of_flat_cells = usual(cells.iter().filter(is_flat).map(|it| it[0]).collect());
+    if model.is_mosaic() {
+        return of_flat_cells;
+    }
+    let of_corners = usual(cells.iter().filter(|it| !is_flat(it)).map(|it| it[1]).collect());
+
+    let cost = |gap: &Values| {
+        let pairs = || {
+            cells.iter().flat_map(|[middle, corner]| {
+                (0..3).map(|c| (middle[c] - gap[c], corner[c] - gap[c]))
+            })
+        };
+        let shares = pairs()
+            .filter(|(middle, corner)| (middle - corner).abs() > FAINT)
+            .map(|(middle, corner)| corner / middle);
+        let share = median(shares).clamp(-0.2, 0.7);
+        let miss = |(middle, corner): (f64, f64)| {
+            (corner - share * middle).abs().clamp(0.6 * LEVEL, 2.0 * FAINT)
+        };
+        // Of two that hold, the one that leaves the corners unlit is the likelier.
+        pairs().map(|pair| miss(pair) + FAINT * share.abs()).sum::<f64>()
+    };
+    // The billboard's grey, black and the colour of many blank cells must be clearly beaten.
+    let are_many_flat = cells.iter().filter(is_flat).count() * 5 > cells.len();
+    let likely = [
+        ([0.0; 4], 0.9),
+        (of_corners, 1.0),
+        (of_flat_cells, if are_many_flat { 0.6 } else { 1.0 }),
+        ([-GAP; 4], 0.7),
+    ];
+    cheapest(likely, |(gap, handicap)| handicap * cost(gap)).map_or([0.0; 4], |best| best.0)
+}
+
+fn apart(a: Values, b: Values) -> f64 {
+    (0..3).map(|c| (a[c] - b[c]).abs()).fold(0.0, f64::max)
+}
+
+/// Whether a cell has the gaps' colour all over.
+pub(super) fn is_blank(shot: &Shot, model: &Model, cell: [i32; 2]) -> bool {
+    let patch = Patch::new(&model.grid, cell, shot.sides(), 6.0);
+    (0..3).all(|plane| is_faint(&model.line(shot, &patch, plane)))
+}
+
+/// Whether values above the gaps' are next to nothing.
+pub(super) fn is_faint(line: &Line) -> bool {
+    line.yy <= line.count * FAINT * FAINT && line.spreads()[1] <= line.count * FAINT * FAINT / 6.0
+}
+
+/// If many of a wall's LEDs cannot be seen, it goes on over the blank space round it, up to a frame.
+pub(super) fn over_unlit_leds(shot: &Shot, model: &Model, span: &Span, lit: Area) -> Area {
+    let cells = scattered(span, 400);
+    // Compression lets colour bleed into them, so luma decides.
+    let is_unlit = |cell: &&[i32; 2]| {
+        let line =
+            model.line(shot, &Patch::new(&model.grid, **cell, shot.sides(), 6.0), Shot::LUMA);
+        line.yy <= line.count * FAINT * FAINT
+    };
+    if cells.iter().filter(is_unlit).count() * 6 < cells.len() {
+        return lit;
+    }
+    let (gap, sides) = (model.gap_color(), shot.sides());
+    let is_gap =
+        |x, y| (0..3).all(|c| (f64::from(shot.planes[c].at(x, y)) - gap[c]).abs() < 4.0 * FAINT);
+    let mut pixels =
+        [0, 1].map(|i| lit.start[i].round() as usize..(lit.end(i).round() as usize).min(sides[i]));
+    for axis in [1, 0] {
+        let along = pixels[1 - axis].clone();
+        let is_empty = |at: &usize| {
+            let others = along
+                .clone()
+                .filter(|&other| !if axis == 0 { is_gap(*at, other) } else { is_gap(other, *at) });
+            others.count() * 20 < along.len()
+        };
+        pixels[axis].start -= (0..pixels[axis].start).rev().take_while(is_empty).count();
+        pixels[axis].end += (pixels[axis].end..sides[axis]).take_while(is_empty).count();
+    }
+    let on_grid = |i: usize, pixel: usize| {
+        let axis = model.grid[i];
+        let line = axis.line(axis.cell(pixel as f64 + axis.pitch / 2.0));
+        if (line - pixel as f64).abs() < 1.5 { line.max(0.0) } else { pixel as f64 }
+    };
+    let start = [0, 1].map(|i| on_grid(i, pixels[i].start));
+    Area { start, size: [0, 1].map(|i| on_grid(i, pixels[i].end) - start[i]) }
+}
