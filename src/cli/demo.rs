@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::chain::ChainOptions;
 use super::options::GlOptions;
-use super::{Outcome, print, say};
+use super::{Outcome, advice, print, say};
 use crate::demo::window::{self, Timing};
 use crate::demo::{
     Controls, Film, Lens, Opened, Orbit, POSTER_SIZE, Settings, Shown, View, offscreen,
@@ -155,7 +155,12 @@ impl Demo {
 
         let chain_is_given = self.chain.is_given() || preset.is_some();
         let size = film.as_ref().map_or(POSTER_SIZE, |film| film.picture.size());
-        controls.load(self.chain.fitted(&self.chain.load_after(preset)?, size)?);
+        let chain = self.chain.fitted(&self.chain.load_after(preset)?, size)?;
+        // The window zooms, so each LED has pixels enough.
+        advice::on_sizes(&chain, size, size.scaled(8.0), self.chain.columns.is_some())
+            .into_iter()
+            .for_each(say);
+        controls.load(chain);
         match self.start.night {
             Some(night) if chain_is_given => controls.night = night,
             Some(night) => controls.set_night(night)?,

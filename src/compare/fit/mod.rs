@@ -139,7 +139,13 @@ fn through(view: &View, question: Question, render: Render) -> Result<Answer> {
         judge::from_the_front(&Question { screenshot: &straightened, ..question }, render)?;
     let in_screenshot = |pitch: Option<f64>| pitch.map(|pitch| pitch * view.scale());
     Ok(match answer {
-        Ok(fit) => {
+        Ok(mut fit) => {
+            if fit.chain.effects.iter().any(Effect::blurs) {
+                fit.warnings.push(
+                    "a camera's bloom does not turn with the wall, so its settings are rough"
+                        .into(),
+                );
+            }
             let corners = view.corners_of(fit.region.into());
             let (area, pitch) = (corners.bounds(), in_screenshot(fit.pitch));
             Ok(Fit {

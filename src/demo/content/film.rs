@@ -2,7 +2,7 @@
 
 use std::iter::Peekable;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use crate::media::animation::{Animation, Frame};
 use crate::{Error, Picture, Result};
@@ -30,12 +30,13 @@ impl Film {
         Ok(Self { path: path.into(), picture, is_still: due_in.is_none(), rest, repeats, due_in })
     }
 
-    /// Lets time pass, and says whether the picture changed. An error ends the film.
-    pub(super) fn advance(&mut self, mut time: Duration) -> Result<bool> {
-        let mut changed = false;
+    /// Lets time pass, and says whether the picture changed. An error ends the film. If decoding
+    /// takes longer than `patience`, the film falls behind.
+    pub(super) fn advance(&mut self, mut time: Duration, patience: Duration) -> Result<bool> {
+        let (started, mut changed) = (Instant::now(), false);
         while let Some(due_in) = self.due_in.take() {
-            if time < due_in {
-                self.due_in = Some(due_in - time);
+            if time < due_in || started.elapsed() > patience {
+                self.due_in = Some(due_in.saturating_sub(time));
                 break;
             }
             time -= due_in;

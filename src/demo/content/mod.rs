@@ -48,8 +48,13 @@ impl Content {
         Ok(Self::File(film.into(), still))
     }
 
-    /// Lets time pass, and says whether the picture changed.
-    pub fn advance(&mut self, device: &Arc<Device>, time: Duration) -> Result<bool> {
+    /// Lets time pass, and says whether the picture changed. See [`Film::advance`].
+    pub fn advance(
+        &mut self,
+        device: &Arc<Device>,
+        time: Duration,
+        patience: Duration,
+    ) -> Result<bool> {
         match self {
             Self::Poster(..) if time.is_zero() => return Ok(false),
             Self::Poster(poster, age) => {
@@ -57,7 +62,7 @@ impl Content {
                 poster.draw(age.as_secs_f64());
             }
             Self::File(film, still) => {
-                if !film.advance(time)? {
+                if !film.advance(time, patience)? {
                     return Ok(false);
                 }
                 *still = Still::of(device, film)?;

@@ -24,6 +24,9 @@ const WALK_DEGREES_A_SECOND: f32 = 12.0;
 /// The frame time on show changes no faster than it can be read.
 const FRAME_TIME_STAYS: Duration = Duration::from_millis(400);
 
+/// A video that needs longer for a frame of ours is slowed down, so that the window stays lively.
+const LONGEST_DECODING: Duration = Duration::from_millis(50);
+
 pub(super) struct Studio {
     pub device: Arc<Device>,
     api: Api,
@@ -62,7 +65,7 @@ impl Studio {
             notices.tell("This driver draws on the CPU, so the fast engine is on. E switches.");
         }
         let mut content = Content::new(device, settings.film)?;
-        content.advance(device, settings.time)?;
+        content.advance(device, settings.time, Duration::MAX)?;
         let mut studio = Self {
             device: device.clone(),
             api,
@@ -193,7 +196,7 @@ impl Studio {
             let face = Face::showing(self.content.size());
             self.controls.orbit.turn(glam::Vec2::X * WALK_DEGREES_A_SECOND * seconds, face);
         }
-        if !self.controls.paused && self.content.advance(&self.device, elapsed)? {
+        if !self.controls.paused && self.content.advance(&self.device, elapsed, LONGEST_DECODING)? {
             self.revision += 1;
         }
         self.controls.move_the_sun(seconds)

@@ -8,6 +8,7 @@ use crate::demo::controls::{Request, View};
 use crate::demo::files::{Opened, Setup, create_png, render_command};
 use crate::demo::lens::Lens;
 use crate::media::output::create_numbered;
+use crate::media::video;
 use crate::{Error, Picture, Result};
 
 impl Studio {
@@ -118,7 +119,11 @@ impl Studio {
             None => create_png("ledwall-poster.png", &self.content.picture()?)?,
         };
         // `render` does overwrite, so the command names a file that is not there.
-        let extension = if self.content.is_animated() { "gif" } else { "png" };
+        let extension = match self.content.is_animated() {
+            true if video::is_in(&input) => "mp4",
+            true => "gif",
+            false => "png",
+        };
         let names = (1..).map(|number| PathBuf::from(format!("wall-{number}.{extension}")));
         let output = names.into_iter().find(|name| !name.exists()).unwrap_or_default();
         let (engine, shader_dir) = (self.controls.engine, self.shader_dir.as_deref());

@@ -68,3 +68,10 @@ fn diff_straightens_it_too() {
         std::fs::remove_file(folder.path("ledwall.png")).unwrap();
     }
 }
+
+#[test]
+fn the_frame_and_the_glow_of_the_default_scene_add_no_leds() {
+    let folder = Folder::new();
+    folder.ledwall("demo --screenshot shot.png").succeeds();
+    assert_recovered(&folder.json("fit shot.png", 0), 0.48);
+}

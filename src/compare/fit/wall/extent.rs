@@ -126,7 +126,14 @@ impl Edge<'_> {
 
         let mut strips = self.strips(last);
         strips.drain(..strips.len() / 2);
-        strips.extend(self.strips(last + self.outward));
+        let outer = self.strips(last + self.outward);
+        let has_dots = outer
+            .iter()
+            .map(|strip| strip.as_flat - 2.0 * strip.as_wall)
+            .take(outer.len() * 2 / 3)
+            .sum::<f64>()
+            > 0.0;
+        strips.extend(outer);
         let length = self.shot.sides()[self.axis];
         let edge = match strips.iter().position(is_foreign) {
             Some(first) => {
@@ -141,6 +148,12 @@ impl Edge<'_> {
             None if self.outward > 0 => length as f64,
             None => 0.0,
         };
+        // In a blurred picture a dark frame passes for gaps. Half a cell must show its dots.
+        if !(self.exact || has_dots || self.model.is_mosaic())
+            && (edge - border) * f64::from(self.outward) > 0.42 * axis.pitch
+        {
+            return border;
+        }
         // On the left and at the bottom the shader ends on a cell's border, unless it is cropped.
         let is_inside = 0.0 < edge && edge < length as f64;
         let reach = match (self.exact, (self.axis == 0) == (self.outward < 0)) {
