@@ -163,7 +163,7 @@ fn plainest(
         }
         let other = try_out(claim, last.clone(), question, render)?;
         let limit =
-            if question.source.is_some() { best.rmse / 0.99 } else { (best.rmse - 0.1) / 1.1 };
+            if question.source.is_some() { best.rmse / 0.99 } else { (best.rmse - 0.3) / 1.1 };
         if other.rmse <= limit {
             let of_last =
                 |doubt: &super::Doubt| last.as_ref().is_some_and(|it| it.param(doubt.name).is_ok());

@@ -118,3 +118,12 @@ fn diff_tells_compression_from_a_setting_and_names_that() {
         assert_eq!(json["cause"], cause, "{theirs}: {json:#}");
     }
 }
+
+#[test]
+fn a_glow_that_lifts_every_gap_is_bloom_and_not_another_gap_colour() {
+    let folder = Folder::new();
+    folder.save("shot.png", &render("levels:minOutput=0.45 billboard2:pixelRadius=0.48 bloom:threshold=0.5,sigma=10,blend=screen", &card()));
+    let json = folder.json("fit shot.png", 0);
+    assert_eq!([&json["effect"], &json["chain"][1]["effect"]], ["billboard2", "bloom"]);
+    assert_eq!(json["region"], json!([0, 0, 322, 203]));
+}

@@ -41,6 +41,10 @@ pub(super) fn find(shot: &Shot, model: &Model, span: &Span) -> Values {
     }
     let of_corners = usual(cells.iter().filter(|it| !is_flat(it)).map(|it| it[1]).collect());
 
+    // Bloom lifts corners in step with their LEDs, which would pass for wide dots on black.
+    let are_lifted =
+        usual(cells.iter().map(|it| it[1]).collect()).iter().all(|above| *above > -FAINT);
+
     let cost = |gap: &Values| {
         let pairs = || {
             cells.iter().flat_map(|[middle, corner]| {
@@ -63,7 +67,7 @@ pub(super) fn find(shot: &Shot, model: &Model, span: &Span) -> Values {
         ([0.0; 4], 0.9),
         (of_corners, 1.0),
         (of_flat_cells, if are_many_flat { 0.6 } else { 1.0 }),
-        ([-GAP; 4], 0.7),
+        ([-GAP; 4], if are_lifted { f64::MAX } else { 0.7 }),
     ];
     cheapest(likely, |(gap, handicap)| handicap * cost(gap)).map_or([0.0; 4], |best| best.0)
 }
@@ -106,7 +110,7 @@ pub(super) fn over_unlit_leds(shot: &Shot, model: &Model, span: &Span, lit: Area
             let others = along
                 .clone()
                 .filter(|&other| !if axis == 0 { is_gap(*at, other) } else { is_gap(other, *at) });
-            others.count() * 20 < along.len()
+            others.count() * 10 < along.len()
         };
         pixels[axis].start -= (0..pixels[axis].start).rev().take_while(is_empty).count();
         pixels[axis].end += (pixels[axis].end..sides[axis]).take_while(is_empty).count();

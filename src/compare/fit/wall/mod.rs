@@ -106,7 +106,7 @@ impl Wall {
         span: &grid::Span,
     ) -> Result<Self, Option<&'static str>> {
         let lookalike = lookalikes::check(shot, &model, span);
-        let (mut billboard, mut lamp) = (None, None);
+        let (mut billboard, mut lamp, mut glowing) = (None, None, None);
         if model.is_mosaic() {
             billboard = Some(mosaic::shape(shot, &model, span).ok_or(None)?);
             lookalike?;
@@ -114,13 +114,16 @@ impl Wall {
             // Bloom can only lighten the gaps.
             if model.gap.iter().all(|&above_grey| above_grey > -10.0 * LEVEL) {
                 let (refined, shape) = Shape::measure(shot, model, span);
-                let is_sure = shape.unexplained() < UNEXPLAINED[0] && model.has_grey_gaps();
-                if is_sure || (lookalike.is_ok() && shape.unexplained() < UNEXPLAINED[1]) {
+                let is_close = shape.unexplained() < UNEXPLAINED[0];
+                if (is_close && model.has_grey_gaps())
+                    || (lookalike.is_ok() && shape.unexplained() < UNEXPLAINED[1])
+                {
                     model = if model.has_grey_gaps() {
                         refined
                     } else {
                         Model { grid: refined.grid, ..model }
                     };
+                    glowing = (is_close && shape.glow).then_some(refined);
                     billboard = Some(shape);
                 }
             }
@@ -138,7 +141,7 @@ impl Wall {
             }
         }
         let exact = billboard.as_ref().is_some_and(|shape| shape.exact);
-        let lit = extent::area(shot, &model, span, exact);
+        let lit = extent::area(shot, &glowing.unwrap_or(model), span, exact);
         // A billboard's unlit LEDs are darker than its gaps, so they show.
         let shows_unlit = !model.is_mosaic() && billboard.is_some() && model.has_grey_gaps();
         let area = if shows_unlit { lit } else { gap::over_unlit_leds(shot, &model, span, lit) };
