@@ -1,5 +1,5 @@
 #version 110
-// Part I: the picture as a mosaic. Each square cell takes the mean of nine samples.
+// Part I: the picture as a mosaic. Each square pixel region takes the mean of nine samples.
 //
 // After Jason Gorski's LED Shader Tutorial, part I,
 // http://www.lighthouse3d.com/opengl/ledshader
@@ -7,25 +7,26 @@
 
 #define KERNEL_SIZE 9
 
-uniform int pixelSize;              // side of one cell, in pixels of the picture
+uniform int pixelSize;              // side of one pixel region, in pixels of the picture
 uniform ivec2 billboardSize;        // the picture's width and height
 uniform sampler2D billboardTexture; // the picture: bilinear, clamped to the edge
 
-vec2 texCoords[KERNEL_SIZE];        // where this cell is sampled, top row first
+vec2 texCoords[KERNEL_SIZE];        // where this region is sampled, top row first
 
 void main()
 {
-    // A cell is square in pixels, so its two sides differ in texture coordinates.
+    // A pixel region is square in pixels, so its two sides differ in texture coordinates.
     vec2 texCoordsStep = 1.0 / (vec2(billboardSize) / float(pixelSize));
 
-    // The cell that holds this fragment, counted from the lower left.
+    // The region that holds this fragment, counted from the lower left.
     vec2 pixelBin = floor(gl_TexCoord[0].st / texCoordsStep);
 
-    // Cut the cell three by three, and sample the middle of each piece.
+    // The base case is the region at the origin: cut it three by three, and take the middle of
+    // each piece. Any other region has the same samples, moved by its offset.
     vec2 inPixelStep = texCoordsStep / 3.0;
     vec2 inPixelHalfStep = 0.5 * inPixelStep;
 
-    // MENDED: the cell's corner is a two-vector. As a float it does not compile.
+    // MENDED: the region's corner is a two-vector. As a float it does not compile.
     vec2 offset = texCoordsStep * pixelBin;
 
     texCoords[0] = vec2(0.0, 2.0) * inPixelStep + inPixelHalfStep + offset;
@@ -38,10 +39,10 @@ void main()
     texCoords[7] = vec2(1.0, 0.0) * inPixelStep + inPixelHalfStep + offset;
     texCoords[8] = vec2(2.0, 0.0) * inPixelStep + inPixelHalfStep + offset;
 
-    vec4 total = vec4(0.0);
+    vec4 avgColor = vec4(0.0);
     for (int i = 0; i < KERNEL_SIZE; i++)
-        total += texture2D(billboardTexture, texCoords[i]);
-    vec4 avgColor = total / float(KERNEL_SIZE);
+        avgColor += texture2D(billboardTexture, texCoords[i]);
+    avgColor /= float(KERNEL_SIZE);
 
     gl_FragColor = avgColor;
 }

@@ -1,36 +1,36 @@
 #version 110
-// Part II: round LEDs. Each cell of the part I mosaic becomes a soft dot on dark grey.
+// Part II: round LEDs. Each pixel region of part I becomes a soft dot on dark grey.
 //
 // After Jason Gorski's LED Shader Tutorial, part II,
 // http://www.lighthouse3d.com/opengl/ledshader
 
 #define KERNEL_SIZE 9
 
-uniform int pixelSize;              // side of one cell, in pixels of the picture
+uniform int pixelSize;              // side of one pixel region, in pixels of the picture
 uniform ivec2 billboardSize;        // the picture's width and height
 uniform sampler2D billboardTexture; // the picture: bilinear, clamped to the edge
 
-uniform float tolerance;            // half the width of a dot's soft rim, in squared cells
-uniform float pixelRadius;          // a dot's radius, in cells: at 0.5 neighbours touch
+uniform float tolerance;            // half the width of a dot's soft rim, in squared regions
+uniform float pixelRadius;          // a dot's radius, in regions: at 0.5 neighbours touch
 
-vec2 texCoords[KERNEL_SIZE];        // where this cell is sampled, top row first
+vec2 texCoords[KERNEL_SIZE];        // where this region is sampled, top row first
 
 void main()
 {
-    // A cell is square in pixels, so its two sides differ in texture coordinates.
+    // A pixel region is square in pixels, so its two sides differ in texture coordinates.
     vec2 texCoordsStep = 1.0 / (vec2(billboardSize) / float(pixelSize));
 
-    // Measured in cells from the lower left, the fraction is the fragment's place in its cell
-    // and the whole part says which cell that is.
-    vec2 inCells = gl_TexCoord[0].st / texCoordsStep;
-    vec2 pixelRegionCoords = fract(inCells);
-    vec2 pixelBin = floor(inCells);
+    // Counted in regions from the lower left, the fraction is the fragment's place in its region
+    // and the whole part says which region that is.
+    vec2 pixelRegionCoords = fract(gl_TexCoord[0].st / texCoordsStep);
+    vec2 pixelBin = floor(gl_TexCoord[0].st / texCoordsStep);
 
-    // Cut the cell three by three, and sample the middle of each piece.
+    // The base case is the region at the origin: cut it three by three, and take the middle of
+    // each piece. Any other region has the same samples, moved by its offset.
     vec2 inPixelStep = texCoordsStep / 3.0;
     vec2 inPixelHalfStep = 0.5 * inPixelStep;
 
-    // MENDED: the cell's corner is a two-vector. As a float it does not compile.
+    // MENDED: the region's corner is a two-vector. As a float it does not compile.
     vec2 offset = texCoordsStep * pixelBin;
 
     texCoords[0] = vec2(0.0, 2.0) * inPixelStep + inPixelHalfStep + offset;
@@ -43,22 +43,20 @@ void main()
     texCoords[7] = vec2(1.0, 0.0) * inPixelStep + inPixelHalfStep + offset;
     texCoords[8] = vec2(2.0, 0.0) * inPixelStep + inPixelHalfStep + offset;
 
-    vec4 total = vec4(0.0);
+    vec4 avgColor = vec4(0.0);
     for (int i = 0; i < KERNEL_SIZE; i++)
-        total += texture2D(billboardTexture, texCoords[i]);
-    vec4 avgColor = total / float(KERNEL_SIZE);
+        avgColor += texture2D(billboardTexture, texCoords[i]);
+    avgColor /= float(KERNEL_SIZE);
 
     // Compare squared distances, which saves a root. pow() needs a base that is not negative.
     vec2 powers = pow(abs(pixelRegionCoords - vec2(0.5)), vec2(2.0));
-    float distanceSqrd = powers.x + powers.y;
     float radiusSqrd = pixelRadius * pixelRadius;
 
     // The gradient runs from 0 inside the dot to 1 outside it.
     // MENDED: smoothstep() is undefined once its edges meet, so tolerance 0 is a hard edge.
-    float inner = radiusSqrd - tolerance;
-    float outer = radiusSqrd + tolerance;
-    float gradient = inner < outer ? smoothstep(inner, outer, distanceSqrd)
-                                   : step(radiusSqrd, distanceSqrd);
+    float gradient = radiusSqrd - tolerance < radiusSqrd + tolerance
+        ? smoothstep(radiusSqrd - tolerance, radiusSqrd + tolerance, powers.x + powers.y)
+        : step(radiusSqrd, powers.x + powers.y);
 
     gl_FragColor = mix(avgColor, vec4(vec3(0.1), 1.0), gradient);
 }

@@ -16,13 +16,16 @@ void main()
     vec4 texel = texture2D(scene, gl_TexCoord[0].st);
     vec3 color = texel.rgb;
 
+    // The input range becomes 0..1.
     // MENDED, by the host: it refuses a maxInput that is not above minInput.
-    vec3 stretched = min(max(color - minInput, 0.0) / (maxInput - minInput), 1.0);
+    color = min(max(color - minInput, 0.0) / (maxInput - minInput), 1.0);
 
-    vec3 bent = pow(stretched, vec3(1.0 / gamma));
+    // Gamma bends the tones between.
+    color = pow(color, vec3(1.0 / gamma));
 
-    vec3 fitted = mix(vec3(minOutput), vec3(maxOutput), bent);
+    // And 0..1 becomes the output range.
+    color = mix(vec3(minOutput), vec3(maxOutput), color);
 
     // MENDED: alpha is written too, and is the source's.
-    gl_FragColor = vec4(fitted, texel.a);
+    gl_FragColor = vec4(color, texel.a);
 }
