@@ -10,12 +10,16 @@ use crate::{Chain, Effect, Result};
 const EXAMPLES: &str = "\
 Examples:
   ledwall effects
+  ledwall effects bloom
   ledwall effects --json | jq -r '.presets[].name'";
 
 /// List the effects, their parameters, the ramps and the presets
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Effects {
+    /// Show only this effect
+    name: Option<String>,
+
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -23,21 +27,34 @@ pub(super) struct Effects {
 
 impl Effects {
     pub fn run(self) -> Result<Outcome> {
-        print(if self.json { format!("{:#}", as_json()?) } else { as_text() })?;
+        print(match (self.name.as_deref().map(Effect::named).transpose()?, self.json) {
+            (Some(effect), true) => format!("{:#}", effect_as_json(effect)),
+            (Some(effect), false) => effect_as_text(effect),
+            (None, true) => format!("{:#}", as_json()?),
+            (None, false) => as_text(),
+        })?;
         Ok(Outcome::Done)
     }
 }
 
-fn as_text() -> String {
-    let mut text = String::new();
-    for effect in Effect::all() {
-        text += &format!("{}: {}\n", effect.name(), effect.summary());
-        for (param, default) in effect.settings() {
-            let (setting, range) = (format!("{}={default}", param.name), param.kind.to_string());
-            text += &format!("  {setting:<22} {range:<15} {}\n", param.help);
-        }
-        text.push('\n');
+fn effect_as_text(effect: Effect) -> String {
+    let mut text = format!("{}: {}", effect.name(), effect.summary());
+    for (param, default) in effect.settings() {
+        let (setting, range) = (format!("{}={default}", param.name), param.kind.to_string());
+        text += &format!("\n  {setting:<22} {range:<15} {}", param.help);
     }
+    text
+}
+
+fn effect_as_json(effect: Effect) -> Json {
+    let parameters: Json =
+        effect.settings().map(|(param, value)| describe(param, &value)).collect();
+    json!({ "name": effect.name(), "summary": effect.summary(), "parameters": parameters })
+}
+
+fn as_text() -> String {
+    let mut text: String =
+        Effect::all().into_iter().map(|effect| effect_as_text(effect) + "\n\n").collect();
     text += &format!("Ramps: {}\n", Ramp::built_in_names().collect::<Vec<_>>().join(", "));
     text += "  or a picture, .acv or 1D .cube file, or control points: 0/0,0.5/0.6,1/1\n\n";
     text += "Presets:";
@@ -48,11 +65,7 @@ fn as_text() -> String {
 }
 
 fn as_json() -> Result<Json> {
-    let effects = Effect::all().into_iter().map(|effect| {
-        let parameters: Json =
-            effect.settings().map(|(param, value)| describe(param, &value)).collect();
-        json!({ "name": effect.name(), "summary": effect.summary(), "parameters": parameters })
-    });
+    let effects = Effect::all().into_iter().map(effect_as_json);
     let presets = BUILT_IN.iter().map(|preset| {
         let effects: Json =
             Chain::preset(preset.name)?.effects.iter().map(Effect::to_string).collect();

@@ -13,16 +13,18 @@ mod render;
 mod stream;
 mod wildcards;
 
+use std::ffi::OsString;
 use std::io::Write;
+use std::path::Path;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::{Error, Result};
 
 /// An LED billboard shader with levels, curves and bloom, in raw OpenGL.
 ///
-/// With no command, opens the demo window.
+/// With no command, opens the demo window, with any files and options that follow.
 #[derive(Parser)]
 #[command(name = "ledwall", version, after_help = AFTER_HELP)]
 struct Arguments {
@@ -32,7 +34,7 @@ struct Arguments {
 
 const AFTER_HELP: &str = "\
 Examples:
-  ledwall demo photo.jpg
+  ledwall photo.jpg --preset night
   ledwall render photo.jpg -o wall.png --preset night
   ledwall render photo.jpg -o wall.png -e levels:gamma=1.2 -e billboard3:pixelSize=6 -e bloom
   ledwall diff wall.png screenshot.png --tolerance 2
@@ -64,7 +66,8 @@ enum Outcome {
 
 /// Runs the `ledwall` program. This is not part of the library's interface.
 pub fn main() -> ExitCode {
-    let result = match Arguments::parse().command {
+    let result = match Arguments::parse_from(with_a_command(std::env::args_os().collect())).command
+    {
         None => demo::Demo::default().run(),
         Some(Command::Demo(command)) => command.run(),
         Some(Command::Render(command)) => command.run(),
@@ -82,6 +85,21 @@ pub fn main() -> ExitCode {
         },
         |outcome| outcome as u8,
     ))
+}
+
+/// Puts `demo` before a first argument that is a file or an option. Any other word is left for clap,
+/// which knows what command may have been meant.
+fn with_a_command(mut arguments: Vec<OsString>) -> Vec<OsString> {
+    let Some(first) = arguments.get(1) else { return arguments };
+    let word = first.to_string_lossy();
+    let is_ours = ["help", "-h", "--help", "-V", "--version"].contains(&&*word)
+        || Arguments::command().find_subcommand(first).is_some();
+    if !is_ours
+        && (word.starts_with('-') || word.contains(['.', '/', '\\']) || Path::new(first).is_file())
+    {
+        arguments.insert(1, "demo".into());
+    }
+    arguments
 }
 
 /// Tells the user something, on stderr. Unlike `eprintln!`, it survives a closed pipe.

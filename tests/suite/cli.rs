@@ -150,3 +150,26 @@ fn the_render_examples_in_the_help_run() {
         folder.ledwall(&format!("render {arguments}")).stdin(stdin).succeeds();
     }
 }
+
+#[test]
+fn effects_can_show_just_one() {
+    let folder = Folder::new();
+    let bloom = folder.ledwall("effects Bloom").succeeds();
+    assert!(
+        bloom.starts_with("bloom: ") && bloom.contains("sigma=4") && !bloom.contains("pixelSize")
+    );
+    assert_eq!(folder.json("effects bloom", 0)["name"], "bloom");
+    folder.ledwall("effects blom").fails_saying(&["Did you mean `bloom`?"]);
+}
+
+#[test]
+fn a_file_or_an_option_alone_goes_to_the_demo_and_a_mistyped_command_does_not() {
+    let folder = Folder::with_card();
+    for arguments in ["card.png --preset part2", "--preset part2 card.png"] {
+        folder.ledwall(arguments).succeeds();
+        assert_eq!(folder.picture("ledwall.png"), render("billboard2", &card()));
+        std::fs::remove_file(folder.path("ledwall.png")).unwrap();
+    }
+    folder.ledwall("absent.png").fails_saying(&["absent.png"]);
+    folder.ledwall("rendr card.png").fails_saying(&["subcommand", "'render'"]);
+}
