@@ -11,14 +11,16 @@ use crate::{Error, Result, Size};
 
 const COLOR: [u8; 4] = [51, 204, 102, 153];
 
-/// The shader's own work stays, since the compiler cannot know what the uniform will be.
+/// The shader's own work stays, since the compiler cannot know what the uniform will be. It
+/// must not run: its own uniforms are unset, and on NaN its loops would never break.
 const MAIN: &str = "
 uniform vec4 lw_canary;
 void main()
 {
-    lw_original();
     if (lw_canary.a > 0.0)
         gl_FragColor = lw_canary;
+    else
+        lw_original();
 }
 ";
 
