@@ -8,7 +8,7 @@ use super::options::GlOptions;
 use super::{Outcome, advice, print, say};
 use crate::demo::window::{self, Timing};
 use crate::demo::{
-    Controls, Film, Lens, Opened, Orbit, POSTER_SIZE, Settings, Shown, View, offscreen,
+    Clip, Controls, Opened, Orbit, POSTER_SIZE, PanZoom, Settings, Shown, View, offscreen,
 };
 use crate::media::encode;
 use crate::{Engine, Error, Result, Size};
@@ -136,25 +136,25 @@ impl Demo {
     }
 
     fn settings(&self) -> Result<Settings> {
-        let (mut film, mut preset, mut ramp, mut table) = (None, None, None, None);
+        let (mut clip, mut preset, mut ramp, mut table) = (None, None, None, None);
         for path in &super::wildcards::expand(&self.inputs)? {
             let (taken, what) = match Opened::open(path, None)? {
                 Opened::Preset(chain) => (preset.replace(chain).is_some(), "preset"),
                 Opened::Ramp(new) => (ramp.replace(new).is_some(), "ramp"),
                 Opened::Table(new) => (table.replace(new).is_some(), "3D table"),
                 Opened::Picture(new) | Opened::Screenshot(new) => {
-                    (film.replace(new).is_some(), "picture")
+                    (clip.replace(new).is_some(), "picture")
                 }
             };
             if taken {
                 return Err(Error::file(path, format!("the demo takes only one {what}")));
             }
         }
-        let screenshot = self.compare.as_deref().map(Film::open).transpose()?;
-        let mut controls = self.start.controls(film.is_some(), screenshot.is_some());
+        let screenshot = self.compare.as_deref().map(Clip::open).transpose()?;
+        let mut controls = self.start.controls(clip.is_some(), screenshot.is_some());
 
         let chain_is_given = self.chain.is_given() || preset.is_some();
-        let size = film.as_ref().map_or(POSTER_SIZE, |film| film.picture.size());
+        let size = clip.as_ref().map_or(POSTER_SIZE, |clip| clip.picture.size());
         let chain = self.chain.fitted(&self.chain.load_after(preset)?, size)?;
         // The window zooms, so each LED has pixels enough.
         advice::on_sizes(&chain, size, size.scaled(8.0), self.chain.columns.is_some())
@@ -179,7 +179,7 @@ impl Demo {
         self.start.window.map_or(Ok(()), window::check_size)?;
         Ok(Settings {
             controls,
-            film,
+            clip,
             screenshot,
             time: Duration::from_secs_f32(self.start.time.unwrap_or(0.0)),
             size: self.start.window,
@@ -200,7 +200,7 @@ impl Start {
             stack: Default::default(),
             engine: Engine::default(),
             view: self.view.unwrap_or(if flat { View::Flat } else { View::Scene }),
-            lens: Lens::new(self.zoom),
+            pan_zoom: PanZoom::new(self.zoom),
             orbit: self.camera.unwrap_or_default(),
             night: 0.0,
             heading_for: None,

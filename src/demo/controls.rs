@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use super::files::Role;
-use super::lens::Lens;
 use super::orbit::Orbit;
+use super::pan_zoom::PanZoom;
 use super::stack::Stack;
 use crate::{Chain, Engine, Result};
 
@@ -23,7 +23,7 @@ pub(crate) struct Controls {
     pub stack: Stack,
     pub engine: Engine,
     pub view: View,
-    pub lens: Lens,
+    pub pan_zoom: PanZoom,
     pub orbit: Orbit,
     /// The sky: 0 by day, 1 after dark.
     pub night: f32,

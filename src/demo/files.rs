@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use image::ImageFormat;
 
-use super::content::Film;
+use super::content::Clip;
 use crate::effect::{ColorTable, Ramp};
 use crate::media::output::create_numbered;
 use crate::{Api, Chain, Engine, Error, Picture, Result};
@@ -18,11 +18,11 @@ pub(crate) enum Role {
 }
 
 pub(crate) enum Opened {
-    Picture(Film),
+    Picture(Clip),
     Ramp(Ramp),
     Table(ColorTable),
     Preset(Chain),
-    Screenshot(Film),
+    Screenshot(Clip),
 }
 
 impl Opened {
@@ -38,11 +38,11 @@ impl Opened {
         Ok(match by_name.or(role) {
             Some(Role::Preset) => Self::Preset(Chain::open(path)?),
             Some(Role::Ramp) => Self::Ramp(Ramp::open(path)?),
-            Some(Role::Picture) => Self::Picture(Film::open(path)?),
-            Some(Role::Screenshot) => Self::Screenshot(Film::open(path)?),
-            None => match Film::open(path)? {
-                film if film.is_still && is_ramp(&film.picture) => Self::Ramp(Ramp::open(path)?),
-                film => Self::Picture(film),
+            Some(Role::Picture) => Self::Picture(Clip::open(path)?),
+            Some(Role::Screenshot) => Self::Screenshot(Clip::open(path)?),
+            None => match Clip::open(path)? {
+                clip if clip.is_still && is_ramp(&clip.picture) => Self::Ramp(Ramp::open(path)?),
+                clip => Self::Picture(clip),
             },
         })
     }

@@ -1,34 +1,34 @@
 //! The demo window.
 //!
-//! The [`gui`] edits the [`Controls`], the [`stage`] draws what they describe, and the [`studio`]
+//! The [`gui`] edits the [`Controls`], the [`viewport`] draws what they describe, and the [`app`]
 //! makes a frame of the two. [`window`] and [`offscreen`] each give it somewhere to draw.
 
 #[macro_use]
-mod brush;
+mod quad_shader;
 
+mod app;
 mod content;
 mod controls;
 mod files;
 mod gui;
 mod histogram;
-mod lens;
 mod notices;
 pub(crate) mod offscreen;
 mod orbit;
+mod pan_zoom;
 mod shader_folder;
 mod stack;
-mod stage;
-mod studio;
+mod viewport;
 pub(crate) mod window;
 
 use std::path::PathBuf;
 use std::time::Duration;
 
-pub(crate) use content::{Film, POSTER_SIZE};
+pub(crate) use content::{Clip, POSTER_SIZE};
 pub(crate) use controls::{Controls, Shown, View};
 pub(crate) use files::Opened;
-pub(crate) use lens::Lens;
 pub(crate) use orbit::Orbit;
+pub(crate) use pan_zoom::PanZoom;
 
 use crate::context::devices::Choice;
 use crate::{Api, Engine, Size};
@@ -40,9 +40,9 @@ const DEFAULT_SIZE: Size = Size::new(1280, 720);
 pub(crate) struct Settings {
     pub controls: Controls,
     /// None is the built-in poster.
-    pub film: Option<Film>,
+    pub clip: Option<Clip>,
     /// What the split view shows in place of the picture with no effects.
-    pub screenshot: Option<Film>,
+    pub screenshot: Option<Clip>,
     /// How far into the content to begin.
     pub time: Duration,
     /// In physical pixels.

@@ -2,7 +2,7 @@
 
 use glam::{Mat4, Vec2, Vec3, vec2, vec3};
 
-use super::lens::extent;
+use super::pan_zoom::extent;
 use crate::Size;
 
 /// Half the view's width and height, at least, one metre from the eye.

@@ -9,8 +9,8 @@ use winit::event::WindowEvent;
 use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop};
 use winit::window::{Fullscreen, Window, WindowId};
 
+use super::app::App;
 use super::controls::Request;
-use super::studio::Studio;
 use super::{DEFAULT_SIZE, Settings, shader_folder};
 use crate::context::GlWindow;
 use crate::{Engine, Error, Result, Size};
@@ -61,14 +61,14 @@ pub(crate) fn run(
     let folder = settings.shader_dir.as_deref();
     let _watcher = folder.map(|folder| shader_folder::watch(folder, wake)).transpose()?;
 
-    let mut app = App { settings: Some(settings), timed, open: None, result: Ok(None) };
+    let mut handler = Handler { settings: Some(settings), timed, open: None, result: Ok(None) };
     event_loop
-        .run_app(&mut app)
+        .run_app(&mut handler)
         .map_err(|error| Error::Gl(format!("the window failed: {error}")))?;
-    app.result
+    handler.result
 }
 
-struct App {
+struct Handler {
     settings: Option<Settings>,
     timed: Option<usize>,
     open: Option<Open>,
@@ -76,7 +76,7 @@ struct App {
 }
 
 struct Open {
-    studio: Studio,
+    app: App,
     input: egui_winit::State,
     /// When the last frame began, if anything has been moving since.
     moving_since: Option<Instant>,
@@ -97,9 +97,9 @@ impl Open {
         let attributes = Window::default_attributes().with_title("ledwall").with_inner_size(size);
         let window = GlWindow::open(event_loop, attributes, settings.api, settings.device, !timed)?;
         window.device.caps.check_size(settings.size.unwrap_or(DEFAULT_SIZE))?;
-        let studio = Studio::new(&window.device, settings)?;
+        let app = App::new(&window.device, settings)?;
         let input = egui_winit::State::new(
-            studio.gui.context.clone(),
+            app.gui.context.clone(),
             egui::ViewportId::ROOT,
             event_loop,
             Some(window.window.scale_factor() as f32),
@@ -108,7 +108,7 @@ impl Open {
         );
         let (draw_at, times) = (Some(Instant::now()), Vec::new());
         let (moving_since, reload_at) = (None, None);
-        Ok(Self { studio, input, moving_since, draw_at, reload_at, hidden: false, times, window })
+        Ok(Self { app, input, moving_since, draw_at, reload_at, hidden: false, times, window })
     }
 
     fn draw(&mut self, event_loop: &ActiveEventLoop) -> Result<()> {
@@ -117,14 +117,14 @@ impl Open {
             return Ok(());
         }
         self.window.fit_surface();
-        let planned = self.studio.steady_for().unwrap_or_default();
+        let planned = self.app.steady_for().unwrap_or_default();
         let elapsed = self.moving_since.map(|since| (now - since).min(planned + LONGEST_STEP));
         let input = self.input.take_egui_input(window);
-        let aftermath = self.studio.frame(input, elapsed.unwrap_or_default(), None, size);
+        let output = self.app.frame(input, elapsed.unwrap_or_default(), None, size);
         self.window.present()?;
 
-        self.input.handle_platform_output(window, aftermath.platform);
-        for request in aftermath.requests {
+        self.input.handle_platform_output(window, output.platform);
+        for request in output.requests {
             let fullscreen = window.fullscreen().is_some();
             match request {
                 Request::ToggleFullscreen if !fullscreen => {
@@ -137,28 +137,28 @@ impl Open {
                 _ => {}
             }
         }
-        self.moving_since = self.studio.steady_for().map(|_| now);
-        self.draw_at = aftermath.next_in.map(|wait| now + wait.max(self.window.shortest_frame));
+        self.moving_since = self.app.steady_for().map(|_| now);
+        self.draw_at = output.next_in.map(|wait| now + wait.max(self.window.shortest_frame));
         Ok(())
     }
 
     fn draw_timed(&mut self, event_loop: &ActiveEventLoop, count: usize) -> Result<Option<Timing>> {
         let started = Instant::now();
-        self.studio.invalidate();
+        self.app.invalidate();
         self.draw(event_loop)?;
         self.window.device.finish();
         self.times.push(started.elapsed());
         self.draw_at = Some(started);
-        self.studio.notices.strict()?;
+        self.app.notices.strict()?;
         Ok((self.times.len() == WARM_UP.saturating_add(count)).then(|| Timing {
             frames: self.times.split_off(WARM_UP),
             size: self.window.size(),
-            engine: self.studio.engine(),
+            engine: self.app.engine(),
         }))
     }
 }
 
-impl App {
+impl Handler {
     fn end_with(&mut self, event_loop: &ActiveEventLoop, result: Result<Option<Timing>>) {
         if !matches!(result, Ok(None)) {
             self.result = result;
@@ -167,7 +167,7 @@ impl App {
     }
 }
 
-impl ApplicationHandler<ShaderSaved> for App {
+impl ApplicationHandler<ShaderSaved> for Handler {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
         let Some(settings) = self.settings.take() else { return };
         match Open::new(event_loop, settings, self.timed.is_some()) {
@@ -191,7 +191,7 @@ impl ApplicationHandler<ShaderSaved> for App {
                 let result = match self.timed {
                     Some(count) => open.draw_timed(event_loop, count),
                     None => open.draw(event_loop).map(|()| {
-                        open.studio.notices.log_errors();
+                        open.app.notices.log_errors();
                         None
                     }),
                 };
@@ -208,8 +208,8 @@ impl ApplicationHandler<ShaderSaved> for App {
         let Some(open) = &mut self.open else { return };
         let now = Instant::now();
         if open.reload_at.take_if(|at| *at <= now).is_some() {
-            open.studio.reload_shaders();
-            open.studio.notices.log_errors();
+            open.app.reload_shaders();
+            open.app.notices.log_errors();
             open.draw_at = Some(now);
         }
         // Only a frame asks for the next, so a window that is never told to draw goes to sleep.

@@ -1,6 +1,6 @@
 //! What the billboard shows: the built-in poster, or a file.
 
-mod film;
+mod clip;
 mod lettering;
 mod poster;
 mod screenshot;
@@ -9,7 +9,7 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
-pub(crate) use film::Film;
+pub(crate) use clip::Clip;
 use poster::Poster;
 pub(crate) use poster::SIZE as POSTER_SIZE;
 pub(super) use screenshot::Screenshot;
@@ -19,7 +19,7 @@ use crate::{Error, Picture, Result, Size, Source};
 
 pub(super) enum Content {
     Poster(Box<Poster>, Duration),
-    File(Box<Film>, Still),
+    File(Box<Clip>, Still),
 }
 
 /// A picture that the driver holds.
@@ -29,26 +29,26 @@ pub(super) struct Still {
 }
 
 impl Still {
-    fn of(device: &Arc<Device>, film: &Film) -> Result<Self> {
-        let texture = Texture::from_picture(device, &film.picture)
-            .map_err(|error| Error::file(&film.path, error))?;
-        Ok(Self { texture, opaque: film.picture.is_opaque() })
+    fn of(device: &Arc<Device>, clip: &Clip) -> Result<Self> {
+        let texture = Texture::from_picture(device, &clip.picture)
+            .map_err(|error| Error::file(&clip.path, error))?;
+        Ok(Self { texture, opaque: clip.picture.is_opaque() })
     }
 }
 
 impl Content {
-    /// The poster, if there is no film.
-    pub fn new(device: &Arc<Device>, film: Option<Film>) -> Result<Self> {
-        let Some(film) = film else {
+    /// The poster, if there is no clip.
+    pub fn new(device: &Arc<Device>, clip: Option<Clip>) -> Result<Self> {
+        let Some(clip) = clip else {
             let poster = Poster::new(device)?;
             poster.draw(0.0);
             return Ok(Self::Poster(poster.into(), Duration::ZERO));
         };
-        let still = Still::of(device, &film)?;
-        Ok(Self::File(film.into(), still))
+        let still = Still::of(device, &clip)?;
+        Ok(Self::File(clip.into(), still))
     }
 
-    /// Lets time pass, and says whether the picture changed. See [`Film::advance`].
+    /// Lets time pass, and says whether the picture changed. See [`Clip::advance`].
     pub fn advance(
         &mut self,
         device: &Arc<Device>,
@@ -61,11 +61,11 @@ impl Content {
                 *age += time;
                 poster.draw(age.as_secs_f64());
             }
-            Self::File(film, still) => {
-                if !film.advance(time, patience)? {
+            Self::File(clip, still) => {
+                if !clip.advance(time, patience)? {
                     return Ok(false);
                 }
-                *still = Still::of(device, film)?;
+                *still = Still::of(device, clip)?;
             }
         }
         Ok(true)
@@ -75,7 +75,7 @@ impl Content {
     pub fn steady_for(&self) -> Option<Duration> {
         match self {
             Self::Poster(..) => Some(Duration::ZERO),
-            Self::File(film, _) => film.due_in,
+            Self::File(clip, _) => clip.due_in,
         }
     }
 
@@ -92,7 +92,7 @@ impl Content {
 
     /// Whether it is a file of several frames.
     pub fn is_animated(&self) -> bool {
-        matches!(self, Self::File(film, _) if !film.is_still)
+        matches!(self, Self::File(clip, _) if !clip.is_still)
     }
 
     pub fn size(&self) -> Size {
@@ -106,7 +106,7 @@ impl Content {
     pub fn path(&self) -> Option<&Path> {
         match self {
             Self::Poster(..) => None,
-            Self::File(film, _) => Some(&film.path),
+            Self::File(clip, _) => Some(&clip.path),
         }
     }
 
@@ -114,7 +114,7 @@ impl Content {
     pub fn picture(&self) -> Result<Picture> {
         match self {
             Self::Poster(poster, _) => poster.canvas.read_picture(),
-            Self::File(film, _) => Ok(film.picture.clone()),
+            Self::File(clip, _) => Ok(clip.picture.clone()),
         }
     }
 }

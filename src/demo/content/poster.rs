@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::lettering;
-use crate::demo::brush::Brush;
+use crate::demo::quad_shader::QuadShader;
 use crate::gl::{Device, Filter, Format, Framebuffer, Placement, Texture, bind_target};
 use crate::{Rect, Result, Size};
 
@@ -22,7 +22,7 @@ const TICKER_COLUMNS_A_SECOND: f64 = 20.0;
 pub(in crate::demo) struct Poster {
     device: Arc<Device>,
     /// Each with the rows of LEDs that it spans.
-    bands: [(Brush, Range<u32>); 3],
+    bands: [(QuadShader, Range<u32>); 3],
     lettering: Texture,
     pub canvas: Framebuffer,
 }
@@ -32,9 +32,9 @@ impl Poster {
         Ok(Self {
             device: device.clone(),
             bands: [
-                (brush!(device, "poster-sky")?, 0..33),
-                (brush!(device, "poster-grid")?, 33..47),
-                (brush!(device, "poster-ticker")?, 47..LEDS.height),
+                (quad_shader!(device, "poster-sky")?, 0..33),
+                (quad_shader!(device, "poster-grid")?, 33..47),
+                (quad_shader!(device, "poster-ticker")?, 47..LEDS.height),
             ],
             lettering: Texture::from_picture(device, &lettering::set(&LINES).into())?,
             canvas: Framebuffer::new(device, SIZE, Format::Unorm8)?,
@@ -46,12 +46,12 @@ impl Poster {
         let seconds = seconds % 3600.0;
         let scrolled = (seconds * TICKER_COLUMNS_A_SECOND).floor() as u32 + LEDS.width / 2 - 5;
         let width = LEDS.width as f32;
-        for (brush, rows) in &self.bands {
+        for (shader, rows) in &self.bands {
             let (top, height) = (rows.start * PIXEL_SIZE, rows.len() as u32 * PIXEL_SIZE);
             let band = Rect::new(0, top as i32, self.canvas.size().width, height);
             let window = [-width / 2.0, rows.start as f32, width, rows.len() as f32];
             bind_target(&self.device, Some(self.canvas.raw), band);
-            brush
+            shader
                 .load(&[("lettering", &self.lettering, Filter::Nearest)])
                 .set("letteringSize", self.lettering.size.to_f32())
                 .set("top", rows.start as f32)

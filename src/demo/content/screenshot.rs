@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::{Film, Still};
+use super::{Clip, Still};
 use crate::compare::align;
 use crate::compare::fit::{self, Question, Render};
 use crate::gl::Device;
 use crate::{Chain, Error, Picture, Result};
 
 pub(in crate::demo) struct Screenshot {
-    pub film: Film,
+    pub clip: Clip,
     pub still: Still,
     /// The part of it that matches our picture: left, top, width and height, in 0..1.
     pub part: Option<[f32; 4]>,
@@ -18,14 +18,14 @@ pub(in crate::demo) struct Screenshot {
 }
 
 impl Screenshot {
-    pub fn new(device: &Arc<Device>, film: Film) -> Result<Self> {
-        Ok(Self { still: Still::of(device, &film)?, film, part: None, chain: None })
+    pub fn new(device: &Arc<Device>, clip: Clip) -> Result<Self> {
+        Ok(Self { still: Still::of(device, &clip)?, clip, part: None, chain: None })
     }
 
     /// Finds a wall that shows `source` in it, as `fit` does, or else `ours`, as `diff --align` does.
     /// Says where.
     pub fn line_up(&mut self, source: &Picture, ours: &Picture, render: Render) -> Result<String> {
-        let Film { path, picture, .. } = &self.film;
+        let Clip { path, picture, .. } = &self.clip;
         let blame = |error| Error::file(path, error);
         let question = Question { screenshot: picture, source: Some(source), wanted: None };
         let fit = fit::fit(question, None, render).map_err(blame)?.ok();

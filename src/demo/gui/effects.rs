@@ -3,7 +3,7 @@
 use egui::{ComboBox, DragValue, Frame, RichText, Slider, SliderClamping, Ui};
 
 use super::style::{self, icon_button};
-use super::{Desk, graphs, short_name};
+use super::{GuiFrame, graphs, short_name};
 use crate::effect::{ColorTable, Kind, Origin, Param, Pattern, Ramp, Value};
 use crate::{Effect, Result};
 
@@ -19,7 +19,7 @@ enum Edit {
     Remove(usize),
 }
 
-impl Desk<'_> {
+impl GuiFrame<'_> {
     pub(super) fn effects(&mut self, ui: &mut Ui) {
         let mut edit = None;
         for index in 0..self.controls.stack.layers.len() {

@@ -4,9 +4,9 @@ use clap::ValueEnum;
 use egui::{Event, Key, Ui};
 use glam::Vec2;
 
-use super::Desk;
+use super::GuiFrame;
 use crate::demo::controls::{Request, View};
-use crate::demo::{Lens, Orbit};
+use crate::demo::{Orbit, PanZoom};
 use crate::{Effect, Engine};
 
 pub(super) const HELP: [(&str, &str); 21] = [
@@ -36,7 +36,7 @@ pub(super) const HELP: [(&str, &str); 21] = [
 /// What an arrow key counts as, in pixels of dragging.
 const ARROW_STEP: f32 = 40.0;
 
-impl Desk<'_> {
+impl GuiFrame<'_> {
     pub(super) fn keys(&mut self, ui: &Ui) {
         if ui.text_edit_focused() {
             return;
@@ -101,11 +101,11 @@ impl Desk<'_> {
                 self.notices.hint(format!("The {} engine", controls.engine.name()));
             }
             Key::Num0 | Key::Home => {
-                (controls.lens, controls.orbit) = (Lens::new(None), Orbit::default());
+                (controls.pan_zoom, controls.orbit) = (PanZoom::new(None), Orbit::default());
             }
             Key::Z => {
                 controls.set_view(View::Flat);
-                controls.lens = Lens::new(Some(1.0));
+                controls.pan_zoom = PanZoom::new(Some(1.0));
             }
             Key::W => controls.walking ^= true,
             Key::Space => controls.paused ^= true,

@@ -1,10 +1,10 @@
 //! The interface: egui, on the same context as the picture.
 
-mod easel;
 mod effects;
 mod graphs;
 mod keys;
 mod overlays;
+mod painter;
 mod panel;
 mod pointer;
 mod source;
@@ -14,14 +14,14 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
-use easel::Easel;
 use egui::{ClippedPrimitive, Ui};
+use painter::Painter;
 pub(super) use style::BACKGROUND;
 
 use super::controls::{Controls, Request};
 use super::histogram::Histogram;
 use super::notices::Notices;
-use super::stage::PassInfo;
+use super::viewport::PassInfo;
 use crate::gl::{Caps, Device};
 use crate::{Chain, Rect, Result, Size};
 
@@ -42,7 +42,7 @@ pub(super) struct Facts<'a> {
 }
 
 /// What the interface wants of a frame.
-pub(super) struct Asked {
+pub(super) struct GuiOutput {
     /// The picture's part of the window, in pixels from the lower left.
     pub view: Rect,
     pub requests: Vec<Request>,
@@ -54,7 +54,7 @@ pub(super) struct Asked {
 
 pub(super) struct Gui {
     pub context: egui::Context,
-    easel: Easel,
+    painter: Painter,
     primitives: Vec<ClippedPrimitive>,
     panel_left: u32,
     /// The text in the panel's path field.
@@ -62,7 +62,7 @@ pub(super) struct Gui {
 }
 
 /// One run through the interface. Its parts are methods, in the files beside this one.
-struct Desk<'a> {
+struct GuiFrame<'a> {
     controls: &'a mut Controls,
     notices: &'a mut Notices,
     facts: &'a Facts<'a>,
@@ -81,7 +81,7 @@ impl Gui {
         style::install(&context);
         Ok(Self {
             context,
-            easel: Easel::new(device)?,
+            painter: Painter::new(device)?,
             primitives: Vec::new(),
             panel_left: 0,
             path: String::new(),
@@ -96,8 +96,8 @@ impl Gui {
         controls: &mut Controls,
         notices: &mut Notices,
         facts: &Facts,
-    ) -> Asked {
-        let mut desk = Desk {
+    ) -> GuiOutput {
+        let mut frame = GuiFrame {
             controls,
             notices,
             facts,
@@ -108,16 +108,16 @@ impl Gui {
             view: size,
             panel_left: size.width,
         };
-        let mut output = self.context.run_ui(input, |ui| desk.everything(ui, size));
+        let mut output = self.context.run_ui(input, |ui| frame.everything(ui, size));
         self.primitives = self.context.tessellate(output.shapes, output.pixels_per_point);
-        self.panel_left = desk.panel_left;
-        self.easel.update_textures(&mut output.textures_delta);
+        self.panel_left = frame.panel_left;
+        self.painter.update_textures(&mut output.textures_delta);
 
         let delay = output.viewport_output.values().map(|viewport| viewport.repaint_delay).min();
-        Asked {
-            view: Rect { x: 0, y: size.height as i32 - desk.view.height as i32, size: desk.view },
-            requests: desk.requests,
-            histograms: desk.histograms,
+        GuiOutput {
+            view: Rect { x: 0, y: size.height as i32 - frame.view.height as i32, size: frame.view },
+            requests: frame.requests,
+            histograms: frame.histograms,
             platform: output.platform_output,
             next_in: delay.filter(|&delay| delay != Duration::MAX),
         }
@@ -127,18 +127,18 @@ impl Gui {
     pub fn paint(&mut self, screen: Option<glow::Framebuffer>, size: Size) -> Result<()> {
         let (primitives, scale) =
             (std::mem::take(&mut self.primitives), self.context.pixels_per_point());
-        self.easel.paint(primitives, scale, (screen, size), self.panel_left)
+        self.painter.paint(primitives, scale, (screen, size), self.panel_left)
     }
 }
 
-impl Desk<'_> {
+impl GuiFrame<'_> {
     fn everything(&mut self, ui: &mut Ui, window: Size) {
         self.histograms.clear();
         // Keys need the view's size, and may change it.
         self.lay_out(ui, window);
         self.keys(ui);
         let (view, panel, source) = self.lay_out(ui, window);
-        // The easel counts on the panel's coming first.
+        // The painter counts on the panel's coming first.
         if let Some(rect) = panel {
             self.panel(&mut pane(ui, "panel", rect));
         }

@@ -3,7 +3,7 @@
 use egui::{Align2, Area, Color32, Id, Rect, RichText, Ui, vec2};
 
 use super::style::{self, glass};
-use super::{Desk, keys};
+use super::{GuiFrame, keys};
 use crate::demo::controls::View;
 
 /// Between an overlay and the view's edge.
@@ -20,7 +20,7 @@ fn float(ui: &Ui, name: &str, room: Rect, corner: Align2, content: impl FnOnce(&
     shown.response.rect
 }
 
-impl Desk<'_> {
+impl GuiFrame<'_> {
     pub(super) fn overlays(&mut self, ui: &Ui, view: Rect) {
         // A pass can vanish with its effect. The list is empty before the first frame.
         if let Some(pass) = self.controls.pass.filter(|_| !self.facts.passes.is_empty()) {
@@ -71,7 +71,7 @@ impl Desk<'_> {
         Some(RichText::new(match self.controls.view {
             View::Scene => "Drag to walk around, scroll to come close. H lists the keys.".into(),
             View::Flat => {
-                let percent = 100.0 * self.controls.lens.zoom(picture, self.view);
+                let percent = 100.0 * self.controls.pan_zoom.zoom(picture, self.view);
                 format!("{picture} at {percent:.0}%. Scroll to zoom, Z for 1:1, 0 to fit.")
             }
         }))

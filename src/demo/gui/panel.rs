@@ -4,7 +4,7 @@ use clap::ValueEnum;
 use egui::{ComboBox, Frame, Id, Key, Margin, Panel, RichText, ScrollArea, Slider, Ui};
 
 use super::style::{self, button_row, icon_button};
-use super::{Desk, short_name};
+use super::{GuiFrame, short_name};
 use crate::demo::controls::{Request, View};
 use crate::demo::files::Role;
 use crate::media::preset::BUILT_IN;
@@ -24,7 +24,7 @@ fn path_id() -> Id {
     Id::unique("path")
 }
 
-impl Desk<'_> {
+impl GuiFrame<'_> {
     pub(super) fn start_typing_a_path(&mut self, ui: &Ui) {
         ui.memory_mut(|memory| memory.request_focus(path_id()));
         (self.controls.shown.panel, self.focus_path) = (true, true);

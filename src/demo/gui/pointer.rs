@@ -3,7 +3,7 @@
 use egui::{Color32, CursorIcon, Id, PointerButton, Rect, Sense, Stroke, Ui, pos2, vec2};
 use glam::Vec2;
 
-use super::{Desk, style};
+use super::{GuiFrame, style};
 use crate::demo::controls::View;
 use crate::demo::orbit::Face;
 
@@ -13,7 +13,7 @@ const DEGREES_A_VIEW: f32 = 150.0;
 /// Points of scrolling that double the zoom.
 const SCROLL_TO_DOUBLE: f32 = 160.0;
 
-impl Desk<'_> {
+impl GuiFrame<'_> {
     pub(super) fn pointer(&mut self, ui: &Ui, view: Rect) {
         let scale = ui.pixels_per_point();
         let pixels = |points: egui::Vec2| Vec2::new(points.x, points.y) * scale;
@@ -43,7 +43,7 @@ impl Desk<'_> {
         let degrees = by * Vec2::new(-1.0, 1.0) * DEGREES_A_VIEW / self.view.height as f32;
         match self.controls.view {
             View::Scene => self.controls.orbit.turn(degrees, self.face()),
-            View::Flat => self.controls.lens.pan(by, self.facts.picture, self.view),
+            View::Flat => self.controls.pan_zoom.pan(by, self.facts.picture, self.view),
         }
     }
 
@@ -53,7 +53,7 @@ impl Desk<'_> {
         let (led, picture) = (led.unwrap_or(8.0).max(1.0), self.facts.picture);
         match self.controls.view {
             View::Scene => self.controls.orbit.approach(factor),
-            View::Flat => self.controls.lens.magnify(factor, about, led, picture, self.view),
+            View::Flat => self.controls.pan_zoom.magnify(factor, about, led, picture, self.view),
         }
     }
 

@@ -3,9 +3,9 @@
 use egui::text::LayoutJob;
 use egui::{Color32, Frame, Rect, RichText, ScrollArea, TextFormat, TextStyle, Ui};
 
-use super::{Desk, style};
+use super::{GuiFrame, style};
 use crate::Engine;
-use crate::demo::stage::PassInfo;
+use crate::demo::viewport::PassInfo;
 use crate::gl::Code;
 
 /// In points: about 95 columns.
@@ -25,7 +25,7 @@ pub(super) fn beside_or_under(room: Rect) -> (Rect, Rect) {
     }
 }
 
-impl<'a> Desk<'a> {
+impl<'a> GuiFrame<'a> {
     /// The pass that is chosen, or else the LED effect's, or else the last.
     fn pass_on_view(&self) -> Option<&'a PassInfo> {
         let passes = self.facts.passes;

@@ -5,20 +5,20 @@ use std::sync::Arc;
 
 use glam::Mat4;
 
-use super::{Look, PassInfo};
-use crate::demo::brush::sized;
+use super::{DrawState, PassInfo};
 use crate::demo::content::Content;
+use crate::demo::quad_shader::sized;
 use crate::gl::{Device, Framebuffer, Texture};
 use crate::shader::Overrides;
 use crate::{Chain, Effect, Engine, Renderer, Result, Size, Source, Target};
 
 /// A renderer keeps one plan ready, so each draw of a frame has its own.
-pub(super) struct Rig {
+pub(super) struct Renderers {
     pub device: Arc<Device>,
     /// For the picture from the front.
     pub whole: Renderer,
     /// For the same without its bloom, and for draws that are not part of every frame.
-    pub spare: Renderer,
+    pub scratch: Renderer,
     wall: Renderer,
     post: Renderer,
     /// The view before and after the post-processing, bottom row first.
@@ -45,15 +45,15 @@ pub(super) fn passes(
     Ok(passes.map(|pass| PassInfo::new(pass, frame, renderer.overrides())).collect())
 }
 
-impl Rig {
+impl Renderers {
     pub fn new(device: &Arc<Device>) -> Result<Self> {
         let new = || Renderer::on(device, Engine::default());
-        let (whole, spare, wall, post) = (new()?, new()?, new()?, new()?);
-        Ok(Self { device: device.clone(), whole, spare, wall, post, canvas: None, result: None })
+        let (whole, scratch, wall, post) = (new()?, new()?, new()?, new()?);
+        Ok(Self { device: device.clone(), whole, scratch, wall, post, canvas: None, result: None })
     }
 
     fn renderers(&mut self) -> [&mut Renderer; 4] {
-        [&mut self.whole, &mut self.spare, &mut self.wall, &mut self.post]
+        [&mut self.whole, &mut self.scratch, &mut self.wall, &mut self.post]
     }
 
     pub fn set_engine(&mut self, engine: Engine) {
@@ -76,29 +76,29 @@ impl Rig {
     }
 
     /// Draws the `wall` chain through `matrix` onto the canvas, and the canvas through the `post`
-    /// chain to `screen`, or else `result`. Stops after the pass that `look` names.
+    /// chain to `screen`, or else `result`. Stops after the pass that `state` names.
     pub fn draw(
         &mut self,
         [wall, post]: [&Chain; 2],
         content: &Content,
         matrix: Mat4,
-        look: &Look,
+        state: &DrawState,
         opaque: bool,
         screen: Option<Target>,
     ) -> Result<Vec<PassInfo>> {
-        let canvas = sized(&mut self.canvas, &self.device, look.size)?;
-        let result = sized(&mut self.result, &self.device, look.size)?;
-        let quad = Target::new(Some(canvas.raw), look.size).placed(matrix.to_cols_array());
-        let view = Source::new(canvas.texture.raw, look.size);
+        let canvas = sized(&mut self.canvas, &self.device, state.size)?;
+        let result = sized(&mut self.result, &self.device, state.size)?;
+        let quad = Target::new(Some(canvas.raw), state.size).placed(matrix.to_cols_array());
+        let view = Source::new(canvas.texture.raw, state.size);
         let view = if opaque { view.opaque() } else { view };
-        let target = screen.unwrap_or(Target::new(Some(result.raw), look.size));
+        let target = screen.unwrap_or(Target::new(Some(result.raw), state.size));
 
         let mut all = passes(&self.wall, wall, content.source(), quad)?;
-        let post_stop = look.pass.map(|pass| pass.checked_sub(all.len()));
+        let post_stop = state.pass.map(|pass| pass.checked_sub(all.len()));
         if !post.effects.is_empty() {
             all.extend(passes(&self.post, post, view, target)?);
         }
-        self.wall.draw_until(wall, content.source(), quad, look.pass)?;
+        self.wall.draw_until(wall, content.source(), quad, state.pass)?;
         match post_stop {
             Some(None) => self.post.draw(&Chain::new(), view, target)?,
             stop => self.post.draw_until(post, view, target, stop.flatten())?,

@@ -14,7 +14,7 @@ use super::histogram::Histogram;
 use super::notices::Notices;
 use super::orbit::Face;
 use super::shader_folder;
-use super::stage::{Look, Stage};
+use super::viewport::{DrawState, Viewport};
 use crate::gl::{Device, StateGuard, bind_target};
 use crate::shader::Overrides;
 use crate::{Api, Chain, Engine, Result, Size, Target};
@@ -27,32 +27,32 @@ const FRAME_TIME_STAYS: Duration = Duration::from_millis(400);
 /// A video that needs longer for a frame of ours is slowed down, so that the window stays lively.
 const LONGEST_DECODING: Duration = Duration::from_millis(50);
 
-pub(super) struct Studio {
+pub(super) struct App {
     pub device: Arc<Device>,
     api: Api,
     pub gui: Gui,
     pub notices: Notices,
     controls: Controls,
-    stage: Stage,
+    viewport: Viewport,
     content: Content,
     screenshot: Option<Screenshot>,
     shader_dir: Option<PathBuf>,
     shaders: Overrides,
     histograms: Vec<Histogram>,
-    /// See [`Look::revision`].
+    /// See [`DrawState::revision`].
     revision: u64,
     frame_time: Option<(Duration, Instant)>,
 }
 
 /// What a frame asks of the window.
-pub(super) struct Aftermath {
+pub(super) struct FrameOutput {
     pub platform: egui::PlatformOutput,
     pub requests: Vec<Request>,
     /// When to draw again, if nothing happens first.
     pub next_in: Option<Duration>,
 }
 
-impl Studio {
+impl App {
     pub fn new(device: &Arc<Device>, settings: Settings) -> Result<Self> {
         let _guard = StateGuard::new(device);
         let Settings { mut controls, api, shader_dir, .. } = settings;
@@ -64,15 +64,15 @@ impl Studio {
         if fast && settings.engine.is_none() {
             notices.tell("This driver draws on the CPU, so the fast engine is on. E switches.");
         }
-        let mut content = Content::new(device, settings.film)?;
+        let mut content = Content::new(device, settings.clip)?;
         content.advance(device, settings.time, Duration::MAX)?;
-        let mut studio = Self {
+        let mut app = Self {
             device: device.clone(),
             api,
             gui: Gui::new(device)?,
             notices,
             controls,
-            stage: Stage::new(device)?,
+            viewport: Viewport::new(device)?,
             content,
             screenshot: None,
             shader_dir,
@@ -81,12 +81,12 @@ impl Studio {
             revision: 0,
             frame_time: None,
         };
-        studio.reload_shaders();
-        if let Some(film) = settings.screenshot {
-            let news = studio.compare_with(film)?;
-            studio.notices.tell(&news);
+        app.reload_shaders();
+        if let Some(clip) = settings.screenshot {
+            let news = app.compare_with(clip)?;
+            app.notices.tell(&news);
         }
-        Ok(studio)
+        Ok(app)
     }
 
     pub fn engine(&self) -> Engine {
@@ -105,7 +105,7 @@ impl Studio {
     }
 
     pub fn is_settled(&self) -> bool {
-        self.stage.is_settled()
+        self.viewport.is_settled()
     }
 
     pub fn reload_shaders(&mut self) {
@@ -116,7 +116,7 @@ impl Studio {
         self.notices.broken_shaders = errors;
         if shaders != self.shaders {
             self.notices.hint(format!("Loaded the shaders in {}", folder.display()));
-            self.stage.set_overrides(&shaders);
+            self.viewport.set_overrides(&shaders);
             (self.shaders, self.revision) = (shaders, self.revision + 1);
         }
     }
@@ -128,7 +128,7 @@ impl Studio {
         elapsed: Duration,
         screen: Option<glow::Framebuffer>,
         size: Size,
-    ) -> Aftermath {
+    ) -> FrameOutput {
         let (started, device) = (Instant::now(), self.device.clone());
         let _guard = StateGuard::new(&device);
         if let Err(error) = self.advance(elapsed) {
@@ -138,9 +138,9 @@ impl Studio {
             caps: &device.caps,
             picture: self.content.size(),
             input: self.content.path(),
-            screenshot: self.screenshot.as_ref().map(|screenshot| &*screenshot.film.path),
+            screenshot: self.screenshot.as_ref().map(|screenshot| &*screenshot.clip.path),
             has_settings: self.screenshot.as_ref().is_some_and(|it| it.chain.is_some()),
-            passes: &self.stage.passes,
+            passes: &self.viewport.passes,
             histograms: &self.histograms,
             frame_time: self.frame_time.map(|(time, _)| time),
         };
@@ -153,15 +153,15 @@ impl Studio {
 
         bind_target(&device, screen, size.into());
         device.clear(BACKGROUND.to_normalized_gamma_f32());
-        let shown = (self.stage.passes.clone(), self.notices.broken_draw.clone());
+        let shown = (self.viewport.passes.clone(), self.notices.broken_draw.clone());
         let moving = self.steady_for() == Some(Duration::ZERO);
         let direct = moving.then(|| Target::new(screen, asked.view));
-        let drew = self.stage.update(self.look(asked.view.size), &self.content, direct);
+        let drew = self.viewport.update(self.draw_state(asked.view.size), &self.content, direct);
         self.notices.broken_draw = drew.clone().err();
-        stale |= shown.0 != self.stage.passes || shown.1 != self.notices.broken_draw;
+        stale |= shown.0 != self.viewport.passes || shown.1 != self.notices.broken_draw;
 
         let screenshot = self.screenshot.as_ref();
-        self.stage.present((screen, asked.view), &self.content, self.controls.split, screenshot);
+        self.viewport.present((screen, asked.view), &self.content, self.controls.split, screenshot);
         if let Err(error) = self.gui.paint(screen, size) {
             self.notices.failure = Some(error);
         }
@@ -172,10 +172,10 @@ impl Studio {
             self.frame_time = Some((started.elapsed(), Instant::now()));
             stale = true;
         }
-        let at_once = (stale || !self.stage.is_settled()).then_some(Duration::ZERO);
+        let at_once = (stale || !self.viewport.is_settled()).then_some(Duration::ZERO);
         let waits = [at_once, asked.next_in, recount_in, self.steady_for()];
         let next_in = waits.into_iter().flatten().min();
-        Aftermath { platform: asked.platform, requests: asked.requests, next_in }
+        FrameOutput { platform: asked.platform, requests: asked.requests, next_in }
     }
 
     /// How long until something moves by itself. None is never.
@@ -202,10 +202,10 @@ impl Studio {
         self.controls.move_the_sun(seconds)
     }
 
-    fn look(&self, size: Size) -> Look {
-        let Controls { engine, view, lens, orbit, night, pass, .. } = self.controls;
+    fn draw_state(&self, size: Size) -> DrawState {
+        let Controls { engine, view, pan_zoom, orbit, night, pass, .. } = self.controls;
         let (chain, revision) = (self.controls.stack.chain(), self.revision);
-        Look { chain, engine, view, lens, orbit, night, pass, size, revision }
+        DrawState { chain, engine, view, pan_zoom, orbit, night, pass, size, revision }
     }
 
     /// Keeps a histogram for each chain. Returns when the panel should next be drawn for them.
@@ -218,7 +218,7 @@ impl Studio {
         let mut next_in = self.histograms.iter().filter_map(|h| h.good_for(revision)).min();
         for chain in chains {
             if self.histograms.iter().all(|histogram| histogram.chain != chain) {
-                let renderer = self.stage.spare_renderer(self.controls.engine);
+                let renderer = self.viewport.scratch_renderer(self.controls.engine);
                 // A chain that cannot be drawn is reported by the picture itself.
                 if let Ok(histogram) = Histogram::count(renderer, chain, &self.content, revision) {
                     self.histograms.push(histogram);

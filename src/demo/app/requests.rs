@@ -2,16 +2,16 @@
 
 use std::path::{Path, PathBuf};
 
-use super::Studio;
-use crate::demo::content::{Content, Film, Screenshot};
+use super::App;
+use crate::demo::content::{Clip, Content, Screenshot};
 use crate::demo::controls::{Request, View};
 use crate::demo::files::{Opened, Setup, create_png, render_command};
-use crate::demo::lens::Lens;
+use crate::demo::pan_zoom::PanZoom;
 use crate::media::output::create_numbered;
 use crate::media::video;
 use crate::{Error, Picture, Result};
 
-impl Studio {
+impl App {
     /// Does what is asked and reports on it. Returns false for what only a window can do.
     pub(super) fn serve(&mut self, request: &Request, platform: &mut egui::PlatformOutput) -> bool {
         let outcome = match request {
@@ -41,8 +41,8 @@ impl Studio {
     fn open(&mut self, path: &Path) -> Result<String> {
         let opened = |role| format!("Opened {} as {role}", path.display());
         let news = match Opened::open(path, self.controls.role)? {
-            Opened::Picture(film) => {
-                self.show(Content::new(&self.device, Some(film))?);
+            Opened::Picture(clip) => {
+                self.show(Content::new(&self.device, Some(clip))?);
                 opened("the picture")
             }
             Opened::Ramp(ramp) => {
@@ -57,8 +57,8 @@ impl Studio {
                 self.controls.load(chain);
                 opened("a preset")
             }
-            Opened::Screenshot(film) => {
-                let news = self.compare_with(film)?;
+            Opened::Screenshot(clip) => {
+                let news = self.compare_with(clip)?;
                 self.controls.set_view(View::Flat);
                 self.controls.split.get_or_insert(0.5);
                 news
@@ -68,9 +68,9 @@ impl Studio {
         Ok(news)
     }
 
-    pub(super) fn compare_with(&mut self, film: Film) -> Result<String> {
-        let news = format!("Comparing with {}", film.path.display());
-        self.screenshot = Some(Screenshot::new(&self.device, film)?);
+    pub(super) fn compare_with(&mut self, clip: Clip) -> Result<String> {
+        let news = format!("Comparing with {}", clip.path.display());
+        self.screenshot = Some(Screenshot::new(&self.device, clip)?);
         // One that cannot be searched can still be looked at.
         Ok(self.line_up().unwrap_or(news))
     }
@@ -78,7 +78,7 @@ impl Studio {
     fn line_up(&mut self) -> Result<String> {
         let (source, ours) = (self.content.picture()?, self.render()?);
         let none = || Error::Invalid("there is no screenshot to line up".into());
-        let renderer = self.stage.spare_renderer(self.controls.engine);
+        let renderer = self.viewport.scratch_renderer(self.controls.engine);
         let mut render = |chain: &_, picture: &_, size| renderer.render(chain, picture, size);
         self.screenshot.as_mut().ok_or_else(none)?.line_up(&source, &ours, &mut render)
     }
@@ -92,19 +92,20 @@ impl Studio {
     }
 
     fn show(&mut self, content: Content) {
-        (self.content, self.controls.lens) = (content, Lens::new(None));
+        (self.content, self.controls.pan_zoom) = (content, PanZoom::new(None));
         self.invalidate();
     }
 
     /// The picture through the chain, as `render` gives it.
     pub fn render(&mut self) -> Result<Picture> {
         let picture = self.content.picture()?;
-        let renderer = self.stage.spare_renderer(self.controls.engine);
+        let renderer = self.viewport.scratch_renderer(self.controls.engine);
         renderer.render(&self.controls.stack.chain(), &picture, picture.size())
     }
 
     fn save_picture(&mut self) -> Result<PathBuf> {
-        let picture = self.stage.scene_picture(&self.content)?.map_or_else(|| self.render(), Ok)?;
+        let picture =
+            self.viewport.scene_picture(&self.content)?.map_or_else(|| self.render(), Ok)?;
         create_png("ledwall.png", &picture)
     }
 

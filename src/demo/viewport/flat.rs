@@ -6,28 +6,28 @@
 
 use std::sync::Arc;
 
-use super::rig::{Rig, halves, passes};
-use super::{BLACK, Drawn, Look, PassInfo, onto};
-use crate::demo::Lens;
-use crate::demo::brush::{Brush, sized};
+use super::renderers::{Renderers, halves, passes};
+use super::{BLACK, DrawState, Drawn, PassInfo, onto};
+use crate::demo::PanZoom;
 use crate::demo::content::Content;
+use crate::demo::quad_shader::{QuadShader, sized};
 use crate::effect::Value;
 use crate::gl::{Device, Filter, Framebuffer};
 use crate::{Chain, Result, Size, Target};
 
 pub(super) struct Flat {
-    borrowed_glow: Brush,
+    borrowed_glow: QuadShader,
     pub whole: Option<Framebuffer>,
     without_glow: Option<Framebuffer>,
     pub glowing_close_up: Option<Framebuffer>,
-    /// What `whole` shows, with the lens left out, and whether `without_glow` goes with it.
-    drawn: Option<(Look, bool, Vec<PassInfo>)>,
+    /// What `whole` shows, with pan and zoom left out, and whether `without_glow` goes with it.
+    drawn: Option<(DrawState, bool, Vec<PassInfo>)>,
 }
 
 impl Flat {
     pub fn new(device: &Arc<Device>) -> Result<Self> {
         Ok(Self {
-            borrowed_glow: brush!(device, "borrowed-glow")?,
+            borrowed_glow: quad_shader!(device, "borrowed-glow")?,
             whole: None,
             without_glow: None,
             glowing_close_up: None,
@@ -37,43 +37,46 @@ impl Flat {
 
     pub fn draw(
         &mut self,
-        rig: &mut Rig,
-        look: &Look,
+        renderers: &mut Renderers,
+        state: &DrawState,
         content: &Content,
     ) -> Result<(Drawn, Vec<PassInfo>)> {
-        let (picture, caps) = (content.size(), &rig.device.caps);
-        let place = look.lens.place(picture, look.size);
+        let (picture, caps) = (content.size(), &renderers.device.caps);
+        let place = state.pan_zoom.place(picture, state.size);
         let fits = |size: Size| {
-            size.pixels() <= picture.pixels().max(look.size.pixels())
+            size.pixels() <= picture.pixels().max(state.size.pixels())
                 && caps.check_size(size).is_ok()
         };
         if fits(place.size) {
-            return Ok((Drawn::Whole, self.draw_whole(rig, look, content, place.size, None)?));
+            return Ok((
+                Drawn::Whole,
+                self.draw_whole(renderers, state, content, place.size, None)?,
+            ));
         }
         let scales = (1..=64).map(|scale| picture.scaled(scale.into()));
         let coarse = scales.take_while(|&size| fits(size)).last().unwrap_or(picture);
-        if look.pass.is_some() {
-            return Ok((Drawn::Whole, self.draw_whole(rig, look, content, coarse, None)?));
+        if state.pass.is_some() {
+            return Ok((Drawn::Whole, self.draw_whole(renderers, state, content, coarse, None)?));
         }
 
-        let (wall, mut post) = halves(&look.chain);
+        let (wall, mut post) = halves(&state.chain);
         let screen = post.effects.iter().any(|e| e.get("blend") == Some(Value::Choice("screen")));
         post.effects.retain(|effect| effect.get("sigma").is_none());
         let unblurred: Chain = wall.effects.iter().chain(&post.effects).cloned().collect();
-        let placement = onto(place, look.size);
-        rig.canvas(look.size)?.bind();
-        rig.device.clear(BLACK);
+        let placement = onto(place, state.size);
+        renderers.canvas(state.size)?.bind();
+        renderers.device.clear(BLACK);
         let matrix = glam::Mat4::from_cols_array(&placement.matrix);
         let sharp_passes =
-            rig.draw([&wall, &post], content, matrix, look, content.is_opaque(), None)?;
-        if unblurred == look.chain {
-            return Ok((Drawn::RigResult, sharp_passes));
+            renderers.draw([&wall, &post], content, matrix, state, content.is_opaque(), None)?;
+        if unblurred == state.chain {
+            return Ok((Drawn::PostProcessed, sharp_passes));
         }
 
-        let passes = self.draw_whole(rig, look, content, coarse, Some(&unblurred))?;
-        sized(&mut self.glowing_close_up, &rig.device, look.size)?.bind();
+        let passes = self.draw_whole(renderers, state, content, coarse, Some(&unblurred))?;
+        sized(&mut self.glowing_close_up, &renderers.device, state.size)?.bind();
         if let (Some(sharp), Some(with), Some(without)) =
-            (&rig.result, &self.whole, &self.without_glow)
+            (&renderers.result, &self.whole, &self.without_glow)
         {
             self.borrowed_glow
                 .load(&[
@@ -82,37 +85,38 @@ impl Flat {
                     ("withoutGlow", &without.texture, Filter::Linear),
                 ])
                 .set("screen", screen)
-                .set("viewSize", look.size.to_f32())
+                .set("viewSize", state.size.to_f32())
                 .draw(&placement);
         }
         Ok((Drawn::GlowingCloseUp, passes))
     }
 
-    /// Does nothing if only the lens has moved.
+    /// Does nothing if only the pan or zoom has changed.
     fn draw_whole(
         &mut self,
-        rig: &mut Rig,
-        look: &Look,
+        renderers: &mut Renderers,
+        state: &DrawState,
         content: &Content,
         size: Size,
         unblurred: Option<&Chain>,
     ) -> Result<Vec<PassInfo>> {
-        let look = Look { lens: Lens::new(None), size, ..look.clone() };
+        let state = DrawState { pan_zoom: PanZoom::new(None), size, ..state.clone() };
         let drawn = self.drawn.take();
-        let passes = match drawn.filter(|old| old.0 == look && old.1 == unblurred.is_some()) {
+        let passes = match drawn.filter(|old| old.0 == state && old.1 == unblurred.is_some()) {
             Some((.., passes)) => passes,
             None => {
                 let source = content.source();
                 if let Some(chain) = unblurred {
-                    let target = Target::ours(sized(&mut self.without_glow, &rig.device, size)?);
-                    rig.spare.draw(chain, source, target)?;
+                    let target =
+                        Target::ours(sized(&mut self.without_glow, &renderers.device, size)?);
+                    renderers.scratch.draw(chain, source, target)?;
                 }
-                let target = Target::ours(sized(&mut self.whole, &rig.device, size)?);
-                rig.whole.draw_until(&look.chain, source, target, look.pass)?;
-                passes(&rig.whole, &look.chain, source, target)?
+                let target = Target::ours(sized(&mut self.whole, &renderers.device, size)?);
+                renderers.whole.draw_until(&state.chain, source, target, state.pass)?;
+                passes(&renderers.whole, &state.chain, source, target)?
             }
         };
-        self.drawn = Some((look, unblurred.is_some(), passes.clone()));
+        self.drawn = Some((state, unblurred.is_some(), passes.clone()));
         Ok(passes)
     }
 }

@@ -9,9 +9,9 @@ use glam::{Mat4, Vec2, Vec3, Vec4, vec3};
 
 use super::daylight;
 use super::solids::{self, RIM, Solid};
-use crate::demo::brush::{Brush, sized};
-use crate::demo::lens::extent;
 use crate::demo::orbit::{Camera, Face};
+use crate::demo::pan_zoom::extent;
+use crate::demo::quad_shader::{QuadShader, sized};
 use crate::gl::{Blend, DepthBuffer, Device, Filter, Format, Framebuffer, Placement, Texture};
 use crate::{Result, Size};
 
@@ -19,7 +19,7 @@ const SAMPLES: u32 = 6;
 
 /// All that the scenery depends on.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) struct Setting {
+pub(super) struct Environment {
     pub camera: Camera,
     pub face: Face,
     pub night: f32,
@@ -28,26 +28,26 @@ pub(super) struct Setting {
 
 pub(super) struct Scenery {
     device: Arc<Device>,
-    sky: Brush,
-    solid: Brush,
-    ground: Brush,
-    copy: Brush,
+    sky: QuadShader,
+    solid: QuadShader,
+    ground: QuadShader,
+    copy: QuadShader,
     noise: Framebuffer,
     city: Vec<Solid>,
-    draft: Option<Sheet>,
-    sample: Option<Sheet>,
+    preview: Option<DepthTarget>,
+    sample: Option<DepthTarget>,
     mean: Option<Framebuffer>,
     /// What `mean` shows, and how many samples are in it.
-    drawn: Option<(Setting, u32)>,
+    drawn: Option<(Environment, u32)>,
 }
 
 /// An FBO with depth.
-struct Sheet {
+struct DepthTarget {
     color: Framebuffer,
     _depth: DepthBuffer,
 }
 
-impl Sheet {
+impl DepthTarget {
     fn reuse(old: Option<Self>, device: &Arc<Device>, size: Size) -> Result<Self> {
         if let Some(old) = old.filter(|old| old.color.size() == size) {
             return Ok(old);
@@ -57,21 +57,21 @@ impl Sheet {
     }
 }
 
-impl Setting {
-    /// Gives a brush the uniforms of common.glsl.
-    fn light<'a>(&self, brush: &'a Brush) -> &'a Brush {
+impl Environment {
+    /// Gives a shader the uniforms of common.glsl.
+    fn light<'a>(&self, shader: &'a QuadShader) -> &'a QuadShader {
         for (name, value) in daylight::uniforms(self.night) {
-            brush.set_vector(name, value);
+            shader.set_vector(name, value);
         }
-        brush.set_vector("eye", self.camera.eye).set("night", self.night)
+        shader.set_vector("eye", self.camera.eye).set("night", self.night)
     }
 
     /// Draws the view from its bottom up to `top`, in -1..1, with the eye's rays as `position`.
-    pub fn cast_rays(&self, brush: &Brush, top: f32, jitter: Vec2) {
+    pub fn cast_rays(&self, shader: &QuadShader, top: f32, jitter: Vec2) {
         let ([ahead, right, up], share) = (self.camera.rays, (top + 1.0) / 2.0);
         let matrix = Mat4::from_translation(Vec3::Y * (share - 1.0))
             * Mat4::from_scale(vec3(1.0, share, 1.0));
-        self.light(brush)
+        self.light(shader)
             .set_vector("centre", ahead + up * (share - 1.0 - jitter.y) - right * jitter.x)
             .set_vector("across", right)
             .set_vector("up", up * share)
@@ -83,16 +83,16 @@ impl Scenery {
     pub fn new(device: &Arc<Device>) -> Result<Self> {
         let noise = Framebuffer::new(device, Size::new(512, 512), Format::Unorm8)?;
         noise.bind();
-        brush!(device, "noise")?.load(&[]).draw(&Placement::FULL);
+        quad_shader!(device, "noise")?.load(&[]).draw(&Placement::FULL);
         Ok(Self {
             device: device.clone(),
-            sky: brush!(device, "sky")?,
-            solid: brush!(device, "solid")?,
-            ground: brush!(device, "ground")?,
-            copy: brush!(device, "copy")?,
+            sky: quad_shader!(device, "sky")?,
+            solid: quad_shader!(device, "solid")?,
+            ground: quad_shader!(device, "ground")?,
+            copy: quad_shader!(device, "copy")?,
             noise,
             city: solids::city(),
-            draft: None,
+            preview: None,
             sample: None,
             mean: None,
             drawn: None,
@@ -104,65 +104,74 @@ impl Scenery {
     }
 
     /// The scenery, and whether it has changed since the last call.
-    pub fn update(&mut self, setting: Setting) -> Result<(&Texture, bool)> {
-        let drawn = self.drawn.take().filter(|(old, _)| *old == setting);
+    pub fn update(&mut self, environment: Environment) -> Result<(&Texture, bool)> {
+        let drawn = self.drawn.take().filter(|(old, _)| *old == environment);
         let samples = drawn.map_or(0, |(_, samples)| samples + 1);
         if samples == 0 {
             // It may be moving, and then a driver on the CPU needs the time more than the detail.
             let scale = if self.device.caps.on_cpu { 0.5 } else { 1.0 };
-            let sheet = Sheet::reuse(self.draft.take(), &self.device, setting.size.scaled(scale))?;
-            self.draw(&sheet, &setting, Vec2::ZERO);
-            self.drawn = Some((setting, 0));
-            return Ok((&self.draft.insert(sheet).color.texture, true));
+            let target = DepthTarget::reuse(
+                self.preview.take(),
+                &self.device,
+                environment.size.scaled(scale),
+            )?;
+            self.draw(&target, &environment, Vec2::ZERO);
+            self.drawn = Some((environment, 0));
+            return Ok((&self.preview.insert(target).color.texture, true));
         }
-        let sheet = Sheet::reuse(self.sample.take(), &self.device, setting.size)?;
+        let target = DepthTarget::reuse(self.sample.take(), &self.device, environment.size)?;
         let unfinished = samples <= SAMPLES;
         if unfinished {
             // The R2 sequence spreads any number of samples evenly.
             let place = (samples as f32 * Vec2::new(0.754_877_7, 0.569_840_3)).fract() - 0.5;
-            self.draw(&sheet, &setting, 2.0 * place / extent(setting.size));
+            self.draw(&target, &environment, 2.0 * place / extent(environment.size));
         }
-        let sample = &self.sample.insert(sheet).color.texture;
-        let mean = sized(&mut self.mean, &self.device, setting.size)?;
+        let sample = &self.sample.insert(target).color.texture;
+        let mean = sized(&mut self.mean, &self.device, environment.size)?;
         if unfinished {
             mean.bind();
             self.device.blending(Blend::Share(1.0 / samples as f32), || {
                 self.copy.load(&[("picture", sample, Filter::Nearest)]).draw(&Placement::FULL);
             });
         }
-        self.drawn = Some((setting, samples.min(SAMPLES)));
+        self.drawn = Some((environment, samples.min(SAMPLES)));
         Ok((&mean.texture, unfinished))
     }
 
-    fn draw(&self, sheet: &Sheet, setting: &Setting, jitter: Vec2) {
-        let Setting { camera, face, .. } = *setting;
+    fn draw(&self, target: &DepthTarget, environment: &Environment, jitter: Vec2) {
+        let Environment { camera, face, .. } = *environment;
         let noise = [("noise", &self.noise.texture, Filter::Linear)];
         let frame = solids::frame(face);
         let solids = || frame.iter().chain(&self.city).copied();
 
-        sheet.color.bind();
-        setting.cast_rays(self.sky.load(&noise), 1.0, jitter);
-        self.draw_solids(solids().map(Solid::mirrored), setting, jitter);
+        target.color.bind();
+        environment.cast_rays(self.sky.load(&noise), 1.0, jitter);
+        self.draw_solids(solids().map(Solid::mirrored), environment, jitter);
         self.device.blending(Blend::Glaze, || {
             let half = face.half + RIM;
             let cabinet = vec3(half.x, face.middle - half.y, face.middle + half.y);
             let ground = self.ground.load(&noise).set_vector("cabinet", cabinet);
-            setting.cast_rays(ground, camera.horizon(), jitter);
+            environment.cast_rays(ground, camera.horizon(), jitter);
         });
-        self.draw_solids(solids(), setting, jitter);
+        self.draw_solids(solids(), environment, jitter);
     }
 
-    fn draw_solids(&self, solids: impl Iterator<Item = Solid>, setting: &Setting, jitter: Vec2) {
-        let Camera { eye, world_to_clip, .. } = setting.camera;
+    fn draw_solids(
+        &self,
+        solids: impl Iterator<Item = Solid>,
+        environment: &Environment,
+        jitter: Vec2,
+    ) {
+        let Camera { eye, world_to_clip, .. } = environment.camera;
         let to_clip = Mat4::from_translation(jitter.extend(0.0)) * world_to_clip;
-        let brush = setting.light(self.solid.load(&[]));
+        let shader = environment.light(self.solid.load(&[]));
         self.device.nearest_wins(|| {
-            for solid in solids.filter(|s| setting.camera.may_see(s.centre, s.half)) {
-                brush.set_vector("paint", solid.paint).set("occupied", solid.occupied);
+            for solid in solids.filter(|s| environment.camera.may_see(s.centre, s.half)) {
+                shader.set_vector("paint", solid.paint).set("occupied", solid.occupied);
                 for [normal, centre, across, up] in solid.faces(eye) {
                     let [x, y] = [across, up].map(|edge| edge.extend(0.0));
                     let matrix = to_clip * Mat4::from_cols(x, y, Vec4::ZERO, centre.extend(1.0));
-                    brush
+                    shader
                         .set_vector("normal", normal)
                         .set_vector("centre", centre)
                         .set_vector("across", across)

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use glam::{Mat4, Vec2, Vec3};
 
-use super::rig::{Rig, halves};
-use super::scenery::{Scenery, Setting};
-use super::{Look, PassInfo};
-use crate::demo::brush::Brush;
+use super::renderers::{Renderers, halves};
+use super::scenery::{Environment, Scenery};
+use super::{DrawState, PassInfo};
 use crate::demo::content::Content;
 use crate::demo::orbit::Face;
+use crate::demo::quad_shader::QuadShader;
 use crate::effect::{Billboard1, Value};
 use crate::gl::{Device, Filter, Format, Framebuffer, Placement};
 use crate::{Chain, Result, Size, Target};
@@ -21,17 +21,17 @@ const WIDEST_SIGMA: f32 = 1.0 / 36.0;
 
 pub(super) struct Scene {
     pub scenery: Scenery,
-    copy: Brush,
-    shrink: Brush,
-    spill: Brush,
+    copy: QuadShader,
+    shrink: QuadShader,
+    spill: QuadShader,
     /// The wall from the front, ever smaller. The ground is lit by the second and the last.
     lamps: [Framebuffer; 4],
 }
 
 /// Takes the quad to the wall's place in the view. None from behind.
-pub(super) fn wall_matrix(look: &Look, picture: Size) -> Option<Mat4> {
+pub(super) fn wall_matrix(state: &DrawState, picture: Size) -> Option<Mat4> {
     let face = Face::showing(picture);
-    let camera = look.orbit.camera(face, look.size);
+    let camera = state.orbit.camera(face, state.size);
     (camera.eye.z > 0.0).then(|| camera.world_to_clip * face.matrix())
 }
 
@@ -40,37 +40,37 @@ impl Scene {
         let lamp = |width| Framebuffer::new(device, Size::new(width, width / 2), Format::Unorm8);
         Ok(Self {
             scenery: Scenery::new(device)?,
-            copy: brush!(device, "opaque")?,
-            shrink: brush!(device, "shrink")?,
-            spill: brush!(device, "spill")?,
+            copy: quad_shader!(device, "opaque")?,
+            shrink: quad_shader!(device, "shrink")?,
+            spill: quad_shader!(device, "spill")?,
             lamps: [lamp(384)?, lamp(96)?, lamp(24)?, lamp(6)?],
         })
     }
 
-    /// `intact` says that the rig's canvas still holds the last frame.
+    /// `intact` says that the canvas still holds the last frame.
     pub fn draw(
         &mut self,
-        rig: &mut Rig,
-        look: &Look,
+        renderers: &mut Renderers,
+        state: &DrawState,
         content: &Content,
         intact: bool,
         screen: Option<Target>,
     ) -> Result<Vec<PassInfo>> {
         let face = Face::showing(content.size());
-        let camera = look.orbit.camera(face, look.size);
-        let (mut wall, mut post) = halves(&look.chain);
+        let camera = state.orbit.camera(face, state.size);
+        let (mut wall, mut post) = halves(&state.chain);
         if wall.effects.is_empty() && !content.is_opaque() {
             // Even with no LED effect, what is transparent is unlit.
             wall = wall.then(Billboard1::default().pixel_size(1));
         }
         let scale = camera.scale * 2.0 * face.half.x / content.size().width as f32;
-        scale_blurs(&mut post, scale, look.size.height as f32)?;
-        self.light_lamps(rig, &wall, content)?;
+        scale_blurs(&mut post, scale, state.size.height as f32)?;
+        self.light_lamps(renderers, &wall, content)?;
 
-        let setting = Setting { camera, face, night: look.night, size: look.size };
-        let (scenery, changed) = self.scenery.update(setting)?;
-        let filter = if scenery.size == look.size { Filter::Nearest } else { Filter::Linear };
-        rig.canvas(look.size)?.bind();
+        let environment = Environment { camera, face, night: state.night, size: state.size };
+        let (scenery, changed) = self.scenery.update(environment)?;
+        let filter = if scenery.size == state.size { Filter::Nearest } else { Filter::Linear };
+        renderers.canvas(state.size)?.bind();
         if changed || !intact {
             self.copy.load(&[("picture", scenery, filter)]).draw(&Placement::FULL);
         }
@@ -80,16 +80,21 @@ impl Scene {
             ("averaged", &self.lamps[3].texture, Filter::Linear),
         ]);
         spill.set_vector("face", face.half.extend(face.middle));
-        setting.cast_rays(spill, camera.horizon(), Vec2::ZERO);
+        environment.cast_rays(spill, camera.horizon(), Vec2::ZERO);
 
         // From behind, the quad shrinks to nothing.
-        let matrix = wall_matrix(look, content.size()).unwrap_or(Mat4::from_scale(Vec3::ZERO));
-        rig.draw([&wall, &post], content, matrix, look, true, screen)
+        let matrix = wall_matrix(state, content.size()).unwrap_or(Mat4::from_scale(Vec3::ZERO));
+        renderers.draw([&wall, &post], content, matrix, state, true, screen)
     }
 
-    fn light_lamps(&self, rig: &mut Rig, wall: &Chain, content: &Content) -> Result<()> {
+    fn light_lamps(
+        &self,
+        renderers: &mut Renderers,
+        wall: &Chain,
+        content: &Content,
+    ) -> Result<()> {
         let first = &self.lamps[0];
-        rig.whole.draw(wall, content.source(), Target::new(Some(first.raw), first.size()))?;
+        renderers.whole.draw(wall, content.source(), Target::new(Some(first.raw), first.size()))?;
         for [large, small] in self.lamps.array_windows() {
             small.bind();
             self.shrink

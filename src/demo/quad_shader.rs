@@ -9,9 +9,9 @@ use crate::gl::{Texture, Uniform};
 use crate::{Result, Size};
 
 /// Compiles a fragment shader of glsl/demo/, by its name without `.frag`.
-macro_rules! brush {
+macro_rules! quad_shader {
     ($device:expr, $name:literal) => {
-        $crate::demo::brush::Brush::new(
+        $crate::demo::quad_shader::QuadShader::new(
             $device,
             concat!("glsl/demo/", $name, ".frag"),
             concat!(
@@ -22,12 +22,12 @@ macro_rules! brush {
     };
 }
 
-pub(super) struct Brush {
+pub(super) struct QuadShader {
     program: Program,
     quad: Quad,
 }
 
-impl Brush {
+impl QuadShader {
     pub fn new(device: &Arc<Device>, path: &str, text: &'static str) -> Result<Self> {
         let vertex = Code {
             path: "glsl/demo/place.vert".into(),

@@ -2,7 +2,7 @@
 
 mod daylight;
 mod flat;
-mod rig;
+mod renderers;
 mod scene;
 mod scenery;
 mod solids;
@@ -11,14 +11,14 @@ use std::sync::Arc;
 
 use flat::Flat;
 use glam::{Mat4, Vec2};
-use rig::Rig;
+use renderers::Renderers;
 use scene::Scene;
 
-use super::brush::Brush;
 use super::content::{Content, Screenshot};
 use super::controls::View;
-use super::lens::{Lens, extent};
 use super::orbit::Orbit;
+use super::pan_zoom::{PanZoom, extent};
+use super::quad_shader::QuadShader;
 use crate::gl::{Code, Device, Filter, Framebuffer, Placement, Texture, Uniform, bind_target};
 use crate::plan::{Frame, Pass};
 use crate::shader::{Overrides, Shader};
@@ -26,11 +26,11 @@ use crate::{Chain, Engine, Picture, Rect, Renderer, Result, Size, Target};
 
 /// All that the picture depends on.
 #[derive(Debug, Clone, PartialEq)]
-pub(super) struct Look {
+pub(super) struct DrawState {
     pub chain: Chain,
     pub engine: Engine,
     pub view: View,
-    pub lens: Lens,
+    pub pan_zoom: PanZoom,
     pub orbit: Orbit,
     pub night: f32,
     pub pass: Option<usize>,
@@ -73,20 +73,20 @@ impl PassInfo {
 #[derive(Debug, Clone, Copy, PartialEq)]
 enum Drawn {
     Whole,
-    RigResult,
+    PostProcessed,
     GlowingCloseUp,
     /// Already presented, and not kept.
     OnScreen,
 }
 
-pub(super) struct Stage {
-    rig: Rig,
+pub(super) struct Viewport {
+    renderers: Renderers,
     flat: Flat,
     /// Built when it is first seen.
     scene: Option<Scene>,
-    copy: Brush,
-    checkered: Brush,
-    drawn: Option<(Look, Drawn)>,
+    copy: QuadShader,
+    checkered: QuadShader,
+    drawn: Option<(DrawState, Drawn)>,
     pub passes: Vec<PassInfo>,
 }
 
@@ -100,33 +100,35 @@ fn onto(rect: Rect, view: Size) -> Placement {
     Placement { matrix: matrix.to_cols_array(), window: Placement::TOP_DOWN }
 }
 
-impl Stage {
+impl Viewport {
     pub fn new(device: &Arc<Device>) -> Result<Self> {
         Ok(Self {
-            rig: Rig::new(device)?,
+            renderers: Renderers::new(device)?,
             flat: Flat::new(device)?,
             scene: None,
-            copy: brush!(device, "opaque")?,
-            checkered: brush!(device, "checkered")?,
+            copy: quad_shader!(device, "opaque")?,
+            checkered: quad_shader!(device, "checkered")?,
             drawn: None,
             passes: Vec::new(),
         })
     }
 
     pub fn set_overrides(&mut self, overrides: &Overrides) {
-        self.rig.set_overrides(overrides);
+        self.renderers.set_overrides(overrides);
     }
 
     /// A renderer for a draw on the side.
-    pub fn spare_renderer(&mut self, engine: Engine) -> &mut Renderer {
-        self.rig.set_engine(engine);
-        &mut self.rig.spare
+    pub fn scratch_renderer(&mut self, engine: Engine) -> &mut Renderer {
+        self.renderers.set_engine(engine);
+        &mut self.renderers.scratch
     }
 
-    /// Whether drawing the same look again would change nothing.
+    /// Whether drawing the same state again would change nothing.
     pub fn is_settled(&self) -> bool {
         match (&self.drawn, &self.scene) {
-            (Some((Look { view: View::Scene, .. }, _)), Some(scene)) => scene.scenery.is_settled(),
+            (Some((DrawState { view: View::Scene, .. }, _)), Some(scene)) => {
+                scene.scenery.is_settled()
+            }
             _ => true,
         }
     }
@@ -135,37 +137,38 @@ impl Stage {
     /// if the next frame will differ anyway: the scene then goes straight there, saving a copy.
     pub fn update(
         &mut self,
-        look: Look,
+        state: DrawState,
         content: &Content,
         screen: Option<Target>,
     ) -> Result<bool> {
-        let kept = |(old, drawn): &(Look, Drawn)| *old == look && *drawn != Drawn::OnScreen;
+        let kept = |(old, drawn): &(DrawState, Drawn)| *old == state && *drawn != Drawn::OnScreen;
         if self.is_settled() && self.drawn.as_ref().is_some_and(kept) {
             return Ok(false);
         }
         let was = self.drawn.take().map(|(old, _)| old.view);
-        self.rig.set_engine(look.engine);
-        let (drawn, passes) = match look.view {
-            View::Flat => self.flat.draw(&mut self.rig, &look, content)?,
+        self.renderers.set_engine(state.engine);
+        let (drawn, passes) = match state.view {
+            View::Flat => self.flat.draw(&mut self.renderers, &state, content)?,
             View::Scene => {
-                let scene = self.scene.take().map_or_else(|| Scene::new(&self.rig.device), Ok)?;
+                let scene =
+                    self.scene.take().map_or_else(|| Scene::new(&self.renderers.device), Ok)?;
                 let scene = self.scene.insert(scene);
                 let intact = was == Some(View::Scene);
-                let passes = scene.draw(&mut self.rig, &look, content, intact, screen)?;
-                (screen.map_or(Drawn::RigResult, |_| Drawn::OnScreen), passes)
+                let passes = scene.draw(&mut self.renderers, &state, content, intact, screen)?;
+                (screen.map_or(Drawn::PostProcessed, |_| Drawn::OnScreen), passes)
             }
         };
-        (self.drawn, self.passes) = (Some((look, drawn)), passes);
+        (self.drawn, self.passes) = (Some((state, drawn)), passes);
         Ok(true)
     }
 
     /// The scene that was last drawn, brought to rest. None if the view is flat.
     pub fn scene_picture(&mut self, content: &Content) -> Result<Option<Picture>> {
-        let Some((look @ Look { view: View::Scene, .. }, _)) = self.drawn.clone() else {
+        let Some((state @ DrawState { view: View::Scene, .. }, _)) = self.drawn.clone() else {
             return Ok(None);
         };
-        while self.update(look.clone(), content, None)? {}
-        self.rig.result.as_ref().map(read_opaque).transpose()
+        while self.update(state.clone(), content, None)? {}
+        self.renderers.result.as_ref().map(read_opaque).transpose()
     }
 
     /// Copies the picture to the `view` of a framebuffer. Left of `split` goes the content with
@@ -177,22 +180,22 @@ impl Stage {
         split: Option<f32>,
         screenshot: Option<&Screenshot>,
     ) {
-        let Some((look, drawn)) = &self.drawn else { return };
-        let device = &self.rig.device;
-        let place = look.lens.place(content.size(), look.size);
+        let Some((state, drawn)) = &self.drawn else { return };
+        let device = &self.renderers.device;
+        let place = state.pan_zoom.place(content.size(), state.size);
         let (buffer, placement) = match drawn {
-            Drawn::Whole => (&self.flat.whole, onto(place, look.size)),
+            Drawn::Whole => (&self.flat.whole, onto(place, state.size)),
             Drawn::OnScreen => (&None, Placement::FULL),
-            Drawn::RigResult => (&self.rig.result, Placement::FULL),
+            Drawn::PostProcessed => (&self.renderers.result, Placement::FULL),
             Drawn::GlowingCloseUp => (&self.flat.glowing_close_up, Placement::FULL),
         };
-        let (area, opaque, quad) = match look.view {
+        let (area, opaque, quad) = match state.view {
             View::Flat => {
-                let quad = Mat4::from_cols_array(&onto(place, look.size).matrix);
+                let quad = Mat4::from_cols_array(&onto(place, state.size).matrix);
                 let area = Rect { x: view.x + place.x, y: view.y + place.y, ..place };
                 (overlap(area, view), content.is_opaque(), Some(quad))
             }
-            View::Scene => (view, true, scene::wall_matrix(look, content.size())),
+            View::Scene => (view, true, scene::wall_matrix(state, content.size())),
         };
         bind_target(device, screen, view);
         if let Some(Framebuffer { texture, .. }) = buffer {
@@ -210,9 +213,9 @@ impl Stage {
             let [left, top, across, down] = part.unwrap_or([0.0, 0.0, 1.0, 1.0]);
             let texels = extent(texture.size) * Vec2::new(across, down);
             // Magnified in the flat view, the pixels themselves are what one wants to see.
-            let magnified = look.view == View::Flat && place.size.width as f32 > texels.x - 0.5;
+            let magnified = state.view == View::Flat && place.size.width as f32 > texels.x - 0.5;
             let filter = if magnified { Filter::Nearest } else { Filter::Linear };
-            match (look.view, self.rig.unprocessed()) {
+            match (state.view, self.renderers.unprocessed()) {
                 (View::Scene, Some(canvas)) => {
                     self.show(canvas, true, Filter::Nearest, &Placement::FULL);
                 }
@@ -230,8 +233,8 @@ impl Stage {
     }
 
     fn show(&self, texture: &Texture, opaque: bool, filter: Filter, placement: &Placement) {
-        let brush = if opaque { &self.copy } else { &self.checkered };
-        brush.load(&[("picture", texture, filter)]).draw(placement);
+        let shader = if opaque { &self.copy } else { &self.checkered };
+        shader.load(&[("picture", texture, filter)]).draw(placement);
     }
 }
 

@@ -7,25 +7,25 @@ use egui::epaint::Primitive;
 use egui::{ClippedPrimitive, TexturesDelta};
 
 use super::BACKGROUND;
-use crate::demo::brush::{Brush, sized};
+use crate::demo::quad_shader::{QuadShader, sized};
 use crate::gl::{Device, Filter, Framebuffer, Placement, StateGuard, bind_target};
 use crate::{Error, Rect, Result, Size};
 
-pub(super) struct Easel {
+pub(super) struct Painter {
     device: Arc<Device>,
     painter: egui_glow::Painter,
-    copy: Brush,
+    copy: QuadShader,
     /// As large as the window, with only the panel in it.
     kept: Option<Framebuffer>,
     /// What that was painted from, at what scale and size.
     painted: Option<(Vec<ClippedPrimitive>, f32, Size)>,
 }
 
-impl Easel {
+impl Painter {
     pub fn new(device: &Arc<Device>) -> Result<Self> {
         let painter = egui_glow::Painter::new(device.gl.clone(), "", None, false)
             .map_err(|error| Error::Gl(format!("the panel cannot be drawn: {error}")))?;
-        let copy = brush!(device, "opaque")?;
+        let copy = quad_shader!(device, "opaque")?;
         Ok(Self { device: device.clone(), painter, copy, kept: None, painted: None })
     }
 
@@ -72,7 +72,7 @@ impl Easel {
     }
 }
 
-impl Drop for Easel {
+impl Drop for Painter {
     fn drop(&mut self) {
         self.painter.destroy();
     }

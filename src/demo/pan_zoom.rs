@@ -5,14 +5,14 @@ use glam::Vec2;
 use crate::{Rect, Size};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Lens {
+pub(crate) struct PanZoom {
     /// Screen pixels for each of the picture's. None fits the picture to the view.
     zoom: Option<f32>,
     /// The point of the picture in the middle of the view, in 0..1 from the upper left.
     centre: Vec2,
 }
 
-impl Lens {
+impl PanZoom {
     pub fn new(zoom: Option<f32>) -> Self {
         Self { zoom, centre: Vec2::splat(0.5) }
     }
@@ -66,17 +66,17 @@ mod tests {
 
     #[test]
     fn zooming_keeps_the_point_under_the_pointer() {
-        let mut lens = Lens::new(None);
-        assert_eq!(lens.place(PICTURE, VIEW), Rect::new(0, 100, 800, 400));
+        let mut pan_zoom = PanZoom::new(None);
+        assert_eq!(pan_zoom.place(PICTURE, VIEW), Rect::new(0, 100, 800, 400));
         // At 600,350 from the lower left lies the picture's 300,125.
-        lens.magnify(4.0, Vec2::new(200.0, -50.0), 8.0, PICTURE, VIEW);
-        assert_eq!(lens.place(PICTURE, VIEW), Rect::new(600 - 2400, 350 - 1000, 3200, 1600));
+        pan_zoom.magnify(4.0, Vec2::new(200.0, -50.0), 8.0, PICTURE, VIEW);
+        assert_eq!(pan_zoom.place(PICTURE, VIEW), Rect::new(600 - 2400, 350 - 1000, 3200, 1600));
     }
 
     #[test]
     fn zooming_ends_where_one_led_fills_the_view() {
-        let mut lens = Lens::new(None);
-        lens.magnify(1e9, Vec2::ZERO, 8.0, PICTURE, VIEW);
-        assert_eq!(lens.zoom(PICTURE, VIEW), 600.0 / 8.0);
+        let mut pan_zoom = PanZoom::new(None);
+        pan_zoom.magnify(1e9, Vec2::ZERO, 8.0, PICTURE, VIEW);
+        assert_eq!(pan_zoom.zoom(PICTURE, VIEW), 600.0 / 8.0);
     }
 }

@@ -1,4 +1,4 @@
-//! A picture or video file, played frame by frame. A still is a film of one frame.
+//! A picture or video file, played frame by frame. A still is a clip of one frame.
 
 use std::iter::Peekable;
 use std::path::{Path, PathBuf};
@@ -7,8 +7,8 @@ use std::time::{Duration, Instant};
 use crate::media::animation::{Animation, Frame};
 use crate::{Error, Picture, Result};
 
-/// Frames are decoded as they come due, so a long film takes no more memory than a short one.
-pub(crate) struct Film {
+/// Frames are decoded as they come due, so a long clip takes no more memory than a short one.
+pub(crate) struct Clip {
     pub path: PathBuf,
     pub picture: Picture,
     pub is_still: bool,
@@ -19,7 +19,7 @@ pub(crate) struct Film {
     pub(super) due_in: Option<Duration>,
 }
 
-impl Film {
+impl Clip {
     pub fn open(path: &Path) -> Result<Self> {
         let mut frames = Animation::open(path)?;
         let repeats = frames.plays.map(|plays| plays.saturating_sub(1));
@@ -30,8 +30,8 @@ impl Film {
         Ok(Self { path: path.into(), picture, is_still: due_in.is_none(), rest, repeats, due_in })
     }
 
-    /// Lets time pass, and says whether the picture changed. An error ends the film. If decoding
-    /// takes longer than `patience`, the film falls behind.
+    /// Lets time pass, and says whether the picture changed. An error ends the clip. If decoding
+    /// takes longer than `patience`, the clip falls behind.
     pub(super) fn advance(&mut self, mut time: Duration, patience: Duration) -> Result<bool> {
         let (started, mut changed) = (Instant::now(), false);
         while let Some(due_in) = self.due_in.take() {
