@@ -22,17 +22,18 @@ pub(crate) fn find<T>(
         }
         names.push(name_of(&item));
     }
-    let likeness = |name: &str| strsim::jaro_winkler(&folded(name), &folded(wanted));
-    let hint = names
-        .iter()
-        .rev()
-        .max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
-        .filter(|name| likeness(name) > 0.8)
+    let hint = nearest(wanted, names.iter().copied())
         .map_or(String::new(), |name| format!(" Did you mean `{name}`?"));
     Err(Error::Invalid(format!(
         "unknown {what} `{wanted}`.{hint} Choose from: {}",
         names.join(", ")
     )))
+}
+
+/// The name that `wanted` may be a misspelling of. Of equals, the first.
+pub(crate) fn nearest<'a>(wanted: &str, names: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    let likeness = |name: &str| strsim::jaro_winkler(&folded(name), &folded(wanted));
+    names.min_by(|a, b| likeness(b).total_cmp(&likeness(a))).filter(|name| likeness(name) > 0.8)
 }
 
 fn folded(name: &str) -> String {

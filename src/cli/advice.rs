@@ -1,5 +1,6 @@
 //! Notes on settings that are legal, and seldom what was meant. Each names the flag that mends it.
 
+use crate::effect::USUAL_PITCH;
 use crate::{Chain, Effect, Size};
 
 const SEEN_AS_LEDS: std::ops::RangeInclusive<f32> = 24.0..=300.0;
@@ -19,9 +20,7 @@ pub(super) fn on_chain(chain: &Chain, names_pitch: bool, columns: Option<u32>) -
     let overrider = |wall: &&Effect| {
         let has_pitch =
             names_pitch || wall.changed_settings().any(|(param, _)| param.name == "pixelSize");
-        wall.overridden_by("pixelSize")
-            .iter()
-            .find(|name| has_pitch && wall.number(name) != Some(0.0))
+        wall.overrider_of("pixelSize").filter(|_| has_pitch)
     };
     if names_pitch && columns.is_some() {
         notes.push("note: --columns overrides pixelSize; leave one of them out".into());
@@ -44,8 +43,9 @@ pub(super) fn on_sizes(
     let ([across, up], [width, height]) = (wall.grid(source)?, result.to_f32());
     let (wide, high, pitch) = (width / across, height / up, source.width as f32 / across);
     let is_billboard = wall.number("columns").is_none();
-    let is_stretched = (height * source.width as f32 / width - source.height as f32).abs() * width
-        > source.width as f32;
+    // A result of the source's shape has this height, give or take its rounding.
+    let true_height = source.height as f32 * width / source.width as f32;
+    let is_stretched = (height - true_height).abs() > 1.0;
 
     let note = if !has_columns
         && !SEEN_AS_LEDS.contains(&across.ceil())
@@ -60,7 +60,7 @@ pub(super) fn on_sizes(
             if across > 1.0 { "s" } else { "" }
         )
     } else if wide.min(high) < FEWEST_PIXELS - 0.01 {
-        let scale = (8.0 / pitch).ceil();
+        let scale = (USUAL_PITCH / pitch).ceil();
         format!("each LED gets only {:.1} pixels; try --scale {scale}", wide.min(high))
     } else if is_stretched && (wide / high).ln().abs() > 0.03 {
         let round = Size::new(result.width, (wide * up).round().max(1.0) as u32);

@@ -3,11 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use super::{advice, say};
+use crate::effect::USUAL_PITCH;
 use crate::media::setting;
 use crate::{Chain, Effect, Error, Result, Size, names};
-
-/// With `--columns` and no size, the result is enlarged until an LED has so many pixels.
-const PIXELS_PER_LED: f64 = 8.0;
 
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Chain (the `day` preset if none is given)")]
@@ -33,6 +31,11 @@ impl ChainOptions {
     /// Whether any effect is named.
     pub fn is_given(&self) -> bool {
         self.preset.is_some() || !self.effects.is_empty()
+    }
+
+    /// Whether none of these options is given.
+    pub fn is_empty(&self) -> bool {
+        !self.is_given() && self.settings.is_empty() && self.columns.is_none()
     }
 
     /// The chain as it is before `--columns`, which needs a picture.
@@ -74,11 +77,11 @@ impl ChainOptions {
         }
     }
 
-    /// The result's size, for a fitted chain.
+    /// The result's size, for a fitted chain. `--columns` enlarges it until LEDs look round.
     pub fn result_size(&self, chain: &Chain, source: Size, scale: Option<f64>) -> Size {
         let grid = self.columns.and(chain.wall()).and_then(|wall| wall.grid(source));
         let enlarged =
-            grid.map(|[across, _]| PIXELS_PER_LED * f64::from(across) / f64::from(source.width));
+            grid.map(|[across, _]| f64::from(USUAL_PITCH * across) / f64::from(source.width));
         source.scaled(scale.unwrap_or(enlarged.unwrap_or(1.0).max(1.0)))
     }
 }

@@ -8,10 +8,14 @@ use super::options::GlOptions;
 use super::{Outcome, advice, print, say};
 use crate::demo::window::{self, Timing};
 use crate::demo::{
-    Clip, Controls, Opened, Orbit, POSTER_SIZE, PanZoom, Settings, Shown, View, offscreen,
+    Clip, Controls, Opened, Orbit, POSTER_SIZE, PanZoom, Settings, Shown, Stack, View, offscreen,
 };
+use crate::effect::USUAL_PITCH;
 use crate::media::encode;
-use crate::{Engine, Error, Result, Size};
+use crate::{Error, Result, Size};
+
+/// The scene's hour at the start: the sky still has colour, and the wall already shines.
+const DUSK: f32 = 0.65;
 
 /// Open the demo window. H lists its keys
 #[derive(clap::Args, Default)]
@@ -45,7 +49,7 @@ pub(super) struct Demo {
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "How to start")]
 struct Start {
-    /// The window's size in pixels [default: 1280x720, times the display's scale]
+    /// The window's size in pixels [default: 1280x720 times the display's scale, if that fits]
     #[arg(long, value_name = "WxH", alias = "size")]
     window: Option<Size>,
 
@@ -61,7 +65,7 @@ struct Start {
     #[arg(long, value_name = "YAW,PITCH,DISTANCE", value_parser = orbit, allow_hyphen_values = true)]
     camera: Option<Orbit>,
 
-    /// From day (0) to night (1). With a chain given, it sets the sky only
+    /// From day (0) to night (1). With a chain given, it sets the sky only [default: dusk in the scene]
     #[arg(long, value_name = "0..1", value_parser = within::<1>)]
     night: Option<f32>,
 
@@ -111,7 +115,8 @@ fn orbit(text: &str) -> Result<Orbit, &'static str> {
 
 impl Demo {
     pub fn run(self) -> Result<Outcome> {
-        let settings = self.settings()?;
+        let display = if self.screenshot.is_some() { None } else { window::connect() };
+        let settings = self.settings(self.screenshot.is_some() || display.is_some())?;
         if let Some(path) = &self.screenshot {
             encode::format_of(path)?;
             let replaces = path.exists();
@@ -119,9 +124,9 @@ impl Demo {
             if replaces {
                 say(format_args!("Replaced {}", path.display()));
             }
-        } else if let Some(event_loop) = window::connect() {
+        } else if let Some(display) = display {
             let frames = self.frames.map(|count| count as usize);
-            if let Some(timing) = window::run(event_loop, settings, frames)? {
+            if let Some(timing) = window::run(display, settings, frames)? {
                 print(summary(timing))?;
             }
         } else if self.frames.is_some() {
@@ -135,16 +140,15 @@ impl Demo {
         Ok(Outcome::Done)
     }
 
-    fn settings(&self) -> Result<Settings> {
+    /// `has_view` is false where only the picture is rendered.
+    fn settings(&self, has_view: bool) -> Result<Settings> {
         let (mut clip, mut preset, mut ramp, mut table) = (None, None, None, None);
         for path in &super::wildcards::expand(&self.inputs)? {
-            let (taken, what) = match Opened::open(path, None)? {
+            let (taken, what) = match Opened::open(path)? {
                 Opened::Preset(chain) => (preset.replace(chain).is_some(), "preset"),
                 Opened::Ramp(new) => (ramp.replace(new).is_some(), "ramp"),
                 Opened::Table(new) => (table.replace(new).is_some(), "3D table"),
-                Opened::Picture(new) | Opened::Screenshot(new) => {
-                    (clip.replace(new).is_some(), "picture")
-                }
+                Opened::Picture(new) => (clip.replace(new).is_some(), "picture"),
             };
             if taken {
                 return Err(Error::file(path, format!("the demo takes only one {what}")));
@@ -153,18 +157,22 @@ impl Demo {
         let screenshot = self.compare.as_deref().map(Clip::open).transpose()?;
         let mut controls = self.start.controls(clip.is_some(), screenshot.is_some());
 
-        let chain_is_given = self.chain.is_given() || preset.is_some();
+        let is_given = self.chain.is_given() || preset.is_some();
+        let is_ours = self.chain.is_empty() && preset.is_none();
         let size = clip.as_ref().map_or(POSTER_SIZE, |clip| clip.picture.size());
         let chain = self.chain.fitted(&self.chain.load_after(preset)?, size)?;
         // The window zooms, so each LED has pixels enough.
-        advice::on_sizes(&chain, size, size.scaled(8.0), self.chain.columns.is_some())
-            .into_iter()
-            .for_each(say);
-        controls.load(chain);
-        match self.start.night {
-            Some(night) if chain_is_given => controls.night = night,
-            Some(night) => controls.set_night(night)?,
-            None => {}
+        let zoomed = size.scaled(USUAL_PITCH.into());
+        let advice = advice::on_sizes(&chain, size, zoomed, self.chain.columns.is_some());
+        advice.filter(|_| !is_ours).into_iter().for_each(say);
+
+        let stack = Stack::from(chain);
+        let dusk = (has_view && controls.view == View::Scene).then_some(DUSK);
+        let night = self.start.night.or(stack.sky().filter(|_| is_given)).or(dusk).unwrap_or(0.0);
+        controls.stack = if is_ours { stack.adaptive() } else { stack };
+        controls.night = night;
+        if !is_given {
+            controls.stack.set_night(night);
         }
         if let Some(ramp) = ramp {
             controls.stack.set_ramp(ramp);
@@ -172,7 +180,6 @@ impl Demo {
         if let Some(table) = table {
             controls.stack.set_table(table);
         }
-        controls.pass = self.start.pass.map(|number| usize::from(number) - 1);
 
         // A shader that does not compile can be mended while the demo runs. A wrong folder cannot.
         self.gl.overrides()?;
@@ -197,24 +204,20 @@ impl Start {
         let on = |switch| self.with.contains(&switch);
         let flat = (has_picture || has_screenshot || self.zoom.is_some()) && self.camera.is_none();
         Controls {
-            stack: Default::default(),
-            engine: Engine::default(),
             view: self.view.unwrap_or(if flat { View::Flat } else { View::Scene }),
             pan_zoom: PanZoom::new(self.zoom),
             orbit: self.camera.unwrap_or_default(),
-            night: 0.0,
-            heading_for: None,
             walking: on(Switch::Walk),
             paused: on(Switch::Pause),
             split: (on(Switch::Split) || has_screenshot).then_some(0.5),
-            pass: None,
+            pass: self.pass.map(|number| usize::from(number) - 1),
             shown: Shown {
                 panel: !self.bare,
                 passes: on(Switch::Passes) || (self.pass.is_some() && !self.bare),
                 source: on(Switch::Source),
                 keys: on(Switch::Keys),
             },
-            role: None,
+            ..Controls::default()
         }
     }
 }

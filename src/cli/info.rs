@@ -22,7 +22,7 @@ pub(super) struct Info {
 
 impl Info {
     pub fn run(self) -> Result<Outcome> {
-        let headless = self.gl.headless(Engine::Reference)?;
+        let headless = self.gl.headless(Engine::Reference, None)?;
         print(table(&describe(headless.device())))?;
         drop(headless);
 

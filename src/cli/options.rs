@@ -2,11 +2,13 @@
 
 use std::path::PathBuf;
 
+use super::say;
 use crate::context::devices::Choice;
+use crate::engine::lint;
 use crate::gl::Caps;
 use crate::media::shader_dir;
 use crate::shader::Overrides;
-use crate::{Api, Engine, Error, Headless, Result, Size};
+use crate::{Api, Chain, Effect, Engine, Error, Headless, Result, Size};
 
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "OpenGL")]
@@ -33,10 +35,16 @@ impl GlOptions {
         self.shader_dir.as_deref().map_or(Ok(Overrides::default()), shader_dir::read)
     }
 
-    pub fn headless(&self, default_engine: Engine) -> Result<Headless> {
+    /// The user's shaders are checked against `chain`, or else against every effect.
+    pub fn headless(&self, default_engine: Engine, chain: Option<&Chain>) -> Result<Headless> {
         let overrides = self.overrides()?;
         let engine = self.engine.unwrap_or(default_engine);
         let mut headless = Headless::on(self.device.unwrap_or_default(), self.gl, engine)?;
+        if let Some(folder) = &self.shader_dir {
+            let every_effect = Effect::all().into_iter().collect();
+            let warnings = lint(headless.device(), &overrides, chain.unwrap_or(&every_effect));
+            shader_dir::ignored(folder).into_iter().chain(warnings).for_each(say);
+        }
         headless.renderer()?.set_overrides(overrides);
         Ok(headless)
     }

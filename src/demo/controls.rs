@@ -2,25 +2,32 @@
 
 use std::path::PathBuf;
 
-use super::files::Role;
+use super::files::Purpose;
+use super::history::History;
 use super::orbit::Orbit;
 use super::pan_zoom::PanZoom;
-use super::stack::Stack;
-use crate::{Chain, Engine, Result};
+use super::stack::{Lesson, Stack};
+use crate::{Effect, Engine, Result, Size};
 
 /// How long the sun takes to set.
-const DUSK_SECONDS: f32 = 2.5;
+const SUNSET_SECONDS: f32 = 2.5;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum View {
     /// A billboard in a city square
+    #[default]
     Scene,
     /// The picture itself
     Flat,
 }
 
+#[derive(Default)]
 pub(crate) struct Controls {
     pub stack: Stack,
+    /// Of `stack` and `night`.
+    pub history: History<(Stack, f32)>,
+    /// A layer for the panel to scroll to.
+    pub reveal: Option<usize>,
     pub engine: Engine,
     pub view: View,
     pub pan_zoom: PanZoom,
@@ -37,12 +44,17 @@ pub(crate) struct Controls {
     /// The pass whose FBO is on view, in place of the result.
     pub pass: Option<usize>,
     pub shown: Shown,
-    /// What a file that is dropped or typed is for. None goes by the file.
-    pub role: Option<Role>,
+    pub prompt: Option<Prompt>,
+}
+
+/// The field that asks for a file's path.
+pub(crate) struct Prompt {
+    pub(super) purpose: Purpose,
+    pub(super) text: String,
 }
 
 /// The parts of the interface that come and go.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Shown {
     /// The panel, and the captions over the picture.
     pub panel: bool,
@@ -54,7 +66,9 @@ pub(crate) struct Shown {
 /// What the interface asks for, beyond a change to the controls.
 #[derive(Debug, Clone, PartialEq)]
 pub(super) enum Request {
-    Open(PathBuf),
+    Open(PathBuf, Purpose),
+    /// With the system's file dialog.
+    Browse(Purpose),
     ShowPoster,
     LineUpScreenshot,
     TakeScreenshotsSettings,
@@ -69,31 +83,69 @@ pub(super) enum Request {
 
 impl Controls {
     /// Replaces the effects. `day` and `night` bring their skies with them.
-    pub fn load(&mut self, chain: Chain) {
-        for (name, night) in [("day", 0.0), ("night", 1.0)] {
-            if Chain::preset(name).is_ok_and(|preset| preset == chain) {
-                self.night = night;
-            }
+    pub fn load(&mut self, stack: Stack) {
+        self.night = stack.sky().unwrap_or(self.night);
+        (self.stack, self.heading_for, self.pass) = (stack, None, None);
+    }
+
+    /// A wall takes the place of the one that is there.
+    pub(super) fn add(&mut self, effect: Effect, picture: Size) {
+        self.reveal = Some(if effect.is_wall() {
+            self.stack.swap_wall(effect, picture)
+        } else {
+            self.stack.push(effect)
+        });
+    }
+
+    /// Starts `lesson`, or ends it if it is running.
+    pub(super) fn toggle_lesson(&mut self, lesson: &'static Lesson) -> Result<()> {
+        let running = self.stack.lesson();
+        self.shown.passes &= !running.is_some_and(|it| it.has_passes);
+        self.pass = None;
+        if running == Some(lesson) {
+            self.stack.end_lesson();
+        } else {
+            self.reveal = Some(self.stack.start_lesson(lesson)?);
+            self.shown.passes |= lesson.has_passes;
         }
-        (self.stack, self.heading_for, self.pass) = (chain.into(), None, None);
+        Ok(())
     }
 
-    pub fn set_night(&mut self, night: f32) -> Result<()> {
+    /// Makes the effects as they are now a step to come back to. A sunset is one step.
+    pub(super) fn checkpoint(&mut self) {
+        if self.heading_for.is_none() {
+            self.history.record((self.stack.clone(), self.night));
+        }
+    }
+
+    /// Undoes for -1, and redoes for 1.
+    pub(super) fn step_history(&mut self, by: isize, picture: Size) {
+        self.heading_for = None;
+        self.checkpoint();
+        if let Some(state) = self.history.step(by) {
+            // It may have been made for another picture.
+            state.0.adapt_to(picture);
+            (self.stack, self.night) = state.clone();
+        }
+    }
+
+    pub fn set_night(&mut self, night: f32) {
         self.night = night;
-        self.stack.set_night(night)
+        self.stack.set_night(night);
     }
 
-    /// Starts the sun on its way down, or up.
+    /// Starts the sun on its way down, or up if it is down.
     pub(super) fn turn_the_day(&mut self) {
-        self.heading_for = Some(1.0 - self.heading_for.unwrap_or(self.night).round());
+        let is_down = self.heading_for.unwrap_or(self.night) > 0.95;
+        self.heading_for = Some(if is_down { 0.0 } else { 1.0 });
     }
 
-    pub(super) fn move_the_sun(&mut self, seconds: f32) -> Result<()> {
-        let Some(goal) = self.heading_for else { return Ok(()) };
-        let step = seconds / DUSK_SECONDS;
+    pub(super) fn move_the_sun(&mut self, seconds: f32) {
+        let Some(goal) = self.heading_for else { return };
+        let step = seconds / SUNSET_SECONDS;
         let night = goal.clamp(self.night - step, self.night + step);
         self.heading_for = (night != goal).then_some(goal);
-        self.set_night(night)
+        self.set_night(night);
     }
 
     pub(super) fn set_view(&mut self, view: View) {

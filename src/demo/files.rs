@@ -9,12 +9,14 @@ use crate::effect::{ColorTable, Ramp};
 use crate::media::output::create_numbered;
 use crate::{Api, Chain, Engine, Error, Picture, Result};
 
+/// What a file is asked for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Role {
-    Picture,
-    Ramp,
-    Preset,
+pub(super) enum Purpose {
+    /// Whatever it turns out to be.
+    Any,
     Screenshot,
+    /// The parameter of this name, in the layer with this index.
+    Parameter(usize, &'static str),
 }
 
 pub(crate) enum Opened {
@@ -22,25 +24,27 @@ pub(crate) enum Opened {
     Ramp(Ramp),
     Table(ColorTable),
     Preset(Chain),
-    Screenshot(Clip),
+}
+
+impl Purpose {
+    pub fn title(self) -> String {
+        match self {
+            Self::Any => "Open a picture, video, ramp, LUT or preset".into(),
+            Self::Screenshot => "Compare with a screenshot".into(),
+            Self::Parameter(_, name) => format!("Open a file for {name}"),
+        }
+    }
 }
 
 impl Opened {
-    /// With no `role`, the file's name and shape decide.
-    pub fn open(path: &Path, role: Option<Role>) -> Result<Self> {
+    /// The file's name and shape decide what it is.
+    pub fn open(path: &Path) -> Result<Self> {
         let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-        let by_name = match extension.to_str() {
-            Some("cube") => return Self::open_cube(path),
-            Some("toml") => Some(Role::Preset),
-            Some("acv" | "txt" | "curves") => Some(Role::Ramp),
-            _ => None,
-        };
-        Ok(match by_name.or(role) {
-            Some(Role::Preset) => Self::Preset(Chain::open(path)?),
-            Some(Role::Ramp) => Self::Ramp(Ramp::open(path)?),
-            Some(Role::Picture) => Self::Picture(Clip::open(path)?),
-            Some(Role::Screenshot) => Self::Screenshot(Clip::open(path)?),
-            None => match Clip::open(path)? {
+        Ok(match extension.to_str() {
+            Some("cube") => Self::open_cube(path)?,
+            Some("toml") => Self::Preset(Chain::open(path)?),
+            Some("acv" | "txt" | "curves") => Self::Ramp(Ramp::open(path)?),
+            _ => match Clip::open(path)? {
                 clip if clip.is_still && is_ramp(&clip.picture) => Self::Ramp(Ramp::open(path)?),
                 clip => Self::Picture(clip),
             },
@@ -77,6 +81,7 @@ pub(super) fn create_png(name: &str, picture: &Picture) -> Result<PathBuf> {
 
 /// What the command line needs, beside a picture and a chain, to draw as the demo does.
 pub(super) struct Setup<'a> {
+    pub scale: f64,
     pub engine: Engine,
     pub api: Api,
     pub shader_dir: Option<&'a Path>,
@@ -93,6 +98,9 @@ pub(super) fn render_command(input: &Path, output: &Path, chain: &Chain, setup: 
     if chain.effects.is_empty() {
         // No effects at all would mean the `day` preset. This one changes nothing.
         option("-e", "brightness-contrast".into());
+    }
+    if setup.scale != 1.0 {
+        option("--scale", setup.scale.to_string());
     }
     if setup.engine != Engine::default() {
         option("--engine", setup.engine.name().into());

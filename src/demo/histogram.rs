@@ -2,9 +2,8 @@
 
 use std::time::{Duration, Instant};
 
-use super::content::Content;
 use crate::gl::{Format, Framebuffer};
-use crate::{Chain, Renderer, Result, Size, Target};
+use crate::{Chain, Renderer, Result, Size, Source, Target};
 
 pub(super) const BINS: usize = 64;
 
@@ -14,32 +13,42 @@ const PROBE: Size = Size::new(193, 127);
 /// Moving content is counted no more often than this.
 const INTERVAL: Duration = Duration::from_millis(250);
 
-pub(super) struct Histogram {
+/// What a histogram is of.
+#[derive(Debug, Clone, PartialEq)]
+pub(super) struct Subject {
+    /// Whether the effects begin with the scene as the camera sees it, and not with the content.
+    pub in_scene: bool,
     /// The effects before the one that it is for.
     pub chain: Chain,
+}
+
+pub(super) struct Histogram {
+    pub subject: Subject,
     /// Red, green and blue in each bin.
     pub counts: [[u32; 3]; BINS],
     revision: u64,
-    counted: Instant,
+    /// Until then it will do, even if it is no longer true.
+    pub expires: Instant,
 }
 
 impl Histogram {
+    /// `revision` goes up when `source` changes.
     pub fn count(
         renderer: &mut Renderer,
-        chain: Chain,
-        content: &Content,
+        subject: Subject,
+        source: Source,
         revision: u64,
     ) -> Result<Self> {
         let probe = Framebuffer::new(renderer.device(), PROBE, Format::Unorm8)?;
-        renderer.draw(&chain, content.source(), Target::ours(&probe))?;
+        renderer.draw(&subject.chain, source, Target::ours(&probe))?;
         let mut pixels = vec![[0u8; 4]; PROBE.pixels() as usize];
         probe.read(pixels.as_flattened_mut())?;
-        Ok(Self { chain, counts: tally(&pixels), revision, counted: Instant::now() })
+        Ok(Self { subject, counts: tally(&pixels), revision, expires: Instant::now() + INTERVAL })
     }
 
     /// None while it is true of this `revision`, and otherwise how much longer it will do.
     pub fn good_for(&self, revision: u64) -> Option<Duration> {
-        (revision != self.revision).then(|| INTERVAL.saturating_sub(self.counted.elapsed()))
+        (revision != self.revision).then(|| self.expires.saturating_duration_since(Instant::now()))
     }
 }
 

@@ -4,11 +4,13 @@ use std::time::{Duration, Instant};
 
 use crate::{Error, Result};
 
-const NEWS_LASTS: Duration = Duration::from_secs(5);
+const NEWS_LASTS: Duration = Duration::from_secs(6);
+const MOST_NEWS: usize = 4;
 
 pub(super) struct Notices {
     say: fn(&str),
-    news: Option<(String, Instant)>,
+    news: Vec<(String, Instant)>,
+    hint: Option<(String, Instant)>,
     /// A request that failed. It stays until it is dismissed or another request goes well.
     pub failure: Option<Error>,
     /// These stay for as long as they are true.
@@ -19,18 +21,19 @@ pub(super) struct Notices {
 
 impl Notices {
     pub fn new(say: fn(&str)) -> Self {
-        let (broken_shaders, logged) = (Vec::new(), Vec::new());
-        Self { say, news: None, failure: None, broken_shaders, broken_draw: None, logged }
+        let (news, broken_shaders, logged) = Default::default();
+        Self { say, news, hint: None, failure: None, broken_shaders, broken_draw: None, logged }
     }
 
-    /// Shows `text` for a while, in the window only.
+    /// Shows `text` for a while, in the window only. It takes the place of the last hint.
     pub fn hint(&mut self, text: impl Into<String>) {
-        self.news = Some((text.into(), Instant::now()));
+        self.hint = Some((text.into(), Instant::now()));
     }
 
     pub fn tell(&mut self, text: &str) {
         (self.say)(text);
-        self.hint(text);
+        self.news.push((text.into(), Instant::now()));
+        self.news.drain(..self.news.len().saturating_sub(MOST_NEWS));
     }
 
     /// Reports how a request ended.
@@ -42,14 +45,14 @@ impl Notices {
         }
     }
 
-    /// The latest news, and how long it has yet to stay.
-    pub fn news(&self) -> Option<(&str, Duration)> {
-        let (text, since) = self.news.as_ref()?;
-        Some((text, NEWS_LASTS.checked_sub(since.elapsed())?))
+    /// The lines on show, and how long each has yet to stay.
+    pub fn news(&self) -> impl Iterator<Item = (&str, Duration)> {
+        let lines = self.news.iter().chain(&self.hint);
+        lines.filter_map(|(text, since)| Some((&**text, NEWS_LASTS.checked_sub(since.elapsed())?)))
     }
 
     pub fn forget_news(&mut self) {
-        self.news = None;
+        (self.news, self.hint) = Default::default();
     }
 
     /// Every error on show.

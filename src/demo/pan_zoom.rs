@@ -12,6 +12,12 @@ pub(crate) struct PanZoom {
     centre: Vec2,
 }
 
+impl Default for PanZoom {
+    fn default() -> Self {
+        Self::new(None)
+    }
+}
+
 impl PanZoom {
     pub fn new(zoom: Option<f32>) -> Self {
         Self { zoom, centre: Vec2::splat(0.5) }

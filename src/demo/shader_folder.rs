@@ -1,14 +1,27 @@
 //! `--shader-dir`, read again whenever a file in it is saved.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use notify::{RecursiveMode, Watcher};
 
+use crate::engine::lint;
 use crate::gl::{Device, Program};
 use crate::media::shader_dir;
 use crate::shader::{Overrides, Shader, tutorial};
-use crate::{Error, Result};
+use crate::{Chain, Effect, Error, Result};
+
+#[derive(Default)]
+pub(super) struct ShaderFolder {
+    pub path: PathBuf,
+    /// As they are on disk.
+    pub saved: Overrides,
+    /// The last of each that compiled.
+    pub running: Overrides,
+    /// The effects that they were last checked against.
+    checked: Option<Vec<&'static str>>,
+    warnings: Vec<String>,
+}
 
 /// Calls `changed`, from another thread, for as long as the result lives. It watches the folder
 /// rather than its files, since many editors save by renaming.
@@ -28,37 +41,49 @@ pub(super) fn watch(
     Ok(watcher)
 }
 
-/// The shaders in `folder`, and the errors of those that the driver rejects. For each of these,
-/// the one in `running` stays.
-pub(super) fn reload(
-    device: &Arc<Device>,
-    folder: &Path,
-    running: &Overrides,
-) -> Result<(Overrides, Vec<Error>)> {
-    let saved = shader_dir::read(folder)?;
-    let build = |shaders: &Overrides, file| {
-        let [vertex, fragment] = shaders.stages(&Shader::Whole(file), device.caps.on_cpu);
-        Program::new(device, &vertex, &fragment).map(drop)
-    };
-    let [vertex, fragments @ ..] = tutorial::ALL;
-    let (mut good, mut errors) = (saved.clone(), Vec::new());
-    let mut keep_running = |good: &mut Overrides, name, error| {
-        errors.push(error);
-        match running.0.get(name) {
-            Some(code) => good.0.insert(name, code.clone()),
-            None => good.0.remove(name),
+impl ShaderFolder {
+    pub fn new(path: PathBuf) -> Self {
+        Self { path, ..Self::default() }
+    }
+
+    /// Returns the errors of the shaders that the driver rejects.
+    pub fn reload(&mut self, device: &Arc<Device>) -> Vec<Error> {
+        self.saved = match shader_dir::read(&self.path) {
+            Ok(saved) => saved,
+            Err(error) => return vec![error],
         };
-    };
-    // The vertex shader is judged beside a fragment shader that is known to be good.
-    let mut vertex_alone = saved.clone();
-    vertex_alone.0.retain(|name, _| *name == vertex.name());
-    if let Err(error) = build(&vertex_alone, fragments[0]) {
-        keep_running(&mut good, vertex.name(), error);
-    }
-    for file in fragments.into_iter().filter(|file| saved.0.contains_key(file.name())) {
-        if let Err(error) = build(&good, file) {
-            keep_running(&mut good, file.name(), error);
+        // Each vertex shader is judged beside our own fragment shader, and so they come first.
+        let (vertex, fragment): (Vec<_>, Vec<_>) =
+            self.saved.0.iter().partition(|(name, _)| name.ends_with(".vert"));
+        let (mut good, mut errors) = (Overrides::default(), Vec::new());
+        for (name, code) in vertex.into_iter().chain(fragment) {
+            let file = tutorial::FRAGMENTS.into_iter().find(|file| file.name() == name);
+            let [vertex, fragment] = match file {
+                Some(file) => {
+                    let [vertex, _] = good.stages(&Shader::Whole(file), device.caps.on_cpu);
+                    [vertex, code.clone()]
+                }
+                None => [code.clone(), tutorial::LEVELS.code()],
+            };
+            let error = Program::new(device, &vertex, &fragment).err();
+            let kept = if error.is_some() { self.running.0.get(name) } else { Some(code) };
+            good.0.extend(kept.map(|code| (name.clone(), code.clone())));
+            errors.extend(error);
         }
+        (self.running, self.checked) = (good, None);
+        errors
     }
-    Ok((good, errors))
+
+    /// The warnings that did not hold at the last call.
+    pub fn new_warnings(&mut self, device: &Arc<Device>, chain: &Chain) -> Vec<String> {
+        let effects = Some(chain.effects.iter().map(Effect::name).collect());
+        if self.checked == effects {
+            return Vec::new();
+        }
+        let mut all = shader_dir::ignored(&self.path);
+        all.extend(lint(device, &self.saved, chain));
+        let new = all.iter().filter(|warning| !self.warnings.contains(warning)).cloned().collect();
+        (self.checked, self.warnings) = (effects, all);
+        new
+    }
 }

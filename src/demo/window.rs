@@ -1,16 +1,19 @@
 //! The window's events, and when to draw. While nothing moves, the program sleeps.
 
+use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use egui_glow::egui_winit;
 use winit::application::ApplicationHandler;
 use winit::dpi::{LogicalSize, PhysicalSize};
 use winit::event::WindowEvent;
-use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop};
+use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop, EventLoopProxy};
 use winit::window::{Fullscreen, Window, WindowId};
 
 use super::app::App;
 use super::controls::Request;
+use super::dialog::Dialog;
+use super::files::Purpose;
 use super::{DEFAULT_SIZE, Settings, shader_folder};
 use crate::context::GlWindow;
 use crate::{Engine, Error, Result, Size};
@@ -26,8 +29,17 @@ const WARM_UP: usize = 10;
 
 const LONGEST_SIDE: u32 = 16384;
 
-/// The one event of our own: something changed in the shader folder.
-pub(crate) struct ShaderSaved;
+/// The window opens on no more than this share of the screen's width and height.
+const MOST_OF_THE_SCREEN: f64 = 0.9;
+
+/// What other threads tell the window.
+enum Message {
+    ShaderSaved,
+    Picked(Option<PathBuf>, Purpose),
+}
+
+/// A connection to the window system.
+pub(crate) struct Display(EventLoop<Message>);
 
 /// The times of whole frames, from the input's reading to the buffers' swap.
 pub(crate) struct Timing {
@@ -45,23 +57,24 @@ pub(crate) fn check_size(size: Size) -> Result<()> {
 }
 
 /// None if there is no display.
-pub(crate) fn connect() -> Option<EventLoop<ShaderSaved>> {
-    EventLoop::with_user_event().build().ok()
+pub(crate) fn connect() -> Option<Display> {
+    EventLoop::with_user_event().build().ok().map(Display)
 }
 
 /// Runs until the window is closed, or has drawn `timed` frames as fast as it can.
 pub(crate) fn run(
-    event_loop: EventLoop<ShaderSaved>,
+    Display(event_loop): Display,
     settings: Settings,
     timed: Option<usize>,
 ) -> Result<Option<Timing>> {
     GlWindow::prefer(settings.device)?;
     let proxy = event_loop.create_proxy();
-    let wake = move || drop(proxy.send_event(ShaderSaved));
+    let wake = move || drop(proxy.send_event(Message::ShaderSaved));
     let folder = settings.shader_dir.as_deref();
     let _watcher = folder.map(|folder| shader_folder::watch(folder, wake)).transpose()?;
 
-    let mut handler = Handler { settings: Some(settings), timed, open: None, result: Ok(None) };
+    let start = Some((settings, event_loop.create_proxy()));
+    let mut handler = Handler { start, timed, open: None, result: Ok(None) };
     event_loop
         .run_app(&mut handler)
         .map_err(|error| Error::Gl(format!("the window failed: {error}")))?;
@@ -69,7 +82,7 @@ pub(crate) fn run(
 }
 
 struct Handler {
-    settings: Option<Settings>,
+    start: Option<(Settings, EventLoopProxy<Message>)>,
     timed: Option<usize>,
     open: Option<Open>,
     result: Result<Option<Timing>>,
@@ -78,6 +91,8 @@ struct Handler {
 struct Open {
     app: App,
     input: egui_winit::State,
+    dialog: Dialog,
+    proxy: EventLoopProxy<Message>,
     /// When the last frame began, if anything has been moving since.
     moving_since: Option<Instant>,
     draw_at: Option<Instant>,
@@ -88,11 +103,28 @@ struct Open {
     window: GlWindow,
 }
 
+/// With no primary monitor, the window may open on any of them.
+fn default_size(event_loop: &ActiveEventLoop) -> LogicalSize<f64> {
+    let primary = event_loop.primary_monitor().map(|monitor| vec![monitor]);
+    let monitors = primary.unwrap_or_else(|| event_loop.available_monitors().collect());
+    let screens = monitors.iter().map(|it| it.size().to_logical::<f64>(it.scale_factor()));
+    let wanted = LogicalSize::new(DEFAULT_SIZE.width, DEFAULT_SIZE.height).cast();
+    // Some X servers list a monitor of one pixel.
+    screens.filter(|screen| screen.height > 100.0).fold(wanted, |size, screen| LogicalSize {
+        width: (MOST_OF_THE_SCREEN * screen.width).floor().min(size.width),
+        height: (MOST_OF_THE_SCREEN * screen.height).floor().min(size.height),
+    })
+}
+
 impl Open {
-    fn new(event_loop: &ActiveEventLoop, settings: Settings, timed: bool) -> Result<Self> {
+    fn new(
+        event_loop: &ActiveEventLoop,
+        (settings, proxy): (Settings, EventLoopProxy<Message>),
+        timed: bool,
+    ) -> Result<Self> {
         let size: winit::dpi::Size = match settings.size {
             Some(Size { width, height }) => PhysicalSize::new(width, height).into(),
-            None => LogicalSize::new(DEFAULT_SIZE.width, DEFAULT_SIZE.height).into(),
+            None => default_size(event_loop).into(),
         };
         let attributes = Window::default_attributes().with_title("ledwall").with_inner_size(size);
         let window = GlWindow::open(event_loop, attributes, settings.api, settings.device, !timed)?;
@@ -106,9 +138,18 @@ impl Open {
             None,
             Some(window.device.caps.max_side as usize),
         );
-        let (draw_at, times) = (Some(Instant::now()), Vec::new());
-        let (moving_since, reload_at) = (None, None);
-        Ok(Self { app, input, moving_since, draw_at, reload_at, hidden: false, times, window })
+        Ok(Self {
+            app,
+            input,
+            dialog: Dialog::default(),
+            proxy,
+            moving_since: None,
+            draw_at: Some(Instant::now()),
+            reload_at: None,
+            hidden: false,
+            times: Vec::new(),
+            window,
+        })
     }
 
     fn draw(&mut self, event_loop: &ActiveEventLoop) -> Result<()> {
@@ -132,6 +173,11 @@ impl Open {
                 }
                 Request::ToggleFullscreen | Request::LeaveFullscreen if fullscreen => {
                     window.set_fullscreen(None);
+                }
+                Request::Browse(purpose) => {
+                    let proxy = self.proxy.clone();
+                    let answer = move |path| drop(proxy.send_event(Message::Picked(path, purpose)));
+                    self.dialog.ask(purpose.title(), window, answer);
                 }
                 Request::Quit => event_loop.exit(),
                 _ => {}
@@ -167,18 +213,25 @@ impl Handler {
     }
 }
 
-impl ApplicationHandler<ShaderSaved> for Handler {
+impl ApplicationHandler<Message> for Handler {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
-        let Some(settings) = self.settings.take() else { return };
-        match Open::new(event_loop, settings, self.timed.is_some()) {
+        let Some(start) = self.start.take() else { return };
+        match Open::new(event_loop, start, self.timed.is_some()) {
             Ok(open) => self.open = Some(open),
             Err(error) => self.end_with(event_loop, Err(error)),
         }
     }
 
-    fn user_event(&mut self, _: &ActiveEventLoop, _: ShaderSaved) {
-        if let Some(open) = &mut self.open {
-            open.reload_at.get_or_insert(Instant::now() + SAVE_TAKES);
+    fn user_event(&mut self, _: &ActiveEventLoop, message: Message) {
+        let Some(open) = &mut self.open else { return };
+        match message {
+            Message::ShaderSaved => {
+                open.reload_at.get_or_insert(Instant::now() + SAVE_TAKES);
+            }
+            Message::Picked(path, purpose) => {
+                open.app.picked(path, purpose);
+                open.draw_at = Some(Instant::now());
+            }
         }
     }
 

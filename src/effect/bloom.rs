@@ -27,13 +27,13 @@ effect! {
         /// Only what is brighter than this glows.
         threshold "threshold": f32 = 0.6, Float(0.0, 1.0);
         /// How far the glow spreads: its standard deviation, in pixels of the source picture.
-        sigma "sigma": f32 = 4.0, Float(0.0, 256.0);
+        sigma "sigma": f32 = 4.0, Float(0.0, 256.0), 0.0..=48.0;
         /// Strength of the glow.
-        intensity "intensity": f32 = 1.0, Float(0.0, 16.0);
+        intensity "intensity": f32 = 1.0, Float(0.0, 16.0), 0.0..=4.0;
         /// The blur's shape: a bell, or equal weights.
         filter "filter": Blur = Blur::Gaussian, Blur::CHOICE;
         /// How many times to blur across and then down.
-        passes "passes": u32 = 1, Int(1, 16);
+        passes "passes": u32 = 1, Int(1, 16), 1.0..=6.0;
         /// How the glow meets the picture. Screen nears white gently where add clips.
         blend "blend": Blend = Blend::Add, Blend::CHOICE;
     }

@@ -12,9 +12,9 @@ effect! {
     /// Scales each channel about middle grey, then shifts it.
     BrightnessContrast "brightness-contrast" {
         /// Added to every channel.
-        brightness "brightness": f32 = 0.0, Float(-1.0, 1.0);
+        brightness "brightness": f32 = 0.0, Float(-1.0, 1.0), -0.5..=0.5;
         /// 1 changes nothing, 0 leaves flat grey.
-        contrast "contrast": f32 = 1.0, Float(0.0, 16.0);
+        contrast "contrast": f32 = 1.0, Float(0.0, 16.0), 0.2..=4.0;
     }
 }
 

@@ -3,8 +3,11 @@
 /// Declares an effect: its struct, defaults, chainable setters and [`Parameters`](super::Parameters).
 ///
 /// The first doc line of the effect is its summary, and each field's doc line is its help.
+/// A range after a number's kind is its [`usual`](super::Param::usual) one.
 /// Where several effects share one call, each also has the fields of those before it.
 macro_rules! effect {
+    (@option) => { None };
+    (@option $value:expr) => { Some($value) };
     (@after [$($inherited:tt)*]) => {};
     (@after [$($inherited:tt)*]
         $(#[doc = $doc:literal])+ $type:ident $name:literal { $($own:tt)* } $($rest:tt)*
@@ -14,7 +17,7 @@ macro_rules! effect {
     };
     (@one #[doc = $summary:literal] $(#[doc = $doc:literal])* $type:ident $name:literal {$(
         #[doc = $help:literal]
-        $field:ident $param:literal: $field_type:ty = $default:expr, $kind:expr;
+        $field:ident $param:literal: $field_type:ty = $default:expr, $kind:expr $(, $usual:expr)?;
     )*}) => {
         #[doc = $summary]
         $(#[doc = $doc])*
@@ -52,7 +55,14 @@ macro_rules! effect {
             }
 
             fn params(&self) -> &'static [super::Param] {
-                const { &[$(super::Param { name: $param, help: $help.trim_ascii(), kind: $kind }),*] }
+                const {
+                    &[$(super::Param {
+                        name: $param,
+                        help: $help.trim_ascii(),
+                        kind: $kind,
+                        usual: effect!(@option $($usual)?),
+                    }),*]
+                }
             }
 
             fn values(&self) -> Vec<super::Value> {

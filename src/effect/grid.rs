@@ -3,6 +3,9 @@
 use super::{Chain, Effect, Kind, Value};
 use crate::{Error, Result, Size};
 
+/// The tutorial's `pixelSize`, and so many pixels as an LED needs to look round.
+pub(crate) const USUAL_PITCH: f32 = 8.0;
+
 impl Effect {
     /// A numeric parameter, if the effect has it.
     pub(crate) fn number(&self, name: &str) -> Option<f32> {
@@ -22,6 +25,22 @@ impl Effect {
             Ok(Kind::Float(min, max)) => self.set(name, Value::Float(x.clamp(min, max))),
             _ => Ok(()),
         }
+    }
+
+    /// Whether this parameter is in pixels of the source.
+    pub(crate) fn is_length(&self, name: &str) -> bool {
+        name == "pixelSize" || self.passes().lengths().contains(&name)
+    }
+
+    /// The side of a wall's cell, in pixels of the source.
+    pub(crate) fn pitch(&self, source: Size) -> Option<f32> {
+        self.grid(source).map(|[across, _]| source.width as f32 / across)
+    }
+
+    /// The parameter that is set, and takes the place of this one.
+    pub(crate) fn overrider_of(&self, name: &str) -> Option<&'static str> {
+        let is_set = |name: &&str| self.changed_settings().any(|(param, _)| param.name == *name);
+        self.overridden_by(name).iter().copied().find(is_set)
     }
 
     /// A wall's LEDs across and up.
@@ -61,10 +80,7 @@ impl Chain {
             )?;
             wall.set_nearest("columns", columns)?;
         }
-        let pitch = self
-            .wall()
-            .and_then(|wall| wall.grid(source))
-            .map_or(old_pitch, |grid| width / grid[0]);
+        let pitch = self.wall().and_then(|wall| wall.pitch(source)).unwrap_or(old_pitch);
         for effect in &mut self.effects {
             for name in effect.passes().lengths() {
                 effect.set_nearest(name, effect.number(name).unwrap_or(0.0) * pitch / old_pitch)?;

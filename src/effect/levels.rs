@@ -12,15 +12,15 @@ effect! {
     /// Stretches a range of input, bends it by a gamma and fits it into a range of output.
     Levels "levels" {
         /// Input black point: this and anything darker becomes minOutput.
-        min_input "minInput": f32 = 0.0, Float(0.0, 1.0);
+        min_input "minInput": f32 = 0.0, Float(0.0, 1.0), 0.0..=0.6;
         /// Input white point, above minInput: this and anything brighter becomes maxOutput.
-        max_input "maxInput": f32 = 1.0, Float(0.0, 1.0);
+        max_input "maxInput": f32 = 1.0, Float(0.0, 1.0), 0.25..=1.0;
         /// Above 1 lifts the middle tones, below 1 sinks them.
-        gamma "gamma": f32 = 1.0, Float(0.01, 10.0);
+        gamma "gamma": f32 = 1.0, Float(0.01, 10.0), 0.2..=5.0;
         /// What the black point becomes.
-        min_output "minOutput": f32 = 0.0, Float(0.0, 1.0);
+        min_output "minOutput": f32 = 0.0, Float(0.0, 1.0), 0.0..=0.7;
         /// What the white point becomes. Below minOutput, the picture is inverted.
-        max_output "maxOutput": f32 = 1.0, Float(0.0, 1.0);
+        max_output "maxOutput": f32 = 1.0, Float(0.0, 1.0), 0.3..=1.0;
     }
 }
 

@@ -42,6 +42,8 @@ pub use pattern::Pattern;
 pub use ramp::Ramp;
 
 pub use chain::Chain;
+#[cfg(feature = "cli")]
+pub(crate) use grid::USUAL_PITCH;
 use param::{Field, Parameters};
 pub(crate) use param::{Kind, Param, Value};
 use passes::Passes;

@@ -1,5 +1,7 @@
 //! Parameters as data: what the command line, presets, panel and exports know of an effect.
 
+use std::ops::RangeInclusive;
+
 use super::{ColorTable, Pattern, Ramp};
 use crate::plan::Uniform;
 use crate::{Error, Result};
@@ -11,6 +13,9 @@ pub(crate) struct Param {
     pub name: &'static str,
     pub help: &'static str,
     pub kind: Kind,
+    /// The part of a number's range that is worth a slider. Beyond it, little of the picture is
+    /// left. A length's is for a picture 1024 pixels long.
+    pub usual: Option<RangeInclusive<f32>>,
 }
 
 /// A parameter's type, with the values it may take. Ranges include both ends.

@@ -1,5 +1,7 @@
 //! Runs a chain's [`Plan`](crate::plan::Plan) on a GL context.
 
+#[cfg(feature = "cli")]
+mod lint;
 mod renderer;
 mod runner;
 mod source;
@@ -8,6 +10,8 @@ mod step;
 mod strips;
 mod target;
 
+#[cfg(feature = "cli")]
+pub(crate) use lint::lint;
 pub use renderer::Renderer;
 pub use source::Source;
 pub use target::Target;

@@ -207,13 +207,8 @@ impl Renderer {
         }
     }
 
-    /// The passes that `draw` would run.
-    #[cfg(feature = "cli")]
-    pub(crate) fn plan(&self, chain: &Chain, frame: Frame) -> Result<Plan> {
-        self.plan_in(self.engine, chain, frame)
-    }
-
-    fn plan_in(&self, engine: Engine, chain: &Chain, frame: Frame) -> Result<Plan> {
+    /// The passes that `draw` would run in this engine.
+    pub(crate) fn plan_in(&self, engine: Engine, chain: &Chain, frame: Frame) -> Result<Plan> {
         self.device.caps.check_size(frame.output)?;
         let plan = |fusion| chain.plan(Planner::new(Some(frame), fusion, frame.opaque));
         if engine == Engine::Fast && self.overrides().0.is_empty() {

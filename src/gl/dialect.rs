@@ -143,10 +143,21 @@ fn rename(token: &str, stage: Stage, dialect: Dialect) -> &str {
     }
 }
 
+/// A driver's log, with each name as it was before the translation.
+pub(super) fn untranslate(log: &str) -> String {
+    let original = |token: &str| match token.strip_prefix("lw_") {
+        Some("Corner") => "gl_Vertex".into(),
+        Some("Window") => "gl_MultiTexCoord0".into(),
+        Some(name) if name.starts_with(char::is_uppercase) => format!("gl_{name}"),
+        name => name.unwrap_or(token).into(),
+    };
+    tokens(log).map(original).collect()
+}
+
 /// Whether a fragment shader gives `gl_FragColor` an alpha. The blog's listings do not.
 pub(crate) fn writes_alpha(source: &str) -> bool {
     let code = without_comments(source);
-    let tokens: Vec<_> = tokens(&code).filter(|token| !token.trim().is_empty()).collect();
+    let tokens: Vec<_> = words(&code).collect();
     tokens.windows(3).any(|window| match window {
         ["gl_FragColor", ".", swizzle] => swizzle.contains(['a', 'w', 'q']),
         ["gl_FragColor" | "gl_FragData", ..] => true,
@@ -164,6 +175,11 @@ pub(crate) fn tokens(mut code: &str) -> impl Iterator<Item = &str> {
         code = rest;
         Some(token)
     })
+}
+
+/// Its [`tokens`] other than white space.
+pub(crate) fn words(code: &str) -> impl Iterator<Item = &str> {
+    tokens(code).filter(|token| !token.trim().is_empty())
 }
 
 /// Drops comments and keeps their line breaks. Some ES drivers refuse non-ASCII even there.

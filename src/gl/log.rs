@@ -2,7 +2,28 @@
 
 use std::path::Path;
 
+use super::Code;
+use super::dialect::{without_comments, words};
 use crate::Error;
+
+/// For a file that does not compile, if the reason is that both stages were pasted into it.
+pub(super) fn both_stages(code: &Code) -> Option<Error> {
+    let text = without_comments(&code.text);
+    let lines_with = |wanted: &'static str| {
+        (1..).zip(text.lines()).filter(move |(_, line)| words(line).any(|word| word == wanted))
+    };
+    lines_with("gl_Position").next()?;
+    lines_with("gl_FragColor").chain(lines_with("gl_FragData")).next()?;
+    let (line, _) = lines_with("main").nth(1)?;
+    let stem = code.path.file_stem()?.to_string_lossy();
+    let fragment =
+        if stem == "quad" { "its effect's .frag".into() } else { format!("{stem}.frag") };
+    let log = format!(
+        "this file holds both stages. Split it: the vertex shader goes in {stem}.vert, and the \
+         fragment shader in {fragment}"
+    );
+    Some(Error::Shader { path: code.path.clone(), line: Some(line), log })
+}
 
 /// `added_lines` is how many lines the translator put before the file's first.
 pub(super) fn shader_error(path: &Path, log: &str, added_lines: usize) -> Error {

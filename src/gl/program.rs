@@ -95,7 +95,8 @@ impl Program {
             gl.bind_attrib_location(raw, super::quad::CORNER_ATTRIBUTE, dialect::CORNER);
             gl.link_program(raw);
             if !gl.get_program_link_status(raw) {
-                let (path, log) = (fragment.path.clone(), gl.get_program_info_log(raw));
+                let (path, log) =
+                    (fragment.path.clone(), dialect::untranslate(&gl.get_program_info_log(raw)));
                 let log =
                     format!("cannot be linked with {}: {}", vertex.path.display(), log.trim());
                 return Err(Error::Shader { path, line: None, log });
@@ -127,9 +128,9 @@ impl Program {
                 (!gl.get_shader_compile_status(shader)).then(|| gl.get_shader_info_log(shader));
             // It lives on until the program goes, but WebGL answers no more questions about it.
             gl.delete_shader(shader);
-            failure.map_or(Ok(()), |log| {
-                Err(log::shader_error(&code.path, &log, translated.added_lines))
-            })
+            let Some(log) = failure.as_deref().map(dialect::untranslate) else { return Ok(()) };
+            Err(log::both_stages(code)
+                .unwrap_or_else(|| log::shader_error(&code.path, &log, translated.added_lines)))
         }
     }
 
@@ -140,6 +141,12 @@ impl Program {
     /// None if the shader does not declare the uniform, or never reads it.
     pub fn slot(&self, name: &str) -> Option<&Slot> {
         self.slots.iter().find(|(known, _)| known == name).map(|(_, slot)| slot)
+    }
+
+    /// The names of the uniforms that it reads.
+    #[cfg(feature = "cli")]
+    pub fn uniforms(&self) -> impl Iterator<Item = &str> {
+        self.slots.iter().map(|(name, _)| name.as_str())
     }
 
     /// Sets a uniform of this program, which is in use.

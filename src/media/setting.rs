@@ -42,10 +42,17 @@ fn parse(param: &Param, text: &str, folder: &Path) -> Result<Value> {
     })
 }
 
-/// The file that `text` names from `folder`. A path written on Windows finds it anywhere.
-pub(super) fn file(text: &str, folder: &Path) -> PathBuf {
-    let (as_written, with_slashes) = (folder.join(text), folder.join(text.replace('\\', "/")));
-    if !as_written.exists() && with_slashes.exists() { with_slashes } else { as_written }
+/// The file that `text` names from `folder`. A path written on Windows finds it anywhere, and
+/// `~/` is the home folder, as no shell has seen it.
+pub(crate) fn file(text: &str, folder: &Path) -> PathBuf {
+    let (as_written, slashed) = (folder.join(text), text.replace('\\', "/"));
+    if as_written.exists() {
+        return as_written;
+    }
+    match std::env::home_dir().zip(slashed.strip_prefix("~/")) {
+        Some((home, rest)) => home.join(rest),
+        None => Some(folder.join(slashed)).filter(|path| path.exists()).unwrap_or(as_written),
+    }
 }
 
 fn color(param: &Param, text: &str) -> Result<[u8; 3]> {

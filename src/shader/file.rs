@@ -25,6 +25,11 @@ impl File {
         self.path.rsplit('/').next().unwrap_or(self.path)
     }
 
+    /// The name of a vertex shader that goes with this fragment shader alone.
+    pub fn vertex_name(&self) -> String {
+        self.name().replace(".frag", ".vert")
+    }
+
     pub fn code(&self) -> Code {
         Code { path: self.path.into(), text: self.text.into() }
     }

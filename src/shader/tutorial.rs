@@ -14,9 +14,7 @@ pub const BLOOM_EXTRACT: File = embed!("tutorial/bloom-extract.frag");
 pub const BLOOM_BLUR: File = embed!("tutorial/bloom-blur.frag");
 pub const BLOOM_COMPOSITE: File = embed!("tutorial/bloom-composite.frag");
 
-/// A user may replace any of these.
-pub const ALL: [File; 11] = [
-    VERTEX,
+pub const FRAGMENTS: [File; 10] = [
     BILLBOARD1,
     BILLBOARD2,
     BILLBOARD3,

@@ -85,6 +85,85 @@ fn a_users_vertex_shader_replaces_ours() {
     });
 }
 
+const PASS_ON: &str =
+    "void main()\n{\n gl_TexCoord[0] = gl_MultiTexCoord0;\n gl_Position = ftransform();\n}\n";
+
+#[test]
+fn a_vertex_shader_goes_with_the_fragment_shader_of_its_name() {
+    let folder = Folder::with_card();
+    let hands_on = |red| format!("varying float red;\n{}", PASS_ON.replace('}', red));
+    folder.write("mine/quad.vert", hands_on("red = 0.2; }"));
+    folder.write("mine/billboard2.vert", hands_on("red = 0.8; }"));
+    for (effect, red) in [("billboard1", 0.2), ("billboard2", 0.8)] {
+        let paints = "varying float red; void main() { gl_FragColor = vec4(red, 0.0, 0.0, 1.0); }";
+        folder.write(&format!("mine/{effect}.frag"), paints);
+        let command = format!("render card.png -o out.png -e {effect} --shader-dir mine");
+        assert_eq!(warnings(&folder, &command), [""; 0]);
+        assert_color(at(&folder.picture("out.png"), 9, 9), [red, 0.0, 0.0, 1.0], 1.0);
+    }
+}
+
+fn warnings(folder: &Folder, arguments: &str) -> Vec<String> {
+    let said = String::from_utf8(folder.ledwall(arguments).exits(0).stderr).unwrap();
+    said.lines()
+        .filter_map(|line| Some(line.split_once("warning: ")?.1.replace('\\', "/")))
+        .collect()
+}
+
+#[test]
+fn ignored_files_a_folder_that_replaces_nothing_and_unset_uniforms_are_warned_of() {
+    let folder = Folder::with_card();
+    let reads = "uniform float gamma, gain, unread; uniform vec2 taps[2];\n\
+                 void main() { gl_FragColor = vec4(gamma + gain, taps[1], 1.0); }";
+    folder.write("mine/levels.frag", reads);
+    for name in ["bilboard2.frag", "curves.vs", "water.glsl", "notes.txt", ".levels.frag"] {
+        folder.write(&format!("mine/{name}"), "");
+    }
+    let ignored = [
+        "mine/bilboard2.frag is ignored: is it billboard2.frag?",
+        "mine/curves.vs is ignored: is it curves.vert?",
+        "mine/water.glsl is ignored: no shader of ours has its name",
+    ];
+    for command in
+        ["render card.png -o out.png", "demo card.png --window 64x64 --screenshot out.png"]
+    {
+        let said = warnings(&folder, &format!("{command} -e billboard1 --shader-dir mine"));
+        assert_eq!(said[..3], ignored);
+        assert_eq!(said[3..], ["mine replaces nothing: this chain does not run levels.frag"]);
+
+        let said = warnings(&folder, &format!("{command} -e levels -e levels --shader-dir mine"));
+        let unset: Vec<_> = said[3..].iter().filter_map(|line| line.split('`').nth(1)).collect();
+        assert_eq!(unset, ["gain", "taps"], "{said:?}");
+        assert!(said[3].starts_with("mine/levels.frag: ") && said[3].contains("minInput"));
+    }
+}
+
+#[test]
+fn our_own_files_draw_no_warning() {
+    let ours = in_repository("glsl/tutorial");
+    let said = Folder::new().ledwall("info --shader-dir").arg(ours).exits(0).stderr;
+    assert_eq!(String::from_utf8_lossy(&said), "");
+}
+
+#[test]
+#[ignore = "needs Mesa"]
+fn both_stages_in_one_file_get_a_hint_and_no_error_has_a_name_of_ours() {
+    let folder = Folder::with_card();
+    let paints = "void main() { gl_FragColor = vec4(1.0); }\n";
+    for (text, words) in [
+        (format!("{PASS_ON}{paints}"), ["billboard2.frag:6: ", "Split it", "billboard2.vert"]),
+        (paints.repeat(2), ["billboard2.frag:2: ", "`main'", "redefined"]),
+    ] {
+        folder.write("mine/billboard2.frag", text);
+        for context in [COMPAT, CORE, ES_2] {
+            let arguments = "render card.png -o out.png -e billboard2 --shader-dir mine";
+            let said = String::from_utf8(context.ledwall(&folder, arguments).exits(2).stderr);
+            let said = said.unwrap();
+            assert!(words.iter().all(|it| said.contains(it)) && !said.contains("lw_"), "{said}");
+        }
+    }
+}
+
 #[test]
 fn a_folder_with_nothing_to_use_is_an_error() {
     let folder = Folder::with_card();

@@ -75,7 +75,7 @@ impl Fit {
         let mut render = |chain: &Chain, picture: &Picture, size| {
             let headless = match &mut headless {
                 Some(headless) => headless,
-                none => none.insert(self.gl.headless(Engine::Reference)?),
+                none => none.insert(self.gl.headless(Engine::Reference, None)?),
             };
             // On a CPU, the reference engine's blur would take longer than the whole search.
             let glows = chain.effects.iter().any(|effect| matches!(effect, Effect::Bloom(_)));

@@ -31,7 +31,7 @@ Examples:
 impl Verify {
     pub fn run(self) -> Result<Outcome> {
         let engines = self.gl.engine.map_or(vec![Engine::Reference, Engine::Fast], |one| vec![one]);
-        let mut headless = self.gl.headless(Engine::Reference)?;
+        let mut headless = self.gl.headless(Engine::Reference, None)?;
         let verdicts = verify::run(&mut headless, &engines)?;
         let passed = verdicts.iter().filter(|verdict| verdict.passes()).count();
         let (caps, driver) = (&headless.device().caps, info::describe(headless.device()));

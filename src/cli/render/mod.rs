@@ -62,7 +62,7 @@ impl Render {
         let chain = self.chain.load()?;
         let jobs = jobs::plan(&super::wildcards::expand(&self.inputs)?, &self.output, self.format)?;
         let (mut headless, progress) =
-            (self.gl.headless(Engine::Reference)?, Progress::new(jobs.len()));
+            (self.gl.headless(Engine::Reference, Some(&chain))?, Progress::new(jobs.len()));
         headless.renderer()?.on_progress(progress.within_frames());
         let mut worker = Worker { options: &self, chain, headless, progress, has_advised: false };
 

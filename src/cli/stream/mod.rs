@@ -47,7 +47,7 @@ impl Stream {
                     .into(),
             ));
         }
-        let mut headless = self.gl.headless(Engine::Fast)?;
+        let mut headless = self.gl.headless(Engine::Fast, Some(&chain))?;
         let result_size = self.chain.result_size(&chain, self.size, self.scale);
         options::check_sizes(&headless.device().caps, self.size, result_size)?;
         advice::on_sizes(&chain, self.size, result_size, self.chain.columns.is_some())

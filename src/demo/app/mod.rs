@@ -1,23 +1,22 @@
 //! One frame of the demo, wherever it is drawn.
 
+mod histograms;
 mod requests;
 
-use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::Settings;
 use super::content::{Content, Screenshot};
 use super::controls::{Controls, Request, View};
-use super::gui::{BACKGROUND, Facts, Gui};
+use super::gui::{BACKGROUND, Facts, Gui, GuiOutput};
 use super::histogram::Histogram;
 use super::notices::Notices;
 use super::orbit::Face;
-use super::shader_folder;
-use super::viewport::{DrawState, Viewport};
+use super::shader_folder::ShaderFolder;
+use super::viewport::{DrawState, Pixel, Viewport};
 use crate::gl::{Device, StateGuard, bind_target};
-use crate::shader::Overrides;
-use crate::{Api, Chain, Engine, Result, Size, Target};
+use crate::{Api, Engine, Result, Size, Target};
 
 const WALK_DEGREES_A_SECOND: f32 = 12.0;
 
@@ -36,9 +35,10 @@ pub(super) struct App {
     viewport: Viewport,
     content: Content,
     screenshot: Option<Screenshot>,
-    shader_dir: Option<PathBuf>,
-    shaders: Overrides,
+    shaders: Option<ShaderFolder>,
     histograms: Vec<Histogram>,
+    /// The one under the pointer.
+    pixel: Option<Pixel>,
     /// See [`DrawState::revision`].
     revision: u64,
     frame_time: Option<(Duration, Instant)>,
@@ -75,13 +75,20 @@ impl App {
             viewport: Viewport::new(device)?,
             content,
             screenshot: None,
-            shader_dir,
-            shaders: Overrides::default(),
+            shaders: shader_dir.map(ShaderFolder::new),
             histograms: Vec::new(),
+            pixel: None,
             revision: 0,
             frame_time: None,
         };
         app.reload_shaders();
+        app.fit_grid();
+        app.check_chain();
+        app.controls.checkpoint();
+        app.notices.hint(match app.controls.view {
+            View::Scene => "Drag to walk around, scroll to come close. H lists the keys.",
+            View::Flat => "Scroll to zoom, Z for 1:1, 0 to fit. H lists the keys.",
+        });
         if let Some(clip) = settings.screenshot {
             let news = app.compare_with(clip)?;
             app.notices.tell(&news);
@@ -102,6 +109,7 @@ impl App {
     pub fn forget_the_time(&mut self) {
         self.frame_time = None;
         self.notices.forget_news();
+        self.histograms.iter_mut().for_each(|histogram| histogram.expires = Instant::now());
     }
 
     pub fn is_settled(&self) -> bool {
@@ -109,16 +117,33 @@ impl App {
     }
 
     pub fn reload_shaders(&mut self) {
-        let Some(folder) = &self.shader_dir else { return };
-        let _guard = StateGuard::new(&self.device);
-        let (shaders, errors) = shader_folder::reload(&self.device, folder, &self.shaders)
-            .unwrap_or_else(|error| (self.shaders.clone(), vec![error]));
-        self.notices.broken_shaders = errors;
-        if shaders != self.shaders {
-            self.notices.hint(format!("Loaded the shaders in {}", folder.display()));
-            self.viewport.set_overrides(&shaders);
-            (self.shaders, self.revision) = (shaders, self.revision + 1);
+        let Some(folder) = &mut self.shaders else { return };
+        let (_guard, before) = (StateGuard::new(&self.device), folder.running.clone());
+        self.notices.broken_shaders = folder.reload(&self.device);
+        if folder.running != before {
+            self.notices.hint(format!("Loaded the shaders in {}", folder.path.display()));
+            self.viewport.set_overrides(&folder.running);
+            self.revision += 1;
         }
+    }
+
+    /// For a picture that is new. Says which grid it has, if that is of our choosing.
+    fn fit_grid(&mut self) {
+        let (stack, picture) = (&mut self.controls.stack, self.content.size());
+        stack.adapt_to(picture);
+        if let Some(news) = self.content.path().and(stack.describe_grid(picture)) {
+            self.notices.tell(&news);
+        }
+    }
+
+    /// For effects that may be new.
+    fn check_chain(&mut self) {
+        let stack = &mut self.controls.stack;
+        let mut news = Vec::from_iter(stack.adapt_to(self.content.size()));
+        if let Some(folder) = &mut self.shaders {
+            news.extend(folder.new_warnings(&self.device, &stack.chain()));
+        }
+        news.iter().for_each(|line| self.notices.tell(line));
     }
 
     /// Draws a frame of `size` to `screen`, `elapsed` after the last one.
@@ -134,34 +159,29 @@ impl App {
         if let Err(error) = self.advance(elapsed) {
             self.notices.failure = Some(error);
         }
-        let facts = Facts {
-            caps: &device.caps,
-            picture: self.content.size(),
-            input: self.content.path(),
-            screenshot: self.screenshot.as_ref().map(|screenshot| &*screenshot.clip.path),
-            has_settings: self.screenshot.as_ref().is_some_and(|it| it.chain.is_some()),
-            passes: &self.viewport.passes,
-            histograms: &self.histograms,
-            frame_time: self.frame_time.map(|(time, _)| time),
-        };
-        let mut asked = self.gui.run(input, size, &mut self.controls, &mut self.notices, &facts);
+        let mut gui = self.run_gui(input, size);
         // What the interface shows lags a frame behind what follows.
-        let mut stale = !asked.requests.is_empty();
-        asked.requests.retain(|request| !self.serve(request, &mut asked.platform));
+        let mut stale = !gui.requests.is_empty();
+        gui.requests.retain(|request| !self.serve(request, &mut gui.platform));
+        self.check_chain();
+        if !gui.is_dragging {
+            self.controls.checkpoint();
+        }
 
-        let recount_in = self.count(asked.histograms);
-
+        let shown = (self.viewport.passes.clone(), self.notices.broken_draw.clone(), self.pixel);
+        let moving = self.steady_for() == Some(Duration::ZERO);
         bind_target(&device, screen, size.into());
         device.clear(BACKGROUND.to_normalized_gamma_f32());
-        let shown = (self.viewport.passes.clone(), self.notices.broken_draw.clone());
-        let moving = self.steady_for() == Some(Duration::ZERO);
-        let direct = moving.then(|| Target::new(screen, asked.view));
-        let drew = self.viewport.update(self.draw_state(asked.view.size), &self.content, direct);
-        self.notices.broken_draw = drew.clone().err();
-        stale |= shown.0 != self.viewport.passes || shown.1 != self.notices.broken_draw;
+        let direct = (moving && gui.probe.is_none()).then(|| Target::new(screen, gui.view));
+        let drew = self.viewport.update(self.draw_state(gui.view.size), &self.content, direct);
+        let (split, screenshot) = (self.controls.split, self.screenshot.as_ref());
+        let presented = self.viewport.present((screen, gui.view), &self.content, split, screenshot);
+        self.notices.broken_draw = drew.clone().and(presented).err();
+        self.pixel = gui.probe.and_then(|at| self.viewport.pixel_at(at, self.content.size()));
+        stale |=
+            shown != (self.viewport.passes.clone(), self.notices.broken_draw.clone(), self.pixel);
 
-        let screenshot = self.screenshot.as_ref();
-        self.viewport.present((screen, asked.view), &self.content, self.controls.split, screenshot);
+        let recount_in = self.count(gui.histograms);
         if let Err(error) = self.gui.paint(screen, size) {
             self.notices.failure = Some(error);
         }
@@ -173,9 +193,28 @@ impl App {
             stale = true;
         }
         let at_once = (stale || !self.viewport.is_settled()).then_some(Duration::ZERO);
-        let waits = [at_once, asked.next_in, recount_in, self.steady_for()];
+        let waits = [at_once, gui.next_in, recount_in, self.steady_for()];
         let next_in = waits.into_iter().flatten().min();
-        FrameOutput { platform: asked.platform, requests: asked.requests, next_in }
+        FrameOutput { platform: gui.platform, requests: gui.requests, next_in }
+    }
+
+    fn run_gui(&mut self, input: egui::RawInput, size: Size) -> GuiOutput {
+        let chain = self.controls.shown.source.then(|| self.controls.stack.chain());
+        let tutorial = chain.map(|chain| self.viewport.reference_passes(&chain, &self.content));
+        let facts = Facts {
+            caps: &self.device.caps,
+            picture: self.content.size(),
+            input: self.content.path(),
+            screenshot: self.screenshot.as_ref().map(|screenshot| &*screenshot.clip.path),
+            has_settings: self.screenshot.as_ref().is_some_and(|it| it.chain.is_some()),
+            passes: &self.viewport.passes,
+            reference_passes: &tutorial.and_then(Result::ok).unwrap_or_default(),
+            saved_shaders: self.shaders.as_ref().map(|folder| &folder.saved),
+            histograms: &self.histograms,
+            pixel: self.pixel,
+            frame_time: self.frame_time.map(|(time, _)| time),
+        };
+        self.gui.run(input, size, &mut self.controls, &mut self.notices, &facts)
     }
 
     /// How long until something moves by itself. None is never.
@@ -199,33 +238,14 @@ impl App {
         if !self.controls.paused && self.content.advance(&self.device, elapsed, LONGEST_DECODING)? {
             self.revision += 1;
         }
-        self.controls.move_the_sun(seconds)
+        self.controls.move_the_sun(seconds);
+        Ok(())
     }
 
     fn draw_state(&self, size: Size) -> DrawState {
         let Controls { engine, view, pan_zoom, orbit, night, pass, .. } = self.controls;
-        let (chain, revision) = (self.controls.stack.chain(), self.revision);
-        DrawState { chain, engine, view, pan_zoom, orbit, night, pass, size, revision }
-    }
-
-    /// Keeps a histogram for each chain. Returns when the panel should next be drawn for them.
-    fn count(&mut self, chains: Vec<Chain>) -> Option<Duration> {
-        let revision = self.revision;
-        self.histograms.retain(|histogram| {
-            chains.contains(&histogram.chain)
-                && histogram.good_for(revision) != Some(Duration::ZERO)
-        });
-        let mut next_in = self.histograms.iter().filter_map(|h| h.good_for(revision)).min();
-        for chain in chains {
-            if self.histograms.iter().all(|histogram| histogram.chain != chain) {
-                let renderer = self.viewport.scratch_renderer(self.controls.engine);
-                // A chain that cannot be drawn is reported by the picture itself.
-                if let Ok(histogram) = Histogram::count(renderer, chain, &self.content, revision) {
-                    self.histograms.push(histogram);
-                    next_in = Some(Duration::ZERO);
-                }
-            }
-        }
-        next_in
+        let (stack, revision) = (&self.controls.stack, self.revision);
+        let (chain, scale) = (stack.chain(), stack.scale());
+        DrawState { chain, scale, engine, view, pan_zoom, orbit, night, pass, size, revision }
     }
 }

@@ -5,17 +5,18 @@ use std::path::{Path, PathBuf};
 use super::App;
 use crate::demo::content::{Clip, Content, Screenshot};
 use crate::demo::controls::{Request, View};
-use crate::demo::files::{Opened, Setup, create_png, render_command};
+use crate::demo::files::{Opened, Purpose, Setup, create_png, render_command};
 use crate::demo::pan_zoom::PanZoom;
+use crate::gl::StateGuard;
 use crate::media::output::create_numbered;
-use crate::media::video;
+use crate::media::{setting, video};
 use crate::{Error, Picture, Result};
 
 impl App {
     /// Does what is asked and reports on it. Returns false for what only a window can do.
     pub(super) fn serve(&mut self, request: &Request, platform: &mut egui::PlatformOutput) -> bool {
         let outcome = match request {
-            Request::Open(path) => self.open(path),
+            Request::Open(path, purpose) => self.open(path, *purpose),
             Request::ShowPoster => Content::new(&self.device, None).map(|poster| {
                 self.show(poster);
                 "Showing the built-in poster".into()
@@ -32,45 +33,74 @@ impl App {
                 platform.commands.push(egui::OutputCommand::CopyText(command.clone()));
                 format!("Copied: {command}")
             }),
-            Request::ToggleFullscreen | Request::LeaveFullscreen | Request::Quit => return false,
+            Request::Browse(_)
+            | Request::ToggleFullscreen
+            | Request::LeaveFullscreen
+            | Request::Quit => return false,
         };
         self.notices.report(outcome);
         true
     }
 
-    fn open(&mut self, path: &Path) -> Result<String> {
-        let opened = |role| format!("Opened {} as {role}", path.display());
-        let news = match Opened::open(path, self.controls.role)? {
-            Opened::Picture(clip) => {
-                self.show(Content::new(&self.device, Some(clip))?);
-                opened("the picture")
-            }
-            Opened::Ramp(ramp) => {
-                self.controls.stack.set_ramp(ramp);
-                opened("the ramp of curves")
-            }
-            Opened::Table(table) => {
-                self.controls.stack.set_table(table);
-                opened("the table of lut")
-            }
-            Opened::Preset(chain) => {
-                self.controls.load(chain);
-                opened("a preset")
-            }
-            Opened::Screenshot(clip) => {
-                let news = self.compare_with(clip)?;
+    /// Takes the answer of the file dialog. None is a dialog that was cancelled.
+    pub fn picked(&mut self, path: Option<PathBuf>, purpose: Purpose) {
+        let device = self.device.clone();
+        let _guard = StateGuard::new(&device);
+        self.controls.prompt.take_if(|prompt| prompt.text.is_empty());
+        if let Some(path) = path {
+            let outcome = self.open(&path, purpose);
+            self.notices.report(outcome);
+        }
+    }
+
+    /// After an error the prompt stays, so that the path can be put right.
+    fn open(&mut self, path: &Path, purpose: Purpose) -> Result<String> {
+        let opened = |role: &str| format!("Opened {} as {role}", path.display());
+        let news = match purpose {
+            Purpose::Any => opened(self.take(Opened::open(path)?)?),
+            Purpose::Screenshot => {
+                let news = self.compare_with(Clip::open(path)?)?;
                 self.controls.set_view(View::Flat);
                 self.controls.split.get_or_insert(0.5);
                 news
             }
+            Purpose::Parameter(index, name) => {
+                let gone = || Error::Invalid(format!("the effect that wanted a {name} is gone"));
+                let layer = self.controls.stack.layers.get_mut(index).ok_or_else(gone)?;
+                setting::apply(&mut layer.effect, name, &path.to_string_lossy(), Path::new(""))?;
+                opened(&format!("the {name} of {}", layer.effect.name()))
+            }
         };
-        self.controls.role = None;
+        self.controls.prompt = None;
         Ok(news)
+    }
+
+    /// Says what it has become.
+    fn take(&mut self, file: Opened) -> Result<&'static str> {
+        Ok(match file {
+            Opened::Picture(clip) => {
+                self.show(Content::new(&self.device, Some(clip))?);
+                "the picture"
+            }
+            Opened::Ramp(ramp) => {
+                self.controls.reveal = Some(self.controls.stack.set_ramp(ramp));
+                "the ramp of curves"
+            }
+            Opened::Table(table) => {
+                self.controls.reveal = Some(self.controls.stack.set_table(table));
+                "the table of lut"
+            }
+            Opened::Preset(chain) => {
+                self.controls.load(chain.into());
+                "a preset"
+            }
+        })
     }
 
     pub(super) fn compare_with(&mut self, clip: Clip) -> Result<String> {
         let news = format!("Comparing with {}", clip.path.display());
         self.screenshot = Some(Screenshot::new(&self.device, clip)?);
+        self.invalidate();
         // One that cannot be searched can still be looked at.
         Ok(self.line_up().unwrap_or(news))
     }
@@ -85,22 +115,28 @@ impl App {
 
     fn take_its_settings(&mut self) -> Result<String> {
         let chain = self.screenshot.as_ref().and_then(|screenshot| screenshot.chain.clone());
-        self.controls.load(
-            chain.ok_or_else(|| Error::Invalid("no screenshot has told its settings".into()))?,
-        );
+        let none = || Error::Invalid("no screenshot has told its settings".into());
+        self.controls.load(chain.ok_or_else(none)?.into());
         Ok("These are the screenshot's settings".into())
     }
 
     fn show(&mut self, content: Content) {
-        (self.content, self.controls.pan_zoom) = (content, PanZoom::new(None));
+        (self.content, self.controls.pan_zoom) = (content, PanZoom::default());
+        self.fit_grid();
         self.invalidate();
     }
 
     /// The picture through the chain, as `render` gives it.
     pub fn render(&mut self) -> Result<Picture> {
-        let picture = self.content.picture()?;
+        let (picture, size) =
+            (self.content.picture()?, self.content.size().scaled(self.saved_scale()));
         let renderer = self.viewport.scratch_renderer(self.controls.engine);
-        renderer.render(&self.controls.stack.chain(), &picture, picture.size())
+        renderer.render(&self.controls.stack.chain(), &picture, size)
+    }
+
+    /// A sign is enlarged, since at its own size an LED has too few pixels to be seen.
+    fn saved_scale(&self) -> f64 {
+        f64::from(self.controls.stack.scale().recip().ceil())
     }
 
     fn save_picture(&mut self) -> Result<PathBuf> {
@@ -127,8 +163,12 @@ impl App {
         };
         let names = (1..).map(|number| PathBuf::from(format!("wall-{number}.{extension}")));
         let output = names.into_iter().find(|name| !name.exists()).unwrap_or_default();
-        let (engine, shader_dir) = (self.controls.engine, self.shader_dir.as_deref());
-        let setup = Setup { engine, api: self.api, shader_dir };
+        let setup = Setup {
+            scale: self.saved_scale(),
+            engine: self.controls.engine,
+            api: self.api,
+            shader_dir: self.shaders.as_ref().map(|folder| &*folder.path),
+        };
         Ok(render_command(&input, &output, &self.controls.stack.chain(), &setup))
     }
 }

@@ -10,7 +10,7 @@ use crate::{Rect, Result, Size};
 
 pub(super) const LINES: [&str; 2] = [
     "LEDWALL",
-    "PRESS N FOR NIGHT * DRAG TO WALK AROUND * 1-4 FOR THE TUTORIAL * H FOR ALL KEYS * ",
+    "PRESS N FOR NIGHT * DRAG TO WALK AROUND * 1-9 FOR THE TUTORIALS * H FOR ALL KEYS * ",
 ];
 
 /// The poster's grid, at the default `pixelSize`.

@@ -1,18 +1,13 @@
-//! A card for each effect, made from its parameter table.
+//! A card for each effect: the wall's, and then the camera's.
 
-use egui::{ComboBox, DragValue, Frame, RichText, Slider, SliderClamping, Ui};
+use egui::{Align, Frame, RichText, Ui};
 
 use super::style::{self, icon_button};
-use super::{GuiFrame, graphs, short_name};
-use crate::effect::{ColorTable, Kind, Origin, Param, Pattern, Ramp, Value};
+use super::{GuiFrame, curves, graph, levels};
+use crate::demo::controls::View;
+use crate::demo::histogram::Subject;
+use crate::effect::{BrightnessContrast, Curves};
 use crate::{Effect, Result};
-
-const NAME_WIDTH: f32 = 102.0;
-const NUMBER_WIDTH: f32 = 46.0;
-const RESET_WIDTH: f32 = 21.0;
-
-/// A slider is logarithmic if its range goes beyond this.
-const WIDE_RANGE: f64 = 4.0;
 
 enum Edit {
     SwapWithNext(usize),
@@ -21,26 +16,44 @@ enum Edit {
 
 impl GuiFrame<'_> {
     pub(super) fn effects(&mut self, ui: &mut Ui) {
-        let mut edit = None;
-        for index in 0..self.controls.stack.layers.len() {
-            ui.add_space(2.0);
-            let card = Frame::new().fill(style::CARD).corner_radius(6).inner_margin(7);
-            ui.push_id(index, |ui| {
-                card.show(ui, |ui| {
-                    ui.horizontal(|ui| self.heading(ui, index, &mut edit));
-                    if self.controls.stack.layers[index].on {
-                        self.graph(ui, index);
-                        self.parameters(ui, index);
-                    }
-                })
-            });
+        let (mut edit, stack) = (None, &self.controls.stack);
+        let (camera, count) = (stack.camera_start(), stack.layers.len());
+        if camera > 0 {
+            section(ui, "THE WALL", "These make what the LEDs show");
         }
+        (0..camera).for_each(|index| self.card(ui, index, &mut edit));
+        section(ui, "THE CAMERA", "These act on the finished picture: in the scene, on all of it");
+        (camera..count).for_each(|index| self.card(ui, index, &mut edit));
         let layers = &mut self.controls.stack.layers;
         match edit {
             Some(Edit::SwapWithNext(index)) => layers.swap(index, index + 1),
             Some(Edit::Remove(index)) => drop(layers.remove(index)),
             None if layers.is_empty() => drop(ui.weak("No effects: the picture is as it came.")),
             None => {}
+        }
+    }
+
+    fn card(&mut self, ui: &mut Ui, index: usize, edit: &mut Option<Edit>) {
+        let frame = Frame::new().fill(style::CARD).corner_radius(6).inner_margin(7);
+        let card = ui.push_id(index, |ui| {
+            frame.show(ui, |ui| {
+                ui.horizontal(|ui| self.heading(ui, index, edit));
+                let layer = &self.controls.stack.layers[index];
+                if let Some(lesson) = layer.lesson {
+                    ui.label(lesson.text);
+                }
+                if layer.on {
+                    self.graph(ui, index);
+                    self.parameters(ui, index);
+                }
+            })
+        });
+        ui.add_space(2.0);
+        if self.controls.reveal.take_if(|wanted| *wanted == index).is_some() {
+            // Of a card that is too tall, the top is what counts.
+            let rect = card.response.rect.expand(6.0);
+            let is_tall = rect.height() > ui.clip_rect().height();
+            ui.scroll_to_rect(rect, is_tall.then_some(Align::Min));
         }
     }
 
@@ -64,137 +77,43 @@ impl GuiFrame<'_> {
     }
 
     fn graph(&mut self, ui: &mut Ui, index: usize) {
-        let effect = &self.controls.stack.layers[index].effect;
-        if let Effect::Levels(levels) = effect {
-            let before = self.controls.stack.chain_before(index);
-            let histogram = self.facts.histograms.iter().find(|known| known.chain == before);
-            if graphs::levels(ui, levels, histogram) {
-                self.histograms.push(before);
+        let stack = &self.controls.stack;
+        let in_scene = self.controls.view == View::Scene && index >= stack.camera_start();
+        let first = if in_scene { stack.camera_start() } else { 0 };
+        let subject = Subject { in_scene, chain: stack.chain_of(first..index) };
+        let histogram = self.facts.histograms.iter().find(|known| known.subject == subject);
+
+        let top = ui.cursor().top();
+        let edited = match &stack.layers[index].effect {
+            Effect::Levels(old) => levels::editor(ui, old, histogram).map(|new| Ok(new.into())),
+            Effect::Curves(old) => curves::editor(ui, &old.ramp, histogram)
+                .map(|ramp| Ok(Curves::default().ramp(ramp?).into())),
+            &Effect::BrightnessContrast(BrightnessContrast { brightness, contrast }) => {
+                let graph = graph::Graph::new(ui, 72.0, histogram);
+                graph.plot(style::AMBER, |input| (input - 0.5) * contrast + 0.5 + brightness);
+                None
             }
+            _ => return,
+        };
+        if ui.is_rect_visible(ui.min_rect().with_min_y(top)) {
+            self.histograms.push(subject);
         }
-        if let Some(Value::Ramp(ramp)) = effect.get("ramp") {
-            graphs::ramp(ui, &ramp);
+        if let Some(effect) = edited {
+            self.replace(index, effect);
         }
     }
 
-    fn parameters(&mut self, ui: &mut Ui, index: usize) {
-        let effect = &mut self.controls.stack.layers[index].effect;
-        for ((param, value), (_, default)) in effect.settings().zip(effect.defaults().settings()) {
-            let row = ui.horizontal(|ui| {
-                style::label_column(ui, NAME_WIDTH, param.name).on_hover_ui(|ui| {
-                    ui.label(param.help);
-                    ui.weak(format!("{}: {}. Default {default}.", param.name, param.kind));
-                });
-                let width = ui.available_width() - RESET_WIDTH;
-                let edited = ui.scope(|ui| {
-                    ui.set_width(width);
-                    editor(ui, param, &value)
-                });
-                let reset = icon_button(ui, style::BACK, value != default, "Back to the default");
-                if reset { Some(Ok(default)) } else { edited.inner }
-            });
-            if let Some(new) = row.inner {
-                self.notices.failure = new.and_then(|new| set_checked(effect, param, new)).err();
-            }
-        }
+    /// Leaves the layer as it was if the new effect breaks a rule between its parameters.
+    pub(super) fn replace(&mut self, index: usize, effect: Result<Effect>) {
+        let checked = effect.and_then(|effect| effect.check().map(|()| effect));
+        let layer = &mut self.controls.stack.layers[index];
+        self.notices.failure = checked.map(|effect| layer.effect = effect).err();
     }
 }
 
-/// Leaves the effect as it was if the value breaks a rule between its parameters.
-fn set_checked(effect: &mut Effect, param: &Param, value: Value) -> Result<()> {
-    let mut changed = effect.clone();
-    changed.set(param.name, value)?;
-    changed.check().map(|()| *effect = changed)
-}
-
-/// The widget for a parameter, and its new value if the user gave one.
-fn editor(ui: &mut Ui, param: &Param, value: &Value) -> Option<Result<Value>> {
-    let menu = |ui: &Ui, text: String| {
-        ComboBox::from_id_salt(param.name)
-            .selected_text(text)
-            .width(ui.available_width())
-            .truncate()
-    };
-    let name = match value.origin() {
-        Some(Origin::File(path)) => short_name(path),
-        _ => value.to_string(),
-    };
-    match (param.kind, value) {
-        (Kind::Int(min, max), &Value::Int(n)) => {
-            slider(ui, n.into(), min.into(), max.into(), true).map(|n| Ok(Value::Int(n as u32)))
-        }
-        (Kind::Float(min, max), &Value::Float(x)) => {
-            slider(ui, x.into(), min.into(), max.into(), false).map(|x| Ok(Value::Float(x as f32)))
-        }
-        (Kind::Choice(words), _) => {
-            let word =
-                menu(ui, name.clone()).show_ui(ui, |ui| pick(ui, words.iter().copied(), &name));
-            word.inner?.map(|word| Ok(Value::Choice(word)))
-        }
-        (_, &Value::Color(mut color)) => {
-            ui.spacing_mut().interact_size.x = ui.available_width();
-            ui.color_edit_button_srgb(&mut color).changed().then_some(Ok(Value::Color(color)))
-        }
-        (Kind::Ramp, _) => {
-            let ramp =
-                menu(ui, name.clone()).show_ui(ui, |ui| pick(ui, Ramp::built_in_names(), &name));
-            ramp.inner?.map(|name| Ramp::named(name).map(Value::Ramp))
-        }
-        (Kind::Table, _) => {
-            typed_path(ui, &name).map(|path| ColorTable::open(path).map(|t| Value::Table(Some(t))))
-        }
-        _ => typed_path(ui, &name).map(|path| Pattern::open(path).map(|p| Value::Pattern(Some(p)))),
-    }
-}
-
-fn pick<'a>(ui: &mut Ui, words: impl IntoIterator<Item = &'a str>, now: &str) -> Option<&'a str> {
-    let mut picked = None;
-    for word in words {
-        if ui.selectable_label(word == now, word).clicked() {
-            picked = Some(word);
-        }
-    }
-    picked
-}
-
-fn slider(ui: &mut Ui, mut value: f64, min: f64, max: f64, whole: bool) -> Option<f64> {
-    let decimals = if whole { 0 } else { 3 };
-    let mut changed = false;
-    // A seed is a name, not an amount.
-    if max < f64::from(u32::MAX) {
-        ui.spacing_mut().slider_width = ui.available_width() - NUMBER_WIDTH - 5.0;
-        let slider = Slider::new(&mut value, min..=max)
-            .logarithmic(min >= 0.0 && max > WIDE_RANGE)
-            .smallest_positive(if whole { 1.0 } else { 0.1 })
-            .clamping(SliderClamping::Never)
-            .max_decimals(decimals)
-            .show_value(false);
-        changed = ui.add(slider).changed();
-    }
-    let speed = if whole { 0.1 } else { 0.002 * value.abs().max(1.0) };
-    let number = DragValue::new(&mut value).speed(speed).update_while_editing(false);
-    let number = number.custom_formatter(|x, _| if whole { format!("{x:.0}") } else { brief(x) });
-    ui.spacing_mut().button_padding.x = 2.0;
-    changed |= ui.add_sized([ui.available_width(), 18.0], number).changed();
-    changed.then(|| if whole { value.round() } else { value }.clamp(min, max))
-}
-
-/// About four figures, with no zeros at the end.
-fn brief(x: f64) -> String {
-    let step = if x.abs() < 10.0 { 1e3 } else { 1e1 };
-    ((x * step).round() / step).to_string()
-}
-
-/// A field that gives its text when Enter is pressed.
-fn typed_path(ui: &mut Ui, hint: &str) -> Option<String> {
-    let id = ui.next_auto_id().with("text");
-    let mut text: String = ui.data_mut(|data| data.remove_temp(id)).unwrap_or_default();
-    let field = egui::TextEdit::singleline(&mut text).hint_text(hint);
-    let field = ui.add_sized([ui.available_width(), 18.0], field);
-    if field.on_hover_text("Type a file's path, then Enter").lost_focus() {
-        return Some(text)
-            .filter(|text| !text.is_empty() && ui.input(|i| i.key_pressed(egui::Key::Enter)));
-    }
-    ui.data_mut(|data| data.insert_temp(id, text));
-    None
+/// A small heading, with a rule to the panel's edge.
+fn section(ui: &mut Ui, title: &str, help: &str) {
+    let label = ui.label(RichText::new(title).small().weak()).on_hover_text(help).rect;
+    let rule = egui::Stroke::new(1.0, style::FAINT.gamma_multiply(0.5));
+    ui.painter().hline(label.right() + 6.0..=ui.max_rect().right(), label.center().y, rule);
 }

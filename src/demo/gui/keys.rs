@@ -6,11 +6,15 @@ use glam::Vec2;
 
 use super::GuiFrame;
 use crate::demo::controls::{Request, View};
+use crate::demo::files::Purpose;
+use crate::demo::stack::LESSONS;
 use crate::demo::{Orbit, PanZoom};
 use crate::{Effect, Engine};
 
-pub(super) const HELP: [(&str, &str); 21] = [
-    ("1 2 3 4", "The LED tutorial's parts"),
+pub(super) const HELP: [(&str, &str); 23] = [
+    ("1 2 3 4, 5", "The LED tutorial's parts; our own wall"),
+    ("6 7 8 9", "Levels, contrast, curves and bloom"),
+    ("Ctrl Z, Ctrl Y", "Undo; redo"),
     ("V", "Scene or flat view"),
     ("N", "Day or night"),
     ("B", "Before and after; drag the line"),
@@ -33,11 +37,26 @@ pub(super) const HELP: [(&str, &str); 21] = [
     ("Q", "Quit"),
 ];
 
+/// What keys 1 to 5 give: a button's label, and the effect.
+pub(super) const WALLS: [(&str, &str); 5] = [
+    ("Cells", "billboard1"),
+    ("Dots", "billboard2"),
+    ("Steps", "billboard3"),
+    ("Faults", "billboard4"),
+    ("led", "led"),
+];
+
 /// What an arrow key counts as, in pixels of dragging.
 const ARROW_STEP: f32 = 40.0;
 
 impl GuiFrame<'_> {
     pub(super) fn keys(&mut self, ui: &Ui) {
+        if self.controls.prompt.is_some() {
+            if ui.input(|input| input.key_pressed(Key::Escape)) {
+                (self.controls.prompt, self.notices.failure) = (None, None);
+            }
+            return;
+        }
         if ui.text_edit_focused() {
             return;
         }
@@ -52,15 +71,19 @@ impl GuiFrame<'_> {
                         let letter = matches!(input.events.get(index + 1), Some(Event::Text(_)));
                         input.events.drain(..=index + usize::from(letter));
                     });
-                    return self.start_typing_a_path(ui);
+                    return self.ask_for_file(ui, Purpose::Any);
                 }
                 Event::Key { key: Key::Space, .. } if widget_has_focus => {}
+                Event::Key { key, pressed: true, modifiers, .. } if modifiers.command => {
+                    self.press_with_ctrl(key, modifiers.shift);
+                }
                 Event::Key { key, pressed: true, repeat, modifiers, .. } if !modifiers.alt => {
                     if !widget_has_focus {
                         self.steer(key);
                     }
                     if !repeat {
                         self.press(key, modifiers.shift);
+                        self.controls.checkpoint();
                     }
                 }
                 _ => {}
@@ -81,13 +104,19 @@ impl GuiFrame<'_> {
         }
     }
 
+    fn press_with_ctrl(&mut self, key: Key, shift: bool) {
+        match key {
+            Key::Z if !shift => self.controls.step_history(-1, self.facts.picture),
+            Key::Z | Key::Y => self.controls.step_history(1, self.facts.picture),
+            Key::S | Key::Q => self.press(key, shift),
+            Key::Plus | Key::Equals | Key::Minus => self.steer(key),
+            _ => {}
+        }
+    }
+
     fn press(&mut self, key: Key, shift: bool) {
         let controls = &mut *self.controls;
         match key {
-            Key::Num1 => self.show_part(1),
-            Key::Num2 => self.show_part(2),
-            Key::Num3 => self.show_part(3),
-            Key::Num4 => self.show_part(4),
             Key::V if controls.view == View::Flat => controls.set_view(View::Scene),
             Key::V => controls.set_view(View::Flat),
             Key::N => controls.turn_the_day(),
@@ -101,11 +130,13 @@ impl GuiFrame<'_> {
                 self.notices.hint(format!("The {} engine", controls.engine.name()));
             }
             Key::Num0 | Key::Home => {
-                (controls.pan_zoom, controls.orbit) = (PanZoom::new(None), Orbit::default());
+                (controls.pan_zoom, controls.orbit) = (PanZoom::default(), Orbit::default());
+                self.tell_zoom();
             }
             Key::Z => {
                 controls.set_view(View::Flat);
                 controls.pan_zoom = PanZoom::new(Some(1.0));
+                self.tell_zoom();
             }
             Key::W => controls.walking ^= true,
             Key::Space => controls.paused ^= true,
@@ -119,32 +150,23 @@ impl GuiFrame<'_> {
             Key::H | Key::F1 | Key::Questionmark => controls.shown.keys ^= true,
             Key::Escape => self.close_something(),
             Key::Q => self.requests.push(Request::Quit),
-            _ => {}
+            _ => match key.name().parse() {
+                Ok(digit @ 1..=5) => self.show_wall(digit - 1),
+                Ok(digit @ 6..=9) => self.show_lesson(digit - 6),
+                _ => {}
+            },
         }
     }
 
-    pub(super) fn show_part(&mut self, part: usize) {
-        if let Ok(wall) = Effect::named(&format!("billboard{part}")) {
+    pub(super) fn show_wall(&mut self, index: usize) {
+        if let Ok(wall) = Effect::named(WALLS[index].1) {
             self.notices.hint(wall.summary());
-            self.controls.stack.swap_wall(wall);
+            self.controls.add(wall, self.facts.picture);
         }
     }
 
-    /// The last pass is the result, which is where the round begins and ends.
-    fn step_pass(&mut self, forward: bool) {
-        let count = self.facts.passes.len().max(1);
-        let now = self.controls.pass.unwrap_or(count - 1);
-        self.select_pass((now + if forward { 1 } else { count - 1 }) % count);
-        self.controls.shown.passes = true;
-    }
-
-    pub(super) fn select_pass(&mut self, index: usize) {
-        self.controls.pass = Some(index).filter(|index| index + 1 < self.facts.passes.len());
-    }
-
-    pub(super) fn toggle_passes(&mut self) {
-        self.controls.shown.passes ^= true;
-        self.controls.pass = None;
+    pub(super) fn show_lesson(&mut self, index: usize) {
+        self.notices.failure = self.controls.toggle_lesson(&LESSONS[index]).err();
     }
 
     fn close_something(&mut self) {

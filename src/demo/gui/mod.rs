@@ -1,12 +1,17 @@
 //! The interface: egui, on the same context as the picture.
 
+mod curves;
 mod effects;
-mod graphs;
+mod graph;
 mod keys;
+mod levels;
 mod overlays;
 mod painter;
 mod panel;
+mod parameters;
+mod passes;
 mod pointer;
+mod prompt;
 mod source;
 mod style;
 
@@ -19,11 +24,13 @@ use painter::Painter;
 pub(super) use style::BACKGROUND;
 
 use super::controls::{Controls, Request};
-use super::histogram::Histogram;
+use super::files::Purpose;
+use super::histogram::{Histogram, Subject};
 use super::notices::Notices;
-use super::viewport::PassInfo;
+use super::viewport::{PassInfo, Pixel};
 use crate::gl::{Caps, Device};
-use crate::{Chain, Rect, Result, Size};
+use crate::shader::Overrides;
+use crate::{Rect, Result, Size};
 
 /// In a window narrower than this, in points, the panel would leave no room for the picture.
 const NARROWEST_WITH_PANEL: f32 = 440.0;
@@ -37,7 +44,12 @@ pub(super) struct Facts<'a> {
     /// Whether the screenshot's settings are known.
     pub has_settings: bool,
     pub passes: &'a [PassInfo],
+    /// Those of the reference engine, whichever runs, while the source is on show.
+    pub reference_passes: &'a [PassInfo],
+    /// The user's shaders, even those that do not compile.
+    pub saved_shaders: Option<&'a Overrides>,
     pub histograms: &'a [Histogram],
+    pub pixel: Option<Pixel>,
     pub frame_time: Option<Duration>,
 }
 
@@ -46,8 +58,12 @@ pub(super) struct GuiOutput {
     /// The picture's part of the window, in pixels from the lower left.
     pub view: Rect,
     pub requests: Vec<Request>,
-    /// The chains whose results it has histograms of on show.
-    pub histograms: Vec<Chain>,
+    /// Those that are on show.
+    pub histograms: Vec<Subject>,
+    /// Where in the view it would like the pixel read, from the upper left.
+    pub probe: Option<glam::Vec2>,
+    /// Whether an edit may be under way.
+    pub is_dragging: bool,
     pub platform: egui::PlatformOutput,
     pub next_in: Option<Duration>,
 }
@@ -57,8 +73,7 @@ pub(super) struct Gui {
     painter: Painter,
     primitives: Vec<ClippedPrimitive>,
     panel_left: u32,
-    /// The text in the panel's path field.
-    path: String,
+    source: source::Viewer,
 }
 
 /// One run through the interface. Its parts are methods, in the files beside this one.
@@ -66,10 +81,10 @@ struct GuiFrame<'a> {
     controls: &'a mut Controls,
     notices: &'a mut Notices,
     facts: &'a Facts<'a>,
-    path: &'a mut String,
-    focus_path: bool,
+    source: &'a mut source::Viewer,
     requests: Vec<Request>,
-    histograms: Vec<Chain>,
+    histograms: Vec<Subject>,
+    probe: Option<glam::Vec2>,
     /// In pixels: the picture's part of the window, at its upper left, and where the panel begins.
     view: Size,
     panel_left: u32,
@@ -84,7 +99,7 @@ impl Gui {
             painter: Painter::new(device)?,
             primitives: Vec::new(),
             panel_left: 0,
-            path: String::new(),
+            source: source::Viewer::default(),
         })
     }
 
@@ -97,14 +112,16 @@ impl Gui {
         notices: &mut Notices,
         facts: &Facts,
     ) -> GuiOutput {
+        let dropped = input.dropped_files.iter().map(|file| file.path().into());
+        let purpose = controls.prompt.as_ref().map_or(Purpose::Any, |prompt| prompt.purpose);
         let mut frame = GuiFrame {
             controls,
             notices,
             facts,
-            path: &mut self.path,
-            focus_path: false,
-            requests: input.dropped_files.iter().map(|f| Request::Open(f.path().into())).collect(),
+            source: &mut self.source,
+            requests: dropped.map(|path| Request::Open(path, purpose)).collect(),
             histograms: Vec::new(),
+            probe: None,
             view: size,
             panel_left: size.width,
         };
@@ -118,6 +135,8 @@ impl Gui {
             view: Rect { x: 0, y: size.height as i32 - frame.view.height as i32, size: frame.view },
             requests: frame.requests,
             histograms: frame.histograms,
+            probe: frame.probe,
+            is_dragging: self.context.input(|input| input.pointer.any_down()),
             platform: output.platform_output,
             next_in: delay.filter(|&delay| delay != Duration::MAX),
         }
@@ -142,11 +161,13 @@ impl GuiFrame<'_> {
         if let Some(rect) = panel {
             self.panel(&mut pane(ui, "panel", rect));
         }
-        if let Some(rect) = source {
-            self.source(&mut pane(ui, "source", rect));
-        }
         self.pointer(ui, view);
-        self.overlays(ui, view);
+        match source {
+            Some(rect) => self.source(&mut pane(ui, "source", rect), view),
+            None => self.source.close(),
+        }
+        let under_prompt = self.prompt(ui, view);
+        self.overlays(ui, under_prompt);
     }
 
     /// Shares the window between the picture, the panel and the source.
@@ -161,7 +182,7 @@ impl GuiFrame<'_> {
             (view, panel) = (left, Some(right));
         }
         if self.controls.shown.source {
-            let (picture, text) = source::beside_or_under(view);
+            let (picture, text) = self.source.share_out(view);
             (view, source) = (picture, Some(text));
         }
         let pixels = |points: f32| (points * ui.pixels_per_point()).round().max(1.0) as u32;

@@ -1,10 +1,9 @@
-//! What floats over the picture: the caption, notices, the passes and the key help.
+//! What floats over the picture: news, errors, the passes and the key help.
 
 use egui::{Align2, Area, Color32, Id, Rect, RichText, Ui, vec2};
 
 use super::style::{self, glass};
 use super::{GuiFrame, keys};
-use crate::demo::controls::View;
 
 /// Between an overlay and the view's edge.
 const MARGIN: f32 = 10.0;
@@ -35,9 +34,11 @@ impl GuiFrame<'_> {
             let used = float(ui, "errors", room, Align2::LEFT_BOTTOM, |ui| self.errors(ui));
             room.max.y = used.top() - MARGIN / 2.0;
         }
-        if let Some(caption) = self.caption(ui) {
-            float(ui, "caption", room, Align2::LEFT_TOP, |ui| {
-                glass().inner_margin(vec2(9.0, 5.0)).show(ui, |ui| ui.label(caption));
+        let news = self.news(ui);
+        if !news.is_empty() {
+            float(ui, "news", room, Align2::LEFT_TOP, |ui| {
+                let text = RichText::new(news.join("\n")).color(style::AMBER);
+                glass().inner_margin(vec2(9.0, 5.0)).show(ui, |ui| ui.label(text));
             });
         }
         if self.controls.shown.keys {
@@ -51,30 +52,12 @@ impl GuiFrame<'_> {
         }
     }
 
-    /// News, or else a line on what is on view.
-    fn caption(&self, ui: &Ui) -> Option<RichText> {
+    fn news(&self, ui: &Ui) -> Vec<&str> {
         if ui.input(|input| !input.raw.hovered_files.is_empty()) {
-            return Some(RichText::new("Drop it to open it").color(style::AMBER));
+            return vec!["Drop it to open it"];
         }
-        if !self.controls.shown.panel {
-            return None;
-        }
-        if let Some((news, time_left)) = self.notices.news() {
-            ui.request_repaint_after(time_left);
-            return Some(RichText::new(news).color(style::AMBER));
-        }
-        if let Some(pass) = self.controls.pass.and_then(|index| self.facts.passes.get(index)) {
-            let (label, size) = (&pass.label, pass.size);
-            return Some(format!("This FBO holds: {label}, {size}. P for the next.").into());
-        }
-        let picture = self.facts.picture;
-        Some(RichText::new(match self.controls.view {
-            View::Scene => "Drag to walk around, scroll to come close. H lists the keys.".into(),
-            View::Flat => {
-                let percent = 100.0 * self.controls.pan_zoom.zoom(picture, self.view);
-                format!("{picture} at {percent:.0}%. Scroll to zoom, Z for 1:1, 0 to fit.")
-            }
-        }))
+        let news = self.notices.news().filter(|_| self.controls.shown.panel);
+        news.inspect(|(_, left)| ui.request_repaint_after(*left)).map(|(line, _)| line).collect()
     }
 
     fn errors(&mut self, ui: &mut Ui) {
@@ -85,33 +68,13 @@ impl GuiFrame<'_> {
                 let text = error.to_string().lines().take(4).collect::<Vec<_>>().join("\n");
                 ui.label(RichText::new(text).monospace().color(Color32::WHITE));
                 if index + 1 == shaders {
-                    ui.label("The last good shader keeps running.");
+                    ui.label("The last good shader keeps running. G shows the line.");
                 }
             }
         });
         if card.response.interact(egui::Sense::CLICK).clicked() {
             self.notices.failure = None;
         }
-    }
-
-    fn passes(&mut self, ui: &mut Ui) {
-        let passes = self.facts.passes;
-        let shown = self.controls.pass.unwrap_or(passes.len().saturating_sub(1));
-        glass().inner_margin(5).show(ui, |ui| {
-            ui.horizontal_wrapped(|ui| {
-                for (index, pass) in passes.iter().enumerate() {
-                    let text = format!("{}  {}", index + 1, pass.label);
-                    let button = egui::Button::new(text).selected(index == shown);
-                    let help = |ui: &mut Ui| {
-                        ui.label(format!("{} at {}", pass.code().path.display(), pass.size));
-                    };
-                    let button = ui.add(button.wrap_mode(egui::TextWrapMode::Extend));
-                    if button.on_hover_ui(help).clicked() {
-                        self.select_pass(index);
-                    }
-                }
-            });
-        });
     }
 }
 

@@ -1,47 +1,35 @@
 //! The panel beside the picture.
 
 use clap::ValueEnum;
-use egui::{ComboBox, Frame, Id, Key, Margin, Panel, RichText, ScrollArea, Slider, Ui};
+use egui::{ComboBox, Frame, Margin, Panel, RichText, ScrollArea, Slider, Ui};
 
+use super::keys::WALLS;
 use super::style::{self, button_row, icon_button};
 use super::{GuiFrame, short_name};
+use crate::demo::Stack;
 use crate::demo::controls::{Request, View};
-use crate::demo::files::Role;
+use crate::demo::files::Purpose;
+use crate::demo::stack::LESSONS;
 use crate::media::preset::BUILT_IN;
 use crate::{Chain, Effect, Engine, limits};
 
 pub(super) const WIDTH: f32 = 320.0;
 
-const ROLES: [(Option<Role>, &str); 5] = [
-    (None, "detected"),
-    (Some(Role::Picture), "picture"),
-    (Some(Role::Ramp), "ramp"),
-    (Some(Role::Preset), "preset"),
-    (Some(Role::Screenshot), "screenshot"),
-];
-
-fn path_id() -> Id {
-    Id::unique("path")
-}
-
 impl GuiFrame<'_> {
-    pub(super) fn start_typing_a_path(&mut self, ui: &Ui) {
-        ui.memory_mut(|memory| memory.request_focus(path_id()));
-        (self.controls.shown.panel, self.focus_path) = (true, true);
-    }
-
     pub(super) fn panel(&mut self, ui: &mut Ui) {
         let frame = Frame::new().inner_margin(Margin::symmetric(10, 8));
-        Panel::top("views").frame(frame).resizable(false).show(ui, |ui| self.views(ui));
+        Panel::top("top").frame(frame).resizable(false).show(ui, |ui| {
+            self.views(ui);
+            self.lessons(ui);
+            self.sun(ui);
+            ui.horizontal(|ui| self.chain_menus(ui));
+        });
         Panel::bottom("files").frame(frame).resizable(false).show(ui, |ui| {
             self.files(ui);
             self.status(ui);
         });
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            frame.show(ui, |ui| {
-                self.chain_menus(ui);
-                self.effects(ui);
-            });
+            frame.show(ui, |ui| self.effects(ui));
         });
     }
 
@@ -62,20 +50,30 @@ impl GuiFrame<'_> {
             Some(_) => controls.shown.source ^= true,
             None => {}
         }
+    }
 
+    fn lessons(&mut self, ui: &mut Ui) {
         let wall = self.controls.stack.wall().map(Effect::name);
-        let parts = [
-            ("1 Cells", "Tutorial part I", wall == Some("billboard1")),
-            ("2 Dots", "Tutorial part II", wall == Some("billboard2")),
-            ("3 Steps", "Tutorial part III", wall == Some("billboard3")),
-            ("4 Faults", "Tutorial part IV", wall == Some("billboard4")),
-        ];
-        if let Some(index) = button_row(ui, &parts) {
-            self.show_part(index + 1);
+        let walls = WALLS.iter().zip(1..).map(|(&(label, name), key)| {
+            let help = Effect::named(name).map_or("", |wall| wall.summary());
+            (format!("{key} {label}"), help, wall == Some(name))
+        });
+        if let Some(index) = button_row(ui, &walls.collect::<Vec<_>>()) {
+            self.show_wall(index);
         }
+        let running = self.controls.stack.lesson();
+        let lessons = LESSONS.iter().zip(6..).map(|(lesson, key)| {
+            let help = "A lesson from the post-processing blog. Click again to end it";
+            (format!("{key} {}", lesson.title), help, running == Some(lesson))
+        });
+        if let Some(index) = button_row(ui, &lessons.collect::<Vec<_>>()) {
+            self.show_lesson(index);
+        }
+    }
 
+    fn sun(&mut self, ui: &mut Ui) {
         ui.horizontal(|ui| {
-            let help = "Moves the sky, luminanceBoost and bloom (N)";
+            let help = "Moves the sky, and luminanceBoost and bloom unless you have set them (N)";
             let mut night = self.controls.night;
             if ui.add_sized([52.0, 21.0], egui::Button::new("Day")).on_hover_text(help).clicked() {
                 self.controls.heading_for = Some(0.0);
@@ -86,7 +84,7 @@ impl GuiFrame<'_> {
                 .changed()
             {
                 self.controls.heading_for = None;
-                self.notices.failure = self.controls.set_night(night).err();
+                self.controls.set_night(night);
             }
             if ui.add_sized([52.0, 21.0], egui::Button::new("Night")).on_hover_text(help).clicked()
             {
@@ -97,38 +95,35 @@ impl GuiFrame<'_> {
 
     fn chain_menus(&mut self, ui: &mut Ui) {
         let menu = |name| {
-            ComboBox::from_id_salt(name).selected_text(name).width(147.0).height(f32::INFINITY)
+            ComboBox::from_id_salt(name).selected_text(name).width(126.0).height(f32::INFINITY)
         };
-        ui.horizontal(|ui| {
-            menu("Load a preset").show_ui(ui, |ui| {
-                for preset in BUILT_IN {
-                    if ui
-                        .selectable_label(false, preset.name)
-                        .on_hover_text(preset.summary())
-                        .clicked()
-                    {
-                        match Chain::preset(preset.name) {
-                            Ok(chain) => self.controls.load(chain),
-                            Err(error) => self.notices.failure = Some(error),
-                        }
-                    }
+        let entry = |ui: &mut Ui, name: &str, help: &str| {
+            ui.selectable_label(false, name).on_hover_text(help).clicked()
+        };
+        menu("Load a preset").show_ui(ui, |ui| {
+            for preset in BUILT_IN.iter().filter(|it| entry(ui, it.name, it.summary())) {
+                match Chain::preset(preset.name) {
+                    Ok(chain) => self.controls.load(Stack::from(chain).adaptive()),
+                    Err(error) => self.notices.failure = Some(error),
                 }
-            });
-            if self.controls.stack.layers.len() >= limits::CHAIN_LENGTH {
-                ui.disable();
             }
+        });
+        ui.add_enabled_ui(self.controls.stack.layers.len() < limits::CHAIN_LENGTH, |ui| {
             menu("Add an effect").show_ui(ui, |ui| {
-                for effect in Effect::all() {
-                    if ui
-                        .selectable_label(false, effect.name())
-                        .on_hover_text(effect.summary())
-                        .clicked()
-                    {
-                        self.controls.stack.push(effect);
-                    }
+                for effect in
+                    Effect::all().into_iter().filter(|it| entry(ui, it.name(), it.summary()))
+                {
+                    self.controls.add(effect, self.facts.picture);
                 }
             });
         });
+        for (by, icon, help) in
+            [(-1, style::BACK, "Undo (Ctrl Z)"), (1, style::FORTH, "Redo (Ctrl Y)")]
+        {
+            if icon_button(ui, icon, self.controls.history.can_step(by), help) {
+                self.controls.step_history(by, self.facts.picture);
+            }
+        }
     }
 
     fn files(&mut self, ui: &mut Ui) {
@@ -151,7 +146,13 @@ impl GuiFrame<'_> {
         {
             self.requests.push(Request::TakeScreenshotsSettings);
         }
-        ui.horizontal(|ui| self.path_field(ui));
+        let buttons = [
+            ("Open…", "A picture, video, ramp, LUT or preset (O)", false),
+            ("Compare…", "A screenshot, for the left side of the split", false),
+        ];
+        if let Some(index) = button_row(ui, &buttons) {
+            self.ask_for_file(ui, [Purpose::Any, Purpose::Screenshot][index]);
+        }
         let buttons = [
             ("Save PNG", "To a new file in the working folder (S)", false),
             ("Save preset", "To a new file in the working folder (Shift S)", false),
@@ -159,28 +160,6 @@ impl GuiFrame<'_> {
         ];
         let requests = [Request::SavePicture, Request::SavePreset, Request::CopyCommand];
         self.requests.extend(button_row(ui, &buttons).map(|index| requests[index].clone()));
-    }
-
-    fn path_field(&mut self, ui: &mut Ui) {
-        let field =
-            egui::TextEdit::singleline(self.path).hint_text("Drop a file, or type its path");
-        let field = ui.add_sized([183.0, 20.0], field.id(path_id()));
-        let had_focus = field.lost_focus() || std::mem::take(&mut self.focus_path);
-        if had_focus && ui.input(|input| input.key_pressed(Key::Enter)) {
-            // File managers put quotes round the paths that they copy.
-            let text = std::mem::take(self.path);
-            let path = text.trim().trim_matches(['"', '\'']);
-            self.requests.extend((!path.is_empty()).then(|| Request::Open(path.into())));
-        }
-        let role = &mut self.controls.role;
-        let chosen = ROLES.iter().find(|(known, _)| known == role).map_or("", |(_, name)| name);
-        let menu = ComboBox::from_id_salt("role").selected_text(format!("as {chosen}"));
-        let menu = menu.width(ui.available_width()).truncate().show_ui(ui, |ui| {
-            for (value, name) in ROLES {
-                ui.selectable_value(role, value, name);
-            }
-        });
-        menu.response.on_hover_text("What the next file is for. A screenshot goes into the split.");
     }
 
     fn status(&mut self, ui: &mut Ui) {

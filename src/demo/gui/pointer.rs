@@ -6,6 +6,7 @@ use glam::Vec2;
 use super::{GuiFrame, style};
 use crate::demo::controls::View;
 use crate::demo::orbit::Face;
+use crate::effect::USUAL_PITCH;
 
 /// How far a drag across the view's height turns the camera.
 const DEGREES_A_VIEW: f32 = 150.0;
@@ -27,7 +28,11 @@ impl GuiFrame<'_> {
                 _ => self.drag(by),
             }
         }
+        self.probe = None;
         if let Some(at) = response.hover_pos() {
+            let is_after = at.x >= view.left() + self.controls.split.unwrap_or(0.0) * view.width();
+            self.probe =
+                (self.controls.shown.passes && is_after).then(|| pixels(at - view.min).floor());
             let factor = ui.input(|input| {
                 input.zoom_delta() * (input.smooth_scroll_delta().y / SCROLL_TO_DOUBLE).exp2()
             });
@@ -49,11 +54,21 @@ impl GuiFrame<'_> {
 
     /// `about` is in pixels from the view's middle.
     pub(super) fn zoom(&mut self, factor: f32, about: Vec2) {
-        let led = self.controls.stack.wall().and_then(|wall| wall.number("pixelSize"));
-        let (led, picture) = (led.unwrap_or(8.0).max(1.0), self.facts.picture);
+        let picture = self.facts.picture;
+        let led = self.controls.stack.wall().and_then(|wall| wall.pitch(picture));
+        let led = led.unwrap_or(USUAL_PITCH).max(1.0);
         match self.controls.view {
             View::Scene => self.controls.orbit.approach(factor),
             View::Flat => self.controls.pan_zoom.magnify(factor, about, led, picture, self.view),
+        }
+        self.tell_zoom();
+    }
+
+    pub(super) fn tell_zoom(&mut self) {
+        if self.controls.view == View::Flat {
+            let picture = self.facts.picture;
+            let percent = 100.0 * self.controls.pan_zoom.zoom(picture, self.view);
+            self.notices.hint(format!("{picture} at {percent:.0}%"));
         }
     }
 

@@ -26,6 +26,7 @@ pub(super) fn install(context: &egui::Context) {
         style.spacing.slider_rail_height = 4.0;
         style.spacing.tooltip_width = 280.0;
         style.spacing.scroll.dormant_handle_opacity = 0.5;
+        style.scroll_animation = egui::style::ScrollAnimation::none();
         style.interaction.selectable_labels = false;
 
         let visuals = &mut style.visuals;
@@ -61,6 +62,10 @@ pub(super) const BACK: Icon = &[
     &[[-0.3, -1.1], [-1.0, -0.4], [-0.3, 0.3]],
     &[[-1.0, -0.4], [0.4, -0.4], [0.9, -0.1], [1.0, 0.3], [0.9, 0.7], [0.4, 1.0], [-0.2, 1.0]],
 ];
+pub(super) const FORTH: Icon = &[
+    &[[0.3, -1.1], [1.0, -0.4], [0.3, 0.3]],
+    &[[1.0, -0.4], [-0.4, -0.4], [-0.9, -0.1], [-1.0, 0.3], [-0.9, 0.7], [-0.4, 1.0], [0.2, 1.0]],
+];
 pub(super) const BOTH_WAYS: Icon =
     &[&[[-0.7, -0.9], [-1.6, 0.0], [-0.7, 0.9]], &[[0.7, -0.9], [1.6, 0.0], [0.7, 0.9]]];
 
@@ -86,15 +91,16 @@ pub(super) fn icon_button(ui: &mut Ui, icon: Icon, enabled: bool, help: &str) ->
 
 /// Buttons that fill a row, each with its help and whether it is lit. Returns the
 /// index of the one clicked.
-pub(super) fn button_row(ui: &mut Ui, buttons: &[(&str, &str, bool)]) -> Option<usize> {
+pub(super) fn button_row(ui: &mut Ui, buttons: &[(impl AsRef<str>, &str, bool)]) -> Option<usize> {
     let gap = ui.spacing().item_spacing.x;
     let weight = |text: &str| text.len() as f32 + 6.0;
     let room = ui.available_width() - gap * (buttons.len() - 1) as f32;
-    let unit = room / buttons.iter().map(|button| weight(button.0)).sum::<f32>();
+    let unit = room / buttons.iter().map(|button| weight(button.0.as_ref())).sum::<f32>();
     let mut clicked = None;
     ui.horizontal(|ui| {
         ui.spacing_mut().button_padding.x = 0.0;
-        for (index, &(text, help, lit)) in buttons.iter().enumerate() {
+        for (index, (text, help, lit)) in buttons.iter().enumerate() {
+            let (text, help, lit) = (text.as_ref(), *help, *lit);
             let button = egui::Button::new(text).selected(lit).truncate();
             if ui.add_sized([unit * weight(text), 21.0], button).on_hover_text(help).clicked() {
                 clicked = Some(index);

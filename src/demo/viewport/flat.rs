@@ -1,11 +1,13 @@
 //! The flat view.
 //!
-//! While the zoomed picture is no larger than the view, it is drawn whole, exactly as `render`
-//! draws it. Beyond that only the part in view is drawn. A blur would then be hundreds of pixels
+//! Zoomed out, it is a reduction of what `render` draws. Zoomed in, it is drawn whole, as `render`
+//! would at that scale, while it is no larger than the view.
+//! Beyond that only the part in view is drawn. A blur would then be hundreds of pixels
 //! wide and need LEDs from outside the view, so its glow is taken from the whole picture.
 
 use std::sync::Arc;
 
+use super::reduction::Reduction;
 use super::renderers::{Renderers, halves, passes};
 use super::{BLACK, DrawState, Drawn, PassInfo, onto};
 use crate::demo::PanZoom;
@@ -18,6 +20,9 @@ use crate::{Chain, Result, Size, Target};
 pub(super) struct Flat {
     borrowed_glow: QuadShader,
     pub whole: Option<Framebuffer>,
+    pub reduction: Reduction,
+    /// Whether that was made from `whole` as it is now.
+    is_reduced: bool,
     without_glow: Option<Framebuffer>,
     pub glowing_close_up: Option<Framebuffer>,
     /// What `whole` shows, with pan and zoom left out, and whether `without_glow` goes with it.
@@ -29,6 +34,8 @@ impl Flat {
         Ok(Self {
             borrowed_glow: quad_shader!(device, "borrowed-glow")?,
             whole: None,
+            reduction: Reduction::new(device)?,
+            is_reduced: false,
             without_glow: None,
             glowing_close_up: None,
             drawn: None,
@@ -47,6 +54,11 @@ impl Flat {
             size.pixels() <= picture.pixels().max(state.size.pixels())
                 && caps.check_size(size).is_ok()
         };
+        if place.size.pixels() < picture.pixels() {
+            let passes = self.draw_whole(renderers, state, content, picture, None)?;
+            self.reduce(&state.chain, place.size)?;
+            return Ok((Drawn::Reduced, passes));
+        }
         if fits(place.size) {
             return Ok((
                 Drawn::Whole,
@@ -91,6 +103,17 @@ impl Flat {
         Ok((Drawn::GlowingCloseUp, passes))
     }
 
+    fn reduce(&mut self, chain: &Chain, size: Size) -> Result<()> {
+        let has_size = self.reduction.result.as_ref().is_some_and(|old| old.size() == size);
+        if let Some(whole) = self.whole.as_ref().filter(|_| !(self.is_reduced && has_size)) {
+            let grid = chain.wall().and_then(|wall| wall.grid(whole.size()));
+            let pitch = grid.map(|[across, _]| size.width as f32 / across);
+            self.reduction.draw(&whole.texture, size, pitch)?;
+        }
+        self.is_reduced = true;
+        Ok(())
+    }
+
     /// Does nothing if only the pan or zoom has changed.
     fn draw_whole(
         &mut self,
@@ -100,12 +123,13 @@ impl Flat {
         size: Size,
         unblurred: Option<&Chain>,
     ) -> Result<Vec<PassInfo>> {
-        let state = DrawState { pan_zoom: PanZoom::new(None), size, ..state.clone() };
+        let state = DrawState { pan_zoom: PanZoom::default(), size, ..state.clone() };
         let drawn = self.drawn.take();
         let passes = match drawn.filter(|old| old.0 == state && old.1 == unblurred.is_some()) {
             Some((.., passes)) => passes,
             None => {
                 let source = content.source();
+                self.is_reduced = false;
                 if let Some(chain) = unblurred {
                     let target =
                         Target::ours(sized(&mut self.without_glow, &renderers.device, size)?);
@@ -113,7 +137,7 @@ impl Flat {
                 }
                 let target = Target::ours(sized(&mut self.whole, &renderers.device, size)?);
                 renderers.whole.draw_until(&state.chain, source, target, state.pass)?;
-                passes(&renderers.whole, &state.chain, source, target)?
+                passes(&renderers.whole, state.engine, &state.chain, source, target)?
             }
         };
         self.drawn = Some((state, unblurred.is_some(), passes.clone()));

@@ -1,33 +1,40 @@
 //! Draws the picture, flat or in the scene, and keeps it until something changes.
 
 mod daylight;
+mod exposure;
 mod flat;
+mod pass_info;
+mod reduction;
 mod renderers;
 mod scene;
 mod scenery;
 mod solids;
+mod split;
 
 use std::sync::Arc;
 
 use flat::Flat;
 use glam::{Mat4, Vec2};
+pub(super) use pass_info::PassInfo;
 use renderers::Renderers;
 use scene::Scene;
+use split::Before;
 
 use super::content::{Content, Screenshot};
 use super::controls::View;
 use super::orbit::Orbit;
 use super::pan_zoom::{PanZoom, extent};
 use super::quad_shader::QuadShader;
-use crate::gl::{Code, Device, Filter, Framebuffer, Placement, Texture, Uniform, bind_target};
-use crate::plan::{Frame, Pass};
-use crate::shader::{Overrides, Shader};
-use crate::{Chain, Engine, Picture, Rect, Renderer, Result, Size, Target};
+use crate::gl::{Device, Filter, Framebuffer, Placement, Texture, bind_target};
+use crate::shader::Overrides;
+use crate::{Chain, Engine, Picture, Rect, Renderer, Result, Size, Source, Target};
 
 /// All that the picture depends on.
 #[derive(Debug, Clone, PartialEq)]
 pub(super) struct DrawState {
     pub chain: Chain,
+    /// What the chain's lengths have been multiplied by to suit the picture.
+    pub scale: f32,
     pub engine: Engine,
     pub view: View,
     pub pan_zoom: PanZoom,
@@ -39,44 +46,23 @@ pub(super) struct DrawState {
     pub revision: u64,
 }
 
-/// A pass, as the pass viewer and the source viewer show it.
-#[derive(Debug, Clone, PartialEq)]
-pub(super) struct PassInfo {
-    pub label: String,
-    pub size: Size,
-    pub uniforms: Vec<(String, Uniform)>,
-    shader: Shader,
-    replacement: Option<Code>,
-}
-
-impl PassInfo {
-    fn new(pass: Pass, frame: Frame, overrides: &Overrides) -> Self {
-        let Frame { source, output, .. } = frame;
-        let uniforms =
-            pass.uniforms.into_iter().map(|(name, given)| (name, given.value(source, output)));
-        Self {
-            label: pass.label,
-            size: pass.extent.size(source, output),
-            uniforms: uniforms.collect(),
-            replacement: overrides.get(&pass.shader).cloned(),
-            shader: pass.shader,
-        }
-    }
-
-    /// The text to show for it.
-    pub fn code(&self) -> Code {
-        self.replacement.clone().unwrap_or_else(|| self.shader.listing())
-    }
-}
-
 /// Where a draw left the picture.
 #[derive(Debug, Clone, Copy, PartialEq)]
 enum Drawn {
     Whole,
+    Reduced,
     PostProcessed,
     GlowingCloseUp,
     /// Already presented, and not kept.
     OnScreen,
+}
+
+/// One pixel of the FBO on view.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) struct Pixel {
+    /// From the upper left of the picture, or of the view in the scene.
+    pub at: [u32; 2],
+    pub color: [u8; 4],
 }
 
 pub(super) struct Viewport {
@@ -86,7 +72,10 @@ pub(super) struct Viewport {
     scene: Option<Scene>,
     copy: QuadShader,
     checkered: QuadShader,
+    before: Before,
     drawn: Option<(DrawState, Drawn)>,
+    /// How many times it has drawn.
+    pub draws: u64,
     pub passes: Vec<PassInfo>,
 }
 
@@ -108,7 +97,9 @@ impl Viewport {
             scene: None,
             copy: quad_shader!(device, "opaque")?,
             checkered: quad_shader!(device, "checkered")?,
+            before: Before::new(device)?,
             drawn: None,
+            draws: 0,
             passes: Vec::new(),
         })
     }
@@ -121,6 +112,17 @@ impl Viewport {
     pub fn scratch_renderer(&mut self, engine: Engine) -> &mut Renderer {
         self.renderers.set_engine(engine);
         &mut self.renderers.scratch
+    }
+
+    /// What the reference engine would run for the picture at its own size.
+    pub fn reference_passes(&self, chain: &Chain, content: &Content) -> Result<Vec<PassInfo>> {
+        let (source, target) = (content.source(), Target::new(None, content.size()));
+        renderers::passes(&self.renderers.scratch, Engine::Reference, chain, source, target)
+    }
+
+    /// The scene that was last drawn, before the camera's effects.
+    pub fn unprocessed_scene(&self) -> Option<Source> {
+        self.renderers.unprocessed().map(|canvas| Source::ours(canvas, true))
     }
 
     /// Whether drawing the same state again would change nothing.
@@ -159,6 +161,7 @@ impl Viewport {
             }
         };
         (self.drawn, self.passes) = (Some((state, drawn)), passes);
+        self.draws += 1;
         Ok(true)
     }
 
@@ -171,65 +174,86 @@ impl Viewport {
         self.renderers.result.as_ref().map(read_opaque).transpose()
     }
 
+    /// The pixel at a place in the view, from its upper left. Zoomed out, it is one of the
+    /// full-size picture.
+    pub fn pixel_at(&self, at: Vec2, picture: Size) -> Option<Pixel> {
+        let (state, drawn) = self.drawn.as_ref()?;
+        let (place, size) = match state.view {
+            View::Flat => (state.pan_zoom.place(picture, state.size), picture),
+            View::Scene => (state.size.into(), state.size),
+        };
+        let top = state.size.height as f32 - place.y as f32 - place.size.height as f32;
+        let share = (at + 0.5 - Vec2::new(place.x as f32, top)) / extent(place.size);
+        if share.min_element() < 0.0 || share.max_element() >= 1.0 {
+            return None;
+        }
+        let (buffer, texel) = match drawn {
+            Drawn::Whole | Drawn::Reduced => {
+                let whole = self.flat.whole.as_ref()?;
+                (whole, share * extent(whole.size()))
+            }
+            _ => (self.buffer(*drawn)?, Vec2::new(at.x, state.size.height as f32 - 1.0 - at.y)),
+        };
+        let color = buffer.read_pixel(texel.as_uvec2().into());
+        Some(Pixel { at: (share * extent(size)).as_uvec2().into(), color })
+    }
+
+    fn buffer(&self, drawn: Drawn) -> Option<&Framebuffer> {
+        match drawn {
+            Drawn::Whole => self.flat.whole.as_ref(),
+            Drawn::Reduced => self.flat.reduction.result.as_ref(),
+            Drawn::PostProcessed => self.renderers.result.as_ref(),
+            Drawn::GlowingCloseUp => self.flat.glowing_close_up.as_ref(),
+            Drawn::OnScreen => None,
+        }
+    }
+
     /// Copies the picture to the `view` of a framebuffer. Left of `split` goes the content with
     /// no effects, or else the `screenshot`.
     pub fn present(
-        &self,
+        &mut self,
         (screen, view): (Option<glow::Framebuffer>, Rect),
         content: &Content,
         split: Option<f32>,
         screenshot: Option<&Screenshot>,
-    ) {
-        let Some((state, drawn)) = &self.drawn else { return };
-        let device = &self.renderers.device;
-        let place = state.pan_zoom.place(content.size(), state.size);
-        let (buffer, placement) = match drawn {
-            Drawn::Whole => (&self.flat.whole, onto(place, state.size)),
-            Drawn::OnScreen => (&None, Placement::FULL),
-            Drawn::PostProcessed => (&self.renderers.result, Placement::FULL),
-            Drawn::GlowingCloseUp => (&self.flat.glowing_close_up, Placement::FULL),
-        };
-        let (area, opaque, quad) = match state.view {
+    ) -> Result<()> {
+        let Some((state, drawn)) = &self.drawn else { return Ok(()) };
+        let before = split.map(|_| self.before.prepare(state, content, screenshot)).transpose()?;
+        let (device, place) =
+            (&self.renderers.device, state.pan_zoom.place(content.size(), state.size));
+        let (area, opaque) = match state.view {
             View::Flat => {
-                let quad = Mat4::from_cols_array(&onto(place, state.size).matrix);
                 let area = Rect { x: view.x + place.x, y: view.y + place.y, ..place };
-                (overlap(area, view), content.is_opaque(), Some(quad))
+                (overlap(area, view), content.is_opaque())
             }
-            View::Scene => (view, true, scene::wall_matrix(state, content.size())),
+            View::Scene => (view, true),
+        };
+        let placement = match drawn {
+            Drawn::Whole | Drawn::Reduced => onto(place, state.size),
+            _ => Placement::FULL,
         };
         bind_target(device, screen, view);
-        if let Some(Framebuffer { texture, .. }) = buffer {
+        if let Some(Framebuffer { texture, .. }) = self.buffer(*drawn) {
             device.within(area, || self.show(texture, opaque, Filter::Nearest, &placement));
         }
 
-        let Some(split) = split else { return };
+        let Some((split, before)) = split.zip(before) else { return Ok(()) };
         let width = (split * view.size.width as f32).round() as u32;
         device.within(overlap(area, Rect::new(view.x, view.y, width, view.size.height)), || {
-            let (texture, opaque) = screenshot
-                .map_or((content.texture(), content.is_opaque()), |s| {
-                    (&s.still.texture, s.still.opaque)
-                });
-            let part = screenshot.and_then(|screenshot| screenshot.part);
-            let [left, top, across, down] = part.unwrap_or([0.0, 0.0, 1.0, 1.0]);
-            let texels = extent(texture.size) * Vec2::new(across, down);
-            // Magnified in the flat view, the pixels themselves are what one wants to see.
-            let magnified = state.view == View::Flat && place.size.width as f32 > texels.x - 0.5;
-            let filter = if magnified { Filter::Nearest } else { Filter::Linear };
-            match (state.view, self.renderers.unprocessed()) {
-                (View::Scene, Some(canvas)) => {
-                    self.show(canvas, true, Filter::Nearest, &Placement::FULL);
-                }
-                _ => device.clear(BLACK),
+            match self.renderers.unprocessed().filter(|_| state.view == View::Scene) {
+                Some(canvas) => self.show(canvas, true, Filter::Nearest, &Placement::FULL),
+                None => device.clear(BLACK),
             }
-            if let Some(quad) = quad {
-                // A screenshot that is not lined up keeps its shape.
-                let stretch = part.map_or(texels / extent(content.size()), |_| Vec2::ONE);
-                let shape = Mat4::from_scale((stretch / stretch.max_element()).extend(1.0));
-                let window = [left, top + down, across, -down];
-                let matrix = (quad * shape).to_cols_array();
-                self.show(texture, opaque, filter, &Placement { matrix, window });
+            if let Some(placement) = &before.placement {
+                self.show(
+                    self.before.reduced_or(before.texture),
+                    before.opaque,
+                    before.filter,
+                    placement,
+                );
             }
         });
+        Ok(())
     }
 
     fn show(&self, texture: &Texture, opaque: bool, filter: Filter, placement: &Placement) {

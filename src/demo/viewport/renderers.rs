@@ -33,15 +33,16 @@ pub(super) fn halves(chain: &Chain) -> (Chain, Chain) {
     (wall.iter().cloned().collect(), post.iter().cloned().collect())
 }
 
-/// The passes that `renderer` runs for this draw.
+/// The passes that `renderer` would run for this draw.
 pub(super) fn passes(
     renderer: &Renderer,
+    engine: Engine,
     chain: &Chain,
     source: Source,
     target: Target,
 ) -> Result<Vec<PassInfo>> {
     let frame = source.frame(&target, &renderer.device().caps)?;
-    let passes = renderer.plan(chain, frame)?.passes.into_iter();
+    let passes = renderer.plan_in(engine, chain, frame)?.passes.into_iter();
     Ok(passes.map(|pass| PassInfo::new(pass, frame, renderer.overrides())).collect())
 }
 
@@ -93,10 +94,10 @@ impl Renderers {
         let view = if opaque { view.opaque() } else { view };
         let target = screen.unwrap_or(Target::new(Some(result.raw), state.size));
 
-        let mut all = passes(&self.wall, wall, content.source(), quad)?;
+        let mut all = passes(&self.wall, state.engine, wall, content.source(), quad)?;
         let post_stop = state.pass.map(|pass| pass.checked_sub(all.len()));
         if !post.effects.is_empty() {
-            all.extend(passes(&self.post, post, view, target)?);
+            all.extend(passes(&self.post, state.engine, post, view, target)?);
         }
         self.wall.draw_until(wall, content.source(), quad, state.pass)?;
         match post_stop {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use glam::{Mat4, Vec2, Vec3};
 
+use super::exposure::{Exposure, Glow};
 use super::renderers::{Renderers, halves};
 use super::scenery::{Environment, Scenery};
 use super::{DrawState, PassInfo};
@@ -21,6 +22,7 @@ const WIDEST_SIGMA: f32 = 1.0 / 36.0;
 
 pub(super) struct Scene {
     pub scenery: Scenery,
+    exposure: Exposure,
     copy: QuadShader,
     shrink: QuadShader,
     spill: QuadShader,
@@ -40,6 +42,7 @@ impl Scene {
         let lamp = |width| Framebuffer::new(device, Size::new(width, width / 2), Format::Unorm8);
         Ok(Self {
             scenery: Scenery::new(device)?,
+            exposure: Exposure::new(device)?,
             copy: quad_shader!(device, "opaque")?,
             shrink: quad_shader!(device, "shrink")?,
             spill: quad_shader!(device, "spill")?,
@@ -64,11 +67,12 @@ impl Scene {
             wall = wall.then(Billboard1::default().pixel_size(1));
         }
         let scale = camera.scale * 2.0 * face.half.x / content.size().width as f32;
-        scale_blurs(&mut post, scale, state.size.height as f32)?;
+        scale_blurs(&mut post, scale, state)?;
         self.light_lamps(renderers, &wall, content)?;
 
         let environment = Environment { camera, face, night: state.night, size: state.size };
-        let (scenery, changed) = self.scenery.update(environment)?;
+        let scenery = self.scenery.update(environment)?;
+        let (scenery, changed) = self.exposure.apply(scenery, Glow::of(&post, state.night))?;
         let filter = if scenery.size == state.size { Filter::Nearest } else { Filter::Linear };
         renderers.canvas(state.size)?.bind();
         if changed || !intact {
@@ -107,9 +111,10 @@ impl Scene {
 }
 
 /// Turns each `sigma` from pixels of the picture into pixels of the view.
-fn scale_blurs(chain: &mut Chain, scale: f32, height: f32) -> Result<()> {
+fn scale_blurs(chain: &mut Chain, scale: f32, state: &DrawState) -> Result<()> {
+    let (scale, height) = (scale * state.scale, state.size.height as f32);
     for effect in &mut chain.effects {
-        if let Some(sigma) = effect.number("sigma") {
+        if let Some(sigma) = effect.number("sigma").map(|sigma| sigma / state.scale) {
             let scaled = sigma * scale.max(LEAST_SCALE * height);
             let scaled = scaled.min(sigma.max(WIDEST_SIGMA * height)).min(256.0);
             effect.set("sigma", Value::Float(scaled))?;

@@ -21,23 +21,23 @@ effect! {
     /// dots are even at any pitch, and it is as bright as the picture.
     Led "led" {
         /// Side of one LED's cell, in pixels of the source picture. Fractions are fine.
-        pixel_size "pixelSize": f32 = 8.0, Float(1.0, 4096.0);
+        pixel_size "pixelSize": f32 = 8.0, Float(1.0, 4096.0), 1.0..=64.0;
         /// LEDs across, in place of pixelSize. 0 leaves it to rows or pixelSize.
-        columns "columns": u32 = 0, Int(0, 4096);
+        columns "columns": u32 = 0, Int(0, 4096), 0.0..=320.0;
         /// LEDs up, in place of pixelSize. 0 leaves it to columns or pixelSize.
-        rows "rows": u32 = 0, Int(0, 4096);
+        rows "rows": u32 = 0, Int(0, 4096), 0.0..=320.0;
         /// The shape of each LED.
         shape "shape": Shape = Shape::Round, Shape::CHOICE;
         /// A picture of one lit LED, in place of shape, pixelRadius and tolerance.
         mask "mask": Option<Pattern> = None, Kind::Pattern;
         /// Radius of the dot, in cells. At 0.5 neighbours touch; 1 fills the square.
-        pixel_radius "pixelRadius": f32 = 0.43, Float(0.0, 1.0);
+        pixel_radius "pixelRadius": f32 = 0.43, Float(0.0, 1.0), 0.15..=1.0;
         /// Softness of the dot's rim. 0 is a hard edge.
-        tolerance "tolerance": f32 = 0.1, Float(0.0, 1.0);
+        tolerance "tolerance": f32 = 0.1, Float(0.0, 1.0), 0.0..=0.3;
         /// How many shades lie between off and full. 0 is smooth.
-        luminance_steps "luminanceSteps": u32 = 0, Int(0, 1024);
+        luminance_steps "luminanceSteps": u32 = 0, Int(0, 1024), 0.0..=64.0;
         /// Added to the luminance of every lit LED. Raise it for night.
-        luminance_boost "luminanceBoost": f32 = 0.0, Float(-1.0, 1.0);
+        luminance_boost "luminanceBoost": f32 = 0.0, Float(-1.0, 1.0), -0.25..=0.5;
         /// How fully to make up for the dark between LEDs. At 1, mid-grey keeps its light.
         compensation "compensation": f32 = 1.0, Float(0.0, 1.0);
         /// How much of each LED's light spills onto its gaps and neighbours.
@@ -51,25 +51,25 @@ effect! {
         /// The colour of an LED that is off.
         unlit_color "unlitColor": [u8; 3] = [0x00; 3], Color;
         /// The share of LEDs that never light.
-        dead "dead": f32 = 0.0, Float(0.0, 1.0);
+        dead "dead": f32 = 0.0, Float(0.0, 1.0), 0.0..=0.25;
         /// The share of LEDs that are stuck fully on.
-        stuck "stuck": f32 = 0.0, Float(0.0, 1.0);
+        stuck "stuck": f32 = 0.0, Float(0.0, 1.0), 0.0..=0.25;
         /// The share of LEDs that have lost one of red, green and blue.
-        channel_out "channelOut": f32 = 0.0, Float(0.0, 1.0);
+        channel_out "channelOut": f32 = 0.0, Float(0.0, 1.0), 0.0..=0.25;
         /// Picks which LEDs are faulty, and how the modules differ.
         seed "seed": u32 = 1, Int(0, 999_999);
         /// How far each LED's light gathers in a hot core under its lens.
         core "core": f32 = 0.0, Float(0.0, 1.0);
         /// LEDs along the side of a module, for seam and moduleVariation.
-        module_size "moduleSize": u32 = 16, Int(2, 1024);
+        module_size "moduleSize": u32 = 16, Int(2, 1024), 2.0..=64.0;
         /// How dark the joints between modules are.
         seam "seam": f32 = 0.0, Float(0.0, 1.0);
         /// The most that a module may be dimmer than it should be. Each has a slight tint too.
-        module_variation "moduleVariation": f32 = 0.0, Float(0.0, 1.0);
+        module_variation "moduleVariation": f32 = 0.0, Float(0.0, 1.0), 0.0..=0.5;
         /// How much the wall dims when it is seen at a steep angle.
         falloff "falloff": f32 = 0.0, Float(0.0, 1.0);
         /// Multiplies the LEDs' light. A material gives its host light above 1; elsewhere that is clipped.
-        emission "emission": f32 = 1.0, Float(0.0, 64.0);
+        emission "emission": f32 = 1.0, Float(0.0, 64.0), 0.25..=4.0;
     }
 }
 

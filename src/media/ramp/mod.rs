@@ -2,6 +2,8 @@
 
 mod acv;
 mod cube;
+#[cfg(feature = "cli")]
+pub(crate) mod editable;
 mod gimp;
 pub(super) mod points;
 mod spline;

@@ -12,6 +12,11 @@ pub(in crate::media) fn is_meant(text: &str) -> bool {
 }
 
 pub(super) fn parse(text: &str) -> Result<Ramp> {
+    spline::ramp(&curves(text)?)
+}
+
+/// The points of each of [`CURVES`], in order.
+pub(super) fn curves(text: &str) -> Result<[Vec<Point>; 4]> {
     let mut curves: [Vec<Point>; 4] = Default::default();
     let mut current = 0;
     for word in words(text) {
@@ -24,7 +29,7 @@ pub(super) fn parse(text: &str) -> Result<Ramp> {
         spline::put_in_order(points)
             .map_err(|cause| Error::Invalid(format!("the {name} curve {cause}")))?;
     }
-    spline::ramp(&curves)
+    Ok(curves)
 }
 
 /// Points, and curve names with their colons.

@@ -33,7 +33,7 @@ pub(super) fn ramp(curves: &[Vec<Point>; 4]) -> Result<Ramp> {
 }
 
 /// A natural cubic spline, flat past its end points.
-struct Spline<'a> {
+pub(super) struct Spline<'a> {
     points: &'a [Point],
     /// The second derivative at each point.
     bends: Vec<f64>,
@@ -41,7 +41,7 @@ struct Spline<'a> {
 
 impl<'a> Spline<'a> {
     /// Solves the tridiagonal system that makes slopes meet, with no bend at either end.
-    fn through(points: &'a [Point]) -> Self {
+    pub fn through(points: &'a [Point]) -> Self {
         let (mut bends, mut upper) = (vec![0.0; points.len()], vec![0.0; points.len()]);
         let inner = 1..points.len().saturating_sub(1);
         for i in inner.clone() {
@@ -58,7 +58,7 @@ impl<'a> Spline<'a> {
         Self { points, bends }
     }
 
-    fn at(&self, x: f64) -> f64 {
+    pub fn at(&self, x: f64) -> f64 {
         let next = self.points.partition_point(|point| point[0] <= x);
         match (next.checked_sub(1).map(|i| self.points[i]), self.points.get(next).copied()) {
             (None, None) => x,

@@ -1,0 +1,33 @@
+//! Keeping the histograms that the panel shows up to date.
+
+use std::time::Duration;
+
+use super::App;
+use crate::demo::histogram::{Histogram, Subject};
+
+impl App {
+    /// Keeps one for each subject. Returns when the panel should next be drawn for them.
+    pub(super) fn count(&mut self, subjects: Vec<Subject>) -> Option<Duration> {
+        let (content, scene) = (self.revision, self.viewport.draws);
+        let revision = |subject: &Subject| if subject.in_scene { scene } else { content };
+        let good_for = |it: &Histogram| it.good_for(revision(&it.subject));
+        self.histograms
+            .retain(|it| subjects.contains(&it.subject) && good_for(it) != Some(Duration::ZERO));
+
+        let mut next_in = self.histograms.iter().filter_map(good_for).min();
+        for subject in subjects {
+            if self.histograms.iter().any(|known| known.subject == subject) {
+                continue;
+            }
+            let scene = self.viewport.unprocessed_scene().filter(|_| subject.in_scene);
+            let (source, revision) = (scene.unwrap_or(self.content.source()), revision(&subject));
+            let renderer = self.viewport.scratch_renderer(self.controls.engine);
+            // A chain that cannot be drawn is reported by the picture itself.
+            if let Ok(histogram) = Histogram::count(renderer, subject, source, revision) {
+                self.histograms.push(histogram);
+                next_in = Some(Duration::ZERO);
+            }
+        }
+        next_in
+    }
+}

@@ -1,0 +1,107 @@
+//! The chain as the panel edits it: effects that can be switched off without being lost.
+
+mod grid;
+mod lessons;
+mod sun;
+mod walls;
+
+use std::collections::HashMap;
+
+pub(super) use lessons::{LESSONS, Lesson};
+
+use crate::effect::{ColorTable, Curves, Lut, Ramp, Value};
+use crate::{Chain, Effect};
+
+#[derive(Debug, Clone, PartialEq)]
+pub(super) struct Layer {
+    pub effect: Effect,
+    pub on: bool,
+    /// The effect as it was when it came, so that the user's changes can be told.
+    original: Effect,
+    /// The parameters that the sun no longer moves.
+    pinned: Vec<&'static str>,
+    /// The lesson that added it.
+    pub lesson: Option<&'static Lesson>,
+    /// Whether it is off only while a lesson lasts.
+    set_aside: bool,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct Stack {
+    pub(super) layers: Vec<Layer>,
+    /// What was changed in earlier walls, so that a visit to part I loses none of part III's settings.
+    remembered: HashMap<&'static str, Value>,
+    /// Where the sun left the settings that follow it: 0 by day, 1 after dark.
+    night: f32,
+    /// What lengths have been multiplied by to suit the picture. None leaves them as they are given.
+    scale: Option<f32>,
+}
+
+impl From<Effect> for Layer {
+    fn from(effect: Effect) -> Self {
+        let (original, pinned) = (effect.defaults(), Vec::new());
+        Self { effect, on: true, original, pinned, lesson: None, set_aside: false }
+    }
+}
+
+impl From<Chain> for Stack {
+    fn from(chain: Chain) -> Self {
+        let night = sun::night_of(&chain).unwrap_or(0.0);
+        let layers = chain.effects.into_iter().map(Layer::from).collect();
+        Self { layers, night, ..Self::default() }
+    }
+}
+
+impl Stack {
+    /// The effects that are switched on.
+    pub fn chain(&self) -> Chain {
+        self.chain_of(0..self.layers.len())
+    }
+
+    pub(super) fn chain_of(&self, range: std::ops::Range<usize>) -> Chain {
+        let layers = self.layers[range].iter();
+        layers.filter(|layer| layer.on).map(|layer| layer.effect.clone()).collect()
+    }
+
+    /// The LED effect in use.
+    pub(super) fn wall(&self) -> Option<&Effect> {
+        self.layers[..self.camera_start()].last().map(|layer| &layer.effect)
+    }
+
+    /// The first layer after the wall. From there on, effects act on what a camera sees.
+    pub(super) fn camera_start(&self) -> usize {
+        let wall = self.layers.iter().rposition(|layer| layer.on && layer.effect.is_wall());
+        wall.map_or(0, |index| index + 1)
+    }
+
+    /// Returns its index, as all methods that add a layer do.
+    pub(super) fn push(&mut self, effect: Effect) -> usize {
+        self.layers.push(grid::scaled(effect, self.scale()).into());
+        self.layers.len() - 1
+    }
+
+    /// Gives `ramp` to the first effect that takes one, or to new curves at the start.
+    pub fn set_ramp(&mut self, ramp: Ramp) -> usize {
+        self.set_first("ramp", Value::Ramp(ramp), Curves::default().into())
+    }
+
+    /// Likewise for a 3D table, and `lut`.
+    pub fn set_table(&mut self, table: ColorTable) -> usize {
+        self.set_first("table", Value::Table(Some(table)), Lut::default().into())
+    }
+
+    fn set_first(&mut self, name: &str, value: Value, otherwise: Effect) -> usize {
+        let taker = self.layers.iter().position(|layer| layer.effect.get(name).is_some());
+        if taker.is_none() {
+            self.layers.insert(0, otherwise.into());
+        }
+        let index = taker.unwrap_or(0);
+        self.layers[index].on = self.layers[index].effect.set(name, value).is_ok();
+        index
+    }
+}
+
+#[cfg(test)]
+fn chain(effects: &str) -> Chain {
+    effects.split(' ').map(|text| text.parse().unwrap()).collect()
+}
