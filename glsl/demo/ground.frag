@@ -3,6 +3,8 @@
 
 uniform sampler2D noise;
 uniform vec3 cabinet; // half width, bottom, top
+uniform vec3 footing; // the centre of the right one
+uniform vec3 footingHalf;
 
 void main()
 {
@@ -28,9 +30,14 @@ void main()
     vec3 color = vec3(0.43, 0.41, 0.4) * stone * light * (1.0 - 0.35 * puddle);
     color = mix(color, haze, ramp(15.0, 220.0, range));
 
+    // The footings hide the sky from the ground round them, which is dry under the cabinet too.
+    float toFooting = length(max(abs(vec2(abs(place.x), place.y) - footing.xz) - footingHalf.xz, 0.0));
+    color *= 1.0 - 0.8 / (1.0 + 1.6 * toFooting * toFooting);
+    float wet = smoothstep(0.5, 7.0, toFooting);
+
     float grazing = 1.0 - eye.y / range;
     float mirror = mix(0.26, 0.78, puddle) * (0.35 + 0.65 * grazing * grazing)
                  * (1.0 - 0.7 * joint) * (0.9 + 0.2 * grain.b * near);
-    mirror = max(mirror, 0.06);
+    mirror = max(mirror * mix(0.15, 1.0, wet), 0.06);
     gl_FragColor = vec4(color * (1.0 - mirror) + dither(), mirror);
 }

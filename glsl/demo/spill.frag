@@ -19,15 +19,16 @@ void main()
     hit.y += (0.6 - ground.a) * 0.9;
     hit /= face.xy;
     vec2 inside = clamp((1.03 - abs(hit)) * vec2(14.0, 8.0), 0.0, 1.0);
+    float mirrored = min(ground.a * (0.9 + 0.8 * night), 0.75);
     vec3 light = texture2D(blurred, 0.5 + 0.5 * hit).rgb
-               * (inside.x * inside.y * ground.a * step(0.0, way) * (0.8 + 0.2 * night));
+               * (inside.x * inside.y * step(0.0, way) * mirrored);
 
     // Roughly the share of the ground's sky that the wall takes up.
     float ahead = max(place.y, 0.0), aside = max(abs(place.x) - 0.6 * face.x, 0.0);
     float squared = ahead * ahead + 2.0 * aside * aside + 0.5 * face.z * face.z;
     float pool = face.x * face.y * face.z * ahead / (squared * squared);
     light += texture2D(averaged, vec2(0.5 + 0.5 * place.x / (face.x + 0.5 * ahead), 0.45)).rgb
-           * (min(1.6 * pool, 0.6) * night * min(16.0 * ground.a, 1.0) * (1.0 - ground.a));
+           * (min(1.6 * pool, 0.6) * night * min(16.0 * ground.a, 1.0) * (1.0 - mirrored));
 
     gl_FragColor = vec4(ground.rgb + light * (1.0 - ground.rgb), 1.0);
 }

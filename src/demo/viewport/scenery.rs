@@ -151,6 +151,8 @@ impl Scenery {
             let half = face.half + RIM;
             let cabinet = vec3(half.x, face.middle - half.y, face.middle + half.y);
             let ground = self.ground.load(&noise).set_vector("cabinet", cabinet);
+            let footing = solids::footing(face);
+            ground.set_vector("footing", footing.centre).set_vector("footingHalf", footing.half);
             environment.cast_rays(ground, camera.horizon(), jitter);
         });
         self.draw_solids(solids(), environment, jitter);

@@ -39,9 +39,15 @@ impl Solid {
     }
 }
 
+/// The concrete under the right-hand post. The left one's mirrors it.
+pub(super) fn footing(face: Face) -> Solid {
+    let x = 0.62 * (face.half.x + RIM);
+    Solid::plain(vec3(x - 0.7, 0.0, -1.4), vec3(x + 0.7, 0.36, -0.05), vec3(0.9, 0.87, 0.8))
+}
+
 /// The cabinet, and the steel and concrete that hold it up.
 pub(super) fn frame(face: Face) -> Vec<Solid> {
-    let (steel, concrete) = (vec3(0.36, 0.38, 0.41), vec3(0.66, 0.64, 0.6));
+    let (steel, footing) = (vec3(0.36, 0.38, 0.41), footing(face));
     let side = face.half.x + RIM;
     let (bottom, top) = (face.middle - face.half.y - RIM, face.middle + face.half.y + RIM);
     let mut solids = vec![
@@ -49,9 +55,9 @@ pub(super) fn frame(face: Face) -> Vec<Solid> {
         Solid::plain(vec3(-side - 0.06, top, -0.6), vec3(side + 0.06, top + 0.07, 0.0), steel),
         Solid::plain(vec3(-side - 0.06, bottom - 0.1, -1.5), vec3(side + 0.06, bottom, 0.0), steel),
     ];
-    for x in [-0.62 * side, 0.62 * side] {
+    for x in [-footing.centre.x, footing.centre.x] {
         solids.push(Solid::plain(vec3(x - 0.2, 0.0, -0.95), vec3(x + 0.2, top - 0.2, -0.5), steel));
-        solids.push(Solid::plain(vec3(x - 0.6, 0.0, -1.3), vec3(x + 0.6, 0.3, -0.1), concrete));
+        solids.push(Solid { centre: footing.centre.with_x(x), ..footing });
     }
     for y in [0.25, 0.55, 0.85].map(|share| bottom + share * (top - bottom)) {
         solids.push(Solid::plain(vec3(-side, y - 0.08, -0.68), vec3(side, y + 0.08, -0.5), steel));
