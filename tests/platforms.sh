@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
-# Usage: platforms.sh [compile|windows|drivers]...
+# Usage: platforms.sh [compile|windows|drivers|angle]...
 # Reaches other systems and drivers from Debian, and first installs what that takes. With no
-# argument it runs all three parts.
+# argument it runs them all.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -30,14 +30,40 @@ drivers() {
     on_driver GPU force_gl_renderer=GPU GALLIVM_PERF=no_aos_sampling MESA_SHADER_CACHE_DISABLE=true
 }
 
+# As WebGL 1, from the oldest Chromium that Debian offers: later ones leave these libraries empty.
+angle() {
+    tests/need.sh gcc xvfb xauth
+    cargo test --locked --test suite --no-run
+    local folder=$PWD/target/angle version
+    local libraries=$folder/usr/lib/chromium
+    if [[ ! -d $libraries ]]; then
+        version=$(apt-cache madison chromium-common | awk '{ print $3 }' | sort -V | head -n 1)
+        mkdir -p "$folder"
+        [[ -z $version ]] ||
+            (cd "$folder" && apt-get download -qq "chromium-common=$version" && dpkg -x ./*.deb .)
+    fi
+    if ! grep -qs glRequestExtensionANGLE "$libraries/libGLESv2.so"; then
+        echo "angle: NOT RUN, as Debian no longer offers a Chromium that has its libraries"
+        return
+    fi
+    gcc -Wall -Werror -shared -fPIC tests/angle.c -o "$folder/libEGL.so.1" \
+        -Wl,--no-as-needed "$libraries/libEGL.so" -ldl
+    local ledwall=(xvfb-run -a env "LD_LIBRARY_PATH=$folder:$libraries"
+        ANGLE_DEFAULT_PLATFORM=swiftshader target/debug/ledwall)
+    "${ledwall[@]}" verify --gl es2 | tee "$folder/report"
+    grep -q "^version .*ES 2.0 (ANGLE" "$folder/report"
+    "${ledwall[@]}" demo -p stadium --gl es2 --window 640x360 --screenshot "$folder/demo.png"
+}
+
 parts=("$@")
-(($#)) || parts=(compile windows drivers)
+(($#)) || parts=(compile windows drivers angle)
 for part in "${parts[@]}"; do
     case $part in
     compile) compile ;;
     windows) tests/windows.sh ;;
     drivers) drivers ;;
-    *) echo "There is no part \`$part\`: give compile, windows or drivers" >&2 && exit 2 ;;
+    angle) angle ;;
+    *) echo "There is no part \`$part\`: give compile, windows, drivers or angle" >&2 && exit 2 ;;
     esac
-    echo "$part: ok"
+    echo "$part: done"
 done

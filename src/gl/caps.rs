@@ -48,6 +48,9 @@ pub(crate) struct Caps {
     pub is_old: bool,
     /// Whether fragment shaders have `dFdx`.
     pub derivatives: bool,
+    /// Whether it draws by 32-bit indices, as the demo's panel does.
+    #[cfg(feature = "cli")]
+    pub wide_indices: bool,
     /// Formats that can be sampled bilinearly, most precise first.
     filterable: Vec<Format>,
     /// Formats that can be drawn to.
@@ -135,6 +138,8 @@ impl Caps {
             profile,
             is_old: !v3,
             derivatives: !es || v3 || ext("GL_OES_standard_derivatives"),
+            #[cfg(feature = "cli")]
+            wide_indices: !es || v3 || ext("GL_OES_element_index_uint"),
             max_side: number(glow::MAX_TEXTURE_SIZE).min(viewport[0]).min(viewport[1]) as u32,
             filterable: present.clone().filter(|row| row.2).map(|row| row.0).collect(),
             targets: present.map(|row| row.0).collect(),

@@ -49,7 +49,10 @@ impl Device {
     /// Wraps the current context, which is ours, loading its functions by name.
     #[cfg(feature = "headless")]
     pub fn load(address_of: impl Fn(&CStr) -> *const c_void) -> Result<Arc<Self>> {
-        let gl = unsafe { load_functions(&address_of) }?;
+        let mut gl = unsafe { load_functions(&address_of) }?;
+        if super::angle::request_extensions(&gl, &address_of) {
+            gl = unsafe { load_functions(&address_of) }?;
+        }
         let reset = ResetStatus::load(&gl, &address_of);
         // A core context may hand out pointers for these functions too, so the profile decides.
         Self::new(Arc::new(gl), reset, |caps| {

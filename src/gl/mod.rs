@@ -5,6 +5,8 @@
 //! buffer or row length left by a host changes what memory the driver reads or writes.
 #![allow(unsafe_code)]
 
+#[cfg(feature = "headless")]
+mod angle;
 mod canary;
 mod caps;
 mod device;

@@ -128,6 +128,14 @@ fn es_2_with_no_extensions_draws_every_effect_and_the_demo() {
     assert!(psnr > 25.0, "{psnr:.1} dB");
 }
 
+#[test]
+#[ignore = "needs Mesa"]
+fn verify_sees_how_a_driver_filters_even_through_8_bit_targets() {
+    let mut verify = BARE_ES_2.ledwall(&Folder::new(), "verify --engine reference");
+    verify.current_dir(".").env("GALLIVM_PERF", "no_aos_sampling");
+    verify.env("MESA_SHADER_CACHE_DISABLE", "true").succeeds();
+}
+
 /// The fast engine then has nowhere to keep LED colours above 1, and must take the slow way.
 #[test]
 #[ignore = "needs Mesa"]

@@ -3,11 +3,16 @@
 mod formulas;
 mod stored;
 
+use std::sync::Arc;
+
 use image::{Rgba, RgbaImage};
 
 use super::places;
 use crate::difference::{error_at, exceeds};
-use crate::effect::Levels;
+use crate::gl::{
+    Device, Filter, Format, Framebuffer, Placement, Program, Quad, StateGuard, Texture,
+};
+use crate::shader::tutorial::{LEVELS, VERTEX};
 use crate::{Chain, Effect, Engine, Headless, Picture, Result, Size};
 
 /// A picture that an effect must make.
@@ -44,7 +49,7 @@ impl Verdict {
 /// Renders every case in each engine. A shader that the driver cannot run fails its own cases only.
 pub(crate) fn run(headless: &mut Headless, engines: &[Engine]) -> Result<Vec<Verdict>> {
     let cases: Vec<_> = stored::cases()?.into_iter().chain(formulas::cases()?).collect();
-    let strict = filters_in_eight_bits(headless).unwrap_or(false);
+    let strict = filters_in_eight_bits(headless.renderer()?.device()).unwrap_or(false);
     let mut verdicts = Vec::new();
     for &engine in engines {
         let renderer = headless.renderer()?;
@@ -59,11 +64,23 @@ pub(crate) fn run(headless: &mut Headless, engines: &[Engine]) -> Result<Vec<Ver
 }
 
 /// Whether filtering an 8-bit texture gives the nearest 8-bit value, as on the driver that made the
-/// stored pictures. Most keep more bits. This stretches levels 0 to 7, and then amplifies them.
-fn filters_in_eight_bits(headless: &mut Headless) -> Result<bool> {
+/// stored pictures. Most keep more bits. This stretches levels 0 to 7 and amplifies them, in one
+/// pass, since a target in between might round them too.
+fn filters_in_eight_bits(device: &Arc<Device>) -> Result<bool> {
+    let _guard = StateGuard::new(device);
     let pair = RgbaImage::from_fn(2, 1, |x, _| Rgba([7 * x as u8, 0, 0, u8::MAX])).into();
-    let amplify = Chain::new().then(Levels::default().max_input(7.0 / 255.0));
-    let row = headless.render(&amplify, &pair, Size::new(32, 1))?;
+    let pair = Texture::from_picture(device, &pair)?;
+    let target = Framebuffer::new(device, Size::new(32, 1), Format::Unorm8)?;
+    let (levels, quad) =
+        (Program::new(device, &VERTEX.code(), &LEVELS.code())?, Quad::new(device)?);
+    target.bind();
+    pair.bind(0, Filter::Linear);
+    levels.bind();
+    for (name, value) in [("maxInput", 7.0 / 255.0), ("gamma", 1.0), ("maxOutput", 1.0)] {
+        levels.set_named(name, value.into());
+    }
+    quad.draw(&levels, &Placement::FULL);
+    let row = target.read_picture()?;
     Ok((8..24).all(|x| {
         let filtered = 7.0 * (x as f32 - 7.5) / 16.0;
         (7.0 * row.pixel(x, 0)[0] - filtered.round()).abs() < 0.05

@@ -64,6 +64,10 @@ impl App {
         if fast && settings.engine.is_none() {
             notices.tell("This driver draws on the CPU, so the fast engine is on. E switches.");
         }
+        if !device.caps.wide_indices {
+            controls.shown.panel = false;
+            notices.tell("The panel needs GL_OES_element_index_uint, which this driver lacks.");
+        }
         let mut content = Content::new(device, settings.clip)?;
         content.advance(device, settings.time, Duration::MAX)?;
         let mut app = Self {

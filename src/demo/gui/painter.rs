@@ -46,6 +46,9 @@ impl Painter {
         (screen, size): (Option<glow::Framebuffer>, Size),
         left: u32,
     ) -> Result<()> {
+        if !self.device.caps.wide_indices {
+            return Ok(());
+        }
         let pixels = [size.width, size.height];
         let in_panel = |part: &ClippedPrimitive| part.clip_rect.left() * scale > left as f32 - 1.0;
         // Menus and tooltips come later, and lie over both.

@@ -94,7 +94,8 @@ impl Run for Command {
         assert_eq!(
             output.status.code(),
             Some(status),
-            "{self:?}\n{}\n{}",
+            "{self:?}: {}\n{}\n{}",
+            output.status,
             String::from_utf8_lossy(&output.stdout[..output.stdout.len().min(20_000)]),
             String::from_utf8_lossy(&output.stderr),
         );
