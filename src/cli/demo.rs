@@ -148,7 +148,7 @@ impl Demo {
                 Opened::Preset(chain) => (preset.replace(chain).is_some(), "preset"),
                 Opened::Ramp(new) => (ramp.replace(new).is_some(), "ramp"),
                 Opened::Table(new) => (table.replace(new).is_some(), "3D table"),
-                Opened::Picture(new) => (clip.replace(new).is_some(), "picture"),
+                Opened::Picture(new) => (clip.replace(*new).is_some(), "picture"),
             };
             if taken {
                 return Err(Error::file(path, format!("the demo takes only one {what}")));

@@ -20,7 +20,7 @@ pub(super) enum Purpose {
 }
 
 pub(crate) enum Opened {
-    Picture(Clip),
+    Picture(Box<Clip>),
     Ramp(Ramp),
     Table(ColorTable),
     Preset(Chain),
@@ -46,7 +46,7 @@ impl Opened {
             Some("acv" | "txt" | "curves") => Self::Ramp(Ramp::open(path)?),
             _ => match Clip::open(path)? {
                 clip if clip.is_still && is_ramp(&clip.picture) => Self::Ramp(Ramp::open(path)?),
-                clip => Self::Picture(clip),
+                clip => Self::Picture(clip.into()),
             },
         })
     }

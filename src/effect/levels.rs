@@ -14,7 +14,7 @@ effect! {
         /// Input black point: this and anything darker becomes minOutput.
         min_input "minInput": f32 = 0.0, Float(0.0, 1.0), 0.0..=0.6;
         /// Input white point, above minInput: this and anything brighter becomes maxOutput.
-        max_input "maxInput": f32 = 1.0, Float(0.0, 1.0), 0.25..=1.0;
+        max_input "maxInput": f32 = 1.0, Float(0.0, 1.0), 0.4..=1.0;
         /// Above 1 lifts the middle tones, below 1 sinks them.
         gamma "gamma": f32 = 1.0, Float(0.01, 10.0), 0.2..=5.0;
         /// What the black point becomes.

@@ -129,3 +129,29 @@ pub(crate) trait Parameters {
     /// Stores a value unchecked. None if there is no such name, or the type is wrong.
     fn store(&mut self, name: &str, value: Value) -> Option<()>;
 }
+
+#[test]
+#[cfg(feature = "cli")]
+fn at_either_end_of_a_usual_range_the_picture_can_still_be_made_out() {
+    use crate::{Api, Chain, Effect, Engine, Headless, Picture};
+
+    let half = |x| if x < 256 { 77 } else { 178 };
+    let source =
+        image::RgbaImage::from_fn(512, 128, |x, _| [half(x), half(x), half(x), 255].into());
+    let source = Picture::from(source);
+    let mut headless = Headless::new(Api::Auto, Engine::Fast).unwrap();
+    for effect in Effect::all() {
+        for (Param { name, usual, .. }, _) in effect.settings() {
+            for end in usual.iter().flat_map(|range| [*range.start(), *range.end()]) {
+                let mut effect = effect.clone();
+                effect.set_nearest(name, end).unwrap();
+                let chain = Chain::new().then(effect.clone());
+                let result = headless.render(&chain, &source, source.size()).unwrap();
+                let differences = crate::geometry::places(crate::Size::new(256, 128))
+                    .map(|(x, y)| result.pixel(x + 256, y)[1] - result.pixel(x, y)[1]);
+                let contrast = differences.sum::<f32>() / (256.0 * 128.0);
+                assert!(contrast > 0.02, "{effect}: {contrast}");
+            }
+        }
+    }
+}

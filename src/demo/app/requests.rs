@@ -79,7 +79,7 @@ impl App {
     fn take(&mut self, file: Opened) -> Result<&'static str> {
         Ok(match file {
             Opened::Picture(clip) => {
-                self.show(Content::new(&self.device, Some(clip))?);
+                self.show(Content::new(&self.device, Some(*clip))?);
                 "the picture"
             }
             Opened::Ramp(ramp) => {

@@ -9,6 +9,9 @@ use crate::{Result, Size};
 /// In pixels of the result. Any less lets the LEDs' rims beat against its grid.
 const SIGMA: f32 = 0.45;
 
+/// This leaves under a level of the dots' pattern.
+const SIGMA_IN_LEDS: f32 = 0.53;
+
 /// With so many pixels to an LED, dots go from being blurred away to being shown.
 const FADES_IN: [f32; 2] = [2.5, 3.5];
 
@@ -27,9 +30,10 @@ impl Reduction {
 
     /// `pitch` is the side of an LED in pixels of the result, if the picture has LEDs.
     pub fn draw(&mut self, picture: &Texture, size: Size, pitch: Option<f32>) -> Result<()> {
-        let widening = pitch.map_or(1.0, |pitch| {
+        let sigma = pitch.map_or(SIGMA, |pitch| {
             let shown = ((pitch - FADES_IN[0]) / (FADES_IN[1] - FADES_IN[0])).clamp(0.0, 1.0);
-            (pitch + (1.0 - pitch) * shown).max(1.0)
+            let blurred = SIGMA_IN_LEDS * pitch.max(1.1);
+            blurred + (SIGMA - blurred) * shown
         });
         let narrow = Size::new(size.width, picture.size.height);
         let narrow = sized(&mut self.narrow, &self.device, narrow)?;
@@ -42,7 +46,7 @@ impl Reduction {
                 .load(&[("picture", from, Filter::Linear)])
                 .set("axis", [[1.0, 0.0], [0.0, 1.0]][axis])
                 .set("count", count)
-                .set("sigma", (SIGMA * widening * count / size.to_f32()[axis]).min(300.0))
+                .set("sigma", (sigma * count / size.to_f32()[axis]).min(300.0))
                 .draw(&Placement::FULL);
         }
         Ok(())

@@ -31,7 +31,7 @@ effect! {
         /// A picture of one lit LED, in place of shape, pixelRadius and tolerance.
         mask "mask": Option<Pattern> = None, Kind::Pattern;
         /// Radius of the dot, in cells. At 0.5 neighbours touch; 1 fills the square.
-        pixel_radius "pixelRadius": f32 = 0.43, Float(0.0, 1.0), 0.15..=1.0;
+        pixel_radius "pixelRadius": f32 = 0.43, Float(0.0, 1.0), 0.25..=1.0;
         /// Softness of the dot's rim. 0 is a hard edge.
         tolerance "tolerance": f32 = 0.1, Float(0.0, 1.0), 0.0..=0.3;
         /// How many shades lie between off and full. 0 is smooth.

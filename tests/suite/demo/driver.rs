@@ -4,7 +4,7 @@ use std::fs::File;
 use std::process::Command;
 
 use ledwall::image::DynamicImage;
-use ledwall::{Picture, Size};
+use ledwall::{Chain, Picture, Size};
 
 use crate::support::*;
 
@@ -14,7 +14,7 @@ pub const PANEL_WIDTH: u32 = 320;
 pub const VIEW: Size = Size::new(WINDOW.width - PANEL_WIDTH, WINDOW.height);
 
 const BACKGROUND: [u8; 3] = [16, 17, 22];
-const ALARM: [u8; 3] = [128, 24, 32];
+pub const ALARM: [u8; 3] = [128, 24, 32];
 
 pub struct Demo<'a> {
     pub program: Running,
@@ -39,7 +39,12 @@ impl<'a> Demo<'a> {
     pub fn run(folder: &'a Folder, command: &mut Command) -> Self {
         let screen = Xvfb::start(Size::new(1024, 768));
         command.env("DISPLAY", &screen.display).stderr(File::create(folder.path("log")).unwrap());
-        let mut program = Running::start(command);
+        // The file dialog is to be ours, and never the desktop's.
+        folder.write("bin/zenity", "#!/bin/sh\nexec cat picked\n");
+        folder.command("chmod", "+x bin/zenity").succeeds();
+        let path = format!("{}:{}", folder.path("bin").display(), std::env::var("PATH").unwrap());
+        command.env("PATH", path).env("DBUS_SESSION_BUS_ADDRESS", "disabled:");
+        let mut program = Running::start(command.env("HOME", folder.path("home")));
         eventually("the first frame", || {
             let ended = program.0.try_wait().unwrap();
             assert!(ended.is_none(), "{}", String::from_utf8_lossy(&folder.read("log")));
@@ -59,10 +64,20 @@ impl<'a> Demo<'a> {
         self.screen.xdotool(&format!("key {keys}"));
     }
 
-    /// Types a path into the panel.
+    /// Types a path into the prompt.
     pub fn open(&self, path: &str) {
         self.screen.xdotool(&format!("type o{path}"));
         self.press("Return");
+    }
+
+    /// The effects as they are now, by way of a saved preset.
+    pub fn chain(&self) -> Chain {
+        self.rest();
+        self.press("shift+s");
+        let path = self.folder.path("ledwall.toml");
+        let chain = eventually("a preset", || Chain::open(&path).ok());
+        std::fs::remove_file(path).unwrap();
+        chain
     }
 
     pub fn click(&self, (x, y): (u32, u32)) {
@@ -155,6 +170,11 @@ pub fn sleeps(program: &Running, milliseconds: u64) {
         std::thread::sleep(std::time::Duration::from_millis(milliseconds));
         (activity()? == before).then_some(())
     });
+}
+
+/// A place in the panel.
+pub fn place(x: u32, y: u32) -> (u32, u32) {
+    (VIEW.width + x, y)
 }
 
 pub fn rendered(folder: &Folder, arguments: &str) -> Picture {

@@ -47,6 +47,19 @@ fn pictures_ramps_and_presets_open_and_a_bad_file_changes_nothing() {
 
 #[test]
 #[ignore = "needs Xvfb and xdotool"]
+fn a_mistyped_path_stays_to_be_put_right_and_may_begin_at_home() {
+    let folder = Folder::with_card();
+    folder.write("home/dots.toml", "version = 1\n[[effect]]\nname = \"billboard2\"\n");
+    let demo = Demo::on_card(&folder, "-e billboard1");
+    demo.open("~/dots.tomll");
+    demo.shows_error(true);
+    demo.press("BackSpace Return");
+    demo.shows_error(false);
+    demo.shows_card("-e billboard2");
+}
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
 fn the_split_holds_a_screenshot_from_the_command_line_or_the_panel() {
     let folder = Folder::with_card();
     let first = plain(&folder, "first.png", card().size(), [1.0, 0.0, 1.0]);
@@ -55,10 +68,9 @@ fn the_split_holds_a_screenshot_from_the_command_line_or_the_panel() {
     let demo = Demo::on_card(&folder, "-e billboard2 --compare first.png");
     shows_split(&demo, &first, 240, &ours);
 
-    // The menu beside the path opens upward, and ends in "screenshot".
-    demo.choose((VIEW.width + 250, 516), (VIEW.width + 240, 490));
-    demo.rest();
-    demo.open("second.png");
+    // The file dialog answers with what is in this file.
+    folder.write("picked", format!("{}\n", folder.path("second.png").display()));
+    demo.click(place(230, 516));
     shows_split(&demo, &second, 240, &ours);
 }
 

@@ -7,17 +7,6 @@ use crate::support::*;
 
 #[test]
 #[ignore = "needs Xvfb and xdotool"]
-fn keys_1_to_4_step_through_the_tutorial() {
-    let folder = Folder::with_card();
-    let demo = Demo::on_card(&folder, "--preset part3");
-    for part in [1, 2, 3, 4] {
-        demo.press(&part.to_string());
-        demo.shows_card(&format!("--preset part{part}"));
-    }
-}
-
-#[test]
-#[ignore = "needs Xvfb and xdotool"]
 fn n_turns_day_into_night_and_back() {
     let folder = Folder::with_card();
     let demo = Demo::on_card(&folder, "");

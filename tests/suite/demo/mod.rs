@@ -3,8 +3,11 @@
 mod driver;
 mod files;
 mod keys;
+mod lessons;
 mod offscreen;
 mod panel;
 mod scene;
 mod shaders;
+mod tones;
 mod window;
+mod zoomed_out;

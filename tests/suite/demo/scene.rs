@@ -73,14 +73,51 @@ fn led_stands_in_the_scene_under_either_engine() {
 #[test]
 fn post_processing_covers_the_whole_scene_and_night_darkens_the_sky() {
     let folder = with_flag();
-    let day = scene(&folder, "flag.png -e billboard1");
-    let inverted = scene(&folder, "flag.png -e billboard1 -e levels:minOutput=1,maxOutput=0");
+    let day = scene(&folder, "flag.png -e billboard1 --night 0");
+    let inverted =
+        scene(&folder, "flag.png --night 0 -e billboard1 -e levels:minOutput=1,maxOutput=0");
     assert_pixels(&inverted, 1.0, "inverted", |x, y| {
         let [r, g, b, _] = at(&day, x, y);
         Some([1.0 - r, 1.0 - g, 1.0 - b, 1.0])
     });
     let night = scene(&folder, "flag.png -e billboard1 --night 1");
     assert!(at(&day, 2, 2)[2] > 0.6 && at(&night, 2, 2)[2] < 0.3);
+}
+
+#[test]
+fn it_starts_at_dusk_unless_a_preset_has_its_own_sky() {
+    let folder = Folder::new();
+    let [day, dusk, night] = ["-p day", "", "-p night"].map(|it| at(&scene(&folder, it), 2, 2)[2]);
+    assert!(day > dusk + 0.1 && dusk > night + 0.05, "{day}, {dusk}, {night}");
+}
+
+#[test]
+fn bloom_leaves_the_day_sky_its_colour() {
+    let folder = with_flag();
+    let sky = |chain| {
+        crop(&scene(&folder, &format!("flag.png --night 0 {chain}")), 240, 0, Size::new(80, 40))
+    };
+    let plain = sky("-e billboard1");
+    for chain in ["-p transit", "-p stadium", "-e led -e bloom:threshold=0.3,blend=screen"] {
+        let decibels = psnr(&sky(chain), &plain, 0);
+        assert!(decibels > 32.0, "{chain}: {decibels} dB");
+    }
+}
+
+#[test]
+fn the_reflection_is_dimmer_than_the_wall() {
+    let folder = Folder::new();
+    plain(&folder, "red.png", Size::new(896, 448), RED);
+    for camera in ["0,0,20", "0,0,60", "40,-3,90", "0,20,40"] {
+        let chain = "red.png -e led:shape=rgb -e bloom --night 1";
+        let shown = scene(&folder, &format!("{chain} --camera {camera}"));
+        let reds = (0..SMALL.height).map(|y| at(&shown, 160, y)[0]).collect::<Vec<_>>();
+        let wall = reds.iter().position(|&red| red > 0.4).unwrap() + 2;
+        let length = reds[wall..].iter().position(|&red| red < 0.3).unwrap();
+        let mean = reds[wall..][..length].iter().sum::<f64>() / length as f64;
+        let ground = reds[wall + length..].iter().copied().fold(0.0, f64::max);
+        assert!(ground > 0.1 && ground < mean, "from {camera}: {ground} against {mean}");
+    }
 }
 
 #[test]

@@ -80,6 +80,16 @@ fn on_a_scaled_display_the_picture_fills_the_window_and_the_mouse_is_true() {
 
 #[test]
 #[ignore = "needs Xvfb and xdotool"]
+fn on_a_scaled_display_the_window_opens_within_the_screen() {
+    let folder = Folder::with_card();
+    let demo = Demo::run(&folder, folder.ledwall("card.png").env("WINIT_X11_SCALE_FACTOR", "2"));
+    let geometry = demo.screen.xdotool("search --name ^ledwall$ getwindowgeometry");
+    // Nine tenths of 1024x768, in whole points.
+    assert!(geometry.contains("920x690"), "{geometry}");
+}
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
 fn the_poster_moves_until_it_is_paused_and_then_the_program_sleeps() {
     let folder = Folder::new();
     let mut demo = Demo::start(&folder, "--view flat --bare -e billboard1");
