@@ -15,7 +15,7 @@ shot() {
     rm "$name.png"
 }
 
-shot demo --engine fast --night 0.85 --camera -36,-4,21.5
+shot demo --engine fast --camera -33,-3,21
 shot demo-passes --engine reference --preset night --pass 4 --with source
-shot demo-split --engine reference --zoom 2 --with split --window 1000x600 \
-    -e levels:minInput=0.05,gamma=1.2 -e billboard2
+shot demo-split --engine reference --zoom 2 --with split --window 1000x660 \
+    -e curves:ramp=0/0,0.25/0.4,0.7/0.85,1/1 -e billboard2
