@@ -86,6 +86,10 @@ macro_rules! parts {
             fn is_wall(&self) -> bool {
                 true
             }
+
+            fn overridden_by(&self, parameter: &str) -> &'static [&'static str] {
+                if parameter == "seed" { &["noise"] } else { &[] }
+            }
         }
     )*};
 }

@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::ffi::{CStr, c_char, c_void};
 
 use ledwall::glow::{self, HasContext};
-use ledwall::{Api, Engine, Error, Headless, Renderer, Size};
+use ledwall::{Api, Engine, Error, Renderer, Size};
 
 use crate::oracle::Expected;
 use crate::support::*;
@@ -73,7 +73,7 @@ extern "system" fn shader_source(shader: u32, _: i32, text: *const *const u8, le
 #[ignore = "needs Mesa"]
 fn a_shader_that_is_too_large_gives_way_to_plainer_ones_or_is_an_error() {
     const GAP_GREY: &str = "0.1";
-    let _context = Headless::new(Api::Es2, Engine::Fast).unwrap();
+    let _context = headless_on(Api::Es2, Engine::Fast);
     let (chain, source) = (
         chain("billboard2:pixelSize=5 brightness-contrast:contrast=0.8"),
         Random::new(1).picture(SIZE),
@@ -100,7 +100,7 @@ fn a_shader_that_is_too_large_gives_way_to_plainer_ones_or_is_an_error() {
 #[ignore = "needs Mesa"]
 fn vertex_array_objects_that_are_promised_and_refused_are_done_without() {
     extern "system" fn refuse(_count: i32, _names: *mut u32) {}
-    let _context = Headless::new(Api::Es2, Engine::Fast).unwrap();
+    let _context = headless_on(Api::Es2, Engine::Fast);
     let (chain, source) = (chain("billboard2:pixelSize=5"), Random::new(1).picture(SIZE));
     let angle = [("glGetString", es_2_strings as _), ("glGenVertexArrays", refuse as _)];
     let wall = renderer(Engine::Reference, &angle).render(&chain, &source, SIZE).unwrap();

@@ -28,7 +28,7 @@ pub const MATERIALS: [&str; 12] = [
 ];
 
 fn core() -> Headless {
-    Headless::new(Api::Core, Engine::Reference).unwrap()
+    headless_on(Api::Core, Engine::Reference)
 }
 
 fn code(effects: &str) -> String {

@@ -1,6 +1,6 @@
 //! The four plain targets, run by a host that knows only `passes.json`.
 
-use ledwall::{Api, Engine, Headless, Picture, Size, glow};
+use ledwall::{Api, Engine, Picture, Size, glow};
 use serde_json::Value;
 
 use super::cases::{CASES, Case, SOURCE, THRICE, assert_all_match};
@@ -9,7 +9,7 @@ use crate::support::*;
 
 /// With the 8-bit framebuffers that the README says will do.
 fn run(api: Api, case: &Case, changed: &[(&str, f32)]) -> Picture {
-    let context = Headless::new(api, Engine::Fast).unwrap();
+    let context = headless_on(api, Engine::Fast);
     let (folder, source) = (case.folder.path("out"), case.folder.picture("in.png"));
     let player = Player::new(context.gl(), &folder, &source, case.size, glow::RGBA);
     player.draw(changed);

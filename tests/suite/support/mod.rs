@@ -10,6 +10,7 @@ mod tables;
 mod xvfb;
 
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub use effects::{COLORS, WALLS};
 pub use host::Host;
@@ -28,6 +29,8 @@ pub const CONTEXT_VARIABLE: &str = "LEDWALL_TEST_GL";
 /// In a command's environment, this passes over any GPU to Mesa's software driver.
 pub const SOFTWARE: (&str, &str) = ("LIBGL_ALWAYS_SOFTWARE", "1");
 
+const SLOW_VARIABLE: &str = "LEDWALL_TEST_SLOW_DRIVER";
+
 /// A real context. Without one the test fails.
 pub fn headless(engine: Engine) -> Headless {
     let api = match std::env::var(CONTEXT_VARIABLE).as_deref() {
@@ -38,6 +41,20 @@ pub fn headless(engine: Engine) -> Headless {
         Ok(other) => panic!("{CONTEXT_VARIABLE}={other} is not a kind of context"),
         Err(_) => Api::Auto,
     };
+    headless_on(api, engine)
+}
+
+/// A test keeps the driver to itself until its thread ends. Contexts on different threads share
+/// state inside Mesa, and a crash there takes every test with it.
+pub fn headless_on(api: Api, engine: Engine) -> Headless {
+    static DRIVER: Mutex<()> = Mutex::new(());
+    thread_local! {
+        static TURN: MutexGuard<'static, ()> = DRIVER.lock().unwrap_or_else(PoisonError::into_inner);
+    }
+    // softpipe draws on one core, and would take too long.
+    if std::env::var_os(SLOW_VARIABLE).is_none() {
+        TURN.with(|_| ());
+    }
     Headless::new(api, engine).unwrap_or_else(|error| panic!("{error}"))
 }
 
@@ -54,7 +71,7 @@ pub fn egl_functions() -> impl Fn(&std::ffi::CStr) -> *const std::ffi::c_void {
 /// The cases of a sweep over large pictures. For softpipe, which is a hundred times slower than
 /// llvmpipe, tests/platforms.sh asks for only the first.
 pub fn sweep<T>(cases: impl IntoIterator<Item = T>) -> impl Iterator<Item = T> {
-    let is_slow = std::env::var_os("LEDWALL_TEST_SLOW_DRIVER").is_some();
+    let is_slow = std::env::var_os(SLOW_VARIABLE).is_some();
     cases.into_iter().take(if is_slow { 1 } else { usize::MAX })
 }
 

@@ -75,11 +75,8 @@ impl<'a> GuiFrame<'a> {
         self.source.home = home;
 
         Frame::new().inner_margin(10).show(ui, |ui| {
-            let was = self.source.tab.clone();
-            let Some((code, pass)) = files.iter().find(|it| it.0.path == was).or(files.last())
-            else {
-                return;
-            };
+            let chosen = files.iter().find(|it| it.0.path == self.source.tab);
+            let Some((code, pass)) = chosen.or(files.last()) else { return };
             let before = self.previous_part(code);
             ui.horizontal_wrapped(|ui| self.tabs(ui, &files, code, before.as_ref()));
             let added = before.map(|before| listing::added_lines(&before.text, &code.text));
@@ -150,7 +147,7 @@ impl<'a> GuiFrame<'a> {
         })
     }
 
-    /// The user's file at `path`, as it is on disk.
+    /// The user's file with the name of this one, as it is on disk.
     fn saved(&self, path: &Path) -> Option<&'a Code> {
         self.facts.saved_shaders?.0.get(&short_name(path))
     }

@@ -4,7 +4,7 @@ use std::ffi::{CStr, c_char, c_void};
 use std::sync::Arc;
 
 use ledwall::glow::{self, HasContext};
-use ledwall::{Api, Engine, Headless, Renderer, Source, Target};
+use ledwall::{Api, Engine, Renderer, Source, Target};
 
 use super::state::leaves_no_trace;
 use super::{App, SIZE};
@@ -41,7 +41,7 @@ fn with_no_vertex_array_objects_the_hosts_attributes_survive() {
         if name == glow::VERSION { c"OpenGL ES 2.0".as_ptr() } else { c"none".as_ptr() }
     }
     for engine in ENGINES {
-        let mut app = App::on(Headless::new(Api::Es2, Engine::Fast).unwrap());
+        let mut app = App::on(headless_on(Api::Es2, Engine::Fast));
         // Without extensions there are only 8 bits between passes.
         app.chain = chain("billboard2:pixelSize=5");
         let real = egl_functions();

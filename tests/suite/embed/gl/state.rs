@@ -228,7 +228,7 @@ fn an_error_that_the_host_left_pending_is_not_taken_for_ours() {
 /// On a desktop context, since ES may have no such switch.
 #[test]
 fn srgb_writes_do_not_brighten_the_picture() {
-    let mut app = App::on(ledwall::Headless::new(ledwall::Api::Auto, Engine::Fast).unwrap());
+    let mut app = App::on(headless_on(ledwall::Api::Auto, Engine::Fast));
     for engine in ENGINES {
         let (gl, texture) = (&app.gl, app.host().texture(&app.picture));
         unsafe {
