@@ -203,8 +203,7 @@ impl App {
     }
 
     fn run_gui(&mut self, input: egui::RawInput, size: Size) -> GuiOutput {
-        let chain = self.controls.shown.source.then(|| self.controls.stack.chain());
-        let tutorial = chain.map(|chain| self.viewport.reference_passes(&chain, &self.content));
+        let reference = self.viewport.reference_passes(&self.controls.stack.chain(), &self.content);
         let facts = Facts {
             caps: &self.device.caps,
             picture: self.content.size(),
@@ -212,7 +211,7 @@ impl App {
             screenshot: self.screenshot.as_ref().map(|screenshot| &*screenshot.clip.path),
             has_settings: self.screenshot.as_ref().is_some_and(|it| it.chain.is_some()),
             passes: &self.viewport.passes,
-            reference_passes: &tutorial.and_then(Result::ok).unwrap_or_default(),
+            reference_passes: &reference.unwrap_or_default(),
             saved_shaders: self.shaders.as_ref().map(|folder| &folder.saved),
             histograms: &self.histograms,
             pixel: self.pixel,

@@ -51,13 +51,7 @@ const ARROW_STEP: f32 = 40.0;
 
 impl GuiFrame<'_> {
     pub(super) fn keys(&mut self, ui: &Ui) {
-        if self.controls.prompt.is_some() {
-            if ui.input(|input| input.key_pressed(Key::Escape)) {
-                (self.controls.prompt, self.notices.failure) = (None, None);
-            }
-            return;
-        }
-        if ui.text_edit_focused() {
+        if self.prompt_takes_keys(ui) || ui.text_edit_focused() {
             return;
         }
         // A widget that has the focus keeps the keys that work it.

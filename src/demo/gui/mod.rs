@@ -44,7 +44,7 @@ pub(super) struct Facts<'a> {
     /// Whether the screenshot's settings are known.
     pub has_settings: bool,
     pub passes: &'a [PassInfo],
-    /// Those of the reference engine, whichever runs, while the source is on show.
+    /// Those of the reference engine, whichever runs.
     pub reference_passes: &'a [PassInfo],
     /// The user's shaders, even those that do not compile.
     pub saved_shaders: Option<&'a Overrides>,

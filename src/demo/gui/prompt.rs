@@ -23,6 +23,17 @@ impl GuiFrame<'_> {
         ui.memory_mut(|memory| memory.request_focus(field_id()));
     }
 
+    /// Once it has closed they are free at once, and not a frame later.
+    pub(super) fn prompt_takes_keys(&mut self, ui: &Ui) -> bool {
+        let is_open = self.controls.prompt.is_some();
+        if !is_open {
+            ui.memory_mut(|memory| memory.surrender_focus(field_id()));
+        } else if ui.input(|input| input.key_pressed(Key::Escape)) {
+            (self.controls.prompt, self.notices.failure) = (None, None);
+        }
+        is_open
+    }
+
     /// Returns what is left of the view.
     pub(super) fn prompt(&mut self, ui: &mut Ui, view: Rect) -> Rect {
         let Some(Prompt { purpose, text }) = &mut self.controls.prompt else { return view };

@@ -1,9 +1,9 @@
 //! The flat view.
 //!
 //! Zoomed out, it is a reduction of what `render` draws. Zoomed in, it is drawn whole, as `render`
-//! would at that scale, while it is no larger than the view.
-//! Beyond that only the part in view is drawn. A blur would then be hundreds of pixels
-//! wide and need LEDs from outside the view, so its glow is taken from the whole picture.
+//! would at that scale, while it is no larger than the view. Beyond that only the part in view is
+//! drawn. A blur would then be hundreds of pixels wide and need LEDs from outside the view, so its
+//! glow is taken from the whole picture.
 
 use std::sync::Arc;
 

@@ -116,12 +116,14 @@ fn the_source_the_key_help_and_the_panel_come_and_go() {
     demo.press("g");
     demo.view = Size::new(VIEW.width, VIEW.height / 2);
     demo.shows(&expected);
-    let listing = crop(&demo.screen.screenshot(), 0, demo.view.height, demo.view);
-    let is_keyword = |&(x, y): &(u32, u32)| {
-        let [r, g, b, _] = at(&listing, x, y);
-        r > g + 0.2 && b > g + 0.1
-    };
-    assert!(places(demo.view).filter(is_keyword).count() > 200, "no coloured source");
+    eventually("the coloured source", || {
+        let listing = crop(&demo.screen.screenshot(), 0, demo.view.height, demo.view);
+        let is_keyword = |&(x, y): &(u32, u32)| {
+            let [r, g, b, _] = at(&listing, x, y);
+            r > g + 0.2 && b > g + 0.1
+        };
+        (places(demo.view).filter(is_keyword).count() > 200).then_some(())
+    });
 
     demo.press("g u");
     demo.view = WINDOW;
