@@ -19,7 +19,7 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
-use egui::{ClippedPrimitive, Ui};
+use egui::{ClippedPrimitive, Event, Ui};
 use painter::Painter;
 pub(super) use style::BACKGROUND;
 
@@ -74,6 +74,8 @@ pub(super) struct Gui {
     primitives: Vec<ClippedPrimitive>,
     panel_left: u32,
     source: source::Viewer,
+    /// Events that wait for the next frame.
+    deferred: Vec<Event>,
 }
 
 /// One run through the interface. Its parts are methods, in the files beside this one.
@@ -100,18 +102,20 @@ impl Gui {
             primitives: Vec::new(),
             panel_left: 0,
             source: source::Viewer::default(),
+            deferred: Vec::new(),
         })
     }
 
     /// Handles the input and lays out the next frame, of `size` in pixels.
     pub fn run(
         &mut self,
-        input: egui::RawInput,
+        mut input: egui::RawInput,
         size: Size,
         controls: &mut Controls,
         notices: &mut Notices,
         facts: &Facts,
     ) -> GuiOutput {
+        self.defer_after_release(&mut input.events);
         let dropped = input.dropped_files.iter().map(|file| file.path().into());
         let purpose = controls.prompt.as_ref().map_or(Purpose::Any, |prompt| prompt.purpose);
         let mut frame = GuiFrame {
@@ -131,6 +135,7 @@ impl Gui {
         self.painter.update_textures(&mut output.textures_delta);
 
         let delay = output.viewport_output.values().map(|viewport| viewport.repaint_delay).min();
+        let at_once = (!self.deferred.is_empty()).then_some(Duration::ZERO);
         GuiOutput {
             view: Rect { x: 0, y: size.height as i32 - frame.view.height as i32, size: frame.view },
             requests: frame.requests,
@@ -138,7 +143,18 @@ impl Gui {
             probe: frame.probe,
             is_dragging: self.context.input(|input| input.pointer.any_down()),
             platform: output.platform_output,
-            next_in: delay.filter(|&delay| delay != Duration::MAX),
+            next_in: at_once.or(delay.filter(|&delay| delay != Duration::MAX)),
+        }
+    }
+
+    /// egui ends a drag at the frame's last place of the pointer. In a slow frame that can be far
+    /// from where the button was let go, so a frame's input stops there.
+    fn defer_after_release(&mut self, events: &mut Vec<Event>) {
+        events.splice(..0, self.deferred.drain(..));
+        let is_release =
+            |event: &Event| matches!(event, Event::PointerButton { pressed: false, .. });
+        if let Some(index) = events.iter().position(is_release) {
+            self.deferred = events.split_off(index + 1);
         }
     }
 
