@@ -27,7 +27,9 @@ drivers() {
     on_driver softpipe GALLIUM_DRIVER=softpipe LEDWALL_TEST_SLOW_DRIVER=1
     on_driver zink GALLIUM_DRIVER=zink VK_ICD_FILENAMES="/usr/share/vulkan/icd.d/lvp_icd.$(uname -m).json"
     # Under another name llvmpipe gets the shaders that a GPU does, and here it filters as they do.
-    on_driver GPU force_gl_renderer=GPU GALLIVM_PERF=no_aos_sampling MESA_SHADER_CACHE_DISABLE=true
+    # Its shader cache takes no notice of that setting, so this run has a cache of its own.
+    on_driver GPU force_gl_renderer=GPU GALLIVM_PERF=no_aos_sampling \
+        MESA_SHADER_CACHE_DIR="$PWD/target/gpu-shaders"
 }
 
 # As WebGL 1, from the oldest Chromium that Debian offers: later ones leave these libraries empty.
