@@ -3,6 +3,7 @@
 mod histograms;
 mod requests;
 
+use std::cell::LazyCell;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -182,8 +183,9 @@ impl App {
         let presented = self.viewport.present((screen, gui.view), &self.content, split, screenshot);
         self.notices.broken_draw = drew.clone().and(presented).err();
         self.pixel = gui.probe.and_then(|at| self.viewport.pixel_at(at, self.content.size()));
-        stale |=
-            shown != (self.viewport.passes.clone(), self.notices.broken_draw.clone(), self.pixel);
+        stale |= shown.0 != self.viewport.passes
+            || shown.1 != self.notices.broken_draw
+            || shown.2 != self.pixel;
 
         let recount_in = self.count(gui.histograms);
         if let Err(error) = self.gui.paint(screen, size) {
@@ -203,7 +205,10 @@ impl App {
     }
 
     fn run_gui(&mut self, input: egui::RawInput, size: Size) -> GuiOutput {
-        let reference = self.viewport.reference_passes(&self.controls.stack.chain(), &self.content);
+        let chain = self.controls.stack.chain();
+        let reference = LazyCell::new(|| {
+            self.viewport.reference_passes(&chain, &self.content).unwrap_or_default()
+        });
         let facts = Facts {
             caps: &self.device.caps,
             picture: self.content.size(),
@@ -211,7 +216,7 @@ impl App {
             screenshot: self.screenshot.as_ref().map(|screenshot| &*screenshot.clip.path),
             has_settings: self.screenshot.as_ref().is_some_and(|it| it.chain.is_some()),
             passes: &self.viewport.passes,
-            reference_passes: &reference.unwrap_or_default(),
+            reference_passes: &reference,
             saved_shaders: self.shaders.as_ref().map(|folder| &folder.saved),
             histograms: &self.histograms,
             pixel: self.pixel,

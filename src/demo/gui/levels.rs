@@ -5,6 +5,7 @@ use egui::{Color32, CursorIcon, Shape, Stroke, Ui, vec2};
 use super::graph::{Graph, nearest};
 use super::style;
 use crate::demo::histogram::Histogram;
+use crate::demo::stack::rounded;
 use crate::effect::Levels;
 
 /// The black and white handles stay this far apart.
@@ -32,7 +33,7 @@ pub(super) fn editor(
     Graph::gradient(ui, |value| [value; 3]);
     let output = handles(ui, &[(min_output, 0), (max_output, 255)]);
 
-    let (old, rounded) = (levels.clone(), |x: f32| (x * 1e3).round() / 1e3);
+    let old = levels.clone();
     let new = match (input, output) {
         (Some((0, x)), _) => old.min_input(rounded(x.min(max_input - GAP).max(0.0))),
         (Some((1, x)), _) => {

@@ -15,6 +15,7 @@ mod prompt;
 mod source;
 mod style;
 
+use std::ops::Deref;
 use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
@@ -44,8 +45,8 @@ pub(super) struct Facts<'a> {
     /// Whether the screenshot's settings are known.
     pub has_settings: bool,
     pub passes: &'a [PassInfo],
-    /// Those of the reference engine, whichever runs.
-    pub reference_passes: &'a [PassInfo],
+    /// Those of the reference engine, whichever runs. They are planned only if they are read.
+    pub reference_passes: &'a dyn Deref<Target = Vec<PassInfo>>,
     /// The user's shaders, even those that do not compile.
     pub saved_shaders: Option<&'a Overrides>,
     pub histograms: &'a [Histogram],

@@ -1,6 +1,6 @@
 //! Choosing a grid that suits the picture, where the user has chosen none.
 
-use super::Stack;
+use super::{Stack, rounded};
 use crate::effect::{Led, USUAL_PITCH};
 use crate::{Effect, Size};
 
@@ -27,7 +27,7 @@ fn pitch_for(picture: Size) -> f32 {
 pub(super) fn scaled(mut effect: Effect, factor: f32) -> Effect {
     for (param, _) in effect.settings() {
         if let Some(length) = effect.number(param.name).filter(|_| effect.is_length(param.name)) {
-            let _ = effect.set_nearest(param.name, (length * factor * 1e3).round() / 1e3);
+            let _ = effect.set_nearest(param.name, rounded(length * factor));
         }
     }
     effect

@@ -101,6 +101,11 @@ impl Stack {
     }
 }
 
+/// To three decimals, which keeps a setting short in the panel, a preset and a command.
+pub(super) fn rounded(setting: f32) -> f32 {
+    (setting * 1e3).round() / 1e3
+}
+
 #[cfg(test)]
 fn chain(effects: &str) -> Chain {
     effects.split(' ').map(|text| text.parse().unwrap()).collect()

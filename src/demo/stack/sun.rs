@@ -3,7 +3,7 @@
 
 use std::sync::LazyLock;
 
-use super::Stack;
+use super::{Stack, rounded};
 use crate::effect::Value;
 use crate::{Chain, Effect};
 
@@ -25,7 +25,7 @@ fn values(effect: &Effect, night: f32, scale: f32) -> Vec<(&'static str, Value)>
     let values = moving.map(|((param, from), (_, to))| match (from, to) {
         (Value::Float(from), Value::Float(to)) => {
             let scale = if effect.is_length(param.name) { scale } else { 1.0 };
-            (param.name, Value::Float(((from + (to - from) * night) * scale * 1e3).round() / 1e3))
+            (param.name, Value::Float(rounded((from + (to - from) * night) * scale)))
         }
         (from, to) => (param.name, if night > 0.0 { to } else { from }),
     });
@@ -43,7 +43,7 @@ impl Stack {
     }
 
     /// Makes a `change` of the program's own, which is not to be taken for the user's.
-    pub(super) fn under_the_sun<T>(&mut self, change: impl FnOnce(&mut Self) -> T) -> T {
+    pub(super) fn under_the_sun(&mut self, change: impl FnOnce(&mut Self)) {
         let scale = self.scale();
         for layer in &mut self.layers {
             for (name, value) in values(&layer.effect, self.night, scale) {
@@ -52,7 +52,7 @@ impl Stack {
                 }
             }
         }
-        let result = change(self);
+        change(self);
         let scale = self.scale();
         for layer in &mut self.layers {
             for (name, value) in values(&layer.effect, self.night, scale) {
@@ -62,7 +62,6 @@ impl Stack {
                 }
             }
         }
-        result
     }
 }
 

@@ -34,7 +34,7 @@ impl Flat {
         Ok(Self {
             borrowed_glow: quad_shader!(device, "borrowed-glow")?,
             whole: None,
-            reduction: Reduction::new(device)?,
+            reduction: Reduction::new(device),
             is_reduced: false,
             without_glow: None,
             glowing_close_up: None,
@@ -106,8 +106,8 @@ impl Flat {
     fn reduce(&mut self, chain: &Chain, size: Size) -> Result<()> {
         let has_size = self.reduction.result.as_ref().is_some_and(|old| old.size() == size);
         if let Some(whole) = self.whole.as_ref().filter(|_| !(self.is_reduced && has_size)) {
-            let grid = chain.wall().and_then(|wall| wall.grid(whole.size()));
-            let pitch = grid.map(|[across, _]| size.width as f32 / across);
+            let zoom = size.width as f32 / whole.size().width as f32;
+            let pitch = chain.wall().and_then(|wall| Some(zoom * wall.pitch(whole.size())?));
             self.reduction.draw(&whole.texture, size, pitch)?;
         }
         self.is_reduced = true;

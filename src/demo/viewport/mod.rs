@@ -97,7 +97,7 @@ impl Viewport {
             scene: None,
             copy: quad_shader!(device, "opaque")?,
             checkered: quad_shader!(device, "checkered")?,
-            before: Before::new(device)?,
+            before: Before::new(device),
             drawn: None,
             draws: 0,
             passes: Vec::new(),

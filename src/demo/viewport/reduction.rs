@@ -17,15 +17,15 @@ const FADES_IN: [f32; 2] = [2.5, 3.5];
 
 pub(super) struct Reduction {
     device: Arc<Device>,
-    shader: QuadShader,
+    /// Compiled when it is first needed.
+    shader: Option<QuadShader>,
     narrow: Option<Framebuffer>,
     pub result: Option<Framebuffer>,
 }
 
 impl Reduction {
-    pub fn new(device: &Arc<Device>) -> Result<Self> {
-        let shader = quad_shader!(device, "reduce")?;
-        Ok(Self { device: device.clone(), shader, narrow: None, result: None })
+    pub fn new(device: &Arc<Device>) -> Self {
+        Self { device: device.clone(), shader: None, narrow: None, result: None }
     }
 
     /// `pitch` is the side of an LED in pixels of the result, if the picture has LEDs.
@@ -35,6 +35,8 @@ impl Reduction {
             let blurred = SIGMA_IN_LEDS * pitch.max(1.1);
             blurred + (SIGMA - blurred) * shown
         });
+        let shader = self.shader.take().map_or_else(|| quad_shader!(&self.device, "reduce"), Ok)?;
+        let shader = self.shader.insert(shader);
         let narrow = Size::new(size.width, picture.size.height);
         let narrow = sized(&mut self.narrow, &self.device, narrow)?;
         let result = sized(&mut self.result, &self.device, size)?;
@@ -42,7 +44,7 @@ impl Reduction {
         {
             let count = from.size.to_f32()[axis];
             to.bind();
-            self.shader
+            shader
                 .load(&[("picture", from, Filter::Linear)])
                 .set("axis", [[1.0, 0.0], [0.0, 1.0]][axis])
                 .set("count", count)

@@ -28,8 +28,8 @@ pub(super) struct Overlay<'a> {
 }
 
 impl Before {
-    pub fn new(device: &Arc<Device>) -> Result<Self> {
-        Ok(Self { reduction: Reduction::new(device)?, reduced: None })
+    pub fn new(device: &Arc<Device>) -> Self {
+        Self { reduction: Reduction::new(device), reduced: None }
     }
 
     pub fn prepare<'a>(
