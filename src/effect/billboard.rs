@@ -115,7 +115,9 @@ impl Part {
         );
         let colors = self.reading_noise(colors, "noiseMap");
         let face = self.with_defines(self.pass(FACE));
-        if planner.fusion == Fusion::FewestPasses {
+        // Stepping magnifies a driver's own error, which leaves no room for rounding to 8 bits.
+        let would_round = self.number >= 3 && planner.frame.is_some_and(|it| !it.deep_targets);
+        if would_round || planner.fusion == Fusion::FewestPasses {
             return planner.draw_wall_calling(colors, face);
         }
         let colors = planner.add(colors, &grid);

@@ -130,8 +130,8 @@ fn es_2_with_no_extensions_draws_every_effect_and_the_demo() {
 
 #[test]
 #[ignore = "needs Mesa"]
-fn verify_sees_how_a_driver_filters_even_through_8_bit_targets() {
-    let mut verify = BARE_ES_2.ledwall(&Folder::new(), "verify --engine reference");
+fn a_driver_that_filters_precisely_into_8_bit_targets_verifies() {
+    let mut verify = BARE_ES_2.ledwall(&Folder::new(), "verify");
     verify.current_dir(".").env("GALLIVM_PERF", "no_aos_sampling");
     verify.env("MESA_SHADER_CACHE_DISABLE", "true").succeeds();
 }
