@@ -64,75 +64,87 @@ pub(super) fn from_the_front(question: &Question, render: Render) -> Result<Answ
     Ok(Err(Refusal { reason, pitch }))
 }
 
+/// The better of the tutorials' effects and `led`.
 fn best_claim(
     question: &Question,
     shot: &Shot,
     wall: Option<&Wall>,
     render: Render,
 ) -> Result<Option<Tried>> {
-    let (wanted, shape) = (question.wanted, wall.and_then(|wall| wall.billboard.as_ref()));
-    // The blend changes what the LEDs under a glow must have been, so each gets a whole try.
-    let glows: &[_] = match wanted {
-        Some(Effect::Led(_)) if wall.is_some_and(|wall| wall.lamp.is_some()) => &[],
-        Some(Effect::Bloom(_)) => &[Some(Blend::Add), Some(Blend::Screen)],
-        None if shape.is_some_and(|shape| shape.glow) => {
-            &[None, Some(Blend::Add), Some(Blend::Screen)]
-        }
-        _ => &[None],
-    };
-    let placed = question
-        .source
-        .filter(|_| wall.is_none())
-        .map(|source| locate(source, question.screenshot));
-    let placed = placed.transpose()?.flatten();
-
-    let mut best = None::<(Tried, Vec<Claim>, Option<Effect>)>;
-    for &glow in glows {
-        let mut claims = match (wall, shape) {
-            (Some(wall), Some(shape)) => billboard::claims(question, shot, wall, shape, glow),
-            _ => placed
-                .iter()
-                .map(|stage| Claim::new(Chain::new(), stage.clone(), Vec::new()))
-                .collect(),
-        };
-        if claims.is_empty() {
-            continue;
-        }
-        let mut claim = claims.remove(0);
-        let tone = wanted.filter(|_| wall.is_none());
-        let mut last = None;
-        if glow.is_some() || tone.is_some() {
-            let shown = claim.stage.show(&claim.chain, question.screenshot, render)?;
-            let (before, after) = (&shown.needle, &shown.haystack);
-            last = match glow {
-                Some(blend) => Some(
-                    bloom::fit(before, after, claim.stage.scale(), blend, &mut claim.doubts).into(),
-                ),
-                None => {
-                    tone.map(|tone| Pairs::of_pictures(before, after).fit(tone, &mut claim.doubts))
-                }
-            };
-        }
-        let tried = try_out(claim, last.clone(), question, render)?;
-        if best.as_ref().is_none_or(|best| tried.rmse < 0.95 * best.0.rmse) {
-            best = Some((tried, claims, last));
-        }
-    }
-    let best = best
-        .map(|(tried, plainer, last)| plainest(tried, plainer, last, question, render))
-        .transpose()?;
-
-    let may_be_led = matches!(wanted, None | Some(Effect::Led(_)));
+    let may_be_led = matches!(question.wanted, None | Some(Effect::Led(_)));
     let Some((wall, lamp)) = wall.and_then(|wall| Some((wall, wall.lamp.filter(|_| may_be_led)?)))
     else {
-        return Ok(best);
+        return best_of_the_tutorials(question, shot, wall, render);
+    };
+    let billboard = match question.wanted {
+        None => best_of_the_tutorials(question, shot, Some(wall), render)?,
+        Some(_) => None,
     };
     let mut claims = led::claims(question, shot, wall, &lamp);
     let first = try_out(claims.remove(0), None, question, render)?;
     let lamps = plainest(first, claims, None, question, render)?;
     // On its own grey the billboard has the benefit of the doubt, and on any other `led` has.
     let margin = if lamp.has_grey_gaps() { 0.75 } else { 1.25 };
-    Ok(best.filter(|best| lamps.rmse > margin * best.rmse).or(Some(lamps)))
+    Ok(billboard.filter(|billboard| lamps.rmse > margin * billboard.rmse).or(Some(lamps)))
+}
+
+/// A billboard, perhaps under bloom. With no wall, the wanted effect on the source as it lies.
+fn best_of_the_tutorials(
+    question: &Question,
+    shot: &Shot,
+    wall: Option<&Wall>,
+    render: Render,
+) -> Result<Option<Tried>> {
+    let shape = wall.and_then(|wall| wall.billboard.as_ref());
+    // The blend changes what the LEDs under a glow must have been, so each gets a whole try.
+    let glows: &[_] = match question.wanted {
+        Some(Effect::Bloom(_)) => &[Some(Blend::Add), Some(Blend::Screen)],
+        None if shape.is_some_and(|shape| shape.glow) => {
+            &[None, Some(Blend::Add), Some(Blend::Screen)]
+        }
+        _ => &[None],
+    };
+    let (placed, tone) = match (wall, question.source) {
+        (None, Some(source)) => (locate(source, question.screenshot)?, question.wanted),
+        _ => (None, None),
+    };
+
+    let mut best = None::<(Tried, Vec<Claim>, Option<Effect>)>;
+    for &glow in glows {
+        let mut claims = match wall.zip(shape) {
+            Some((wall, shape)) => billboard::claims(question, shot, wall, shape, glow),
+            None => Vec::from_iter(placed.clone().map(|at| Claim::new(Chain::new(), at, vec![]))),
+        };
+        if claims.is_empty() {
+            continue;
+        }
+        let mut claim = claims.remove(0);
+        let last = last_effect(&mut claim, glow, tone, question, render)?;
+        let tried = try_out(claim, last.clone(), question, render)?;
+        if best.as_ref().is_none_or(|best| tried.rmse < 0.95 * best.0.rmse) {
+            best = Some((tried, claims, last));
+        }
+    }
+    best.map(|(tried, plainer, last)| plainest(tried, plainer, last, question, render)).transpose()
+}
+
+/// The bloom, or else the colour effect, that turns a claim's render into the screenshot.
+fn last_effect(
+    claim: &mut Claim,
+    glow: Option<Blend>,
+    tone: Option<&Effect>,
+    question: &Question,
+    render: Render,
+) -> Result<Option<Effect>> {
+    if glow.is_none() && tone.is_none() {
+        return Ok(None);
+    }
+    let shown = claim.stage.show(&claim.chain, question.screenshot, render)?;
+    let (before, after, doubts) = (&shown.needle, &shown.haystack, &mut claim.doubts);
+    Ok(match glow {
+        Some(blend) => Some(bloom::fit(before, after, claim.stage.scale(), blend, doubts).into()),
+        None => tone.map(|tone| Pairs::of_pictures(before, after).fit(tone, doubts)),
+    })
 }
 
 fn try_out(
