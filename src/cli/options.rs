@@ -10,7 +10,7 @@ use crate::media::shader_dir;
 use crate::shader::Overrides;
 use crate::{Api, Chain, Effect, Engine, Error, Headless, Result, Size};
 
-#[derive(clap::Args, Default)]
+#[derive(clap::Args, Clone, Default)]
 #[command(next_help_heading = "OpenGL")]
 pub(super) struct GlOptions {
     /// How the chain is turned into passes

@@ -62,8 +62,11 @@ pub(crate) fn list(api: Api) -> Vec<(String, Option<String>)> {
 
 #[cfg(feature = "cli")]
 pub(super) fn no_software(found: &Device) -> Error {
-    let advice =
-        if cfg!(windows) { "put Mesa's opengl32.dll beside ledwall.exe" } else { "install Mesa" };
+    let advice = match std::env::consts::OS {
+        "windows" => "put Mesa's opengl32.dll beside ledwall.exe",
+        "macos" => "a window cannot choose Apple's, but `render` and `demo --screenshot` can",
+        _ => "install Mesa",
+    };
     Error::Gl(format!("there is no software driver, only {}: {advice}", found.caps.renderer))
 }
 

@@ -27,6 +27,18 @@ impl Drop for Current {
     }
 }
 
+/// The plainest configuration for a window that is accelerated and has 8 bits a channel. WGL also
+/// lists the formats of Microsoft's software GL 1.1, which are often the plainest of all.
+#[cfg(any(feature = "cli", windows))]
+pub(super) fn best_config(configs: impl Iterator<Item = Config>) -> Option<Config> {
+    use glutin::config::ColorBufferType::Rgb;
+    configs.min_by_key(|config| {
+        let eight_bits = matches!(config.color_buffer_type(), Some(Rgb { r_size: 8, .. }));
+        let extras = (config.num_samples(), config.alpha_size(), config.depth_size());
+        (!config.hardware_accelerated(), !eight_bits, extras)
+    })
+}
+
 /// Opens the first context that `api` allows, and makes it current with `activate`.
 pub(super) fn open(
     config: &Config,

@@ -100,7 +100,8 @@ impl Route {
             let preference = DisplayApiPreference::Wgl(Some(handle));
             let display =
                 Display::new(WindowsDisplayHandle::new().into(), preference).map_err(no_driver)?;
-            let config = display.find_configs(template).map_err(no_driver)?.next();
+            let config =
+                glutin_context::best_config(display.find_configs(template).map_err(no_driver)?);
             let config = config.ok_or_else(|| no_driver("WGL lists no pixel format"))?;
             let surface = display.create_window_surface(&config, &attributes).map_err(no_driver)?;
             (config, surface)

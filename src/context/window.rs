@@ -45,9 +45,27 @@ impl GlWindow {
     }
 
     /// With `vsync`, presenting waits for the display wherever that is safe.
+    ///
+    /// EGL may open a display and still give no surface or context. GLX or WGL then gets its turn,
+    /// with a new window, since a window keeps its pixel format for life.
     pub fn open(
         event_loop: &ActiveEventLoop,
         attributes: WindowAttributes,
+        api: Api,
+        choice: Choice,
+        vsync: bool,
+    ) -> Result<Self> {
+        let builder = DisplayBuilder::new().with_window_attributes(Some(attributes));
+        let open = |preference| {
+            Self::build(event_loop, builder.clone().with_preference(preference), api, choice, vsync)
+        };
+        open(ApiPreference::PreferEgl)
+            .or_else(|error| open(ApiPreference::FallbackEgl).or(Err(error)))
+    }
+
+    fn build(
+        event_loop: &ActiveEventLoop,
+        builder: DisplayBuilder,
         api: Api,
         choice: Choice,
         vsync: bool,
@@ -60,9 +78,6 @@ impl GlWindow {
         } else {
             template
         };
-        let builder = DisplayBuilder::new()
-            .with_preference(ApiPreference::PreferEgl)
-            .with_window_attributes(Some(attributes));
         let (window, config) = pick_config(builder, event_loop, template)?;
 
         let handle = window.window_handle().map_err(gl_error)?.as_raw();
@@ -111,22 +126,17 @@ impl GlWindow {
     }
 }
 
-/// The plainest configuration with 8 bits a channel.
 fn pick_config(
     builder: DisplayBuilder,
     event_loop: &ActiveEventLoop,
     template: ConfigTemplateBuilder,
 ) -> Result<(Window, glutin::config::Config)> {
-    use glutin::config::ColorBufferType::Rgb;
-    let cost = |config: &glutin::config::Config| {
-        let eight_bits = matches!(config.color_buffer_type(), Some(Rgb { r_size: 8, .. }));
-        (!eight_bits, config.num_samples(), config.alpha_size(), config.depth_size())
-    };
     // glutin-winit's picker has no way to say that the list was empty, other than unwinding.
     // `resume_unwind` does so without printing a panic.
     let built = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
         builder.build(event_loop, template, |configs| {
-            configs.min_by_key(cost).unwrap_or_else(|| std::panic::resume_unwind(Box::new(())))
+            glutin_context::best_config(configs)
+                .unwrap_or_else(|| std::panic::resume_unwind(Box::new(())))
         })
     }));
     match built {

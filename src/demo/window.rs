@@ -235,8 +235,10 @@ impl ApplicationHandler<Message> for Handler {
         }
     }
 
-    fn window_event(&mut self, event_loop: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
-        let Some(open) = self.open.as_mut().filter(|_| !event_loop.exiting()) else { return };
+    fn window_event(&mut self, event_loop: &ActiveEventLoop, id: WindowId, event: WindowEvent) {
+        // A window that got no context is still heard from, as it is destroyed.
+        let open = self.open.as_mut().filter(|open| open.window.window.id() == id);
+        let Some(open) = open.filter(|_| !event_loop.exiting()) else { return };
         match event {
             WindowEvent::CloseRequested | WindowEvent::Destroyed => return event_loop.exit(),
             WindowEvent::Occluded(hidden) => open.hidden = hidden,

@@ -7,7 +7,7 @@ use crate::cli::options::GlOptions;
 use crate::cli::{Outcome, info, print, table};
 use crate::compare::rounded;
 use crate::compare::verify::{self, Verdict};
-use crate::{Engine, Error, Result};
+use crate::{Api, Engine, Error, Result};
 
 /// Check that this GL driver draws every effect right, in both engines
 #[derive(clap::Args)]
@@ -28,39 +28,73 @@ Examples:
   ledwall verify
   ledwall verify --gl es2 --shader-dir my-shaders";
 
+/// How the cases came out on one context.
+struct Report {
+    renderer: String,
+    context: &'static str,
+    driver: Vec<(&'static str, String)>,
+    verdicts: Vec<Verdict>,
+}
+
 impl Verify {
     pub fn run(self) -> Result<Outcome> {
-        let engines = self.gl.engine.map_or(vec![Engine::Reference, Engine::Fast], |one| vec![one]);
-        let mut headless = self.gl.headless(Engine::Reference, None)?;
-        let verdicts = verify::run(&mut headless, &engines)?;
-        let passed = verdicts.iter().filter(|verdict| verdict.passes()).count();
-        let (caps, driver) = (&headless.device().caps, info::describe(headless.device()));
+        let report = Report::of(&self.gl)?;
+        // On macOS `auto` is the legacy profile, which a window cannot have: it gets core.
+        let window = (cfg!(target_os = "macos") && self.gl.gl == Api::Auto)
+            .then(|| Report::of(&GlOptions { gl: Api::Core, ..self.gl.clone() }))
+            .transpose()?;
+        let reports = || std::iter::once(&report).chain(&window);
+        let passed = reports().all(Report::passes);
 
         if self.json {
-            let driver =
-                driver.into_iter().map(|(name, value)| (name.replace(' ', "_"), value.into()));
-            let json = json!({
-                "renderer": caps.renderer,
-                "context": caps.profile.name(),
-                "engine": self.gl.engine.map_or("both", Engine::name),
-                "driver": driver.collect::<serde_json::Map<_, _>>(),
-                "passed": passed == verdicts.len(),
-                "cases": verdicts.iter().map(to_json).collect::<Vec<_>>(),
-            });
+            let mut json = report.to_json(self.gl.engine);
+            json["passed"] = passed.into();
+            if let Some(window) = &window {
+                json["window"] = window.to_json(self.gl.engine);
+            }
             print(format_args!("{json:#}"))?;
         } else {
-            print(format_args!("{}\n", table(&driver)))?;
-            print(line(
-                ["case", "effect", "engine", "error", "allowed", "excused", "result"]
-                    .map(Into::into),
-            ))?;
-            verdicts.iter().try_for_each(|verdict| print(to_line(verdict)))?;
-            print(format_args!("\n{passed} of {} cases match", verdicts.len()))?;
+            print(reports().map(Report::to_text).collect::<Vec<_>>().join("\n\n"))?;
         }
-        match verdicts.iter().find_map(|verdict| verdict.failure.clone()) {
+        match reports().flat_map(|it| &it.verdicts).find_map(|verdict| verdict.failure.clone()) {
             Some(failure) => Err(Error::Gl(failure)),
-            None => Ok(outcome(passed == verdicts.len())),
+            None => Ok(outcome(passed)),
         }
+    }
+}
+
+impl Report {
+    fn of(gl: &GlOptions) -> Result<Self> {
+        let engines = gl.engine.map_or(vec![Engine::Reference, Engine::Fast], |one| vec![one]);
+        let mut headless = gl.headless(Engine::Reference, None)?;
+        let verdicts = verify::run(&mut headless, &engines)?;
+        let (caps, driver) = (&headless.device().caps, info::describe(headless.device()));
+        Ok(Self { renderer: caps.renderer.clone(), context: caps.profile.name(), driver, verdicts })
+    }
+
+    fn passes(&self) -> bool {
+        self.verdicts.iter().all(Verdict::passes)
+    }
+
+    fn to_json(&self, engine: Option<Engine>) -> serde_json::Value {
+        let driver = self.driver.iter();
+        let driver = driver.map(|(name, value)| (name.replace(' ', "_"), value.as_str().into()));
+        json!({
+            "renderer": self.renderer,
+            "context": self.context,
+            "engine": engine.map_or("both", Engine::name),
+            "driver": driver.collect::<serde_json::Map<_, _>>(),
+            "passed": self.passes(),
+            "cases": self.verdicts.iter().map(to_json).collect::<Vec<_>>(),
+        })
+    }
+
+    fn to_text(&self) -> String {
+        let heading = ["case", "effect", "engine", "error", "allowed", "excused", "result"];
+        let (driver, heading) = (table(&self.driver), line(heading.map(Into::into)));
+        let cases: String = self.verdicts.iter().map(|verdict| to_line(verdict) + "\n").collect();
+        let passed = self.verdicts.iter().filter(|verdict| verdict.passes()).count();
+        format!("{driver}\n\n{heading}\n{cases}\n{passed} of {} cases match", self.verdicts.len())
     }
 }
 

@@ -11,7 +11,8 @@ fn cases(json: &Value) -> &[Value] {
 #[test]
 fn every_case_matches_with_no_file_at_hand() {
     let text = Folder::new().ledwall("verify").succeeds();
-    assert_eq!(text.lines().filter(|line| line.ends_with("  ok")).count(), 40);
+    let contexts = if cfg!(target_os = "macos") { 2 } else { 1 };
+    assert_eq!(text.lines().filter(|line| line.ends_with("  ok")).count(), 40 * contexts);
     for words in ["40 of 40", env!("CARGO_PKG_VERSION"), "renderer", "version", "between passes"] {
         assert!(text.contains(words), "`{words}` is not in:\n{text}");
     }
