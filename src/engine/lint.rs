@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::gl::{Code, Device, Format, Program, StateGuard, Texture, dialect};
+use crate::gl::{Code, Device, Format, Program, StateGuard, Texture, glsl};
 use crate::plan::{Fusion, Pass, Planner};
 use crate::shader::Overrides;
 use crate::{Chain, Result, Size, Source, Target};
@@ -54,8 +54,8 @@ fn unset_uniforms(device: &Arc<Device>, overrides: &Overrides, pass: &Pass) -> V
 
 /// Whether `code` declares this uniform, and gives it no value of its own.
 fn is_declared_bare(code: &Code, name: &str) -> bool {
-    dialect::without_comments(&code.text).split(';').any(|statement| {
-        let words: Vec<_> = dialect::words(statement).collect();
+    glsl::without_comments(&code.text).split(';').any(|statement| {
+        let words: Vec<_> = glsl::words(statement).collect();
         let place = words.iter().position(|word| *word == name);
         words.contains(&"uniform") && place.is_some_and(|at| words.get(at + 1) != Some(&"="))
     })

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "cli")]
 mod lint;
+mod programs;
 mod renderer;
 mod runner;
 mod source;

@@ -127,7 +127,7 @@ impl Renderer {
         let frame = Source::ours(&input, picture.is_opaque())
             .frame(&Target::new(None, size), &device.caps)?;
         drop(picture);
-        let plan = self.plan_in(self.engine, chain, frame)?;
+        let plan = self.plan_until(self.engine, chain, frame, None)?;
         self.runner.run_once(&plan, frame, input, format)?.read_picture()
     }
 
@@ -196,8 +196,8 @@ impl Renderer {
             Engine::Reference => (Engine::Reference, Engine::Fast),
         };
         let mut load = |engine| {
-            let plan = self.plan_in(engine, chain, frame)?;
-            self.runner.load(&stop.into_iter().fold(plan, Plan::until), frame)
+            let plan = self.plan_until(engine, chain, frame, stop)?;
+            self.runner.load(&plan, frame)
         };
         match load(own) {
             Err(error @ Error::Shader { line: None, .. }) if may_switch => {
@@ -205,6 +205,27 @@ impl Renderer {
             }
             loaded => loaded,
         }
+    }
+
+    fn plan_until(
+        &self,
+        engine: Engine,
+        chain: &Chain,
+        frame: Frame,
+        stop: Option<usize>,
+    ) -> Result<Plan> {
+        let mut plan = self.plan_in(engine, chain, frame)?;
+        let last = plan.passes.len() - 1;
+        if let Some(index) = stop.filter(|&index| index < last) {
+            return Ok(plan.until(index));
+        }
+        if frame.placed || !self.overrides().apply_to(&plan.passes[last].shader) {
+            return Ok(plan);
+        }
+        // A target may be upside down or off the origin. A user's shader could tell, by
+        // `gl_FragCoord` or by ignoring the matrix, so it draws to an FBO that is neither.
+        plan.passes[last].eight_bit = frame.eight_bit;
+        Ok(plan.until(last))
     }
 
     /// The passes that `draw` would run in this engine.

@@ -1,8 +1,8 @@
 //! Gives a plan its programs, FBOs and textures, and draws it.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::programs::Programs;
 use super::step::{Binding, Pace, Step};
 use super::{Source, Target};
 use crate::gl::{self, Device, Filter, Format, Framebuffer, Program, Quad, Texture, Uniform};
@@ -14,7 +14,7 @@ pub(super) struct Runner {
     device: Arc<Device>,
     quad: Quad,
     overrides: Overrides,
-    programs: HashMap<Shader, Arc<Program>>,
+    programs: Programs,
     buffers: Vec<Framebuffer>,
     lookups: Vec<(Lookup, Texture)>,
     steps: Vec<Planned>,
@@ -36,7 +36,7 @@ impl Runner {
             device: device.clone(),
             quad: Quad::new(device)?,
             overrides: Overrides::default(),
-            programs: HashMap::new(),
+            programs: Programs::default(),
             buffers: Vec::new(),
             lookups: Vec::new(),
             steps: Vec::new(),
@@ -51,12 +51,13 @@ impl Runner {
     #[cfg(feature = "cli")]
     pub fn set_overrides(&mut self, overrides: Overrides) {
         self.overrides = overrides;
-        self.programs.clear();
+        self.programs = Programs::default();
     }
 
     /// Makes ready to draw `plan`, keeping whatever the plan before it can hand on.
     pub fn load(&mut self, plan: &Plan, frame: Frame) -> Result<()> {
         self.steps.clear();
+        self.programs.begin_plan();
         let (wanted, assigned) = plan.allocate(|pass| self.shape_of(pass, frame));
         let mut old = std::mem::take(&mut self.buffers);
         let kept: Vec<_> = wanted
@@ -107,7 +108,7 @@ impl Runner {
         let program = self.program(&pass.shader)?;
         let theirs = self.overrides.get(&pass.shader);
         let (overridden, needs_alpha) =
-            (theirs.is_some(), theirs.is_some_and(|code| !gl::dialect::writes_alpha(&code.text)));
+            (theirs.is_some(), theirs.is_some_and(|code| !gl::glsl::writes_alpha(&code.text)));
 
         let mut inputs = Vec::new();
         for input in &pass.inputs {
@@ -133,6 +134,7 @@ impl Runner {
         Ok(Step {
             program,
             underlay,
+            clears: self.overrides.apply_to(&pass.shader),
             inputs,
             uniforms,
             window: pass.window,
@@ -142,13 +144,10 @@ impl Runner {
     }
 
     fn program(&mut self, shader: &Shader) -> Result<Arc<Program>> {
-        if let Some(program) = self.programs.get(shader) {
-            return Ok(program.clone());
-        }
-        let [vertex, fragment] = self.overrides.stages(shader, self.device.caps.on_cpu);
-        let program = Arc::new(Program::new(&self.device, &vertex, &fragment)?);
-        self.programs.insert(shader.clone(), program.clone());
-        Ok(program)
+        self.programs.get_or_compile(shader, || {
+            let [vertex, fragment] = self.overrides.stages(shader, self.device.caps.on_cpu);
+            Program::new(&self.device, &vertex, &fragment)
+        })
     }
 
     fn lookup(&mut self, lookup: &Lookup) -> Result<glow::Texture> {
@@ -184,6 +183,7 @@ impl Runner {
         format: Format,
     ) -> Result<Framebuffer> {
         (self.steps, self.buffers, self.lookups) = Default::default();
+        self.programs.begin_plan();
         let work = |pass: &Pass| self.shape_of(pass, frame).0.pixels() as f64 * pass.taps;
         let mut pace = Pace::new(plan.passes.iter().map(work).sum());
         let (source_name, mut source) = (source.raw, Some(source));

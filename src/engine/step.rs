@@ -11,6 +11,8 @@ pub(super) struct Step {
     pub program: Arc<Program>,
     /// Drawn first to supply the alpha, under a user's shader that writes only `.rgb`.
     pub underlay: Option<Arc<Program>>,
+    /// Whether to empty the target first, under a user's shader that may leave pixels out.
+    pub clears: bool,
     /// By texture unit.
     pub inputs: Vec<(Binding, Filter)>,
     pub uniforms: Vec<(Slot, Uniform)>,
@@ -35,6 +37,9 @@ impl Step {
         mut before_strip: impl FnMut(f64),
     ) {
         gl::bind_target(device, target.framebuffer, target.viewport);
+        if self.clears && target.matrix.is_none() {
+            device.clear([0.0; 4]);
+        }
         let placement = target.placement(self.window);
         // A matrix from the host is made for the host's own clip space.
         let placement = if target.matrix.is_none() && device.mirrors_y() {

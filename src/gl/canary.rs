@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use super::dialect::{tokens, without_comments};
+use super::glsl::{tokens, without_comments};
 use super::{Code, Device, Format, Framebuffer, Placement, Program, Quad, StateGuard, Uniform};
 use crate::{Error, Result, Size};
 

@@ -159,6 +159,14 @@ impl Device {
         }
     }
 
+    /// Fills the bound framebuffer.
+    pub fn clear(&self, [r, g, b, a]: [f32; 4]) {
+        unsafe {
+            self.gl.clear_color(r, g, b, a);
+            self.gl.clear(glow::COLOR_BUFFER_BIT);
+        }
+    }
+
     /// Runs `draw` with the depth test on, by the host's own depth function, and with depth writes.
     pub fn depth_tested(&self, draw: impl FnOnce()) {
         let writes = unsafe { self.gl.get_parameter_bool(glow::DEPTH_WRITEMASK) };

@@ -4,6 +4,9 @@
 //! line numbers map back by one subtraction.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
+
+use super::glsl::{self, mentions, tokens, without_comments, words};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Dialect {
@@ -18,12 +21,12 @@ pub(crate) enum Dialect {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Stage {
+pub(super) enum Stage {
     Vertex,
     Fragment,
 }
 
-pub(crate) struct Translated<'a> {
+pub(super) struct Translated<'a> {
     pub text: Cow<'a, str>,
     /// How many lines stand before the file's first.
     pub added_lines: usize,
@@ -33,6 +36,20 @@ pub(crate) struct Translated<'a> {
 pub(super) const CORNER: &str = "lw_Corner";
 pub(super) const MATRIX: &str = "lw_ModelViewProjectionMatrix";
 pub(super) const WINDOW: &str = "lw_Window";
+
+const VERTEX_STAND_INS: &str = include_str!("../../glsl/support/fixed-function.vert");
+const FRAGMENT_STAND_INS: &str = include_str!("../../glsl/support/fixed-function.frag");
+
+/// The length of `gl_TexCoord` on most drivers, and all the varyings that ES 2 promises.
+const MOST_TEX_COORDS: usize = 8;
+
+/// Free names in GLSL 1.10 that later versions took, as keywords or for functions.
+const TAKEN_NAMES: &str = "\
+    active buffer case centroid coherent common filter flat highp invariant layout lowp mediump \
+    noperspective partition patch precise precision readonly resource restrict sample shared smooth \
+    subroutine superp uint writeonly \
+    acosh asinh atanh cosh determinant inverse isinf isnan modf outerProduct round roundEven sinh \
+    tanh texelFetch texture textureGrad textureLod textureOffset textureProj textureSize transpose trunc";
 
 impl Dialect {
     fn is_es(self) -> bool {
@@ -45,7 +62,13 @@ impl Dialect {
     }
 }
 
-pub(crate) fn translate(source: &str, stage: Stage, dialect: Dialect) -> Translated<'_> {
+/// `partner` is the program's other stage, with which it must agree on `gl_TexCoord`.
+pub(super) fn translate<'a>(
+    source: &'a str,
+    partner: &str,
+    stage: Stage,
+    dialect: Dialect,
+) -> Translated<'a> {
     let mut version = match dialect {
         Dialect::Unchanged => return Translated { text: source.into(), added_lines: 0 },
         Dialect::Glsl110 => "#version 110".into(),
@@ -54,6 +77,7 @@ pub(crate) fn translate(source: &str, stage: Stage, dialect: Dialect) -> Transla
         Dialect::Es300 => "#version 300 es".into(),
     };
     let code = without_comments(source);
+    let translator = Translator::new(&code, stage, dialect);
 
     // These two directives must come before any declaration, so they move into the header.
     let (mut extensions, mut body) = (String::new(), String::new());
@@ -67,7 +91,7 @@ pub(crate) fn translate(source: &str, stage: Stage, dialect: Dialect) -> Transla
             Some(directive) if directive.starts_with("extension") => {
                 extensions += &format!("{line}\n")
             }
-            _ => body.extend(tokens(line).map(|token| rename(token, stage, dialect))),
+            _ => body += &translator.renamed(line),
         }
         body.push('\n');
     }
@@ -75,71 +99,117 @@ pub(crate) fn translate(source: &str, stage: Stage, dialect: Dialect) -> Transla
         extensions += "#extension GL_OES_standard_derivatives : enable\n";
     }
 
-    let header = format!("{version}\n{extensions}{}", declarations(stage, dialect));
-    if stage == Stage::Fragment {
-        let color = rename("gl_FragColor", stage, dialect);
-        // The tutorials leave clamping to the framebuffer, which a float one does not do.
-        // A shader that minds its own range says so by defining LW_UNCLAMPED.
-        body += &format!(
-            "void main() {{\n    lw_main();\n#ifndef LW_UNCLAMPED\n    \
-             {color} = clamp({color}, 0.0, 1.0);\n#endif\n}}\n"
-        );
+    let tex_coords = tex_coords_needed(&code).max(tex_coords_needed(&without_comments(partner)));
+    let header = format!("{version}\n{extensions}{}", translator.declarations(&body, tex_coords));
+    Translated {
+        added_lines: header.lines().count(),
+        text: (header + &body + &translator.main(&code)).into(),
     }
-    Translated { added_lines: header.lines().count(), text: (header + &body).into() }
 }
 
-fn declarations(stage: Stage, dialect: Dialect) -> String {
-    let mut text = String::new();
-    if dialect.is_es() {
-        text += "#if defined(GL_FRAGMENT_PRECISION_HIGH) || __VERSION__ >= 300\n\
-                 precision highp float; precision highp int; precision highp sampler2D;\n\
-                 #else\n";
-        text += if stage == Stage::Fragment {
-            "precision mediump float;\n#endif\n"
-        } else {
-            "#endif\n"
+fn tex_coords_needed(code: &str) -> usize {
+    let indices = glsl::tex_coords(code).into_iter().map(|(_, index)| index.unwrap_or(usize::MAX));
+    indices.max().unwrap_or(0).min(MOST_TEX_COORDS - 1) + 1
+}
+
+/// What one shader's words become.
+struct Translator<'a> {
+    stage: Stage,
+    dialect: Dialect,
+    /// The lines of glsl/support/fixed-function.*, each after the name that it declares.
+    stand_ins: Vec<(&'static str, &'static str)>,
+    /// The [`TAKEN_NAMES`] that the shader has for things of its own.
+    clashes: Vec<&'a str>,
+}
+
+impl<'a> Translator<'a> {
+    fn new(code: &'a str, stage: Stage, dialect: Dialect) -> Self {
+        let file = if stage == Stage::Vertex { VERTEX_STAND_INS } else { FRAGMENT_STAND_INS };
+        let lines = file.lines().filter_map(|line| line.split("//").next());
+        let stand_ins = lines
+            .filter_map(|line| Some((tokens(line).find(|word| word.starts_with("lw_"))?, line)));
+
+        // A name is declared after a type, or in a list. It is never called there.
+        let words: Vec<_> = words(code).collect();
+        let is_declared = |[before, _, after]: &&[&str; 3]| {
+            glsl::is_type(before) || (*before == "," && ["=", ",", ";"].contains(after))
         };
+        let names = words.array_windows().filter(is_declared).map(|[_, name, _]| *name);
+        let clashes = names.filter(|name| TAKEN_NAMES.split(' ').any(|taken| taken == *name));
+        Self { stage, dialect, stand_ins: stand_ins.collect(), clashes: clashes.collect() }
     }
-    let [attribute, varying] = ["attribute", "varying"].map(|word| rename(word, stage, dialect));
-    text += &format!("{varying} vec4 lw_TexCoord[1];\n");
-    match stage {
-        Stage::Vertex => {
-            text += &format!(
-                "{attribute} vec2 {CORNER};\n\
-                 uniform mat4 {MATRIX};\n\
-                 uniform vec4 {WINDOW};\n\
-                 #define lw_Vertex vec4({CORNER}, 0.0, 1.0)\n\
-                 #define lw_MultiTexCoord0 vec4({WINDOW}.xy + {WINDOW}.zw * (0.5 * {CORNER} + 0.5), 0.0, 1.0)\n\
-                 vec4 lw_ftransform() {{ return {MATRIX} * lw_Vertex; }}\n"
-            );
-        }
-        Stage::Fragment if dialect.is_modern() => text += "out vec4 lw_FragColor;\n",
-        Stage::Fragment => {}
-    }
-    text
-}
 
-fn rename(token: &str, stage: Stage, dialect: Dialect) -> &str {
-    match token {
-        "gl_TexCoord" => "lw_TexCoord",
-        "gl_MultiTexCoord0" => "lw_MultiTexCoord0",
-        "gl_Vertex" => "lw_Vertex",
-        "gl_ModelViewProjectionMatrix" => MATRIX,
-        "ftransform" => "lw_ftransform",
-        "main" if stage == Stage::Fragment => "lw_main",
-        _ if !dialect.is_modern() => token,
-        "gl_FragColor" => "lw_FragColor",
-        "texture2D" => "texture",
-        "attribute" => "in",
-        "varying" if stage == Stage::Vertex => "out",
-        "varying" => "in",
-        // Free names in GLSL 1.10 that later versions took.
-        "texture" => "lw_texture",
-        "sample" => "lw_sample",
-        "smooth" => "lw_smooth",
-        "flat" => "lw_flat",
-        "filter" => "lw_filter",
-        _ => token,
+    fn renamed(&self, code: &str) -> String {
+        tokens(code).map(|token| self.rename(token)).collect()
+    }
+
+    fn rename<'t>(&self, token: &'t str) -> Cow<'t, str> {
+        let built_in = token.strip_prefix("gl_").or((token == "ftransform").then_some(token));
+        let mut stand_ins = self.stand_ins.iter().map(|(name, _)| *name);
+        let stand_in = built_in.and_then(|it| stand_ins.find(|name| name["lw_".len()..] == *it));
+        if token == "main" || self.clashes.contains(&token) {
+            return format!("lw_{token}").into();
+        }
+        Cow::Borrowed(stand_in.unwrap_or(match token {
+            _ if !self.dialect.is_modern() => token,
+            "gl_FragColor" => "lw_FragColor",
+            "gl_FragData" => "lw_FragData",
+            "texture2D" => "texture",
+            "texture2DLod" => "textureLod",
+            "texture2DProj" => "textureProj",
+            "texture2DProjLod" => "textureProjLod",
+            "attribute" => "in",
+            "varying" if self.stage == Stage::Vertex => "out",
+            "varying" => "in",
+            _ => token,
+        }))
+    }
+
+    /// What must stand before the renamed `body`.
+    fn declarations(&self, body: &str, tex_coords: usize) -> String {
+        let mut text = String::new();
+        if self.dialect.is_es() {
+            text += "#if defined(GL_FRAGMENT_PRECISION_HIGH) || __VERSION__ >= 300\n\
+                     precision highp float; precision highp int; precision highp sampler2D;\n\
+                     #else\n";
+            text += match self.stage {
+                Stage::Fragment => "precision mediump float;\n#endif\n",
+                Stage::Vertex => "#endif\n",
+            };
+        }
+        // Each stands before its first use, so one walk backwards finds all that are needed.
+        let (mut needed, mut lines) = (tokens(body).collect::<HashSet<_>>(), String::new());
+        for (name, line) in self.stand_ins.iter().rev() {
+            if needed.contains(name) {
+                needed.extend(tokens(line));
+                lines = format!("{}\n{lines}", self.renamed(line));
+            }
+        }
+        text += &lines.replace("lw_TexCoord[1]", &format!("lw_TexCoord[{tex_coords}]"));
+        if self.stage == Stage::Fragment && self.dialect.is_modern() {
+            text += match needed.contains("lw_FragData") {
+                true => "out vec4 lw_FragData[1];\n",
+                false => "out vec4 lw_FragColor;\n",
+            };
+        }
+        text
+    }
+
+    /// A `main` that calls the shader's own.
+    fn main(&self, code: &str) -> String {
+        let (mut before, mut after) = ("", String::new());
+        if self.stage == Stage::Fragment {
+            let color =
+                if mentions(code, "gl_FragData") { "gl_FragData[0]" } else { "gl_FragColor" };
+            let color = self.renamed(color);
+            // The tutorials leave clamping to the framebuffer, which a float one does not do.
+            // A shader that minds its own range says so by defining LW_UNCLAMPED.
+            after =
+                format!("#ifndef LW_UNCLAMPED\n    {color} = clamp({color}, 0.0, 1.0);\n#endif\n");
+        } else if mentions(code, "gl_TextureMatrix") {
+            before = "    for (int i = 0; i < 8; i++) lw_TextureMatrix[i] = mat4(1.0);\n";
+        }
+        format!("void main() {{\n{before}    lw_main();\n{after}}}\n")
     }
 }
 
@@ -154,55 +224,6 @@ pub(super) fn untranslate(log: &str) -> String {
     tokens(log).map(original).collect()
 }
 
-/// Whether a fragment shader gives `gl_FragColor` an alpha. The blog's listings do not.
-pub(crate) fn writes_alpha(source: &str) -> bool {
-    let code = without_comments(source);
-    let tokens: Vec<_> = words(&code).collect();
-    tokens.windows(3).any(|window| match window {
-        ["gl_FragColor", ".", swizzle] => swizzle.contains(['a', 'w', 'q']),
-        ["gl_FragColor" | "gl_FragData", ..] => true,
-        _ => false,
-    })
-}
-
-/// Splits code into words and single other characters, which join up to the code again.
-pub(crate) fn tokens(mut code: &str) -> impl Iterator<Item = &str> {
-    std::iter::from_fn(move || {
-        let first = code.chars().next()?;
-        let word =
-            code.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(code.len());
-        let (token, rest) = code.split_at(word.max(first.len_utf8()));
-        code = rest;
-        Some(token)
-    })
-}
-
-/// Its [`tokens`] other than white space.
-pub(crate) fn words(code: &str) -> impl Iterator<Item = &str> {
-    tokens(code).filter(|token| !token.trim().is_empty())
-}
-
-/// Drops comments and keeps their line breaks. Some ES drivers refuse non-ASCII even there.
-pub(crate) fn without_comments(mut source: &str) -> String {
-    let mut code = String::with_capacity(source.len());
-    while let Some(slash) = source.find('/') {
-        let (before, rest) = source.split_at(slash);
-        code += before;
-        let length = if rest.starts_with("//") {
-            rest.find('\n').unwrap_or(rest.len())
-        } else if let Some(end) = rest.strip_prefix("/*").and_then(|inside| inside.find("*/")) {
-            code.push(' ');
-            code.extend(rest[..end + 4].matches('\n'));
-            end + 4
-        } else {
-            code.push('/');
-            1
-        };
-        source = &rest[length..];
-    }
-    code + source
-}
-
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
@@ -215,19 +236,12 @@ mod tests {
 
     #[test]
     fn renames_whole_identifiers_only() {
-        let source = "vec4 my_texture2D = texture2D(texture, gl_TexCoord[0].st); // texture2D";
-        let text = translate(source, Stage::Fragment, Dialect::Core(330)).text;
+        let source = "sampler2D texture; vec4 my_texture2D = texture2D(texture, gl_TexCoord[0].st); // texture2D";
+        let text = translate(source, "", Stage::Fragment, Dialect::Core(330)).text;
         assert!(
             text.contains("vec4 my_texture2D = texture(lw_texture, lw_TexCoord[0].st); \n"),
             "{text}"
         );
-    }
-
-    #[test]
-    fn tells_shaders_that_leave_alpha_undefined() {
-        assert!(writes_alpha("gl_FragColor = c;"));
-        assert!(writes_alpha("gl_FragColor.rgb = c; gl_FragColor . a = 1.0;"));
-        assert!(!writes_alpha("gl_FragColor.rgb = c; // gl_FragColor = c;"));
     }
 
     proptest! {
@@ -239,10 +253,10 @@ mod tests {
         ) {
             let source = format!("{before}\n/**/\nMARK");
             let line_of_mark = |text: &str| text.lines().position(|line| line == "MARK");
-            prop_assert_eq!(&translate(&source, Stage::Fragment, Dialect::Unchanged).text, &source);
+            prop_assert_eq!(&translate(&source, "", Stage::Fragment, Dialect::Unchanged).text, &source);
             for dialect in TRANSLATED {
                 for stage in [Stage::Vertex, Stage::Fragment] {
-                    let Translated { text, added_lines } = translate(&source, stage, dialect);
+                    let Translated { text, added_lines } = translate(&source, "", stage, dialect);
                     prop_assert_eq!(line_of_mark(&text), line_of_mark(&source).map(|n| n + added_lines));
                 }
             }
@@ -252,7 +266,7 @@ mod tests {
         fn any_text_is_split_without_loss_and_translated_without_panic(source in r"(\PC|[\n/*#])*") {
             prop_assert_eq!(&tokens(&source).collect::<String>(), &source);
             for dialect in TRANSLATED {
-                prop_assert!(translate(&source, Stage::Fragment, dialect).text.contains("lw_TexCoord[1]"));
+                prop_assert!(translate(&source, "", Stage::Fragment, dialect).text.contains("lw_main();"));
             }
         }
     }

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::Code;
-use super::dialect::{without_comments, words};
+use super::glsl::{without_comments, words};
 use crate::Error;
 
 /// For a file that does not compile, if the reason is that both stages were pasted into it.
@@ -23,6 +23,19 @@ pub(super) fn both_stages(code: &Code) -> Option<Error> {
          fragment shader in {fragment}"
     );
     Some(Error::Shader { path: code.path.clone(), line: Some(line), log })
+}
+
+/// For a translated file that does not compile, if it asks for a later version.
+pub(super) fn version_note(code: &Code) -> Option<String> {
+    let text = without_comments(&code.text);
+    let ["#", "version", number] = words(&text).take(3).collect::<Vec<_>>()[..] else {
+        return None;
+    };
+    (number != "110").then(|| {
+        format!(
+            "\nThe file says #version {number}, but only GLSL 1.10 is translated for this context"
+        )
+    })
 }
 
 /// `added_lines` is how many lines the translator put before the file's first.

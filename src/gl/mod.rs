@@ -13,6 +13,8 @@ mod device;
 pub(crate) mod dialect;
 mod format;
 mod framebuffer;
+pub(crate) mod glsl;
+mod interface;
 mod legacy;
 mod log;
 mod program;

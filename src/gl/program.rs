@@ -7,8 +7,18 @@ use std::sync::Arc;
 use glow::HasContext;
 
 use super::dialect::{self, Stage};
-use super::{Device, log};
+use super::{Device, interface, log};
 use crate::{Error, Result};
+
+/// No texture of these kinds is ever bound, so they would read black.
+const OTHER_SAMPLERS: [u32; 6] = [
+    glow::SAMPLER_1D,
+    glow::SAMPLER_3D,
+    glow::SAMPLER_CUBE,
+    glow::SAMPLER_2D_RECT,
+    glow::SAMPLER_1D_SHADOW,
+    glow::SAMPLER_2D_SHADOW,
+];
 
 /// One stage's GLSL 1.10, and the file to blame for its errors.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -86,11 +96,14 @@ impl Program {
     }
 
     pub(super) fn unproven(device: &Arc<Device>, vertex: &Code, fragment: &Code) -> Result<Self> {
-        let gl = &device.gl;
-        let raw = unsafe { gl.create_program() }.map_err(Error::Gl)?;
-        let mut program = Self { device: device.clone(), raw, slots: Vec::new() };
-        program.attach(Stage::Vertex, vertex)?;
-        program.attach(Stage::Fragment, fragment)?;
+        let mut program = Self::empty(device)?;
+        let (gl, raw) = (&device.gl, program.raw);
+        let vertex = &interface::complete(vertex, fragment);
+        program.attach(Stage::Vertex, vertex, fragment)?;
+        program.attach(Stage::Fragment, fragment, vertex)?;
+        interface::check(vertex, fragment, |stage, code, partner| {
+            Self::empty(device).and_then(|trial| trial.attach(stage, code, partner)).is_ok()
+        })?;
         unsafe {
             gl.bind_attrib_location(raw, super::quad::CORNER_ATTRIBUTE, dialect::CORNER);
             gl.link_program(raw);
@@ -109,12 +122,25 @@ impl Program {
                 })
                 .collect();
         }
-        Ok(program)
+        match program.slots.iter().find(|(_, slot)| OTHER_SAMPLERS.contains(&slot.gl_type)) {
+            Some((name, _)) => {
+                let log = format!("`{name}` must be a sampler2D, as every texture here is 2D");
+                Err(Error::Shader { path: fragment.path.clone(), line: None, log })
+            }
+            None => Ok(program),
+        }
     }
 
-    fn attach(&self, stage: Stage, code: &Code) -> Result<()> {
+    fn empty(device: &Arc<Device>) -> Result<Self> {
+        let raw = unsafe { device.gl.create_program() }.map_err(Error::Gl)?;
+        Ok(Self { device: device.clone(), raw, slots: Vec::new() })
+    }
+
+    /// `partner` is the other stage.
+    fn attach(&self, stage: Stage, code: &Code, partner: &Code) -> Result<()> {
         let gl = &self.device.gl;
-        let translated = dialect::translate(&code.text, stage, self.device.dialect());
+        let translated =
+            dialect::translate(&code.text, &partner.text, stage, self.device.dialect());
         let kind = match stage {
             Stage::Vertex => glow::VERTEX_SHADER,
             Stage::Fragment => glow::FRAGMENT_SHADER,
@@ -128,7 +154,8 @@ impl Program {
                 (!gl.get_shader_compile_status(shader)).then(|| gl.get_shader_info_log(shader));
             // It lives on until the program goes, but WebGL answers no more questions about it.
             gl.delete_shader(shader);
-            let Some(log) = failure.as_deref().map(dialect::untranslate) else { return Ok(()) };
+            let Some(mut log) = failure.as_deref().map(dialect::untranslate) else { return Ok(()) };
+            log.extend(log::version_note(code).filter(|_| translated.added_lines > 0));
             Err(log::both_stages(code)
                 .unwrap_or_else(|| log::shader_error(&code.path, &log, translated.added_lines)))
         }

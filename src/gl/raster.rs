@@ -19,14 +19,6 @@ pub(crate) enum Blend {
 }
 
 impl Device {
-    /// Fills the bound framebuffer.
-    pub fn clear(&self, [r, g, b, a]: [f32; 4]) {
-        unsafe {
-            self.gl.clear_color(r, g, b, a);
-            self.gl.clear(glow::COLOR_BUFFER_BIT);
-        }
-    }
-
     pub fn blending(&self, blend: Blend, draw: impl FnOnce()) {
         let gl = &self.gl;
         unsafe {

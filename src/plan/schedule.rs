@@ -22,9 +22,9 @@ impl Plan {
         Image::Pass(self.passes.len() - 1)
     }
 
-    /// The plan that shows the result of one pass instead of the last.
+    /// The plan that ends with a copy of this pass's result, if there is such a pass.
     pub fn until(mut self, index: usize) -> Self {
-        if index + 1 < self.passes.len() {
+        if index < self.passes.len() {
             self.passes.truncate(index + 1);
             self.push(Pass::new("view", shader::COPY).reads(
                 "scene",

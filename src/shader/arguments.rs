@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use super::link::Linked;
 use super::parse::Kind;
-use crate::gl::dialect::{tokens, without_comments};
+use crate::gl::glsl::{tokens, without_comments};
 
 impl Linked {
     /// Gives new names, or expressions, to these uniforms and variables.

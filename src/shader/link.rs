@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::parse::{self, Item, Kind};
 use super::snippet::Snippet;
-use crate::gl::dialect::{tokens, without_comments};
+use crate::gl::glsl::{tokens, without_comments};
 
 /// All of it is in the GLSL ES 1.00 subset, with `uv` running from the picture's lower left.
 ///

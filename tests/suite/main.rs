@@ -17,5 +17,6 @@ mod embed;
 mod export;
 mod files;
 mod gl;
+mod own_glsl;
 mod presets;
 mod shader_dir;

@@ -6,7 +6,7 @@ use super::pipeline::{Pipeline, Sizing};
 use super::{File, Files, Host, glsl, template, text};
 use crate::Result;
 use crate::effect::Kind;
-use crate::gl::dialect::tokens;
+use crate::gl::glsl::tokens;
 
 const MANUAL: &str = "\
 This folder is a project for Godot 4: import `project.godot`, and run it. For a project of your own,

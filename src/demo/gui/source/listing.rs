@@ -27,7 +27,7 @@ pub(super) struct Listing<'a> {
 /// Whether each line of `new` has code that `old` lacks, or is a comment that leads up to such.
 pub(super) fn added_lines(old: &str, new: &str) -> Vec<bool> {
     let code_of = |text: &str| -> Vec<String> {
-        let code = crate::gl::dialect::without_comments(text);
+        let code = crate::gl::glsl::without_comments(text);
         code.lines().map(|line| line.split_whitespace().collect()).collect()
     };
     let (lines, old, new): (Vec<_>, _, _) = (new.lines().collect(), code_of(old), code_of(new));

@@ -1,0 +1,109 @@
+//! Reading GLSL as text: its words, and the little that can be told from them.
+
+/// Splits code into words and single other characters, which join up to the code again.
+pub(crate) fn tokens(mut code: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let first = code.chars().next()?;
+        let word =
+            code.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(code.len());
+        let (token, rest) = code.split_at(word.max(first.len_utf8()));
+        code = rest;
+        Some(token)
+    })
+}
+
+/// Its [`tokens`] other than white space.
+pub(crate) fn words(code: &str) -> impl Iterator<Item = &str> {
+    tokens(code).filter(|token| !token.trim().is_empty())
+}
+
+/// Drops comments and keeps their line breaks. Some ES drivers refuse non-ASCII even there.
+pub(crate) fn without_comments(mut source: &str) -> String {
+    let mut code = String::with_capacity(source.len());
+    while let Some(slash) = source.find('/') {
+        let (before, rest) = source.split_at(slash);
+        code += before;
+        let length = if rest.starts_with("//") {
+            rest.find('\n').unwrap_or(rest.len())
+        } else if let Some(end) = rest.strip_prefix("/*").and_then(|inside| inside.find("*/")) {
+            code.push(' ');
+            code.extend(rest[..end + 4].matches('\n'));
+            end + 4
+        } else {
+            code.push('/');
+            1
+        };
+        source = &rest[length..];
+    }
+    code + source
+}
+
+pub(super) fn mentions(code: &str, word: &str) -> bool {
+    tokens(code).any(|token| token == word)
+}
+
+/// Whether a fragment shader gives its colour an alpha. The blog's listings do not.
+pub(crate) fn writes_alpha(source: &str) -> bool {
+    let code = without_comments(source);
+    let words: Vec<_> = words(&code).collect();
+    (0..words.len()).any(|at| match words[at..] {
+        ["gl_FragColor", ".", swizzle, ..] | ["gl_FragData", "[", _, "]", ".", swizzle, ..] => {
+            swizzle.contains(['a', 'w', 'q'])
+        }
+        ["gl_FragColor" | "gl_FragData", ..] => true,
+        _ => false,
+    })
+}
+
+/// Each use of `gl_TexCoord`: its place among the [`tokens`], and its index if that is a number.
+pub(super) fn tex_coords(code: &str) -> Vec<(usize, Option<usize>)> {
+    let words = numbered_words(code);
+    let uses = (0..words.len()).filter_map(|at| match words[at..] {
+        [(place, "gl_TexCoord"), _, (_, index), (_, "]"), ..] => Some((place, index.parse().ok())),
+        [(place, "gl_TexCoord"), ..] => Some((place, None)),
+        _ => None,
+    });
+    uses.collect()
+}
+
+/// The variables that are declared with a `qualifier` such as `varying`: each one's place among
+/// the [`tokens`], and its name.
+pub(super) fn declared<'a>(code: &'a str, qualifier: &str) -> Vec<(usize, &'a str)> {
+    let words = numbered_words(code);
+    let starts = (0..words.len()).filter(|&at| words[at].1 == qualifier);
+    let names = starts.flat_map(|at| {
+        let pairs = words[at..].array_windows().take_while(|[word, _]| word.1 != ";");
+        pairs.filter(|[(_, before), _]| *before == "," || is_type(before)).map(|[_, name]| *name)
+    });
+    names.collect()
+}
+
+/// Of the types of GLSL 1.10.
+pub(super) fn is_type(word: &str) -> bool {
+    let sized = word.strip_suffix(['2', '3', '4']);
+    matches!(word, "void" | "bool" | "int" | "float" | "sampler2D")
+        || matches!(sized, Some("vec" | "ivec" | "bvec" | "mat"))
+}
+
+fn numbered_words(code: &str) -> Vec<(usize, &str)> {
+    tokens(code).enumerate().filter(|(_, token)| !token.trim().is_empty()).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn tells_shaders_that_leave_alpha_undefined() {
+        assert!(writes_alpha("gl_FragColor = c;") && writes_alpha("gl_FragData[0] = c;"));
+        assert!(writes_alpha("gl_FragColor.rgb = c; gl_FragColor . a = 1.0;"));
+        assert!(!writes_alpha("gl_FragColor.rgb = c; // gl_FragColor = c;"));
+        assert!(!writes_alpha("gl_FragData[0].xyz = c;"));
+    }
+
+    #[test]
+    fn finds_each_name_of_a_declaration() {
+        let code = "varying mediump vec2 a, b[2];\nuniform float c; varying float d;";
+        assert!(declared(code, "varying").iter().map(|it| it.1).eq(["a", "b", "d"]));
+    }
+}
