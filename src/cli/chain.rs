@@ -38,6 +38,12 @@ impl ChainOptions {
         !self.is_given() && self.settings.is_empty() && self.columns.is_none()
     }
 
+    /// The built-in preset that the chain starts with, if it does.
+    pub fn built_in(&self) -> Option<Chain> {
+        let name = self.preset.as_deref().or((!self.is_given()).then_some("day".as_ref()))?;
+        Chain::preset(name.to_str()?).ok()
+    }
+
     /// The chain as it is before `--columns`, which needs a picture.
     pub fn load(&self) -> Result<Chain> {
         self.load_after(None)

@@ -8,11 +8,12 @@ use super::options::GlOptions;
 use super::{Outcome, advice, print, say};
 use crate::demo::window::{self, Timing};
 use crate::demo::{
-    Clip, Controls, Opened, Orbit, POSTER_SIZE, PanZoom, Settings, Shown, Stack, View, offscreen,
+    Clip, Controls, LESSONS, Opened, Orbit, POSTER_SIZE, PanZoom, Settings, ShaderFolder, Shown,
+    Stack, View, offscreen,
 };
 use crate::effect::USUAL_PITCH;
 use crate::media::encode;
-use crate::{Error, Result, Size};
+use crate::{Engine, Error, Result, Size};
 
 /// The scene's hour at the start: the sky still has colour, and the wall already shines.
 const DUSK: f32 = 0.65;
@@ -49,6 +50,10 @@ pub(super) struct Demo {
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "How to start")]
 struct Start {
+    /// Start as if this key had been pressed: 1 to 4 are the LED tutorial, 6 to 9 the blog
+    #[arg(long, value_name = "1..9", value_parser = clap::value_parser!(u8).range(1..=9))]
+    lesson: Option<u8>,
+
     /// The window's size in pixels [default: 1280x720 times the display's scale, if that fits]
     #[arg(long, value_name = "WxH", alias = "size")]
     window: Option<Size>,
@@ -115,10 +120,10 @@ fn orbit(text: &str) -> Result<Orbit, &'static str> {
 
 impl Demo {
     pub fn run(self) -> Result<Outcome> {
+        self.screenshot.as_deref().map(encode::format_of).transpose()?;
         let display = if self.screenshot.is_some() { None } else { window::connect() };
         let settings = self.settings(self.screenshot.is_some() || display.is_some())?;
         if let Some(path) = &self.screenshot {
-            encode::format_of(path)?;
             let replaces = path.exists();
             offscreen::screenshot(settings)?.save(path)?;
             if replaces {
@@ -159,6 +164,7 @@ impl Demo {
 
         let is_given = self.chain.is_given() || preset.is_some();
         let is_ours = self.chain.is_empty() && preset.is_none();
+        let built_in = self.chain.built_in().filter(|_| preset.is_none());
         let size = clip.as_ref().map_or(POSTER_SIZE, |clip| clip.picture.size());
         let chain = self.chain.fitted(&self.chain.load_after(preset)?, size)?;
         // The window zooms, so each LED has pixels enough.
@@ -166,7 +172,8 @@ impl Demo {
         let advice = advice::on_sizes(&chain, size, zoomed, self.chain.columns.is_some());
         advice.filter(|_| !is_ours).into_iter().for_each(say);
 
-        let stack = Stack::from(chain);
+        let built_in = built_in.map(|preset| self.chain.fitted(&preset, size)).transpose()?;
+        let stack = Stack::from(chain).based_on(&built_in.unwrap_or_default());
         let dusk = (has_view && controls.view == View::Scene).then_some(DUSK);
         let night = self.start.night.or(stack.sky().filter(|_| is_given)).or(dusk).unwrap_or(0.0);
         controls.stack = if is_ours { stack.adaptive() } else { stack };
@@ -180,9 +187,9 @@ impl Demo {
         if let Some(table) = table {
             controls.stack.set_table(table);
         }
+        controls.engine = self.gl.engine;
+        self.start.go_to_its_place(&mut controls, size);
 
-        // A shader that does not compile can be mended while the demo runs. A wrong folder cannot.
-        self.gl.overrides()?;
         self.start.window.map_or(Ok(()), window::check_size)?;
         Ok(Settings {
             controls,
@@ -192,8 +199,7 @@ impl Demo {
             size: self.start.window,
             api: self.gl.gl,
             device: self.gl.device.unwrap_or_default(),
-            engine: self.gl.engine,
-            shader_dir: self.gl.shader_dir.clone(),
+            shaders: self.gl.shader_dir.clone().map(ShaderFolder::open).transpose()?,
             say: |text| say(text),
         })
     }
@@ -205,12 +211,10 @@ impl Start {
         let flat = (has_picture || has_screenshot || self.zoom.is_some()) && self.camera.is_none();
         Controls {
             view: self.view.unwrap_or(if flat { View::Flat } else { View::Scene }),
-            pan_zoom: PanZoom::new(self.zoom),
             orbit: self.camera.unwrap_or_default(),
             walking: on(Switch::Walk),
             paused: on(Switch::Pause),
             split: (on(Switch::Split) || has_screenshot).then_some(0.5),
-            pass: self.pass.map(|number| usize::from(number) - 1),
             shown: Shown {
                 panel: !self.bare,
                 passes: on(Switch::Passes) || (self.pass.is_some() && !self.bare),
@@ -220,13 +224,24 @@ impl Start {
             ..Controls::default()
         }
     }
+
+    /// The lesson comes first, since the zoom and the pass are within it.
+    fn go_to_its_place(&self, controls: &mut Controls, picture: Size) {
+        if let Some(key) = self.lesson {
+            controls.start_lesson(&LESSONS[usize::from(key) - 1], picture);
+        }
+        controls.pan_zoom = self.zoom.map_or(controls.pan_zoom, |it| PanZoom::new(Some(it)));
+        controls.pass = self.pass.map(|number| usize::from(number) - 1);
+    }
 }
 
-fn summary(Timing { mut frames, size, engine }: Timing) -> String {
+fn summary(Timing { mut frames, size, engines }: Timing) -> String {
     frames.sort();
     let (count, median) = (frames.len(), frames[frames.len() / 2].as_secs_f64());
-    let (milliseconds, rate, engine) = (median * 1e3, median.recip(), engine.name());
-    format!(
-        "median {milliseconds:.2} ms, {rate:.1} frames/s; {count} frames at {size}, {engine} engine"
-    )
+    let (milliseconds, rate) = (median * 1e3, median.recip());
+    let engines = match engines.map(Engine::name) {
+        [wall, camera] if wall == camera => format!("{wall} engine"),
+        [wall, camera] => format!("{wall} engine for the wall, {camera} for the camera"),
+    };
+    format!("median {milliseconds:.2} ms, {rate:.1} frames/s; {count} frames at {size}, {engines}")
 }

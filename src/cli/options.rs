@@ -25,13 +25,14 @@ pub(super) struct GlOptions {
     #[arg(long, value_name = "N|software")]
     pub device: Option<Choice>,
 
-    /// Use the shaders in DIR in place of those with the same names in glsl/tutorial/
+    /// Use the shaders in DIR in place of those with the same names in glsl/tutorial/. The demo
+    /// fills a new or empty DIR with those
     #[arg(long, value_name = "DIR")]
     pub shader_dir: Option<PathBuf>,
 }
 
 impl GlOptions {
-    pub fn overrides(&self) -> Result<Overrides> {
+    fn overrides(&self) -> Result<Overrides> {
         self.shader_dir.as_deref().map_or(Ok(Overrides::default()), shader_dir::read)
     }
 

@@ -4,10 +4,11 @@ use std::path::PathBuf;
 
 use super::files::Purpose;
 use super::history::History;
+use super::lessons::Lesson;
 use super::orbit::Orbit;
 use super::pan_zoom::PanZoom;
-use super::stack::{Lesson, Stack};
-use crate::{Effect, Engine, Result, Size};
+use super::stack::Stack;
+use crate::{Effect, Engine, Size};
 
 /// How long the sun takes to set.
 const SUNSET_SECONDS: f32 = 2.5;
@@ -28,7 +29,10 @@ pub(crate) struct Controls {
     pub history: History<(Stack, f32)>,
     /// A layer for the panel to scroll to.
     pub reveal: Option<usize>,
-    pub engine: Engine,
+    /// None leaves the choice to [`engines`](Self::engines).
+    pub engine: Option<Engine>,
+    /// The flat view's, until one is chosen.
+    pub usual_engine: Engine,
     pub view: View,
     pub pan_zoom: PanZoom,
     pub orbit: Orbit,
@@ -97,24 +101,37 @@ impl Controls {
         });
     }
 
-    /// Starts `lesson`, or ends it if it is running.
-    pub(super) fn toggle_lesson(&mut self, lesson: &'static Lesson) -> Result<()> {
-        let running = self.stack.lesson();
-        self.shown.passes &= !running.is_some_and(|it| it.has_passes);
-        self.pass = None;
-        if running == Some(lesson) {
-            self.stack.end_lesson();
-        } else {
-            self.reveal = Some(self.stack.start_lesson(lesson)?);
-            self.shown.passes |= lesson.has_passes;
+    pub fn start_lesson(&mut self, lesson: &'static Lesson, picture: Size) {
+        self.checkpoint();
+        self.leave_lessons_passes();
+        self.stack.start_lesson(lesson, picture);
+        self.reveal = Some(0);
+        self.shown.passes |= lesson.has_passes() && self.shown.panel;
+        if lesson.is_the_blogs() {
+            self.view = View::Flat;
+            self.pan_zoom.show_own_size();
         }
-        Ok(())
     }
 
-    /// Makes the effects as they are now a step to come back to. A sunset is one step.
+    /// Brings back the effects from before it.
+    pub(super) fn end_lesson(&mut self, picture: Size) {
+        self.leave_lessons_passes();
+        self.stack.end_lesson(picture);
+    }
+
+    fn leave_lessons_passes(&mut self) {
+        self.shown.passes &= !self.stack.lesson().is_some_and(Lesson::has_passes);
+        self.pass = None;
+    }
+
+    /// Makes the effects as they are now a step to come back to. A sunset is one step, and so is a
+    /// run of lessons in which nothing is changed.
     pub(super) fn checkpoint(&mut self) {
         if self.heading_for.is_none() {
-            self.history.record((self.stack.clone(), self.night));
+            let lesson = self.stack.lesson();
+            self.history.record((self.stack.clone(), self.night), |(before, _)| {
+                before.is_fresh_lesson() && lesson.is_some() && lesson != before.lesson()
+            });
         }
     }
 
@@ -125,7 +142,11 @@ impl Controls {
         if let Some(state) = self.history.step(by) {
             // It may have been made for another picture.
             state.0.adapt_to(picture);
-            (self.stack, self.night) = state.clone();
+            let (stack, night) = state.clone();
+            if stack.lesson() != self.stack.lesson() {
+                self.leave_lessons_passes();
+            }
+            (self.stack, self.night) = (stack, night);
         }
     }
 
@@ -152,8 +173,34 @@ impl Controls {
         (self.view, self.pass) = (view, None);
     }
 
-    pub(super) fn set_engine(&mut self, engine: Engine) {
+    pub(super) fn set_engine(&mut self, engine: Option<Engine>) {
         (self.engine, self.pass) = (engine, None);
+    }
+
+    /// Whether a lesson holds the engine to its tutorial's file.
+    pub(super) fn is_engine_fixed(&self) -> bool {
+        self.stack.lesson().is_some_and(Lesson::has_tutorial)
+    }
+
+    /// The engines that draw the wall and the camera's effects. They differ only in the scene,
+    /// where the reference engine's bloom would take a billion lookups on a large screen.
+    pub(super) fn engines(&self, view: View) -> [Engine; 2] {
+        match (self.engine, view) {
+            _ if self.is_engine_fixed() => [Engine::Reference; 2],
+            (Some(engine), _) => [engine; 2],
+            (None, View::Flat) if self.stack.lesson().is_some() => [Engine::Reference; 2],
+            (None, View::Flat) => [self.usual_engine; 2],
+            // It is in no tutorial.
+            (None, View::Scene) if matches!(self.stack.wall(), Some(Effect::Led(_))) => {
+                [Engine::Fast; 2]
+            }
+            (None, View::Scene) => [Engine::Reference, Engine::Fast],
+        }
+    }
+
+    /// The engine of the flat view, and of all that equals `render`.
+    pub(super) fn flat_engine(&self) -> Engine {
+        self.engines(View::Flat)[0]
     }
 
     pub(super) fn toggle_split(&mut self) {

@@ -10,10 +10,12 @@ pub(crate) struct History<T> {
 }
 
 impl<T: Clone + PartialEq> History<T> {
-    /// Makes `state` a step, unless it is the one in force. What was undone is then gone.
-    pub fn record(&mut self, state: T) {
+    /// Makes `state` a step, unless it is the one in force. What was undone is then gone, and so is
+    /// the step before, if `replaces` says so of it.
+    pub fn record(&mut self, state: T, replaces: impl FnOnce(&T) -> bool) {
         if self.states.get(self.now) != Some(&state) {
             self.states.truncate(self.now + 1);
+            self.states.pop_if(|before| replaces(before));
             self.states.push(state);
             self.states.drain(..self.states.len().saturating_sub(MOST_STEPS + 1));
             self.now = self.states.len() - 1;
@@ -34,9 +36,10 @@ impl<T: Clone + PartialEq> History<T> {
 #[test]
 fn a_new_step_replaces_what_was_undone() {
     let mut history = History::default();
-    [1, 2, 2, 3].into_iter().for_each(|state| history.record(state));
+    [1, 2, 2, 3].into_iter().for_each(|state| history.record(state, |_| false));
     let steps = [1, -1, -1, -1, 1].map(|by| history.step(by).copied());
     assert_eq!(steps, [None, Some(2), Some(1), None, Some(2)]);
-    history.record(4);
+    history.record(4, |_| false);
+    history.record(5, |before| *before == 4);
     assert_eq!([1, -1].map(|by| history.step(by).copied()), [None, Some(2)]);
 }

@@ -14,27 +14,31 @@ mod files;
 mod gui;
 mod histogram;
 mod history;
+mod lessons;
 mod notices;
 pub(crate) mod offscreen;
 mod orbit;
 mod pan_zoom;
 mod shader_folder;
+mod shades;
 mod stack;
 mod viewport;
+mod watch;
 pub(crate) mod window;
 
-use std::path::PathBuf;
 use std::time::Duration;
 
 pub(crate) use content::{Clip, POSTER_SIZE};
 pub(crate) use controls::{Controls, Shown, View};
 pub(crate) use files::Opened;
+pub(crate) use lessons::LESSONS;
 pub(crate) use orbit::Orbit;
 pub(crate) use pan_zoom::PanZoom;
+pub(crate) use shader_folder::ShaderFolder;
 pub(crate) use stack::Stack;
 
 use crate::context::devices::Choice;
-use crate::{Api, Engine, Size};
+use crate::{Api, Size};
 
 /// In logical pixels.
 const DEFAULT_SIZE: Size = Size::new(1280, 720);
@@ -52,9 +56,7 @@ pub(crate) struct Settings {
     pub size: Option<Size>,
     pub api: Api,
     pub device: Choice,
-    /// None leaves the choice to the driver's speed.
-    pub engine: Option<Engine>,
-    pub shader_dir: Option<PathBuf>,
+    pub shaders: Option<ShaderFolder>,
     /// Tells the user something on the terminal.
     pub say: fn(&str),
 }

@@ -23,10 +23,11 @@ fn with_app<T>(settings: Settings, work: impl FnOnce(&mut App) -> Result<T>) -> 
     app.notices.strict().map(|()| result)
 }
 
-/// What the window would show once it has come to rest.
+/// What the window would show once it has come to rest, drawn by one engine.
 pub(crate) fn screenshot(settings: Settings) -> Result<Picture> {
     let size = settings.size.unwrap_or(DEFAULT_SIZE);
     with_app(settings, |app| {
+        app.use_one_engine();
         let screen = Framebuffer::new(&app.device, size, Format::Unorm8)?;
         let mut frames = 0;
         while frames < FRAMES_TO_LAY_OUT || !app.is_settled() {
@@ -48,7 +49,7 @@ pub(crate) fn screenshot(settings: Settings) -> Result<Picture> {
 }
 
 /// Renders the picture through the chain to a new file.
-pub(crate) fn save_picture(settings: Settings) -> Result<PathBuf> {
-    let engine = settings.engine.or(Some(Engine::Reference));
-    create_png("ledwall.png", &with_app(Settings { engine, ..settings }, App::render)?)
+pub(crate) fn save_picture(mut settings: Settings) -> Result<PathBuf> {
+    settings.controls.engine.get_or_insert(Engine::Reference);
+    create_png("ledwall.png", &with_app(settings, App::render)?)
 }

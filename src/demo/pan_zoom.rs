@@ -8,6 +8,8 @@ use crate::{Rect, Size};
 pub(crate) struct PanZoom {
     /// Screen pixels for each of the picture's. None fits the picture to the view.
     zoom: Option<f32>,
+    /// Whether fitting may enlarge it.
+    enlarges: bool,
     /// The point of the picture in the middle of the view, in 0..1 from the upper left.
     centre: Vec2,
 }
@@ -20,11 +22,19 @@ impl Default for PanZoom {
 
 impl PanZoom {
     pub fn new(zoom: Option<f32>) -> Self {
-        Self { zoom, centre: Vec2::splat(0.5) }
+        Self { zoom, enlarges: true, centre: Vec2::splat(0.5) }
+    }
+
+    /// Goes to 1:1, or to less where that shows all of the picture. At 1:1 it stays as it is.
+    pub(super) fn show_own_size(&mut self) {
+        if self.zoom != Some(1.0) {
+            *self = Self { enlarges: false, ..Self::default() };
+        }
     }
 
     pub(super) fn zoom(&self, picture: Size, view: Size) -> f32 {
-        self.zoom.unwrap_or_else(|| fit(picture, view))
+        let fit = fit(picture, view);
+        self.zoom.unwrap_or(if self.enlarges { fit } else { fit.min(1.0) })
     }
 
     /// Where the picture lies, in whole pixels from the view's lower left.

@@ -1,87 +1,81 @@
 //! `--shader-dir`, read again whenever a file in it is saved.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
-use notify::{RecursiveMode, Watcher};
-
 use crate::engine::lint;
-use crate::gl::{Device, Program};
+use crate::gl::{Code, Device, Program};
 use crate::media::shader_dir;
 use crate::shader::{Overrides, Shader, tutorial};
 use crate::{Chain, Effect, Error, Result};
 
 #[derive(Default)]
-pub(super) struct ShaderFolder {
-    pub path: PathBuf,
+pub(crate) struct ShaderFolder {
+    pub(super) path: PathBuf,
+    /// Whether it was new or empty, and has been given the tutorial's files.
+    pub(super) was_filled: bool,
     /// As they are on disk.
-    pub saved: Overrides,
+    pub(super) saved: Overrides,
     /// The last of each that compiled.
-    pub running: Overrides,
+    pub(super) running: Overrides,
     /// The effects that they were last checked against.
     checked: Option<Vec<&'static str>>,
     warnings: Vec<String>,
 }
 
-/// Calls `changed`, from another thread, for as long as the result lives. It watches the folder
-/// rather than its files, since many editors save by renaming.
-pub(super) fn watch(
-    folder: &Path,
-    changed: impl Fn() + Send + 'static,
-) -> Result<notify::RecommendedWatcher> {
-    let fault = |error| Error::file(folder, format!("cannot be watched for changes: {error}"));
-    let mut watcher = notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
-        // Reading the files is an event too.
-        if !event.is_ok_and(|event| event.kind.is_access()) {
-            changed();
-        }
-    })
-    .map_err(fault)?;
-    watcher.watch(folder, RecursiveMode::NonRecursive).map_err(fault)?;
-    Ok(watcher)
-}
-
 impl ShaderFolder {
-    pub fn new(path: PathBuf) -> Self {
-        Self { path, ..Self::default() }
+    /// A shader that does not compile can be mended while the demo runs. A wrong folder cannot.
+    pub fn open(path: PathBuf) -> Result<Self> {
+        let was_filled = shader_dir::fill_if_empty(&path)?;
+        Ok(Self { saved: shader_dir::read(&path)?, path, was_filled, ..Self::default() })
+    }
+
+    /// The saved files that differ from ours. The others leave the fast engine free to run.
+    fn edited(&self) -> Overrides {
+        let mut edited = self.saved.clone();
+        edited.0.retain(|name, code| {
+            !tutorial::files().any(|it| it.name() == name && it.text.lines().eq(code.text.lines()))
+        });
+        edited
     }
 
     /// Returns the errors of the shaders that the driver rejects.
-    pub fn reload(&mut self, device: &Arc<Device>) -> Vec<Error> {
+    pub(super) fn reload(&mut self, device: &Arc<Device>) -> Vec<Error> {
         self.saved = match shader_dir::read(&self.path) {
             Ok(saved) => saved,
             Err(error) => return vec![error],
         };
-        // Each vertex shader is judged beside our own fragment shader, and so they come first.
-        let (vertex, fragment): (Vec<_>, Vec<_>) =
-            self.saved.0.iter().partition(|(name, _)| name.ends_with(".vert"));
-        let (mut good, mut errors) = (Overrides::default(), Vec::new());
-        for (name, code) in vertex.into_iter().chain(fragment) {
-            let file = tutorial::FRAGMENTS.into_iter().find(|file| file.name() == name);
-            let [vertex, fragment] = match file {
-                Some(file) => {
-                    let [vertex, _] = good.stages(&Shader::Whole(file), device.caps.on_cpu);
-                    [vertex, code.clone()]
+        let (edited, mut good, mut errors) = (self.edited(), Overrides::default(), Vec::new());
+        // The two stages must fit each other, so they are taken or left together.
+        for file in tutorial::FRAGMENTS.into_iter().filter(|&it| edited.apply_to(&it.into())) {
+            let stages = |of: &Overrides| of.stages(&Shader::Whole(file), device.caps.on_cpu);
+            let [vertex, fragment] = stages(&edited);
+            let [vertex, fragment] = match Program::new(device, &vertex, &fragment) {
+                // A `quad.vert` need not suit our files. If one of those is drawn, that tells.
+                Err(Error::Shader { path, .. }) if path == file.code().path => [vertex, fragment],
+                Ok(_) => [vertex, fragment],
+                Err(error) => {
+                    errors.extend(Some(error).filter(|error| !errors.contains(error)));
+                    stages(&self.running)
                 }
-                None => [code.clone(), tutorial::LEVELS.code()],
             };
-            let error = Program::new(device, &vertex, &fragment).err();
-            let kept = if error.is_some() { self.running.0.get(name) } else { Some(code) };
-            good.0.extend(kept.map(|code| (name.clone(), code.clone())));
-            errors.extend(error);
+            let theirs =
+                |(_, code): &(String, Code)| tutorial::files().all(|it| it.code() != *code);
+            let pair = [(file.vertex_name(), vertex), (file.name().into(), fragment)];
+            good.0.extend(pair.into_iter().filter(theirs));
         }
         (self.running, self.checked) = (good, None);
         errors
     }
 
     /// The warnings that did not hold at the last call.
-    pub fn new_warnings(&mut self, device: &Arc<Device>, chain: &Chain) -> Vec<String> {
+    pub(super) fn new_warnings(&mut self, device: &Arc<Device>, chain: &Chain) -> Vec<String> {
         let effects = Some(chain.effects.iter().map(Effect::name).collect());
         if self.checked == effects {
             return Vec::new();
         }
         let mut all = shader_dir::ignored(&self.path);
-        all.extend(lint(device, &self.saved, chain));
+        all.extend(lint(device, &self.edited(), chain));
         let new = all.iter().filter(|warning| !self.warnings.contains(warning)).cloned().collect();
         (self.checked, self.warnings) = (effects, all);
         new

@@ -14,7 +14,8 @@ use super::app::App;
 use super::controls::Request;
 use super::dialog::Dialog;
 use super::files::Purpose;
-use super::{DEFAULT_SIZE, Settings, shader_folder};
+use super::watch::watch;
+use super::{DEFAULT_SIZE, Settings};
 use crate::context::GlWindow;
 use crate::{Engine, Error, Result, Size};
 
@@ -45,7 +46,8 @@ pub(crate) struct Display(EventLoop<Message>);
 pub(crate) struct Timing {
     pub frames: Vec<Duration>,
     pub size: Size,
-    pub engine: Engine,
+    /// Those of the wall and of the camera.
+    pub engines: [Engine; 2],
 }
 
 /// Some window systems count in 16 bits, and the driver's own limit is known only with a window.
@@ -68,11 +70,6 @@ pub(crate) fn run(
     timed: Option<usize>,
 ) -> Result<Option<Timing>> {
     GlWindow::prefer(settings.device)?;
-    let proxy = event_loop.create_proxy();
-    let wake = move || drop(proxy.send_event(Message::ShaderSaved));
-    let folder = settings.shader_dir.as_deref();
-    let _watcher = folder.map(|folder| shader_folder::watch(folder, wake)).transpose()?;
-
     let start = Some((settings, event_loop.create_proxy()));
     let mut handler = Handler { start, timed, open: None, result: Ok(None) };
     event_loop
@@ -97,6 +94,7 @@ struct Open {
     moving_since: Option<Instant>,
     draw_at: Option<Instant>,
     reload_at: Option<Instant>,
+    watcher: Option<notify::RecommendedWatcher>,
     hidden: bool,
     times: Vec<Duration>,
     // Last, so that its context outlives the objects above.
@@ -138,7 +136,7 @@ impl Open {
             None,
             Some(window.device.caps.max_side as usize),
         );
-        Ok(Self {
+        let mut open = Self {
             app,
             input,
             dialog: Dialog::default(),
@@ -146,10 +144,21 @@ impl Open {
             moving_since: None,
             draw_at: Some(Instant::now()),
             reload_at: None,
+            watcher: None,
             hidden: false,
             times: Vec::new(),
             window,
-        })
+        };
+        open.reload_shaders().map(|()| open)
+    }
+
+    /// The watch comes first, so that no save falls between the two.
+    fn reload_shaders(&mut self) -> Result<()> {
+        let Some(folder) = self.app.shader_dir() else { return Ok(()) };
+        let proxy = self.proxy.clone();
+        let watcher = watch(folder, move || drop(proxy.send_event(Message::ShaderSaved)));
+        self.app.reload_shaders();
+        watcher.map(|watcher| self.watcher = Some(watcher))
     }
 
     fn draw(&mut self, event_loop: &ActiveEventLoop) -> Result<()> {
@@ -199,7 +208,7 @@ impl Open {
         Ok((self.times.len() == WARM_UP.saturating_add(count)).then(|| Timing {
             frames: self.times.split_off(WARM_UP),
             size: self.window.size(),
-            engine: self.app.engine(),
+            engines: self.app.engines(),
         }))
     }
 }
@@ -263,7 +272,9 @@ impl ApplicationHandler<Message> for Handler {
         let Some(open) = &mut self.open else { return };
         let now = Instant::now();
         if open.reload_at.take_if(|at| *at <= now).is_some() {
-            open.app.reload_shaders();
+            if let Err(error) = open.reload_shaders() {
+                open.app.notices.failure = Some(error);
+            }
             open.app.notices.log_errors();
             open.draw_at = Some(now);
         }

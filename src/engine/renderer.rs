@@ -161,21 +161,23 @@ impl Renderer {
         read(&self.staging.insert(staging).output)
     }
 
-    /// Like `draw`, but shows the result of the pass with index `stop`.
+    /// Like `draw`. With a `stop`, it ends after the pass with that index, and copies that pass's
+    /// result to the target beside it. `target` then only decides the passes and their sizes.
     pub(crate) fn draw_until(
         &mut self,
         chain: &Chain,
         source: Source,
         target: Target,
-        stop: Option<usize>,
+        stop: Option<(usize, Target)>,
     ) -> Result<()> {
+        let (stop, drawn_to) = (stop.map(|it| it.0), stop.map_or(target, |it| it.1));
         if target.viewport.size.pixels() == 0 {
             return Ok(());
         }
         let device = self.device.clone();
         let mut guard = StateGuard::new(&device);
         guard.keep_sampling_of(source.texture)?;
-        device.check_target(target.framebuffer, source.texture)?;
+        device.check_target(drawn_to.framebuffer, source.texture)?;
         let source = source.inspected(&device);
         let frame = source.frame(&target, &device.caps)?;
 
@@ -184,7 +186,7 @@ impl Renderer {
             self.load(chain, frame, stop)?;
             self.loaded = Some((chain.clone(), frame, stop));
         }
-        self.runner.run(&source, &target);
+        self.runner.run(&source, &drawn_to);
         Ok(())
     }
 
@@ -242,6 +244,12 @@ impl Renderer {
             Engine::Fast if !overridden => plan(Fusion::Fast),
             _ => Ok(faithful),
         }
+    }
+
+    /// The number of the FBO that each pass but the last would write.
+    #[cfg(feature = "cli")]
+    pub(crate) fn fbos_of(&self, plan: &Plan, frame: Frame) -> Vec<usize> {
+        plan.allocate(|pass| self.runner.shape_of(pass, frame)).1
     }
 
     #[cfg(feature = "headless")]

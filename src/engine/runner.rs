@@ -94,7 +94,7 @@ impl Runner {
         if self.device.caps.is_old { Ok(()) } else { compiled }
     }
 
-    fn shape_of(&self, pass: &Pass, frame: Frame) -> (Size, Format) {
+    pub fn shape_of(&self, pass: &Pass, frame: Frame) -> (Size, Format) {
         let (size, caps) = (pass.extent.size(frame.source, frame.output), &self.device.caps);
         match pass.extent {
             _ if pass.eight_bit => (size, Format::Unorm8),

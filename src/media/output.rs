@@ -145,8 +145,13 @@ fn send(path: &Path, bytes: &[u8]) -> io::Result<()> {
 
 /// Where a symbolic link leads, even if nothing is there yet.
 fn through_links(path: &Path) -> PathBuf {
+    links_from(path.into()).last().unwrap_or_default()
+}
+
+/// `path`, and then each place that it leads to, for as long as that is a symbolic link.
+pub(crate) fn links_from(path: PathBuf) -> impl Iterator<Item = PathBuf> {
     let follow = |link: &PathBuf| link.read_link().ok().map(|to| folder_of(link).join(to));
-    std::iter::successors(Some(path.to_owned()), follow).take(40).last().unwrap_or_default()
+    std::iter::successors(Some(path), follow).take(40)
 }
 
 /// A file that has no name until it is whole, so that not even a kill leaves part of it behind.

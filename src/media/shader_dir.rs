@@ -1,8 +1,8 @@
-//! Reading a folder of replacement shaders.
+//! A folder of replacement shaders.
 
 use std::path::{Path, PathBuf};
 
-use super::text;
+use super::{output, text};
 use crate::gl::Code;
 use crate::shader::{Overrides, tutorial};
 use crate::{Error, Result, names};
@@ -11,9 +11,28 @@ use crate::{Error, Result, names};
 const VERTEX_ENDINGS: [&str; 5] = ["vert", "vs", "vsh", "vp", "vertex"];
 const OTHER_ENDINGS: [&str; 8] = ["frag", "fs", "fsh", "fp", "fragment", "glsl", "geom", "shader"];
 
-fn known_names() -> impl Iterator<Item = String> {
+pub(crate) fn known_names() -> impl Iterator<Item = String> {
     let pairs = tutorial::FRAGMENTS.into_iter().map(|it| [it.name().into(), it.vertex_name()]);
     pairs.flatten().chain([tutorial::VERTEX.name().into()])
+}
+
+/// Writes the files of glsl/tutorial/ to a folder that is new or empty, and says whether it was.
+/// Hidden files, such as a file manager leaves, do not count.
+pub(crate) fn fill_if_empty(folder: &Path) -> Result<bool> {
+    let fault = |error| Error::io(folder, error);
+    if !folder.exists() {
+        std::fs::create_dir_all(folder).map_err(fault)?;
+    }
+    let is_hidden =
+        |name: &str| name.starts_with('.') || ["desktop.ini", "Thumbs.db"].contains(&name);
+    let mut entries = folder.read_dir().map_err(fault)?;
+    if !entries.all(|entry| entry.is_ok_and(|it| is_hidden(&it.file_name().to_string_lossy()))) {
+        return Ok(false);
+    }
+    for file in tutorial::files() {
+        output::replace(&folder.join(file.name()), file.text.as_bytes())?;
+    }
+    Ok(true)
 }
 
 /// Reads each file in `folder` that has the name of one in glsl/tutorial/, or is the `.vert` of one.
@@ -22,7 +41,7 @@ pub(crate) fn read(folder: &Path) -> Result<Overrides> {
     let mut overrides = Overrides::default();
     for name in known_names() {
         let path = folder.join(&name);
-        if path.exists() {
+        if path.exists() || path.is_symlink() {
             // Listings copied from the blog are indented with no-break spaces, which end a shader.
             let text = text::read(&path)?.replace('\u{a0}', " ");
             overrides.0.insert(name, Code { text: text.into(), path });

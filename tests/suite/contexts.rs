@@ -24,6 +24,12 @@ pub const ES_2: Context =
 pub const ES_3: Context =
     Context("es3", &[("MESA_GLES_VERSION_OVERRIDE", "3.0")], &["ES 3.0", "GLSL ES 3.00"]);
 
+/// The core context that a window gets there.
+pub const AS_MACOS: Context =
+    Context("core", &[("MESA_GL_VERSION_OVERRIDE", "4.1FC")], &["4.1 (Core", "to GLSL 3.30"]);
+/// Under another name, llvmpipe is not known to draw on the CPU.
+pub const AS_A_GPU: Context = Context("compat", &[("force_gl_renderer", "GPU")], &[]);
+
 /// With no derivatives, and only 8 bits between passes.
 const BARE_ES_2: Context = Context(
     "es2",
@@ -101,7 +107,7 @@ fn es_3() {
     ES_3.passes_the_gl_tests();
 }
 
-/// These have no fixed functions, and no GLSL 3.30 either. The last is as on macOS.
+/// These have no fixed functions, and no GLSL 3.30 either.
 #[test]
 #[ignore = "needs Mesa"]
 fn early_core_and_forward_compatible_contexts_get_the_glsl_that_they_have() {
@@ -110,7 +116,7 @@ fn early_core_and_forward_compatible_contexts_get_the_glsl_that_they_have() {
     Context("auto", &[(GL, "3.0FC"), (GLSL, "130")], &["to GLSL 1.30"]).verifies();
     Context("auto", &[(GL, "3.1FC"), (GLSL, "140")], &["to GLSL 1.40"]).verifies();
     Context("core", &[(GL, "3.2"), (GLSL, "150")], &["3.2 (Core", "to GLSL 1.50"]).verifies();
-    Context("core", &[(GL, "4.1FC")], &["4.1 (Core", "to GLSL 3.30"]).verifies();
+    AS_MACOS.verifies();
 }
 
 #[test]

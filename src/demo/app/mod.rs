@@ -1,9 +1,10 @@
 //! One frame of the demo, wherever it is drawn.
 
-mod histograms;
+mod figures;
 mod requests;
 
 use std::cell::LazyCell;
+use std::path::Path;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -15,6 +16,7 @@ use super::histogram::Histogram;
 use super::notices::Notices;
 use super::orbit::Face;
 use super::shader_folder::ShaderFolder;
+use super::shades::Shades;
 use super::viewport::{DrawState, Pixel, Viewport};
 use crate::gl::{Device, StateGuard, bind_target};
 use crate::{Api, Engine, Result, Size, Target};
@@ -38,6 +40,8 @@ pub(super) struct App {
     screenshot: Option<Screenshot>,
     shaders: Option<ShaderFolder>,
     histograms: Vec<Histogram>,
+    /// Those of lesson 3, while it runs.
+    shades: Option<Shades>,
     /// The one under the pointer.
     pixel: Option<Pixel>,
     /// See [`DrawState::revision`].
@@ -56,14 +60,20 @@ pub(super) struct FrameOutput {
 impl App {
     pub fn new(device: &Arc<Device>, settings: Settings) -> Result<Self> {
         let _guard = StateGuard::new(device);
-        let Settings { mut controls, api, shader_dir, .. } = settings;
+        let Settings { mut controls, api, shaders, .. } = settings;
         let mut notices = Notices::new(settings.say);
         // A user's shaders stand in for the reference engine's.
-        let fast = device.caps.on_cpu && shader_dir.is_none();
-        controls.engine =
-            settings.engine.unwrap_or(if fast { Engine::Fast } else { Engine::Reference });
-        if fast && settings.engine.is_none() {
-            notices.tell("This driver draws on the CPU, so the fast engine is on. E switches.");
+        let fast = device.caps.on_cpu && shaders.is_none();
+        if let Some(folder) = shaders.as_ref().filter(|folder| folder.was_filled) {
+            let folder = folder.path.display();
+            notices.tell(&format!(
+                "Filled {folder} with the tutorial's shaders. Save one to see it run."
+            ));
+        }
+        controls.usual_engine = if fast { Engine::Fast } else { Engine::Reference };
+        let is_flat = controls.view == View::Flat;
+        if is_flat && controls.engine.is_none() && controls.flat_engine() == Engine::Fast {
+            notices.tell("This driver draws on the CPU, so the fast engine is on, lessons aside. E switches.");
         }
         if !device.caps.wide_indices {
             controls.shown.panel = false;
@@ -80,8 +90,9 @@ impl App {
             viewport: Viewport::new(device)?,
             content,
             screenshot: None,
-            shaders: shader_dir.map(ShaderFolder::new),
+            shaders,
             histograms: Vec::new(),
+            shades: None,
             pixel: None,
             revision: 0,
             frame_time: None,
@@ -101,8 +112,14 @@ impl App {
         Ok(app)
     }
 
-    pub fn engine(&self) -> Engine {
-        self.controls.engine
+    /// Those of the wall and of the camera.
+    pub fn engines(&self) -> [Engine; 2] {
+        self.controls.engines(self.controls.view)
+    }
+
+    /// Has the scene drawn by the flat view's engine, unless one has been chosen.
+    pub fn use_one_engine(&mut self) {
+        self.controls.engine = Some(self.controls.flat_engine());
     }
 
     /// Makes the next frame draw everything, as if the content had moved.
@@ -121,6 +138,10 @@ impl App {
         self.viewport.is_settled()
     }
 
+    pub fn shader_dir(&self) -> Option<&Path> {
+        self.shaders.as_ref().map(|folder| &*folder.path)
+    }
+
     pub fn reload_shaders(&mut self) {
         let Some(folder) = &mut self.shaders else { return };
         let (_guard, before) = (StateGuard::new(&self.device), folder.running.clone());
@@ -128,7 +149,7 @@ impl App {
         if folder.running != before {
             self.notices.hint(format!("Loaded the shaders in {}", folder.path.display()));
             self.viewport.set_overrides(&folder.running);
-            self.revision += 1;
+            (self.revision, self.shades) = (self.revision + 1, None);
         }
     }
 
@@ -178,7 +199,8 @@ impl App {
         bind_target(&device, screen, size.into());
         device.clear(BACKGROUND.to_normalized_gamma_f32());
         let direct = (moving && gui.probe.is_none()).then(|| Target::new(screen, gui.view));
-        let drew = self.viewport.update(self.draw_state(gui.view.size), &self.content, direct);
+        let state = DrawState::new(&self.controls, gui.view.size, self.revision);
+        let drew = self.viewport.update(state, &self.content, direct);
         let (split, screenshot) = (self.controls.split, self.screenshot.as_ref());
         let presented = self.viewport.present((screen, gui.view), &self.content, split, screenshot);
         self.notices.broken_draw = drew.clone().and(presented).err();
@@ -187,6 +209,7 @@ impl App {
             || shown.1 != self.notices.broken_draw
             || shown.2 != self.pixel;
 
+        stale |= self.find_shades();
         let recount_in = self.count(gui.histograms);
         if let Err(error) = self.gui.paint(screen, size) {
             self.notices.failure = Some(error);
@@ -219,6 +242,7 @@ impl App {
             reference_passes: &reference,
             saved_shaders: self.shaders.as_ref().map(|folder| &folder.saved),
             histograms: &self.histograms,
+            shades: self.shades.as_ref(),
             pixel: self.pixel,
             frame_time: self.frame_time.map(|(time, _)| time),
         };
@@ -248,12 +272,5 @@ impl App {
         }
         self.controls.move_the_sun(seconds);
         Ok(())
-    }
-
-    fn draw_state(&self, size: Size) -> DrawState {
-        let Controls { engine, view, pan_zoom, orbit, night, pass, .. } = self.controls;
-        let (stack, revision) = (&self.controls.stack, self.revision);
-        let (chain, scale) = (stack.chain(), stack.scale());
-        DrawState { chain, scale, engine, view, pan_zoom, orbit, night, pass, size, revision }
     }
 }

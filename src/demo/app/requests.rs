@@ -7,6 +7,7 @@ use crate::demo::content::{Clip, Content, Screenshot};
 use crate::demo::controls::{Request, View};
 use crate::demo::files::{Opened, Purpose, Setup, create_png, render_command};
 use crate::demo::pan_zoom::PanZoom;
+use crate::demo::viewport::DrawState;
 use crate::gl::StateGuard;
 use crate::media::output::create_numbered;
 use crate::media::{setting, video};
@@ -108,7 +109,7 @@ impl App {
     fn line_up(&mut self) -> Result<String> {
         let (source, ours) = (self.content.picture()?, self.render()?);
         let none = || Error::Invalid("there is no screenshot to line up".into());
-        let renderer = self.viewport.scratch_renderer(self.controls.engine);
+        let renderer = self.viewport.scratch_renderer(self.controls.flat_engine());
         let mut render = |chain: &_, picture: &_, size| renderer.render(chain, picture, size);
         self.screenshot.as_mut().ok_or_else(none)?.line_up(&source, &ours, &mut render)
     }
@@ -130,19 +131,22 @@ impl App {
     pub fn render(&mut self) -> Result<Picture> {
         let (picture, size) =
             (self.content.picture()?, self.content.size().scaled(self.saved_scale()));
-        let renderer = self.viewport.scratch_renderer(self.controls.engine);
+        let renderer = self.viewport.scratch_renderer(self.controls.flat_engine());
         renderer.render(&self.controls.stack.chain(), &picture, size)
     }
 
     /// A sign is enlarged, since at its own size an LED has too few pixels to be seen.
     fn saved_scale(&self) -> f64 {
-        f64::from(self.controls.stack.scale().recip().ceil())
+        let stack = &self.controls.stack;
+        stack.wall().map_or(1.0, |_| stack.scale().recip().ceil().into())
     }
 
     fn save_picture(&mut self) -> Result<PathBuf> {
-        let picture =
-            self.viewport.scene_picture(&self.content)?.map_or_else(|| self.render(), Ok)?;
-        create_png("ledwall.png", &picture)
+        let state =
+            self.viewport.size().map(|it| DrawState::new(&self.controls, it, self.revision));
+        let in_view =
+            state.map_or(Ok(None), |state| self.viewport.picture(&state, &self.content))?;
+        create_png("ledwall.png", &in_view.map_or_else(|| self.render(), Ok)?)
     }
 
     fn save_preset(&self) -> Result<PathBuf> {
@@ -165,9 +169,9 @@ impl App {
         let output = names.into_iter().find(|name| !name.exists()).unwrap_or_default();
         let setup = Setup {
             scale: self.saved_scale(),
-            engine: self.controls.engine,
+            engine: self.controls.flat_engine(),
             api: self.api,
-            shader_dir: self.shaders.as_ref().map(|folder| &*folder.path),
+            shader_dir: self.shader_dir(),
         };
         Ok(render_command(&input, &output, &self.controls.stack.chain(), &setup))
     }

@@ -1,6 +1,6 @@
 //! A card for each effect: the wall's, and then the camera's.
 
-use egui::{Align, Frame, RichText, Ui};
+use egui::{Align, RichText, Ui};
 
 use super::style::{self, icon_button};
 use super::{GuiFrame, curves, graph, levels};
@@ -18,12 +18,29 @@ impl GuiFrame<'_> {
     pub(super) fn effects(&mut self, ui: &mut Ui) {
         let (mut edit, stack) = (None, &self.controls.stack);
         let (camera, count) = (stack.camera_start(), stack.layers.len());
-        if camera > 0 {
-            section(ui, "THE WALL", "These make what the LEDs show");
+        if let Some(lesson) = stack.lesson() {
+            if self.controls.reveal.take().is_some() {
+                ui.scroll_to_cursor(Some(Align::Center));
+            }
+            section(
+                ui,
+                &lesson.title.to_uppercase(),
+                "A lesson shows one effect, and nothing else",
+            );
+            self.card(ui, 0, &mut edit);
+            self.lesson_notes(ui, lesson);
+        } else {
+            if camera > 0 {
+                section(ui, "THE WALL", "These make what the LEDs show");
+            }
+            (0..camera).for_each(|index| self.card(ui, index, &mut edit));
+            section(
+                ui,
+                "THE CAMERA",
+                "These act on the finished picture: in the scene, on all of it",
+            );
+            (camera..count).for_each(|index| self.card(ui, index, &mut edit));
         }
-        (0..camera).for_each(|index| self.card(ui, index, &mut edit));
-        section(ui, "THE CAMERA", "These act on the finished picture: in the scene, on all of it");
-        (camera..count).for_each(|index| self.card(ui, index, &mut edit));
         let layers = &mut self.controls.stack.layers;
         match edit {
             Some(Edit::SwapWithNext(index)) => layers.swap(index, index + 1),
@@ -34,15 +51,10 @@ impl GuiFrame<'_> {
     }
 
     fn card(&mut self, ui: &mut Ui, index: usize, edit: &mut Option<Edit>) {
-        let frame = Frame::new().fill(style::CARD).corner_radius(6).inner_margin(7);
         let card = ui.push_id(index, |ui| {
-            frame.show(ui, |ui| {
+            style::card().show(ui, |ui| {
                 ui.horizontal(|ui| self.heading(ui, index, edit));
-                let layer = &self.controls.stack.layers[index];
-                if let Some(lesson) = layer.lesson {
-                    ui.label(lesson.text);
-                }
-                if layer.on {
+                if self.controls.stack.layers[index].on {
                     self.graph(ui, index);
                     self.parameters(ui, index);
                 }

@@ -1,20 +1,18 @@
 //! The keyboard.
 
-use clap::ValueEnum;
 use egui::{Event, Key, Ui};
 use glam::Vec2;
 
 use super::GuiFrame;
+use crate::Engine;
 use crate::demo::controls::{Request, View};
 use crate::demo::files::Purpose;
-use crate::demo::stack::LESSONS;
-use crate::demo::{Orbit, PanZoom};
-use crate::{Effect, Engine};
+use crate::demo::{LESSONS, Orbit, PanZoom};
 
 pub(super) const HELP: [(&str, &str); 23] = [
     ("1 2 3 4, 5", "The LED tutorial's parts; our own wall"),
     ("6 7 8 9", "Levels, contrast, curves and bloom"),
-    ("Ctrl Z, Ctrl Y", "Undo; redo"),
+    ("Ctrl Z, Ctrl Y", "Undo, or back from the lessons; redo"),
     ("V", "Scene or flat view"),
     ("N", "Day or night"),
     ("B", "Before and after; drag the line"),
@@ -29,7 +27,7 @@ pub(super) const HELP: [(&str, &str); 23] = [
     ("W", "Keep walking"),
     ("Space", "Pause"),
     ("O, drop", "Open a picture, ramp or preset"),
-    ("S, Shift S", "Save a PNG; save a preset"),
+    ("S, Shift S", "Save the picture or pass; save a preset"),
     ("C", "Copy the equal render command"),
     ("U", "Hide the panel"),
     ("F", "Fullscreen"),
@@ -37,14 +35,7 @@ pub(super) const HELP: [(&str, &str); 23] = [
     ("Q", "Quit"),
 ];
 
-/// What keys 1 to 5 give: a button's label, and the effect.
-pub(super) const WALLS: [(&str, &str); 5] = [
-    ("Cells", "billboard1"),
-    ("Dots", "billboard2"),
-    ("Steps", "billboard3"),
-    ("Faults", "billboard4"),
-    ("led", "led"),
-];
+pub(super) const ENGINE_IS_FIXED: &str = "A lesson always runs the tutorial's file";
 
 /// What an arrow key counts as, in pixels of dragging.
 const ARROW_STEP: f32 = 40.0;
@@ -117,11 +108,14 @@ impl GuiFrame<'_> {
             Key::B => controls.toggle_split(),
             Key::P => self.step_pass(!shift),
             Key::G => controls.shown.source ^= true,
+            Key::E if controls.is_engine_fixed() => self.notices.hint(ENGINE_IS_FIXED),
             Key::E => {
-                let all = Engine::value_variants();
-                let next = all.iter().skip_while(|&&engine| engine != controls.engine).nth(1);
-                controls.set_engine(*next.unwrap_or(&all[0]));
-                self.notices.hint(format!("The {} engine", controls.engine.name()));
+                let engine = match controls.engines(controls.view) {
+                    [Engine::Reference, Engine::Reference] => Engine::Fast,
+                    _ => Engine::Reference,
+                };
+                controls.set_engine(Some(engine));
+                self.notices.hint(format!("The {} engine", engine.name()));
             }
             Key::Num0 | Key::Home => {
                 (controls.pan_zoom, controls.orbit) = (PanZoom::default(), Orbit::default());
@@ -144,23 +138,11 @@ impl GuiFrame<'_> {
             Key::H | Key::F1 | Key::Questionmark => controls.shown.keys ^= true,
             Key::Escape => self.close_something(),
             Key::Q => self.requests.push(Request::Quit),
-            _ => match key.name().parse() {
-                Ok(digit @ 1..=5) => self.show_wall(digit - 1),
-                Ok(digit @ 6..=9) => self.show_lesson(digit - 6),
-                _ => {}
-            },
+            _ => {
+                let lesson = LESSONS.iter().find(|lesson| key.name().parse() == Ok(lesson.key));
+                lesson.into_iter().for_each(|it| controls.start_lesson(it, self.facts.picture));
+            }
         }
-    }
-
-    pub(super) fn show_wall(&mut self, index: usize) {
-        if let Ok(wall) = Effect::named(WALLS[index].1) {
-            self.notices.hint(wall.summary());
-            self.controls.add(wall, self.facts.picture);
-        }
-    }
-
-    pub(super) fn show_lesson(&mut self, index: usize) {
-        self.notices.failure = self.controls.toggle_lesson(&LESSONS[index]).err();
     }
 
     fn close_something(&mut self) {

@@ -4,6 +4,7 @@ mod curves;
 mod effects;
 mod graph;
 mod keys;
+mod lessons;
 mod levels;
 mod overlays;
 mod painter;
@@ -12,6 +13,7 @@ mod parameters;
 mod passes;
 mod pointer;
 mod prompt;
+mod region;
 mod source;
 mod style;
 
@@ -20,7 +22,7 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
-use egui::{ClippedPrimitive, Event, Ui};
+use egui::{ClippedPrimitive, Event, Key, Ui};
 use painter::Painter;
 pub(super) use style::BACKGROUND;
 
@@ -28,6 +30,7 @@ use super::controls::{Controls, Request};
 use super::files::Purpose;
 use super::histogram::{Histogram, Subject};
 use super::notices::Notices;
+use super::shades::Shades;
 use super::viewport::{PassInfo, Pixel};
 use crate::gl::{Caps, Device};
 use crate::shader::Overrides;
@@ -50,6 +53,7 @@ pub(super) struct Facts<'a> {
     /// The user's shaders, even those that do not compile.
     pub saved_shaders: Option<&'a Overrides>,
     pub histograms: &'a [Histogram],
+    pub shades: Option<&'a Shades>,
     pub pixel: Option<Pixel>,
     pub frame_time: Option<Duration>,
 }
@@ -116,7 +120,7 @@ impl Gui {
         notices: &mut Notices,
         facts: &Facts,
     ) -> GuiOutput {
-        self.defer_after_release(&mut input.events);
+        self.defer(&mut input.events);
         let dropped = input.dropped_files.iter().map(|file| file.path().into());
         let purpose = controls.prompt.as_ref().map_or(Purpose::Any, |prompt| prompt.purpose);
         let mut frame = GuiFrame {
@@ -148,15 +152,23 @@ impl Gui {
         }
     }
 
-    /// egui ends a drag at the frame's last place of the pointer. In a slow frame that can be far
-    /// from where the button was let go, so a frame's input stops there.
-    fn defer_after_release(&mut self, events: &mut Vec<Event>) {
+    /// Keeps for the next frame the input that must not share a slow frame with what came before.
+    ///
+    /// egui ends a drag at the frame's last place of the pointer, which can be far from where the
+    /// button was let go. And P counts the passes that were last drawn, which another key may change.
+    fn defer(&mut self, events: &mut Vec<Event>) {
         events.splice(..0, self.deferred.drain(..));
-        let is_release =
-            |event: &Event| matches!(event, Event::PointerButton { pressed: false, .. });
-        if let Some(index) = events.iter().position(is_release) {
-            self.deferred = events.split_off(index + 1);
-        }
+        let mut follows_a_key = false;
+        let cut = events.iter().enumerate().find_map(|(index, event)| match event {
+            Event::PointerButton { pressed: false, .. } => Some(index + 1),
+            Event::Key { key: Key::P, pressed: true, .. } => follows_a_key.then_some(index),
+            Event::Key { pressed: true, .. } => {
+                follows_a_key = true;
+                None
+            }
+            _ => None,
+        });
+        self.deferred = events.split_off(cut.unwrap_or(events.len()));
     }
 
     /// Draws what `run` laid out. It leaves blending on.

@@ -1,15 +1,13 @@
 //! The panel beside the picture.
 
-use clap::ValueEnum;
-use egui::{ComboBox, Frame, Margin, Panel, RichText, ScrollArea, Slider, Ui};
+use egui::{Button, ComboBox, Frame, Margin, Panel, RichText, ScrollArea, Slider, Ui};
 
-use super::keys::WALLS;
+use super::keys::ENGINE_IS_FIXED;
 use super::style::{self, button_row, icon_button};
 use super::{GuiFrame, short_name};
 use crate::demo::Stack;
 use crate::demo::controls::{Request, View};
 use crate::demo::files::Purpose;
-use crate::demo::stack::LESSONS;
 use crate::media::preset::BUILT_IN;
 use crate::{Chain, Effect, Engine, limits};
 
@@ -20,7 +18,7 @@ impl GuiFrame<'_> {
         let frame = Frame::new().inner_margin(Margin::symmetric(10, 8));
         Panel::top("top").frame(frame).resizable(false).show(ui, |ui| {
             self.views(ui);
-            self.lessons(ui);
+            self.lesson_buttons(ui);
             self.sun(ui);
             ui.horizontal(|ui| self.chain_menus(ui));
         });
@@ -52,30 +50,11 @@ impl GuiFrame<'_> {
         }
     }
 
-    fn lessons(&mut self, ui: &mut Ui) {
-        let wall = self.controls.stack.wall().map(Effect::name);
-        let walls = WALLS.iter().zip(1..).map(|(&(label, name), key)| {
-            let help = Effect::named(name).map_or("", |wall| wall.summary());
-            (format!("{key} {label}"), help, wall == Some(name))
-        });
-        if let Some(index) = button_row(ui, &walls.collect::<Vec<_>>()) {
-            self.show_wall(index);
-        }
-        let running = self.controls.stack.lesson();
-        let lessons = LESSONS.iter().zip(6..).map(|(lesson, key)| {
-            let help = "A lesson from the post-processing blog. Click again to end it";
-            (format!("{key} {}", lesson.title), help, running == Some(lesson))
-        });
-        if let Some(index) = button_row(ui, &lessons.collect::<Vec<_>>()) {
-            self.show_lesson(index);
-        }
-    }
-
     fn sun(&mut self, ui: &mut Ui) {
         ui.horizontal(|ui| {
             let help = "Moves the sky, and luminanceBoost and bloom unless you have set them (N)";
             let mut night = self.controls.night;
-            if ui.add_sized([52.0, 21.0], egui::Button::new("Day")).on_hover_text(help).clicked() {
+            if ui.add_sized([52.0, 21.0], Button::new("Day")).on_hover_text(help).clicked() {
                 self.controls.heading_for = Some(0.0);
             }
             ui.spacing_mut().slider_width = ui.available_width() - 57.0;
@@ -86,8 +65,7 @@ impl GuiFrame<'_> {
                 self.controls.heading_for = None;
                 self.controls.set_night(night);
             }
-            if ui.add_sized([52.0, 21.0], egui::Button::new("Night")).on_hover_text(help).clicked()
-            {
+            if ui.add_sized([52.0, 21.0], Button::new("Night")).on_hover_text(help).clicked() {
                 self.controls.heading_for = Some(1.0);
             }
         });
@@ -103,7 +81,7 @@ impl GuiFrame<'_> {
         menu("Load a preset").show_ui(ui, |ui| {
             for preset in BUILT_IN.iter().filter(|it| entry(ui, it.name, it.summary())) {
                 match Chain::preset(preset.name) {
-                    Ok(chain) => self.controls.load(Stack::from(chain).adaptive()),
+                    Ok(it) => self.controls.load(Stack::from(it.clone()).based_on(&it).adaptive()),
                     Err(error) => self.notices.failure = Some(error),
                 }
             }
@@ -162,26 +140,43 @@ impl GuiFrame<'_> {
         self.requests.extend(button_row(ui, &buttons).map(|index| requests[index].clone()));
     }
 
+    fn engines(&mut self, ui: &mut Ui) {
+        let is_fixed = self.controls.is_engine_fixed();
+        let chosen = if is_fixed { Some(Engine::Reference) } else { self.controls.engine };
+        let auto = format!(
+            "In the scene, the tutorial's wall and the fast bloom. Flat, the {} engine",
+            self.controls.flat_engine().name()
+        );
+        for (engine, help) in [
+            (None, &*auto),
+            (Some(Engine::Reference), "The tutorials' shaders (E)"),
+            (Some(Engine::Fast), "The same picture for less work (E)"),
+        ] {
+            let button = Button::selectable(engine == chosen, engine.map_or("auto", Engine::name));
+            let button = ui.add_enabled(!is_fixed, button).on_disabled_hover_text(ENGINE_IS_FIXED);
+            if button.on_hover_text(help).clicked() {
+                self.controls.set_engine(engine);
+            }
+        }
+    }
+
     fn status(&mut self, ui: &mut Ui) {
         ui.horizontal(|ui| {
-            for &engine in Engine::value_variants() {
-                let button = ui.selectable_label(engine == self.controls.engine, engine.name());
-                if button.on_hover_text("The engine (E)").clicked() {
-                    self.controls.set_engine(engine);
-                }
-            }
-            if let Some(time) = self.facts.frame_time {
-                let time = RichText::new(format!("{:.1} ms", time.as_secs_f64() * 1e3));
-                ui.label(time.color(style::AMBER))
-                    .on_hover_text("The time that a frame took to draw");
-            }
+            self.engines(ui);
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
                 ui.toggle_value(&mut self.controls.shown.keys, "Keys").on_hover_text("H");
                 ui.toggle_value(&mut self.controls.paused, "Pause").on_hover_text("Space");
             });
         });
-        let caps = self.facts.caps;
-        let driver = RichText::new(format!("{}, {}", caps.renderer, caps.version)).small().weak();
-        ui.add(egui::Label::new(driver).truncate());
+        ui.horizontal(|ui| {
+            if let Some(time) = self.facts.frame_time {
+                let time = RichText::new(format!("{:.1} ms", time.as_secs_f64() * 1e3));
+                ui.label(time.small().color(style::AMBER))
+                    .on_hover_text("The time that a frame took to draw");
+            }
+            let caps = self.facts.caps;
+            let driver = RichText::new(format!("{}, {}", caps.renderer, caps.version));
+            ui.add(egui::Label::new(driver.small().weak()).truncate());
+        });
     }
 }

@@ -1,10 +1,14 @@
-//! The pass viewer: a button for each FBO, and the pixel under the pointer.
+//! The pass viewer: a button for each pass, with the FBOs that it reads and writes, and the pixel under the pointer.
 
-use egui::{Button, Color32, RichText, Sense, TextWrapMode, Ui, vec2};
+use egui::text::LayoutJob;
+use egui::{Button, Color32, FontId, RichText, Sense, TextFormat, TextWrapMode, Ui, vec2};
 
 use super::GuiFrame;
-use super::style::glass;
-use crate::demo::viewport::Pixel;
+use super::style::{self, glass};
+use crate::demo::viewport::{PING_PONG, PassInfo, Pixel};
+
+/// Of ping and pong.
+const COLORS: [Color32; 2] = [Color32::from_rgb(90, 225, 255), Color32::from_rgb(255, 150, 225)];
 
 impl GuiFrame<'_> {
     pub(super) fn passes(&mut self, ui: &mut Ui) {
@@ -13,7 +17,7 @@ impl GuiFrame<'_> {
         glass().inner_margin(5).show(ui, |ui| {
             ui.horizontal_wrapped(|ui| {
                 for (index, pass) in passes.iter().enumerate() {
-                    let button = Button::new(format!("{}  {}", index + 1, pass.label));
+                    let button = Button::new(caption(index, pass));
                     let button = button.selected(index == shown).wrap_mode(TextWrapMode::Extend);
                     let help = |ui: &mut Ui| drop(ui.label(pass.code().path.display().to_string()));
                     if ui.add(button).on_hover_ui(help).clicked() {
@@ -22,7 +26,9 @@ impl GuiFrame<'_> {
                 }
             });
             ui.horizontal(|ui| {
-                ui.weak(passes.get(shown).map_or(String::new(), |pass| pass.size.to_string()));
+                if let Some(PassInfo { writes, size, .. }) = passes.get(shown) {
+                    ui.colored_label(color_of(writes), format!("{writes}, {size}"));
+                }
                 readout(ui, self.facts.pixel);
             });
         });
@@ -44,6 +50,22 @@ impl GuiFrame<'_> {
         self.controls.shown.passes ^= true;
         self.controls.pass = None;
     }
+}
+
+fn color_of(fbo: &str) -> Color32 {
+    PING_PONG.iter().position(|name| fbo.starts_with(name)).map_or(style::TEXT, |it| COLORS[it])
+}
+
+/// Its number and label, over a line such as "scene + ping → result".
+fn caption(index: usize, pass: &PassInfo) -> LayoutJob {
+    let title = format!("{}  {}\n", index + 1, pass.label);
+    let title_format = TextFormat::simple(FontId::proportional(12.5), Color32::WHITE);
+    let mut job = LayoutJob::single_section(title, title_format);
+    let reads = pass.reads.iter().flat_map(|fbo| [" + ", fbo]).skip(1);
+    for word in reads.chain([" → ", &pass.writes]) {
+        job.append(word, 0.0, TextFormat::simple(FontId::monospace(11.0), color_of(word)));
+    }
+    job
 }
 
 fn readout(ui: &mut Ui, pixel: Option<Pixel>) {

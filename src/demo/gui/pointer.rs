@@ -39,6 +39,7 @@ impl GuiFrame<'_> {
             if factor != 1.0 {
                 self.zoom(factor, pixels(at - view.center()));
             }
+            self.region_figure(ui, view, at);
         }
         self.split_handle(ui, view);
     }

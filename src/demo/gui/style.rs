@@ -45,6 +45,11 @@ pub(super) fn install(context: &egui::Context) {
     });
 }
 
+/// For a part of the panel.
+pub(super) fn card() -> Frame {
+    Frame::new().fill(CARD).corner_radius(6).inner_margin(7)
+}
+
 /// For what floats over the picture.
 pub(super) fn glass() -> Frame {
     Frame::new()

@@ -1,7 +1,7 @@
 //! Choosing a grid that suits the picture, where the user has chosen none.
 
 use super::{Stack, rounded};
-use crate::effect::{Led, USUAL_PITCH};
+use crate::effect::{Led, USUAL_PITCH, Value};
 use crate::{Effect, Size};
 
 /// The grid that a large picture is reduced to fit.
@@ -50,12 +50,22 @@ impl Stack {
         let factor = scale / self.scale.filter(|old| *old != scale)?;
         self.under_the_sun(|stack| {
             stack.scale = Some(scale);
-            for layer in &mut stack.layers {
-                layer.effect = scaled(layer.effect.clone(), factor);
+            // The blog's lessons have no grid to keep in step with.
+            if stack.lesson().is_none_or(|lesson| !lesson.is_the_blogs()) {
+                let effects =
+                    stack.layers.iter_mut().flat_map(|it| [&mut it.effect, &mut it.original]);
+                effects.for_each(|effect| *effect = scaled(effect.clone(), factor));
+            }
+            match stack.remembered.get_mut("pixelSize") {
+                Some(Value::Int(pitch)) => {
+                    *pitch = ((*pitch as f32 * factor).round() as u32).max(1)
+                }
+                Some(Value::Float(pitch)) => *pitch = rounded(*pitch * factor).max(1.0),
+                _ => {}
             }
         });
         // At this pitch a billboard's nine samples mix neighbouring pixels.
-        if self.wall()?.number("pixelSize") == Some(1.0) {
+        if self.wall()?.number("pixelSize") == Some(1.0) && self.lesson().is_none() {
             self.swap_wall(Led::default().into(), picture);
         }
         self.describe_grid(picture)

@@ -1,80 +1,44 @@
-//! A lesson for each effect of the post-processing blog: the effect, set so that its work is plain
-//! to see, and a few words on what to try.
+//! A lesson takes the place of the user's effects, which wait for it to end.
 
-use super::Stack;
-use crate::Result;
-
-#[derive(Debug, PartialEq)]
-pub(in crate::demo) struct Lesson {
-    pub title: &'static str,
-    /// As `-e` takes it.
-    effect: &'static str,
-    pub text: &'static str,
-    /// Whether the pass viewer opens with it.
-    pub has_passes: bool,
-}
-
-pub(in crate::demo) static LESSONS: [Lesson; 4] = [
-    Lesson {
-        title: "Levels",
-        effect: "levels:minInput=0.1,maxInput=0.7,gamma=1.2",
-        text: "The histogram counts each tone that comes in. Levels stretches those between the \
-               black and white handles over the whole range, and clips the rest. The grey handle \
-               is gamma: its tone becomes middle grey.",
-        has_passes: false,
-    },
-    Lesson {
-        title: "Contrast",
-        effect: "brightness-contrast:brightness=0.15,contrast=1.5",
-        text: "Each channel becomes (c - 0.5) * contrast + 0.5 + brightness. Contrast tilts the \
-               line about middle grey, and brightness lifts it. Where the line is flat, tones are \
-               lost.",
-        has_passes: false,
-    },
-    Lesson {
-        title: "Curves",
-        effect: "curves:ramp=cross-process",
-        text: "The shader does no sums: each channel looks its new value up in the ramp under the \
-               graph. Pick a curve and drag its points. A click adds a point, and a right click \
-               removes one.",
-        has_passes: false,
-    },
-    Lesson {
-        title: "Bloom",
-        effect: "bloom:threshold=0.4,sigma=12,intensity=1.8",
-        text: "One pass keeps what is brighter than the threshold. Two more blur that across and \
-               then down, from one FBO to the other, and the last adds it to the picture. P steps \
-               through them.",
-        has_passes: true,
-    },
-];
+use super::{Layer, Stack, grid};
+use crate::Size;
+use crate::demo::lessons::Lesson;
 
 impl Stack {
+    /// A lesson is over once another effect has joined its own.
     pub(in crate::demo) fn lesson(&self) -> Option<&'static Lesson> {
-        self.layers.iter().find_map(|layer| layer.lesson)
+        if let [layer] = &self.layers[..] { layer.lesson } else { None }
     }
 
-    /// The camera's other effects of its kind are off while it lasts.
-    pub(in crate::demo) fn start_lesson(&mut self, lesson: &'static Lesson) -> Result<usize> {
-        self.end_lesson();
-        let (start, index) = (self.camera_start(), self.push(lesson.effect.parse()?));
-        if let [others @ .., new] = &mut self.layers[start..] {
-            for other in others.iter_mut().filter(|it| it.effect.name() == new.effect.name()) {
-                other.set_aside = std::mem::take(&mut other.on);
-            }
-            (new.lesson, new.original) = (Some(lesson), new.effect.clone());
-        }
-        Ok(index)
+    /// Whether it is a lesson, and just as it began.
+    pub(in crate::demo) fn is_fresh_lesson(&self) -> bool {
+        self.lesson().is_some() && self.layers[0].edits().next().is_none()
     }
 
-    /// Its effect stays if the user has changed it.
-    pub(in crate::demo) fn end_lesson(&mut self) {
-        self.layers.retain(|layer| layer.lesson.is_none() || layer.effect != layer.original);
-        let is_kept = self.lesson().is_some();
-        for layer in &mut self.layers {
-            layer.on |= layer.set_aside && !is_kept;
-            (layer.lesson, layer.set_aside) = (None, false);
+    /// Its effect gets the grid, and what the user has changed.
+    pub(in crate::demo) fn start_lesson(&mut self, lesson: &'static Lesson, picture: Size) {
+        if self.lesson() == Some(lesson) {
+            self.layers[0].on = true;
+            return;
         }
+        if self.lesson().is_none() {
+            self.set_aside = None;
+            self.set_aside = Some(self.clone().into());
+        }
+        self.remember_edits();
+        let scale = if lesson.is_the_blogs() { 1.0 } else { self.scale() };
+        let effect = self.with_edits(grid::scaled(lesson.effect(), scale), picture);
+        self.layers = vec![Layer { lesson: Some(lesson), ..Layer::unedited(effect) }];
+    }
+
+    /// What was changed in the lessons is there again in the next.
+    pub(in crate::demo) fn end_lesson(&mut self, picture: Size) {
+        let Some(mut own) = self.set_aside.take() else { return };
+        self.remember_edits();
+        own.adapt_to(picture);
+        // Their edits were remembered when the lessons began, and may be out of date by now.
+        own.layers.iter_mut().for_each(|layer| layer.original = layer.effect.clone());
+        *self = Self { remembered: std::mem::take(&mut self.remembered), ..*own };
     }
 }
 
@@ -82,19 +46,58 @@ impl Stack {
 mod tests {
     use super::super::chain;
     use super::*;
+    use crate::Chain;
+    use crate::demo::lessons::LESSONS;
+    use crate::effect::Value;
+
+    const PICTURE: Size = Size::new(800, 600);
+
+    fn after_key(stack: &mut Stack, key: usize) -> Chain {
+        stack.start_lesson(&LESSONS[key - 1], PICTURE);
+        stack.chain()
+    }
 
     #[test]
-    fn lessons_leave_nothing_behind_but_what_the_user_changed() {
-        let start = "levels billboard2 bloom:sigma=3";
-        let mut stack = Stack::from(chain(start));
-        for lesson in &LESSONS {
-            stack.start_lesson(lesson).unwrap();
-            let rest = if lesson.title == "Bloom" { "levels billboard2" } else { start };
-            assert_eq!(stack.chain(), chain(&format!("{rest} {}", lesson.effect)));
+    fn neither_a_built_in_preset_nor_the_sun_reaches_a_lesson() {
+        for (preset, grid) in [("day", ""), ("night", ""), ("pinball", ":pixelSize=6")] {
+            let preset = Chain::preset(preset).unwrap();
+            let mut stack = Stack::from(preset.clone()).based_on(&preset).adaptive();
+            stack.set_night(0.65);
+            assert_eq!(after_key(&mut stack, 9), Chain::new().then(LESSONS[8].effect()));
+            assert_eq!(after_key(&mut stack, 3), chain(&format!("billboard3{grid}")));
+            stack.set_night(0.3);
+            assert_eq!(stack.chain(), chain(&format!("billboard3{grid}")));
         }
-        let index = stack.start_lesson(&LESSONS[0]).unwrap();
-        stack.layers[index].effect = "levels:gamma=2".parse().unwrap();
-        stack.end_lesson();
-        assert_eq!(stack.chain(), chain(&format!("{start} levels:gamma=2")));
+    }
+
+    #[test]
+    fn the_users_values_outlast_any_lesson_and_their_effects_come_back() {
+        let own = chain("levels:gamma=2 billboard3:pixelSize=5,luminanceSteps=3 bloom");
+        let mut stack = Stack::from(own.clone());
+        assert_eq!(after_key(&mut stack, 2), chain("billboard2:pixelSize=5"));
+        stack.layers[0].effect.set("tolerance", Value::Float(0.0)).unwrap();
+        assert_eq!(after_key(&mut stack, 6), chain("levels:minInput=0.1,maxInput=0.85,gamma=2"));
+        let part_4 = chain("billboard4:pixelSize=5,tolerance=0,luminanceSteps=3");
+        assert_eq!(after_key(&mut stack, 4), part_4);
+        stack.end_lesson(PICTURE);
+        assert_eq!((stack.chain(), stack.lesson()), (own, None));
+        assert_eq!(after_key(&mut stack, 4), part_4);
+    }
+
+    #[test]
+    fn values_that_do_not_go_with_a_lessons_own_stay_out() {
+        let mut stack = Stack::from(chain("levels:maxInput=0.05"));
+        assert_eq!(after_key(&mut stack, 6), Chain::new().then(LESSONS[5].effect()));
+    }
+
+    #[test]
+    fn a_lesson_follows_the_picture_and_keeps_its_shader_on_a_sign() {
+        let mut stack = Stack::from(chain("billboard3:pixelSize=4 bloom")).adaptive();
+        let bloom = after_key(&mut stack, 9);
+        stack.adapt_to(Size::new(4032, 3024));
+        assert_eq!(stack.chain(), bloom);
+        assert_eq!(after_key(&mut stack, 2), chain("billboard2:pixelSize=16"));
+        stack.adapt_to(Size::new(128, 32));
+        assert_eq!(stack.chain(), chain("billboard2:pixelSize=1"));
     }
 }

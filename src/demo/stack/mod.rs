@@ -1,14 +1,13 @@
 //! The chain as the panel edits it: effects that can be switched off without being lost.
 
+mod edits;
 mod grid;
 mod lessons;
 mod sun;
-mod walls;
 
 use std::collections::HashMap;
 
-pub(super) use lessons::{LESSONS, Lesson};
-
+use super::lessons::Lesson;
 use crate::effect::{ColorTable, Curves, Lut, Ramp, Value};
 use crate::{Chain, Effect};
 
@@ -16,31 +15,38 @@ use crate::{Chain, Effect};
 pub(super) struct Layer {
     pub effect: Effect,
     pub on: bool,
-    /// The effect as it was when it came, so that the user's changes can be told.
+    /// The effect as it would be without the user's changes.
     original: Effect,
     /// The parameters that the sun no longer moves.
     pinned: Vec<&'static str>,
-    /// The lesson that added it.
-    pub lesson: Option<&'static Lesson>,
-    /// Whether it is off only while a lesson lasts.
-    set_aside: bool,
+    /// The lesson that it came with.
+    lesson: Option<&'static Lesson>,
 }
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Stack {
     pub(super) layers: Vec<Layer>,
-    /// What was changed in earlier walls, so that a visit to part I loses none of part III's settings.
+    /// What the user changed in earlier effects, so that a visit to part I loses none of part
+    /// III's settings.
     remembered: HashMap<&'static str, Value>,
+    /// The user's own effects, during a lesson.
+    set_aside: Option<Box<Stack>>,
     /// Where the sun left the settings that follow it: 0 by day, 1 after dark.
     night: f32,
     /// What lengths have been multiplied by to suit the picture. None leaves them as they are given.
     scale: Option<f32>,
 }
 
+impl Layer {
+    fn unedited(effect: Effect) -> Self {
+        Self { original: effect.clone(), effect, on: true, pinned: Vec::new(), lesson: None }
+    }
+}
+
+/// Each value that is not the default counts as the user's.
 impl From<Effect> for Layer {
     fn from(effect: Effect) -> Self {
-        let (original, pinned) = (effect.defaults(), Vec::new());
-        Self { effect, on: true, original, pinned, lesson: None, set_aside: false }
+        Self { original: effect.defaults(), ..Self::unedited(effect) }
     }
 }
 
@@ -76,7 +82,7 @@ impl Stack {
 
     /// Returns its index, as all methods that add a layer do.
     pub(super) fn push(&mut self, effect: Effect) -> usize {
-        self.layers.push(grid::scaled(effect, self.scale()).into());
+        self.layers.push(Layer::unedited(grid::scaled(effect, self.scale())));
         self.layers.len() - 1
     }
 

@@ -38,12 +38,17 @@ impl Stack {
         night_of(&self.chain())
     }
 
+    /// A lesson keeps its values. The effects that wait for it to end do follow.
     pub fn set_night(&mut self, night: f32) {
         self.under_the_sun(|stack| stack.night = night);
+        self.set_aside.iter_mut().for_each(|own| own.set_night(night));
     }
 
     /// Makes a `change` of the program's own, which is not to be taken for the user's.
     pub(super) fn under_the_sun(&mut self, change: impl FnOnce(&mut Self)) {
+        if self.lesson().is_some() {
+            return change(self);
+        }
         let scale = self.scale();
         for layer in &mut self.layers {
             for (name, value) in values(&layer.effect, self.night, scale) {
@@ -56,8 +61,16 @@ impl Stack {
         let scale = self.scale();
         for layer in &mut self.layers {
             for (name, value) in values(&layer.effect, self.night, scale) {
+                if layer.pinned.contains(&name) {
+                    continue;
+                }
                 // On a huge picture sigma would leave its range. It then stays where it is.
-                if !layer.pinned.contains(&name) && layer.effect.set(name, value).is_err() {
+                if layer
+                    .effect
+                    .set(name, value.clone())
+                    .and(layer.original.set(name, value))
+                    .is_err()
+                {
                     layer.pinned.push(name);
                 }
             }

@@ -7,8 +7,7 @@
 
 use std::sync::Arc;
 
-use super::reduction::Reduction;
-use super::renderers::{Renderers, halves, passes};
+use super::renderers::{Job, Renderers, halves};
 use super::{BLACK, DrawState, Drawn, PassInfo, onto};
 use crate::demo::PanZoom;
 use crate::demo::content::Content;
@@ -19,27 +18,17 @@ use crate::{Chain, Result, Size, Target};
 
 pub(super) struct Flat {
     borrowed_glow: QuadShader,
-    pub whole: Option<Framebuffer>,
-    pub reduction: Reduction,
-    /// Whether that was made from `whole` as it is now.
-    is_reduced: bool,
     without_glow: Option<Framebuffer>,
     pub glowing_close_up: Option<Framebuffer>,
-    /// What `whole` shows, with pan and zoom left out, and whether `without_glow` goes with it.
-    drawn: Option<(DrawState, bool, Vec<PassInfo>)>,
+    /// What `Renderers::whole` shows, with pan and zoom left out, and whether `without_glow` goes
+    /// with it.
+    pub drawn: Option<(DrawState, bool)>,
 }
 
 impl Flat {
     pub fn new(device: &Arc<Device>) -> Result<Self> {
-        Ok(Self {
-            borrowed_glow: quad_shader!(device, "borrowed-glow")?,
-            whole: None,
-            reduction: Reduction::new(device),
-            is_reduced: false,
-            without_glow: None,
-            glowing_close_up: None,
-            drawn: None,
-        })
+        let borrowed_glow = quad_shader!(device, "borrowed-glow")?;
+        Ok(Self { borrowed_glow, without_glow: None, glowing_close_up: None, drawn: None })
     }
 
     pub fn draw(
@@ -54,41 +43,67 @@ impl Flat {
             size.pixels() <= picture.pixels().max(state.size.pixels())
                 && caps.check_size(size).is_ok()
         };
-        if place.size.pixels() < picture.pixels() {
-            let passes = self.draw_whole(renderers, state, content, picture, None)?;
-            self.reduce(&state.chain, place.size)?;
-            return Ok((Drawn::Reduced, passes));
-        }
-        if fits(place.size) {
-            return Ok((
-                Drawn::Whole,
-                self.draw_whole(renderers, state, content, place.size, None)?,
-            ));
-        }
-        let scales = (1..=64).map(|scale| picture.scaled(scale.into()));
-        let coarse = scales.take_while(|&size| fits(size)).last().unwrap_or(picture);
-        if state.pass.is_some() {
-            return Ok((Drawn::Whole, self.draw_whole(renderers, state, content, coarse, None)?));
-        }
+        let (size, is_close_up) = if state.at_own_size || place.size.pixels() < picture.pixels() {
+            (picture, false)
+        } else if fits(place.size) {
+            (place.size, false)
+        } else {
+            let scales = (1..=64).map(|scale| picture.scaled(scale.into()));
+            (scales.take_while(|&size| fits(size)).last().unwrap_or(picture), true)
+        };
+        let (source, target) = (content.source(), Target::new(None, size));
+        let job = Job { chain: &state.chain, source, target };
+        let passes = job.passes(&renderers.front, state.engines[1])?;
 
+        let stop = state.pass_among(&passes);
+        let whole = DrawState { pan_zoom: PanZoom::default(), pass: stop, size, ..state.clone() };
+        if is_close_up && stop.is_none() {
+            let state = DrawState { pass: None, ..state.clone() };
+            return Ok((self.draw_close_up(renderers, &state, content, whole)?, passes));
+        }
+        unless_drawn(&mut self.drawn, (whole, false), || match stop {
+            Some(index) => {
+                let copy = renderers.whole.target(passes[index].size)?;
+                job.draw_pass(&mut renderers.front, index, copy)
+            }
+            None => renderers.front.draw(job.chain, source, renderers.whole.target(size)?),
+        })?;
+        let zoom = place.size.width as f32 / picture.width as f32;
+        let pitch = state.chain.wall().and_then(|wall| Some(zoom * wall.pitch(picture)?));
+        renderers.whole.show_at(place.size, pitch)?;
+        Ok((Drawn::Whole(place), passes))
+    }
+
+    /// The glow, if there is any, comes from the `whole` picture.
+    fn draw_close_up(
+        &mut self,
+        renderers: &mut Renderers,
+        state: &DrawState,
+        content: &Content,
+        whole: DrawState,
+    ) -> Result<Drawn> {
         let (wall, mut post) = halves(&state.chain);
         let screen = post.effects.iter().any(|e| e.get("blend") == Some(Value::Choice("screen")));
         post.effects.retain(|effect| effect.get("sigma").is_none());
         let unblurred: Chain = wall.effects.iter().chain(&post.effects).cloned().collect();
-        let placement = onto(place, state.size);
+        let placement = onto(state.pan_zoom.place(content.size(), state.size), state.size);
         renderers.canvas(state.size)?.bind();
         renderers.device.clear(BLACK);
         let matrix = glam::Mat4::from_cols_array(&placement.matrix);
-        let sharp_passes =
-            renderers.draw([&wall, &post], content, matrix, state, content.is_opaque(), None)?;
+        renderers.draw([&wall, &post], content, matrix, state, content.is_opaque(), None)?;
         if unblurred == state.chain {
-            return Ok((Drawn::PostProcessed, sharp_passes));
+            return Ok(Drawn::PostProcessed);
         }
 
-        let passes = self.draw_whole(renderers, state, content, coarse, Some(&unblurred))?;
+        let (source, size) = (content.source(), whole.size);
+        let without_glow = sized(&mut self.without_glow, &renderers.device, size)?;
+        unless_drawn(&mut self.drawn, (whole, true), || {
+            renderers.scratch.draw(&unblurred, source, Target::ours(without_glow))?;
+            renderers.front.draw(&state.chain, source, renderers.whole.target(size)?)
+        })?;
         sized(&mut self.glowing_close_up, &renderers.device, state.size)?.bind();
         if let (Some(sharp), Some(with), Some(without)) =
-            (&renderers.result, &self.whole, &self.without_glow)
+            (&renderers.result, &renderers.whole.buffer, &self.without_glow)
         {
             self.borrowed_glow
                 .load(&[
@@ -100,47 +115,19 @@ impl Flat {
                 .set("viewSize", state.size.to_f32())
                 .draw(&placement);
         }
-        Ok((Drawn::GlowingCloseUp, passes))
+        Ok(Drawn::GlowingCloseUp)
     }
+}
 
-    fn reduce(&mut self, chain: &Chain, size: Size) -> Result<()> {
-        let has_size = self.reduction.result.as_ref().is_some_and(|old| old.size() == size);
-        if let Some(whole) = self.whole.as_ref().filter(|_| !(self.is_reduced && has_size)) {
-            let zoom = size.width as f32 / whole.size().width as f32;
-            let pitch = chain.wall().and_then(|wall| Some(zoom * wall.pitch(whole.size())?));
-            self.reduction.draw(&whole.texture, size, pitch)?;
-        }
-        self.is_reduced = true;
-        Ok(())
+/// Runs `draw`, unless what is `wanted` is what was last `drawn`.
+fn unless_drawn<T: PartialEq>(
+    drawn: &mut Option<T>,
+    wanted: T,
+    draw: impl FnOnce() -> Result<()>,
+) -> Result<()> {
+    if drawn.take().as_ref() != Some(&wanted) {
+        draw()?;
     }
-
-    /// Does nothing if only the pan or zoom has changed.
-    fn draw_whole(
-        &mut self,
-        renderers: &mut Renderers,
-        state: &DrawState,
-        content: &Content,
-        size: Size,
-        unblurred: Option<&Chain>,
-    ) -> Result<Vec<PassInfo>> {
-        let state = DrawState { pan_zoom: PanZoom::default(), size, ..state.clone() };
-        let drawn = self.drawn.take();
-        let passes = match drawn.filter(|old| old.0 == state && old.1 == unblurred.is_some()) {
-            Some((.., passes)) => passes,
-            None => {
-                let source = content.source();
-                self.is_reduced = false;
-                if let Some(chain) = unblurred {
-                    let target =
-                        Target::ours(sized(&mut self.without_glow, &renderers.device, size)?);
-                    renderers.scratch.draw(chain, source, target)?;
-                }
-                let target = Target::ours(sized(&mut self.whole, &renderers.device, size)?);
-                renderers.whole.draw_until(&state.chain, source, target, state.pass)?;
-                passes(&renderers.whole, state.engine, &state.chain, source, target)?
-            }
-        };
-        self.drawn = Some((state, unblurred.is_some(), passes.clone()));
-        Ok(passes)
-    }
+    *drawn = Some(wanted);
+    Ok(())
 }

@@ -10,47 +10,33 @@ mod scene;
 mod scenery;
 mod solids;
 mod split;
+mod state;
+mod whole;
 
 use std::sync::Arc;
 
 use flat::Flat;
 use glam::{Mat4, Vec2};
-pub(super) use pass_info::PassInfo;
-use renderers::Renderers;
+use image::DynamicImage;
+pub(super) use pass_info::{PING_PONG, PassInfo};
+use renderers::{Job, Renderers};
 use scene::Scene;
 use split::Before;
+pub(super) use state::DrawState;
 
 use super::content::{Content, Screenshot};
 use super::controls::View;
-use super::orbit::Orbit;
-use super::pan_zoom::{PanZoom, extent};
+use super::pan_zoom::extent;
 use super::quad_shader::QuadShader;
 use crate::gl::{Device, Filter, Framebuffer, Placement, Texture, bind_target};
 use crate::shader::Overrides;
 use crate::{Chain, Engine, Picture, Rect, Renderer, Result, Size, Source, Target};
 
-/// All that the picture depends on.
-#[derive(Debug, Clone, PartialEq)]
-pub(super) struct DrawState {
-    pub chain: Chain,
-    /// What the chain's lengths have been multiplied by to suit the picture.
-    pub scale: f32,
-    pub engine: Engine,
-    pub view: View,
-    pub pan_zoom: PanZoom,
-    pub orbit: Orbit,
-    pub night: f32,
-    pub pass: Option<usize>,
-    pub size: Size,
-    /// Goes up when the content or a shader changes.
-    pub revision: u64,
-}
-
 /// Where a draw left the picture.
 #[derive(Debug, Clone, Copy, PartialEq)]
 enum Drawn {
-    Whole,
-    Reduced,
+    /// In an FBO that is shown by itself, at this place in the view.
+    Whole(Rect),
     PostProcessed,
     GlowingCloseUp,
     /// Already presented, and not kept.
@@ -60,7 +46,7 @@ enum Drawn {
 /// One pixel of the FBO on view.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) struct Pixel {
-    /// From the upper left of the picture, or of the view in the scene.
+    /// From its upper left, at the size that its pass has.
     pub at: [u32; 2],
     pub color: [u8; 4],
 }
@@ -89,6 +75,17 @@ fn onto(rect: Rect, view: Size) -> Placement {
     Placement { matrix: matrix.to_cols_array(), window: Placement::TOP_DOWN }
 }
 
+impl Drawn {
+    /// Where the picture lies in the view.
+    fn place(self, state: &DrawState, picture: Size) -> Rect {
+        match (self, state.view) {
+            (Self::Whole(place), _) => place,
+            (_, View::Flat) => state.pan_zoom.place(picture, state.size),
+            (_, View::Scene) => state.size.into(),
+        }
+    }
+}
+
 impl Viewport {
     pub fn new(device: &Arc<Device>) -> Result<Self> {
         Ok(Self {
@@ -110,14 +107,14 @@ impl Viewport {
 
     /// A renderer for a draw on the side.
     pub fn scratch_renderer(&mut self, engine: Engine) -> &mut Renderer {
-        self.renderers.set_engine(engine);
+        self.renderers.scratch.set_engine(engine);
         &mut self.renderers.scratch
     }
 
     /// What the reference engine would run for the picture at its own size.
     pub fn reference_passes(&self, chain: &Chain, content: &Content) -> Result<Vec<PassInfo>> {
         let (source, target) = (content.source(), Target::new(None, content.size()));
-        renderers::passes(&self.renderers.scratch, Engine::Reference, chain, source, target)
+        Job { chain, source, target }.passes(&self.renderers.scratch, Engine::Reference)
     }
 
     /// The scene that was last drawn, before the camera's effects.
@@ -148,7 +145,7 @@ impl Viewport {
             return Ok(false);
         }
         let was = self.drawn.take().map(|(old, _)| old.view);
-        self.renderers.set_engine(state.engine);
+        self.renderers.set_engines(state.engines);
         let (drawn, passes) = match state.view {
             View::Flat => self.flat.draw(&mut self.renderers, &state, content)?,
             View::Scene => {
@@ -156,8 +153,11 @@ impl Viewport {
                     self.scene.take().map_or_else(|| Scene::new(&self.renderers.device), Ok)?;
                 let scene = self.scene.insert(scene);
                 let intact = was == Some(View::Scene);
-                let passes = scene.draw(&mut self.renderers, &state, content, intact, screen)?;
-                (screen.map_or(Drawn::PostProcessed, |_| Drawn::OnScreen), passes)
+                if state.pass.is_some() {
+                    // The pass may take the flat picture's FBO.
+                    self.flat.drawn = None;
+                }
+                scene.draw(&mut self.renderers, &state, content, intact, screen)?
             }
         };
         (self.drawn, self.passes) = (Some((state, drawn)), passes);
@@ -165,43 +165,49 @@ impl Viewport {
         Ok(true)
     }
 
-    /// The scene that was last drawn, brought to rest. None if the view is flat.
-    pub fn scene_picture(&mut self, content: &Content) -> Result<Option<Picture>> {
-        let Some((state @ DrawState { view: View::Scene, .. }, _)) = self.drawn.clone() else {
-            return Ok(None);
-        };
+    /// The size of the view that was last drawn.
+    pub fn size(&self) -> Option<Size> {
+        self.drawn.as_ref().map(|(state, _)| state.size)
+    }
+
+    /// The scene or the pass that `state` shows, brought to rest. None for the flat result.
+    pub fn picture(&mut self, state: &DrawState, content: &Content) -> Result<Option<Picture>> {
         while self.update(state.clone(), content, None)? {}
-        self.renderers.result.as_ref().map(read_opaque).transpose()
+        let Some(&(_, drawn)) = self.drawn.as_ref() else { return Ok(None) };
+        match (drawn, &self.renderers.whole.buffer) {
+            _ if state.view == View::Flat && state.pass_among(&self.passes).is_none() => Ok(None),
+            (Drawn::Whole(_), Some(pass)) if content.is_opaque() => {
+                Ok(Some(without_alpha(pass.read_picture()?.into())))
+            }
+            (Drawn::Whole(_), Some(pass)) => pass.read_picture().map(Some),
+            _ => self.buffer(drawn).map(read_opaque).transpose(),
+        }
     }
 
     /// The pixel at a place in the view, from its upper left. Zoomed out, it is one of the
     /// full-size picture.
     pub fn pixel_at(&self, at: Vec2, picture: Size) -> Option<Pixel> {
         let (state, drawn) = self.drawn.as_ref()?;
-        let (place, size) = match state.view {
-            View::Flat => (state.pan_zoom.place(picture, state.size), picture),
-            View::Scene => (state.size.into(), state.size),
-        };
+        let place = drawn.place(state, picture);
         let top = state.size.height as f32 - place.y as f32 - place.size.height as f32;
         let share = (at + 0.5 - Vec2::new(place.x as f32, top)) / extent(place.size);
         if share.min_element() < 0.0 || share.max_element() >= 1.0 {
             return None;
         }
-        let (buffer, texel) = match drawn {
-            Drawn::Whole | Drawn::Reduced => {
-                let whole = self.flat.whole.as_ref()?;
-                (whole, share * extent(whole.size()))
-            }
-            _ => (self.buffer(*drawn)?, Vec2::new(at.x, state.size.height as f32 - 1.0 - at.y)),
+        let pass = self.passes.get(state.pass.unwrap_or(usize::MAX)).or(self.passes.last())?;
+        let in_pass = (share * extent(pass.size)).as_uvec2().into();
+        let color = match drawn {
+            Drawn::Whole(_) => self.renderers.whole.buffer.as_ref()?.read_pixel(in_pass),
+            _ => self
+                .buffer(*drawn)?
+                .read_pixel([at.x as u32, state.size.height.saturating_sub(1 + at.y as u32)]),
         };
-        let color = buffer.read_pixel(texel.as_uvec2().into());
-        Some(Pixel { at: (share * extent(size)).as_uvec2().into(), color })
+        Some(Pixel { at: in_pass, color })
     }
 
     fn buffer(&self, drawn: Drawn) -> Option<&Framebuffer> {
         match drawn {
-            Drawn::Whole => self.flat.whole.as_ref(),
-            Drawn::Reduced => self.flat.reduction.result.as_ref(),
+            Drawn::Whole(_) => self.renderers.whole.shown(),
             Drawn::PostProcessed => self.renderers.result.as_ref(),
             Drawn::GlowingCloseUp => self.flat.glowing_close_up.as_ref(),
             Drawn::OnScreen => None,
@@ -219,18 +225,11 @@ impl Viewport {
     ) -> Result<()> {
         let Some((state, drawn)) = &self.drawn else { return Ok(()) };
         let before = split.map(|_| self.before.prepare(state, content, screenshot)).transpose()?;
-        let (device, place) =
-            (&self.renderers.device, state.pan_zoom.place(content.size(), state.size));
-        let (area, opaque) = match state.view {
-            View::Flat => {
-                let area = Rect { x: view.x + place.x, y: view.y + place.y, ..place };
-                (overlap(area, view), content.is_opaque())
-            }
-            View::Scene => (view, true),
-        };
-        let placement = match drawn {
-            Drawn::Whole | Drawn::Reduced => onto(place, state.size),
-            _ => Placement::FULL,
+        let (device, place) = (&self.renderers.device, drawn.place(state, content.size()));
+        let area = overlap(Rect { x: view.x + place.x, y: view.y + place.y, ..place }, view);
+        let (opaque, placement) = match drawn {
+            Drawn::Whole(_) => (content.is_opaque(), onto(place, state.size)),
+            _ => (content.is_opaque() || state.view == View::Scene, Placement::FULL),
         };
         bind_target(device, screen, view);
         if let Some(Framebuffer { texture, .. }) = self.buffer(*drawn) {
@@ -238,6 +237,7 @@ impl Viewport {
         }
 
         let Some((split, before)) = split.zip(before) else { return Ok(()) };
+        let area = if state.view == View::Scene { view } else { area };
         let width = (split * view.size.width as f32).round() as u32;
         device.within(overlap(area, Rect::new(view.x, view.y, width, view.size.height)), || {
             match self.renderers.unprocessed().filter(|_| state.view == View::Scene) {
@@ -264,8 +264,11 @@ impl Viewport {
 
 /// The colours of an FBO whose first row is the bottom.
 pub(super) fn read_opaque(framebuffer: &Framebuffer) -> Result<Picture> {
-    let image = image::DynamicImage::from(framebuffer.read_picture()?).flipv();
-    Ok(image::DynamicImage::from(image.into_rgb8()).into())
+    Ok(without_alpha(DynamicImage::from(framebuffer.read_picture()?).flipv()))
+}
+
+fn without_alpha(image: DynamicImage) -> Picture {
+    DynamicImage::from(image.into_rgb8()).into()
 }
 
 fn overlap(a: Rect, b: Rect) -> Rect {

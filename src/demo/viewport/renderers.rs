@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use glam::Mat4;
 
-use super::{DrawState, PassInfo};
+use super::whole::Whole;
+use super::{DrawState, Drawn, PassInfo};
+use crate::demo::PanZoom;
 use crate::demo::content::Content;
 use crate::demo::quad_shader::sized;
 use crate::gl::{Device, Framebuffer, Texture};
@@ -16,7 +18,7 @@ use crate::{Chain, Effect, Engine, Renderer, Result, Size, Source, Target};
 pub(super) struct Renderers {
     pub device: Arc<Device>,
     /// For the picture from the front.
-    pub whole: Renderer,
+    pub front: Renderer,
     /// For the same without its bloom, and for draws that are not part of every frame.
     pub scratch: Renderer,
     wall: Renderer,
@@ -24,6 +26,15 @@ pub(super) struct Renderers {
     /// The view before and after the post-processing, bottom row first.
     canvas: Option<Framebuffer>,
     pub result: Option<Framebuffer>,
+    pub whole: Whole,
+}
+
+/// What a renderer is to draw.
+#[derive(Clone, Copy)]
+pub(super) struct Job<'a> {
+    pub chain: &'a Chain,
+    pub source: Source,
+    pub target: Target,
 }
 
 /// The effects up to the last LED effect, and those after it.
@@ -33,36 +44,63 @@ pub(super) fn halves(chain: &Chain) -> (Chain, Chain) {
     (wall.iter().cloned().collect(), post.iter().cloned().collect())
 }
 
-/// The passes that `renderer` would run for this draw.
-pub(super) fn passes(
-    renderer: &Renderer,
-    engine: Engine,
-    chain: &Chain,
-    source: Source,
-    target: Target,
-) -> Result<Vec<PassInfo>> {
-    let frame = source.frame(&target, &renderer.device().caps)?;
-    let passes = renderer.plan_in(engine, chain, frame)?.passes.into_iter();
-    Ok(passes.map(|pass| PassInfo::new(pass, frame, renderer.overrides())).collect())
+impl Job<'_> {
+    /// Its passes, where it is all that is drawn.
+    pub fn passes(self, renderer: &Renderer, engine: Engine) -> Result<Vec<PassInfo>> {
+        let mut list = Vec::new();
+        self.list(renderer, engine, ["picture", "result"], &mut list).map(|()| list)
+    }
+
+    /// Adds its passes to `list`. `ends` name its source and target.
+    fn list(
+        self,
+        renderer: &Renderer,
+        engine: Engine,
+        ends: [&str; 2],
+        list: &mut Vec<PassInfo>,
+    ) -> Result<()> {
+        let frame = self.source.frame(&self.target, &renderer.device().caps)?;
+        let plan = renderer.plan_in(engine, self.chain, frame)?;
+        let fbos = renderer.fbos_of(&plan, frame);
+        PassInfo::extend(list, (&plan.passes, &fbos), ends, frame, renderer.overrides());
+        Ok(())
+    }
+
+    fn draw(self, renderer: &mut Renderer) -> Result<()> {
+        renderer.draw(self.chain, self.source, self.target)
+    }
+
+    /// Stops after the pass with this index, which is not its last, and copies that pass's FBO.
+    pub fn draw_pass(self, renderer: &mut Renderer, index: usize, copy: Target) -> Result<()> {
+        renderer.draw_until(self.chain, self.source, self.target, Some((index, copy)))
+    }
 }
 
 impl Renderers {
     pub fn new(device: &Arc<Device>) -> Result<Self> {
         let new = || Renderer::on(device, Engine::default());
-        let (whole, scratch, wall, post) = (new()?, new()?, new()?, new()?);
-        Ok(Self { device: device.clone(), whole, scratch, wall, post, canvas: None, result: None })
+        Ok(Self {
+            device: device.clone(),
+            front: new()?,
+            scratch: new()?,
+            wall: new()?,
+            post: new()?,
+            canvas: None,
+            result: None,
+            whole: Whole::new(device),
+        })
     }
 
-    fn renderers(&mut self) -> [&mut Renderer; 4] {
-        [&mut self.whole, &mut self.scratch, &mut self.wall, &mut self.post]
-    }
-
-    pub fn set_engine(&mut self, engine: Engine) {
-        self.renderers().into_iter().for_each(|renderer| renderer.set_engine(engine));
+    /// Only the wall on its quad has the first.
+    pub fn set_engines(&mut self, [wall, rest]: [Engine; 2]) {
+        self.wall.set_engine(wall);
+        for renderer in [&mut self.front, &mut self.scratch, &mut self.post] {
+            renderer.set_engine(rest);
+        }
     }
 
     pub fn set_overrides(&mut self, overrides: &Overrides) {
-        for renderer in self.renderers() {
+        for renderer in [&mut self.front, &mut self.scratch, &mut self.wall, &mut self.post] {
             renderer.set_overrides(overrides.clone());
         }
     }
@@ -77,7 +115,7 @@ impl Renderers {
     }
 
     /// Draws the `wall` chain through `matrix` onto the canvas, and the canvas through the `post`
-    /// chain to `screen`, or else `result`. Stops after the pass that `state` names.
+    /// chain to `screen`, or else `result`. A pass that `state` names goes to `whole` instead.
     pub fn draw(
         &mut self,
         [wall, post]: [&Chain; 2],
@@ -86,24 +124,73 @@ impl Renderers {
         state: &DrawState,
         opaque: bool,
         screen: Option<Target>,
-    ) -> Result<Vec<PassInfo>> {
+    ) -> Result<(Drawn, Vec<PassInfo>)> {
         let canvas = sized(&mut self.canvas, &self.device, state.size)?;
         let result = sized(&mut self.result, &self.device, state.size)?;
         let quad = Target::new(Some(canvas.raw), state.size).placed(matrix.to_cols_array());
         let view = Source::new(canvas.texture.raw, state.size);
-        let view = if opaque { view.opaque() } else { view };
-        let target = screen.unwrap_or(Target::new(Some(result.raw), state.size));
+        let wall = Job { chain: wall, source: content.source(), target: quad };
+        let post = Job {
+            chain: post,
+            source: if opaque { view.opaque() } else { view },
+            target: screen.unwrap_or(Target::new(Some(result.raw), state.size)),
+        };
 
-        let mut all = passes(&self.wall, state.engine, wall, content.source(), quad)?;
-        let post_stop = state.pass.map(|pass| pass.checked_sub(all.len()));
-        if !post.effects.is_empty() {
-            all.extend(passes(&self.post, state.engine, post, view, target)?);
+        let mut passes = Vec::new();
+        wall.list(&self.wall, state.engines[0], ["picture", "scene"], &mut passes)?;
+        let on_canvas = passes.len() - 1;
+        passes[on_canvas].size = state.size;
+        if !post.chain.effects.is_empty() {
+            post.list(&self.post, state.engines[1], ["scene", "result"], &mut passes)?;
         }
-        self.wall.draw_until(wall, content.source(), quad, state.pass)?;
-        match post_stop {
-            Some(None) => self.post.draw(&Chain::new(), view, target)?,
-            stop => self.post.draw_until(post, view, target, stop.flatten())?,
+
+        let stop = state.pass_among(&passes);
+        if stop.is_none_or(|index| index >= on_canvas) {
+            wall.draw(&mut self.wall)?;
         }
-        Ok(all)
+        let Some(index) = stop.filter(|&index| index != on_canvas) else {
+            let chain = if stop.is_some() { &Chain::new() } else { post.chain };
+            Job { chain, ..post }.draw(&mut self.post)?;
+            return Ok((screen.map_or(Drawn::PostProcessed, |_| Drawn::OnScreen), passes));
+        };
+        let copy = self.whole.target(passes[index].size)?;
+        let place = if index < on_canvas {
+            wall.draw_pass(&mut self.wall, index, copy)?;
+            PanZoom::default().place(content.size(), state.size)
+        } else {
+            post.draw_pass(&mut self.post, index - on_canvas - 1, copy)?;
+            state.size.into()
+        };
+        self.whole.show_at(place.size, None)?;
+        Ok((Drawn::Whole(place), passes))
     }
+}
+
+#[test]
+fn bloom_goes_back_and_forth_between_the_same_two_fbos() {
+    use crate::gl::{Format, StateGuard};
+
+    let mut headless = crate::Headless::new(crate::Api::Auto, Engine::Reference).unwrap();
+    let (device, size) = (headless.device().clone(), Size::new(64, 64));
+    let _guard = StateGuard::new(&device);
+    let picture = Texture::new(&device, size, Format::Unorm8).unwrap();
+    let job = Job {
+        chain: &Chain::new().then(crate::effect::Bloom::default().passes(2)),
+        source: Source::ours(&picture, true),
+        target: Target::new(None, size),
+    };
+    let passes = job.passes(headless.renderer().unwrap(), Engine::Reference).unwrap();
+    let line = |it: &PassInfo| format!("{}: {} > {}", it.label, it.reads.join(" "), it.writes);
+    assert_eq!(
+        passes.iter().map(line).collect::<Vec<_>>(),
+        [
+            "scene: picture > scene",
+            "highlights: scene > ping",
+            "horizontal blur: ping > pong",
+            "vertical blur: pong > ping",
+            "horizontal blur: ping > pong",
+            "vertical blur: pong > ping",
+            "composite: scene ping > result",
+        ]
+    );
 }

@@ -7,7 +7,7 @@ use glam::{Mat4, Vec2, Vec3};
 use super::exposure::{Exposure, Glow};
 use super::renderers::{Renderers, halves};
 use super::scenery::{Environment, Scenery};
-use super::{DrawState, PassInfo};
+use super::{DrawState, Drawn, PassInfo};
 use crate::demo::content::Content;
 use crate::demo::orbit::Face;
 use crate::demo::quad_shader::QuadShader;
@@ -28,13 +28,6 @@ pub(super) struct Scene {
     spill: QuadShader,
     /// The wall from the front, ever smaller. The ground is lit by the second and the last.
     lamps: [Framebuffer; 4],
-}
-
-/// Takes the quad to the wall's place in the view. None from behind.
-pub(super) fn wall_matrix(state: &DrawState, picture: Size) -> Option<Mat4> {
-    let face = Face::showing(picture);
-    let camera = state.orbit.camera(face, state.size);
-    (camera.eye.z > 0.0).then(|| camera.world_to_clip * face.matrix())
 }
 
 impl Scene {
@@ -58,7 +51,7 @@ impl Scene {
         content: &Content,
         intact: bool,
         screen: Option<Target>,
-    ) -> Result<Vec<PassInfo>> {
+    ) -> Result<(Drawn, Vec<PassInfo>)> {
         let face = Face::showing(content.size());
         let camera = state.orbit.camera(face, state.size);
         let (mut wall, mut post) = halves(&state.chain);
@@ -75,7 +68,8 @@ impl Scene {
         let (scenery, changed) = self.exposure.apply(scenery, Glow::of(&post, state.night))?;
         let filter = if scenery.size == state.size { Filter::Nearest } else { Filter::Linear };
         renderers.canvas(state.size)?.bind();
-        if changed || !intact {
+        // A user's shader may leave pixels out, and the last frame's would show there.
+        if changed || !intact || !renderers.front.overrides().0.is_empty() {
             self.copy.load(&[("picture", scenery, filter)]).draw(&Placement::FULL);
         }
         let spill = self.spill.load(&[
@@ -87,7 +81,7 @@ impl Scene {
         environment.cast_rays(spill, camera.horizon(), Vec2::ZERO);
 
         // From behind, the quad shrinks to nothing.
-        let matrix = wall_matrix(state, content.size()).unwrap_or(Mat4::from_scale(Vec3::ZERO));
+        let matrix = state.quad_matrix(content.size()).unwrap_or(Mat4::from_scale(Vec3::ZERO));
         renderers.draw([&wall, &post], content, matrix, state, true, screen)
     }
 
@@ -98,7 +92,7 @@ impl Scene {
         content: &Content,
     ) -> Result<()> {
         let first = &self.lamps[0];
-        renderers.whole.draw(wall, content.source(), Target::new(Some(first.raw), first.size()))?;
+        renderers.front.draw(wall, content.source(), Target::new(Some(first.raw), first.size()))?;
         for [large, small] in self.lamps.array_windows() {
             small.bind();
             self.shrink

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use glam::{Mat4, Vec2};
 
+use super::DrawState;
 use super::reduction::Reduction;
-use super::{DrawState, onto, scene};
 use crate::demo::content::{Content, Screenshot};
 use crate::demo::controls::View;
 use crate::demo::pan_zoom::extent;
@@ -49,12 +49,9 @@ impl Before {
         let stretch = part.map_or(texels / extent(content.size()), |_| Vec2::ONE);
         let shape = stretch / stretch.max_element();
 
-        let (quad, width) = match state.view {
-            View::Flat => {
-                let place = state.pan_zoom.place(content.size(), state.size);
-                (Some(Mat4::from_cols_array(&onto(place, state.size).matrix)), place.size.width)
-            }
-            View::Scene => (scene::wall_matrix(state, content.size()), state.size.width),
+        let width = match state.view {
+            View::Flat => state.pan_zoom.place(content.size(), state.size).size.width,
+            View::Scene => state.size.width,
         };
         let shown = width as f32 * shape.x;
         let size = texture.size.scaled((shown / texels.x).into());
@@ -66,7 +63,7 @@ impl Before {
 
         // Magnified in the flat view, the pixels themselves are what one wants to see.
         let is_magnified = state.view == View::Flat && wanted.is_none();
-        let placement = quad.map(|quad| Placement {
+        let placement = state.quad_matrix(content.size()).map(|quad| Placement {
             matrix: (quad * Mat4::from_scale(shape.extend(1.0))).to_cols_array(),
             window: [left, top + down, across, -down],
         });

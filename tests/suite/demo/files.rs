@@ -109,10 +109,10 @@ fn saving_overwrites_nothing_and_the_copied_command_gives_the_same_picture() {
     let precious = ["ledwall.png", "ledwall.toml", "wall-1.png"];
     precious.iter().for_each(|name| folder.write(name, "precious"));
     let demo = Demo::start(&folder, "it's$here.png -e billboard3:pixelSize=5 -e bloom");
-    demo.press("2 s shift+s c");
+    demo.press("s shift+s c");
     let copied = demo.says("Copied: ledwall render");
 
-    let effects = "billboard2:pixelSize=5 bloom";
+    let effects = "billboard3:pixelSize=5 bloom";
     assert_eq!(Chain::open(folder.path("ledwall-2.toml")).unwrap(), chain(effects));
     let expected = rendered(&folder, "it's$here.png --preset ledwall-2.toml --engine fast");
     assert_same(&folder.picture("ledwall-2.png"), &expected, 0.0, "the saved picture");

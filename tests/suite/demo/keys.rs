@@ -44,38 +44,6 @@ fn the_split_shows_before_and_after_and_is_dragged() {
 
 #[test]
 #[ignore = "needs Xvfb and xdotool"]
-fn the_pass_viewer_shows_each_step_of_bloom() {
-    let folder = Folder::new();
-    let (size, sigma) = (Size::new(40, 40), 2f64);
-    let spot = picture(size, |x, y| grey(if (x, y) == (20, 20) { 1.0 } else { 0.2 }));
-    spot.save(folder.path("spot.png")).unwrap();
-    let demo = Demo::start(&folder, "spot.png --zoom 1 --engine reference -e bloom:sigma=2");
-
-    let bell = |d: u32| if d > 6 { 0.0 } else { (-0.5 * (f64::from(d) / sigma).powi(2)).exp() };
-    let total: f64 = (0..=12u32).map(|i| bell(i.abs_diff(6))).sum();
-    let blurred = |i: u32| bell(i.abs_diff(20)) / total;
-    let sharp = |i: u32| f64::from(i == 20);
-    let passes: [&dyn Fn(u32, u32) -> f64; 4] = [
-        &|x, y| sharp(x) * sharp(y),
-        &|x, y| blurred(x) * sharp(y),
-        &|x, y| blurred(x) * blurred(y),
-        &|x, y| (at(&spot, x, y)[0] + blurred(x) * blurred(y)).min(1.0),
-    ];
-    // The first pass only draws the picture into the scene's FBO.
-    demo.press("p");
-    demo.shows(&spot);
-    for expected in passes {
-        demo.press("p");
-        eventually("the next pass", || {
-            let shown = middle(&demo.view(), size);
-            let near = |(x, y)| levels_apart(at(&shown, x, y), grey(expected(x, y))) <= 1.0;
-            places(size).all(near).then_some(())
-        });
-    }
-}
-
-#[test]
-#[ignore = "needs Xvfb and xdotool"]
 fn zooming_ends_at_one_led_and_dragging_pans() {
     let folder = Folder::new();
     // Three LEDs by three, of which the middle one is red.

@@ -87,7 +87,10 @@ fn bad_arguments_are_named_and_nothing_is_written() {
         ("--night 2", &["0..1"]),
         ("--zoom 0", &["--zoom"]),
         ("--window 70000x10", &["limit"]),
-        ("--shader-dir nowhere", &["nowhere"]),
+        ("--lesson 10", &["--lesson", "1..=9"]),
+        ("--shader-dir card.png", &["card.png"]),
+        ("--shader-dir .", &["holds no shader"]),
+        ("--shader-dir new --screenshot out.txt", &["out.txt"]),
         ("--shader-dir shaders --screenshot out.png", &["levels.frag:2", "oops"]),
         ("--screenshot out.txt", &["out.txt", ".png"]),
     ] {

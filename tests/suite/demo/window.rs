@@ -30,6 +30,27 @@ fn at_1_to_1_the_window_equals_render_on_every_kind_of_context() {
 
 #[test]
 #[ignore = "needs Xvfb and xdotool"]
+fn where_egl_opens_and_then_fails_glx_draws_the_window() {
+    let folder = Folder::with_card();
+    let real = folder.command("cc", "-print-file-name=libEGL.so.1").succeeds();
+    for refused in ["WindowSurface", "CreateContext"] {
+        let defines = format!("-DREAL=\"{}\" -DREFUSED=\"{refused}\"", real.trim());
+        let mut build = folder.command("cc", &format!("-Wall -Werror -shared -fPIC {defines}"));
+        build
+            .arg(in_repository("tests/broken-egl.c"))
+            .args(["-o", "libEGL.so.1", "-ldl"])
+            .succeeds();
+
+        let start = format!("demo card.png --window {WINDOW} --zoom 1 --lesson 2");
+        let demo =
+            Demo::run(&folder, folder.ledwall(&start).env("LD_LIBRARY_PATH", folder.path("")));
+        demo.says("EGL refuses");
+        demo.shows_card("-e billboard2");
+    }
+}
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
 fn the_picture_follows_a_resize_and_survives_the_smallest_and_hiding() {
     let folder = Folder::with_card();
     let mut demo = Demo::on_card(&folder, "-e billboard2");

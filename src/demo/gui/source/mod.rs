@@ -111,29 +111,25 @@ impl<'a> GuiFrame<'a> {
             let legend = format!("Marked: new since {}", short_name(&before.path));
             ui.label(RichText::new(legend).color(listing::ADDED));
         }
-        let runs = self.facts.passes.iter().any(|pass| pass.code().path == shown.path);
+        let name = short_name(&shown.path);
+        let runs = self.facts.passes.iter().any(|pass| short_name(&pass.code().path) == name);
         let help = "The fast engine draws the same picture with other shaders";
         if !runs
-            && self.controls.engine != Engine::Reference
+            && self.controls.engines(self.controls.view).contains(&Engine::Fast)
             && ui.button("Run this file (E)").on_hover_text(help).clicked()
         {
-            self.controls.set_engine(Engine::Reference);
+            self.controls.set_engine(Some(Engine::Reference));
         }
     }
 
-    /// The pass that is chosen in the pass viewer, or else the lesson's, the wall's or the last.
+    /// The pass that is chosen in the pass viewer, or else the wall's, a lesson's first or the last.
     fn main_pass(&self) -> Option<&'a PassInfo> {
         let (stack, passes) = (&self.controls.stack, self.facts.reference_passes);
-        let taught = stack.layers.iter().find(|layer| layer.lesson.is_some());
-        let of_lesson = taught.and_then(|layer| {
-            passes
-                .iter()
-                .find(|pass| short_name(&pass.code().path).starts_with(layer.effect.name()))
-        });
         let of_wall = stack
             .wall()
             .and_then(|wall| passes.iter().rfind(|pass| pass.label.contains(wall.name())));
-        self.chosen_pass().or(of_lesson).or(of_wall).or(passes.last())
+        let of_lesson = stack.lesson().and(passes.iter().find(|pass| !is_plumbing(pass)));
+        self.chosen_pass().or(of_wall).or(of_lesson).or(passes.last())
     }
 
     fn chosen_pass(&self) -> Option<&'a PassInfo> {
@@ -154,7 +150,6 @@ impl<'a> GuiFrame<'a> {
 
     /// Each once: those of the reference engine, of the chosen pass, and with errors.
     fn files_on_offer(&self) -> Vec<(Code, Option<&'a PassInfo>)> {
-        let is_plumbing = |pass: &&PassInfo| pass.code().path.starts_with("glsl/support");
         let passes = self.facts.reference_passes.iter().filter(|pass| !is_plumbing(pass));
         let of_passes = passes.chain(self.main_pass()).map(|pass| (pass.code(), Some(pass)));
         let broken = self.errors_in_shaders().filter_map(|(path, _)| self.saved(&path).cloned());
@@ -184,4 +179,8 @@ impl<'a> GuiFrame<'a> {
             self.saved(before.name().as_ref()).cloned()
         }
     }
+}
+
+fn is_plumbing(pass: &PassInfo) -> bool {
+    pass.code().path.starts_with("glsl/support")
 }

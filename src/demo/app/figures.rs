@@ -1,9 +1,11 @@
-//! Keeping the histograms that the panel shows up to date.
+//! Keeping the histograms and shades that the panel shows up to date.
 
 use std::time::Duration;
 
 use super::App;
 use crate::demo::histogram::{Histogram, Subject};
+use crate::demo::shades::Shades;
+use crate::{Effect, Engine};
 
 impl App {
     /// Keeps one for each subject. Returns when the panel should next be drawn for them.
@@ -21,7 +23,7 @@ impl App {
             }
             let scene = self.viewport.unprocessed_scene().filter(|_| subject.in_scene);
             let (source, revision) = (scene.unwrap_or(self.content.source()), revision(&subject));
-            let renderer = self.viewport.scratch_renderer(self.controls.engine);
+            let renderer = self.viewport.scratch_renderer(self.controls.flat_engine());
             // A chain that cannot be drawn is reported by the picture itself.
             if let Ok(histogram) = Histogram::count(renderer, subject, source, revision) {
                 self.histograms.push(histogram);
@@ -29,5 +31,18 @@ impl App {
             }
         }
         next_in
+    }
+
+    /// Says whether they have changed.
+    pub(super) fn find_shades(&mut self) -> bool {
+        let stack = &self.controls.stack;
+        let Some(Effect::Billboard3(wall)) = stack.lesson().and(stack.wall()) else {
+            return self.shades.take().is_some();
+        };
+        if self.shades.as_ref().is_some_and(|shades| shades.wall == *wall) {
+            return false;
+        }
+        self.shades = Shades::of(wall, self.viewport.scratch_renderer(Engine::Reference)).ok();
+        self.shades.is_some()
     }
 }

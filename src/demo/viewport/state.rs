@@ -1,0 +1,64 @@
+//! All that the picture depends on.
+
+use glam::Mat4;
+
+use super::{PassInfo, onto};
+use crate::demo::controls::{Controls, View};
+use crate::demo::lessons::Lesson;
+use crate::demo::orbit::{Face, Orbit};
+use crate::demo::pan_zoom::PanZoom;
+use crate::{Chain, Engine, Size};
+
+#[derive(Debug, Clone, PartialEq)]
+pub(in crate::demo) struct DrawState {
+    pub chain: Chain,
+    /// What the chain's lengths have been multiplied by to suit the picture.
+    pub scale: f32,
+    /// Those of the wall and of the camera.
+    pub engines: [Engine; 2],
+    /// Whether the flat view is drawn at the picture's size whatever the zoom.
+    pub at_own_size: bool,
+    pub view: View,
+    pub pan_zoom: PanZoom,
+    pub orbit: Orbit,
+    pub night: f32,
+    pub pass: Option<usize>,
+    pub size: Size,
+    /// Goes up when the content or a shader changes.
+    pub revision: u64,
+}
+
+impl DrawState {
+    pub fn new(controls: &Controls, size: Size, revision: u64) -> Self {
+        let Controls { ref stack, view, pan_zoom, orbit, night, pass, .. } = *controls;
+        Self {
+            chain: stack.chain(),
+            scale: stack.scale(),
+            engines: controls.engines(view),
+            at_own_size: stack.lesson().is_some_and(Lesson::is_the_blogs),
+            view,
+            pan_zoom,
+            orbit,
+            night,
+            pass,
+            size,
+            revision,
+        }
+    }
+
+    /// Takes the quad to the picture's place in the view. None from behind the wall.
+    pub fn quad_matrix(&self, picture: Size) -> Option<Mat4> {
+        if self.view == View::Flat {
+            let place = self.pan_zoom.place(picture, self.size);
+            return Some(Mat4::from_cols_array(&onto(place, self.size).matrix));
+        }
+        let face = Face::showing(picture);
+        let camera = self.orbit.camera(face, self.size);
+        (camera.eye.z > 0.0).then(|| camera.world_to_clip * face.matrix())
+    }
+
+    /// The pass to show in place of the result, if it is one of these and not the last.
+    pub(super) fn pass_among(&self, passes: &[PassInfo]) -> Option<usize> {
+        self.pass.filter(|index| index + 1 < passes.len())
+    }
+}
