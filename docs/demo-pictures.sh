@@ -1,21 +1,26 @@
 #!/usr/bin/env bash
-# Makes docs/pictures/demo*.jpg from the built-in poster. Needs ImageMagick.
+# Makes docs/pictures/demo*.jpg from the built-in poster. Needs ImageMagick, Xvfb and xdotool.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-cargo build --release
-ledwall=$PWD/target/release/ledwall
+if [[ ${1-} != --on-xvfb ]]; then
+    cargo build --release
+    exec xvfb-run --auto-servernum --server-args '-screen 0 1280x720x24' docs/demo-pictures.sh --on-xvfb
+fi
 
-# A JPEG that keeps the colour of single LEDs.
+# Usage: shot NAME X Y OPTION...
+# The real window with the pointer at X,Y, as a JPEG that keeps the colour of single LEDs.
 shot() {
-    local name=docs/pictures/$1
-    shift
-    "$ledwall" demo --screenshot "$name.png" "$@"
-    convert "$name.png" -sampling-factor 4:4:4 -quality 82 "$name.jpg"
-    rm "$name.png"
+    target/release/ledwall demo --window 1280x720 --with pause "${@:4}" &
+    xdotool search --sync --onlyvisible --name '^ledwall$' mousemove "$2" "$3"
+    # Until the opening hint has gone.
+    sleep 8
+    import -window root -sampling-factor 4:4:4 -quality 82 "docs/pictures/$1.jpg"
+    kill $!
+    wait $! || true
 }
 
-shot demo --engine fast --camera -33,-3,21
-shot demo-passes --engine reference --preset night --pass 4 --with source
-shot demo-split --engine reference --zoom 2 --with split --window 1000x660 \
-    -e curves:ramp=0/0,0.25/0.4,0.7/0.85,1/1 -e billboard2
+shot demo 0 0 --camera -33,-3,21
+shot demo-region 565 395 --lesson 3 --set luminanceSteps=7 --camera -25,0,0.62
+shot demo-passes 480 330 --lesson 9 --set passes=2 --pass 5
+shot demo-split 0 0 --lesson 8 --with split

@@ -4,6 +4,7 @@
 //! Each figure is a ratio of medians, from rounds in which the two sides take turns.
 
 mod copies;
+mod demo;
 mod engines;
 #[path = "../../tests/suite/export/mesh.rs"]
 mod mesh;
@@ -22,7 +23,7 @@ type Section = fn() -> Result<()>;
 
 const FULL_HD: Size = Size::new(1920, 1080);
 
-const SECTIONS: [(&str, Section); 11] = [
+const SECTIONS: [(&str, Section); 12] = [
     ("copies", copies::fast_engine),
     ("exports", copies::exports),
     ("material", copies::material),
@@ -32,7 +33,8 @@ const SECTIONS: [(&str, Section); 11] = [
     ("stream", programs::stream),
     ("video", programs::video),
     ("memory", programs::stream_memory),
-    ("demo", programs::demo),
+    ("demo frames", demo::frames),
+    ("demo memory", demo::memory),
     ("fit", programs::fit),
 ];
 

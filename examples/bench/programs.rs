@@ -1,7 +1,7 @@
 //! Whole processes, from start to exit.
 
 use std::fs::File;
-use std::io::{BufRead, BufReader, Write};
+use std::io::Write;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
@@ -101,30 +101,6 @@ pub fn stream_memory() -> Result<()> {
     Ok(())
 }
 
-/// Runs on an Xvfb of its own.
-pub fn demo() -> Result<()> {
-    let mut xvfb = Command::new("Xvfb");
-    xvfb.args("-displayfd 1 -nolisten tcp -noreset -screen 0 1280x720x24".split(' '));
-    let mut server = xvfb
-        .stdout(Stdio::piped())
-        .stderr(Stdio::null())
-        .spawn()
-        .map_err(|e| format!("Xvfb: {e}"))?;
-    let mut measure = || {
-        let mut display = String::from(":");
-        BufReader::new(server.stdout.take().ok_or("no pipe")?).read_line(&mut display)?;
-        let mut demo = ledwall("demo --preset night --engine fast --window 1280x720 --frames 300")?;
-        let report = run(demo.env("DISPLAY", display.trim()).env_remove("WAYLAND_DISPLAY"))?;
-        let rate = 1000.0 / number_after(&report, "median")?;
-        println!("  {:<64}{rate:>6.0} frames/s", "night preset at 1280x720, fast engine");
-        Ok(())
-    };
-    let result = measure();
-    server.kill()?;
-    server.wait()?;
-    result
-}
-
 pub fn fit() -> Result<()> {
     let folder = tempfile::tempdir()?;
     test_picture(FULL_HD).save(folder.path().join("source.png"))?;
@@ -144,7 +120,7 @@ pub fn fit() -> Result<()> {
     Ok(())
 }
 
-fn number_after(text: &str, word: &str) -> Result<f64> {
+pub fn number_after(text: &str, word: &str) -> Result<f64> {
     let after = text
         .split_whitespace()
         .skip_while(|&found| found != word)

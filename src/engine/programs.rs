@@ -1,7 +1,7 @@
 //! The programs that a renderer has compiled.
 //!
 //! Fused passes give each order of effects a shader of its own, and a driver may take megabytes
-//! for one. So only the present plan's are kept, and a few that were used before it.
+//! for one. So only the present plan's are kept, and some that were used before it.
 
 use std::sync::Arc;
 
@@ -9,8 +9,8 @@ use crate::Result;
 use crate::gl::Program;
 use crate::shader::Shader;
 
-/// Enough for a host that goes back and forth between a few chains to compile nothing.
-const SPARE: usize = 24;
+/// Enough for a host that draws a dozen chains in turn to compile nothing.
+pub(super) const MOST_SPARE: usize = 64;
 
 #[derive(Default)]
 pub(super) struct Programs {
@@ -21,8 +21,9 @@ pub(super) struct Programs {
 }
 
 impl Programs {
-    pub fn begin_plan(&mut self) {
-        self.spare.drain(..self.spare.len().saturating_sub(SPARE));
+    /// Keeps the last plan's programs, and at most so many from before it.
+    pub fn begin_plan(&mut self, most_spare: usize) {
+        self.spare.drain(..self.spare.len().saturating_sub(most_spare));
         self.spare.append(&mut self.in_use);
     }
 

@@ -267,6 +267,13 @@ impl Renderer {
         self.runner.on_progress = Some(Box::new(report));
     }
 
+    /// Limits the programs that it keeps from chains before the last two.
+    #[cfg(feature = "cli")]
+    pub(crate) fn with_spare_programs(mut self, most: usize) -> Self {
+        self.runner.most_spare_programs = most;
+        self
+    }
+
     /// Replaces shaders by file name. Each is compiled when a chain first needs it.
     #[cfg(feature = "cli")]
     pub(crate) fn set_overrides(&mut self, overrides: Overrides) {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::programs::Programs;
+use super::programs::{MOST_SPARE, Programs};
 use super::step::{Binding, Pace, Step};
 use super::{Source, Target};
 use crate::gl::{self, Device, Filter, Format, Framebuffer, Program, Quad, Texture, Uniform};
@@ -15,6 +15,7 @@ pub(super) struct Runner {
     quad: Quad,
     overrides: Overrides,
     programs: Programs,
+    pub most_spare_programs: usize,
     buffers: Vec<Framebuffer>,
     lookups: Vec<(Lookup, Texture)>,
     steps: Vec<Planned>,
@@ -37,6 +38,7 @@ impl Runner {
             quad: Quad::new(device)?,
             overrides: Overrides::default(),
             programs: Programs::default(),
+            most_spare_programs: MOST_SPARE,
             buffers: Vec::new(),
             lookups: Vec::new(),
             steps: Vec::new(),
@@ -57,7 +59,7 @@ impl Runner {
     /// Makes ready to draw `plan`, keeping whatever the plan before it can hand on.
     pub fn load(&mut self, plan: &Plan, frame: Frame) -> Result<()> {
         self.steps.clear();
-        self.programs.begin_plan();
+        self.programs.begin_plan(self.most_spare_programs);
         let (wanted, assigned) = plan.allocate(|pass| self.shape_of(pass, frame));
         let mut old = std::mem::take(&mut self.buffers);
         let kept: Vec<_> = wanted
@@ -183,7 +185,7 @@ impl Runner {
         format: Format,
     ) -> Result<Framebuffer> {
         (self.steps, self.buffers, self.lookups) = Default::default();
-        self.programs.begin_plan();
+        self.programs.begin_plan(self.most_spare_programs);
         let work = |pass: &Pass| self.shape_of(pass, frame).0.pixels() as f64 * pass.taps;
         let mut pace = Pace::new(plan.passes.iter().map(work).sum());
         let (source_name, mut source) = (source.raw, Some(source));

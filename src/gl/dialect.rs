@@ -129,12 +129,12 @@ impl<'a> Translator<'a> {
         let stand_ins = lines
             .filter_map(|line| Some((tokens(line).find(|word| word.starts_with("lw_"))?, line)));
 
-        // A name is declared after a type, or in a list. It is never called there.
+        // No keyword or built-in function follows a type, or stands where a variable can.
         let words: Vec<_> = words(code).collect();
-        let is_declared = |[before, _, after]: &&[&str; 3]| {
-            glsl::is_type(before) || (*before == "," && ["=", ",", ";"].contains(after))
+        let is_own = |[before, _, after]: &&[&str; 3]| {
+            glsl::is_type(before) || ["=", ",", ";", ".", ")", "["].contains(after)
         };
-        let names = words.array_windows().filter(is_declared).map(|[_, name, _]| *name);
+        let names = words.array_windows().filter(is_own).map(|[_, name, _]| *name);
         let clashes = names.filter(|name| TAKEN_NAMES.split(' ').any(|taken| taken == *name));
         Self { stage, dialect, stand_ins: stand_ins.collect(), clashes: clashes.collect() }
     }

@@ -14,6 +14,9 @@ use crate::gl::{Device, Framebuffer, Texture};
 use crate::shader::Overrides;
 use crate::{Chain, Effect, Engine, Renderer, Result, Size, Source, Target};
 
+/// Few, since a chain that has been edited seldom comes back. The histograms' do, in turn.
+const SPARE_PROGRAMS: usize = 8;
+
 /// A renderer keeps one plan ready, so each draw of a frame has its own.
 pub(super) struct Renderers {
     pub device: Arc<Device>,
@@ -78,7 +81,9 @@ impl Job<'_> {
 
 impl Renderers {
     pub fn new(device: &Arc<Device>) -> Result<Self> {
-        let new = || Renderer::on(device, Engine::default());
+        let new = || {
+            Renderer::on(device, Engine::default()).map(|it| it.with_spare_programs(SPARE_PROGRAMS))
+        };
         Ok(Self {
             device: device.clone(),
             front: new()?,

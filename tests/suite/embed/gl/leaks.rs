@@ -50,13 +50,13 @@ fn resizing_and_changing_the_chain_pile_nothing_up() {
 }
 
 #[test]
-fn ever_new_orders_of_effects_pile_no_programs_up_and_two_chains_in_turn_compile_none() {
+fn ever_new_orders_of_effects_pile_no_programs_up_and_a_dozen_in_turn_compile_none() {
     let app = App::new();
     let mut renderer = app.renderer(ledwall::Engine::Fast);
     // These fuse, so each number has a shader of its own.
     let mut draw = |number: u32| {
         let effects =
-            (0..6).map(|bit| ["brightness-contrast", "lut"][(number >> bit & 1) as usize]);
+            (0..7).map(|bit| ["brightness-contrast", "lut"][(number >> bit & 1) as usize]);
         let chain = chain(&effects.collect::<Vec<_>>().join(" "));
         let target = Target::new(Some(app.framebuffer), Size::new(8, 8));
         renderer.draw(&chain, app.source(), target).unwrap();
@@ -65,7 +65,7 @@ fn ever_new_orders_of_effects_pile_no_programs_up_and_two_chains_in_turn_compile
         numbers.for_each(&mut draw);
         app.host().live_objects().programs
     };
-    let (half_way, at_the_end) = (programs_after(0..32), programs_after(32..64));
-    assert_eq!(half_way.len(), at_the_end.len());
-    assert!(programs_after(62..64).iter().all(|program| at_the_end.contains(program)));
+    let (earlier, at_the_end) = (programs_after(0..70), programs_after(70..90));
+    assert_eq!(earlier.len(), at_the_end.len());
+    assert!(programs_after(78..90).iter().all(|program| at_the_end.contains(program)));
 }
