@@ -21,6 +21,9 @@ use super::viewport::{DrawState, Pixel, Viewport};
 use crate::gl::{Device, StateGuard, bind_target};
 use crate::{Api, Engine, Result, Size, Target};
 
+const FAST_ON_A_CPU: &str =
+    "This driver draws on the CPU, so the fast engine is on, lessons aside. E switches.";
+
 const WALK_DEGREES_A_SECOND: f32 = 12.0;
 
 /// The frame time on show changes no faster than it can be read.
@@ -73,7 +76,7 @@ impl App {
         controls.usual_engine = if fast { Engine::Fast } else { Engine::Reference };
         let is_flat = controls.view == View::Flat;
         if is_flat && controls.engine.is_none() && controls.flat_engine() == Engine::Fast {
-            notices.tell("This driver draws on the CPU, so the fast engine is on, lessons aside. E switches.");
+            notices.tell(FAST_ON_A_CPU);
         }
         if !device.caps.wide_indices {
             controls.shown.panel = false;

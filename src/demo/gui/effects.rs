@@ -22,11 +22,7 @@ impl GuiFrame<'_> {
             if self.controls.reveal.take().is_some() {
                 ui.scroll_to_cursor(Some(Align::Center));
             }
-            section(
-                ui,
-                &lesson.title.to_uppercase(),
-                "A lesson shows one effect, and nothing else",
-            );
+            section(ui, &lesson.title.to_uppercase(), "One effect, and nothing else");
             self.card(ui, 0, &mut edit);
             self.lesson_notes(ui, lesson);
         } else {
@@ -34,11 +30,8 @@ impl GuiFrame<'_> {
                 section(ui, "THE WALL", "These make what the LEDs show");
             }
             (0..camera).for_each(|index| self.card(ui, index, &mut edit));
-            section(
-                ui,
-                "THE CAMERA",
-                "These act on the finished picture: in the scene, on all of it",
-            );
+            let help = "These act on the finished picture: in the scene, on all of it";
+            section(ui, "THE CAMERA", help);
             (camera..count).for_each(|index| self.card(ui, index, &mut edit));
         }
         let layers = &mut self.controls.stack.layers;

@@ -56,13 +56,12 @@ impl Stack {
     /// Puts `wall` in the place of the LED effect. It gets the same grid on `picture`, the settings
     /// of that effect, and what the user changed in those before it.
     pub(in crate::demo) fn swap_wall(&mut self, wall: Effect, picture: Size) -> usize {
-        let mut wall = grid::scaled(wall, self.scale());
         let walls = (0..self.layers.len()).filter(|&index| self.layers[index].effect.is_wall());
         let Some(index) = walls.max_by_key(|&index| self.layers[index].on) else {
-            self.layers.insert(0, Layer::unedited(wall));
-            return 0;
+            return self.insert(0, wall);
         };
-        self.layers[index].lesson = None;
+        let mut wall = grid::scaled(wall, self.scale());
+        self.lesson = None;
         self.under_the_sun(|stack| {
             stack.remember_edits();
             let old = stack.layers[index].clone();

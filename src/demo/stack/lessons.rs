@@ -5,9 +5,9 @@ use crate::Size;
 use crate::demo::lessons::Lesson;
 
 impl Stack {
-    /// A lesson is over once another effect has joined its own.
+    /// A lesson is over once its effect is removed.
     pub(in crate::demo) fn lesson(&self) -> Option<&'static Lesson> {
-        if let [layer] = &self.layers[..] { layer.lesson } else { None }
+        self.lesson.as_ref().filter(|_| !self.layers.is_empty()).map(|(lesson, _)| *lesson)
     }
 
     /// Whether it is a lesson, and just as it began.
@@ -21,19 +21,16 @@ impl Stack {
             self.layers[0].on = true;
             return;
         }
-        if self.lesson().is_none() {
-            self.set_aside = None;
-            self.set_aside = Some(self.clone().into());
-        }
+        let own = self.lesson.take().map_or_else(|| self.clone().into(), |(_, own)| own);
         self.remember_edits();
         let scale = if lesson.is_the_blogs() { 1.0 } else { self.scale() };
         let effect = self.with_edits(grid::scaled(lesson.effect(), scale), picture);
-        self.layers = vec![Layer { lesson: Some(lesson), ..Layer::unedited(effect) }];
+        (self.layers, self.lesson) = (vec![Layer::unedited(effect)], Some((lesson, own)));
     }
 
     /// What was changed in the lessons is there again in the next.
     pub(in crate::demo) fn end_lesson(&mut self, picture: Size) {
-        let Some(mut own) = self.set_aside.take() else { return };
+        let Some((_, mut own)) = self.lesson.take() else { return };
         self.remember_edits();
         own.adapt_to(picture);
         // Their edits were remembered when the lessons began, and may be out of date by now.
@@ -82,6 +79,15 @@ mod tests {
         stack.end_lesson(PICTURE);
         assert_eq!((stack.chain(), stack.lesson()), (own, None));
         assert_eq!(after_key(&mut stack, 4), part_4);
+    }
+
+    #[test]
+    fn another_effect_ends_a_lesson_for_good() {
+        let mut stack = Stack::from(chain("levels"));
+        after_key(&mut stack, 2);
+        let index = stack.push("bloom".parse().unwrap());
+        stack.layers.remove(index);
+        assert_eq!((stack.chain(), stack.lesson()), (chain("billboard2"), None));
     }
 
     #[test]

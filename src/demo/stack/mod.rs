@@ -19,8 +19,6 @@ pub(super) struct Layer {
     original: Effect,
     /// The parameters that the sun no longer moves.
     pinned: Vec<&'static str>,
-    /// The lesson that it came with.
-    lesson: Option<&'static Lesson>,
 }
 
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -29,8 +27,8 @@ pub(crate) struct Stack {
     /// What the user changed in earlier effects, so that a visit to part I loses none of part
     /// III's settings.
     remembered: HashMap<&'static str, Value>,
-    /// The user's own effects, during a lesson.
-    set_aside: Option<Box<Stack>>,
+    /// The lesson that its one layer is, and the user's own effects, which wait for it to end.
+    lesson: Option<(&'static Lesson, Box<Stack>)>,
     /// Where the sun left the settings that follow it: 0 by day, 1 after dark.
     night: f32,
     /// What lengths have been multiplied by to suit the picture. None leaves them as they are given.
@@ -39,7 +37,7 @@ pub(crate) struct Stack {
 
 impl Layer {
     fn unedited(effect: Effect) -> Self {
-        Self { original: effect.clone(), effect, on: true, pinned: Vec::new(), lesson: None }
+        Self { original: effect.clone(), effect, on: true, pinned: Vec::new() }
     }
 }
 
@@ -82,8 +80,14 @@ impl Stack {
 
     /// Returns its index, as all methods that add a layer do.
     pub(super) fn push(&mut self, effect: Effect) -> usize {
-        self.layers.push(Layer::unedited(grid::scaled(effect, self.scale())));
-        self.layers.len() - 1
+        self.insert(self.layers.len(), effect)
+    }
+
+    /// This ends a lesson, whose effect stays.
+    fn insert(&mut self, index: usize, effect: Effect) -> usize {
+        self.lesson = None;
+        self.layers.insert(index, Layer::unedited(grid::scaled(effect, self.scale())));
+        index
     }
 
     /// Gives `ramp` to the first effect that takes one, or to new curves at the start.
@@ -98,10 +102,7 @@ impl Stack {
 
     fn set_first(&mut self, name: &str, value: Value, otherwise: Effect) -> usize {
         let taker = self.layers.iter().position(|layer| layer.effect.get(name).is_some());
-        if taker.is_none() {
-            self.layers.insert(0, otherwise.into());
-        }
-        let index = taker.unwrap_or(0);
+        let index = taker.unwrap_or_else(|| self.insert(0, otherwise));
         self.layers[index].on = self.layers[index].effect.set(name, value).is_ok();
         index
     }

@@ -41,7 +41,7 @@ impl Stack {
     /// A lesson keeps its values. The effects that wait for it to end do follow.
     pub fn set_night(&mut self, night: f32) {
         self.under_the_sun(|stack| stack.night = night);
-        self.set_aside.iter_mut().for_each(|own| own.set_night(night));
+        self.lesson.iter_mut().for_each(|(_, own)| own.set_night(night));
     }
 
     /// Makes a `change` of the program's own, which is not to be taken for the user's.
