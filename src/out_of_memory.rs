@@ -55,6 +55,30 @@ pub fn catch_in_the_driver() {
         // SAFETY: the handler allocates nothing.
         unsafe { libc::signal(signal, on_crash as *const () as libc::sighandler_t) };
     }
+    #[cfg(target_os = "linux")]
+    catch_in_operator_new();
+}
+
+/// A `new` that fails throws, and a thread's first throw needs memory too. Without it the loader
+/// ends the program, with status 127. Linux refuses so little only under a limit.
+#[cfg(target_os = "linux")]
+fn catch_in_operator_new() {
+    extern "C" fn on_failure() {
+        give_up()
+    }
+    type SetNewHandler = Option<extern "C" fn(extern "C" fn()) -> *const ()>;
+    let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: 0 };
+    // SAFETY: the symbol is `std::set_new_handler`, which has that type, and null becomes None.
+    unsafe {
+        libc::getrlimit(libc::RLIMIT_AS, &mut limit);
+        let library = (limit.rlim_cur != libc::RLIM_INFINITY)
+            .then(|| libc::dlopen(c"libstdc++.so.6".as_ptr(), libc::RTLD_LAZY));
+        let Some(library) = library.filter(|library| !library.is_null()) else { return };
+        let symbol = libc::dlsym(library, c"_ZSt15set_new_handlerPFvvE".as_ptr());
+        if let Some(set) = std::mem::transmute::<*mut libc::c_void, SetNewHandler>(symbol) {
+            set(on_failure);
+        }
+    }
 }
 
 /// No output is left half written, as each has no name until it is whole.
