@@ -145,7 +145,7 @@ impl GuiFrame<'_> {
         let chosen = if is_fixed { Some(Engine::Reference) } else { self.controls.engine };
         let auto = format!(
             "In the scene, the tutorial's wall and the fast bloom. Flat, the {} engine",
-            self.controls.flat_engine().name()
+            self.controls.usual_engine.name()
         );
         for (engine, help) in [
             (None, &*auto),
