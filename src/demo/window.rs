@@ -1,6 +1,6 @@
 //! The window's events, and when to draw. While nothing moves, the program sleeps.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use egui_glow::egui_winit;
@@ -114,6 +114,16 @@ fn default_size(event_loop: &ActiveEventLoop) -> LogicalSize<f64> {
     })
 }
 
+/// Call it before the folder is read, so that no save falls between the two.
+fn watch_shaders(
+    folder: Option<&Path>,
+    proxy: &EventLoopProxy<Message>,
+) -> Result<Option<notify::RecommendedWatcher>> {
+    let proxy = proxy.clone();
+    let wake = move || drop(proxy.send_event(Message::ShaderSaved));
+    folder.map(|folder| watch(folder, wake)).transpose()
+}
+
 impl Open {
     fn new(
         event_loop: &ActiveEventLoop,
@@ -127,6 +137,8 @@ impl Open {
         let attributes = Window::default_attributes().with_title("ledwall").with_inner_size(size);
         let window = GlWindow::open(event_loop, attributes, settings.api, settings.device, !timed)?;
         window.device.caps.check_size(settings.size.unwrap_or(DEFAULT_SIZE))?;
+        let folder = settings.shaders.as_ref().map(|folder| &*folder.path);
+        let watcher = watch_shaders(folder, &proxy)?;
         let app = App::new(&window.device, settings)?;
         let input = egui_winit::State::new(
             app.gui.context.clone(),
@@ -136,7 +148,7 @@ impl Open {
             None,
             Some(window.device.caps.max_side as usize),
         );
-        let mut open = Self {
+        Ok(Self {
             app,
             input,
             dialog: Dialog::default(),
@@ -144,21 +156,19 @@ impl Open {
             moving_since: None,
             draw_at: Some(Instant::now()),
             reload_at: None,
-            watcher: None,
+            watcher,
             hidden: false,
             times: Vec::new(),
             window,
-        };
-        open.reload_shaders().map(|()| open)
+        })
     }
 
-    /// The watch comes first, so that no save falls between the two.
-    fn reload_shaders(&mut self) -> Result<()> {
-        let Some(folder) = self.app.shader_dir() else { return Ok(()) };
-        let proxy = self.proxy.clone();
-        let watcher = watch(folder, move || drop(proxy.send_event(Message::ShaderSaved)));
+    fn reload_shaders(&mut self) {
+        match watch_shaders(self.app.shader_dir(), &self.proxy) {
+            Ok(watcher) => self.watcher = watcher,
+            Err(error) => self.app.notices.failure = Some(error),
+        }
         self.app.reload_shaders();
-        watcher.map(|watcher| self.watcher = Some(watcher))
     }
 
     fn draw(&mut self, event_loop: &ActiveEventLoop) -> Result<()> {
@@ -272,9 +282,7 @@ impl ApplicationHandler<Message> for Handler {
         let Some(open) = &mut self.open else { return };
         let now = Instant::now();
         if open.reload_at.take_if(|at| *at <= now).is_some() {
-            if let Err(error) = open.reload_shaders() {
-                open.app.notices.failure = Some(error);
-            }
+            open.reload_shaders();
             open.app.notices.log_errors();
             open.draw_at = Some(now);
         }
