@@ -143,8 +143,16 @@ impl Effect {
 
     /// The settings that differ from their defaults.
     pub(crate) fn changed_settings(&self) -> impl Iterator<Item = (&'static Param, Value)> + use<> {
-        let pairs = self.settings().zip(self.defaults().settings());
-        pairs.filter_map(|(now, default)| (now != default).then_some(now))
+        self.changed_since(&self.defaults())
+    }
+
+    /// The settings that differ from those of the same effect as it was `before`.
+    pub(crate) fn changed_since(
+        &self,
+        before: &Self,
+    ) -> impl Iterator<Item = (&'static Param, Value)> + use<> {
+        let pairs = self.settings().zip(before.settings());
+        pairs.filter_map(|(now, before)| (now != before).then_some(now))
     }
 
     /// The parameter of this name, in any spelling.

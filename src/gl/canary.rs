@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use super::glsl::{tokens, without_comments};
+use super::glsl::{mentions, tokens, without_comments};
 use super::{Code, Device, Format, Framebuffer, Placement, Program, Quad, StateGuard, Uniform};
 use crate::{Error, Result, Size};
 
@@ -28,7 +28,7 @@ void main()
 pub(super) fn check(device: &Arc<Device>, vertex: &Code, fragment: &Code) -> Result<()> {
     let code = without_comments(&fragment.text);
     // A shader may not write to both of these.
-    if tokens(&code).any(|word| word == "gl_FragData") {
+    if mentions(&code, "gl_FragData") {
         return Ok(());
     }
     let renamed = tokens(&code).map(|word| if word == "main" { "lw_original" } else { word });

@@ -38,7 +38,7 @@ pub(crate) fn without_comments(mut source: &str) -> String {
     code + source
 }
 
-pub(super) fn mentions(code: &str, word: &str) -> bool {
+pub(crate) fn mentions(code: &str, word: &str) -> bool {
     tokens(code).any(|token| token == word)
 }
 

@@ -3,14 +3,14 @@
 use std::path::Path;
 
 use super::Code;
-use super::glsl::{without_comments, words};
+use super::glsl::{mentions, without_comments, words};
 use crate::Error;
 
 /// For a file that does not compile, if the reason is that both stages were pasted into it.
 pub(super) fn both_stages(code: &Code) -> Option<Error> {
     let text = without_comments(&code.text);
     let lines_with = |wanted: &'static str| {
-        (1..).zip(text.lines()).filter(move |(_, line)| words(line).any(|word| word == wanted))
+        (1..).zip(text.lines()).filter(move |(_, line)| mentions(line, wanted))
     };
     lines_with("gl_Position").next()?;
     lines_with("gl_FragColor").chain(lines_with("gl_FragData")).next()?;

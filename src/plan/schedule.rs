@@ -22,16 +22,11 @@ impl Plan {
         Image::Pass(self.passes.len() - 1)
     }
 
-    /// The plan that ends with a copy of this pass's result, if there is such a pass.
+    /// The plan that ends with a copy of this pass's result.
     pub fn until(mut self, index: usize) -> Self {
-        if index < self.passes.len() {
-            self.passes.truncate(index + 1);
-            self.push(Pass::new("view", shader::COPY).reads(
-                "scene",
-                &Image::Pass(index),
-                Filter::Nearest,
-            ));
-        }
+        self.passes.truncate(index + 1);
+        let copy = Pass::new("view", shader::COPY);
+        self.push(copy.reads("scene", &Image::Pass(index), Filter::Nearest));
         self
     }
 

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use super::link::Linked;
 use super::parse::Kind;
-use crate::gl::glsl::{tokens, without_comments};
+use crate::gl::glsl::{mentions, without_comments};
 
 impl Linked {
     /// Gives new names, or expressions, to these uniforms and variables.
@@ -25,7 +25,7 @@ impl Linked {
                 let call = format!("{taker}(");
                 item.code = item.code.replace(&call, &format!("{call}{argument}, "));
             }
-            if tokens(&without_comments(&item.code)).any(|word| word == argument) {
+            if mentions(&without_comments(&item.code), argument) {
                 let opening = format!("{}(", item.name);
                 item.code =
                     item.code.replace(&opening, &format!("{opening}{glsl_type} {argument}, "));

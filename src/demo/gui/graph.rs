@@ -53,12 +53,18 @@ impl Graph {
 
     /// A band of the colour that each input becomes.
     pub fn gradient(ui: &mut Ui, color_at: impl Fn(f32) -> [f32; 3]) {
-        let (graph, mut strip) = (Self::blank(ui, 12.0, 0.0), Mesh::default());
-        for step in 0..STEPS {
-            let [left, middle, right] =
-                [0.0, 0.5, 1.0].map(|part| (step as f32 + part) / STEPS as f32);
-            let [r, g, b] = color_at(middle).map(|value| (value * 255.0).round() as u8);
-            strip.add_colored_rect(graph.bar([left, right], 1.0), Color32::from_rgb(r, g, b));
+        let colors: [_; STEPS] = std::array::from_fn(|step| {
+            color_at((step as f32 + 0.5) / STEPS as f32).map(|value| (value * 255.0).round() as u8)
+        });
+        Self::swatches(ui, 12.0, &colors);
+    }
+
+    /// A band in which each colour has an equal share.
+    pub fn swatches(ui: &mut Ui, height: f32, colors: &[[u8; 3]]) {
+        let (graph, mut strip) = (Self::blank(ui, height, 0.0), Mesh::default());
+        for (index, &[r, g, b]) in colors.iter().enumerate() {
+            let span = [index, index + 1].map(|edge| edge as f32 / colors.len() as f32);
+            strip.add_colored_rect(graph.bar(span, 1.0), Color32::from_rgb(r, g, b));
         }
         graph.painter.add(strip);
     }

@@ -1,6 +1,6 @@
 //! The lessons' part of the panel: their buttons, and the notes under a lesson's effect.
 
-use egui::{Color32, Mesh, Ui};
+use egui::Ui;
 
 use super::GuiFrame;
 use super::graph::Graph;
@@ -26,7 +26,7 @@ impl GuiFrame<'_> {
             for (name, shades) in self.facts.shades.iter().flat_map(|shades| &shades.rows) {
                 let plural = if shades.len() == 1 { "" } else { "s" };
                 ui.weak(format!("{} shade{plural} of {name}", shades.len()));
-                swatches(ui, shades);
+                Graph::swatches(ui, 20.0, shades);
             }
             let back = [("Back to your effects", "Ends the lesson. So does undo", false)];
             if button_row(ui, &back).is_some() {
@@ -34,13 +34,4 @@ impl GuiFrame<'_> {
             }
         });
     }
-}
-
-fn swatches(ui: &mut Ui, colors: &[[u8; 3]]) {
-    let (strip, mut mesh) = (Graph::blank(ui, 20.0, 0.0), Mesh::default());
-    for (index, &[r, g, b]) in colors.iter().enumerate() {
-        let span = [index, index + 1].map(|edge| edge as f32 / colors.len() as f32);
-        mesh.add_colored_rect(strip.bar(span, 1.0), Color32::from_rgb(r, g, b));
-    }
-    strip.painter.add(mesh);
 }

@@ -1,4 +1,5 @@
-//! The pass viewer: a button for each pass, with the FBOs that it reads and writes, and the pixel under the pointer.
+//! The pass viewer: a button for each pass, with the FBOs that it reads and writes, and the pixel
+//! under the pointer.
 
 use egui::text::LayoutJob;
 use egui::{Button, Color32, FontId, RichText, Sense, TextFormat, TextWrapMode, Ui, vec2};

@@ -97,9 +97,7 @@ impl GuiFrame<'_> {
                 let text =
                     painter.layout_no_wrap(text, egui::FontId::proportional(12.5), style::TEXT);
                 let centre = pos2(knob.x + side * (14.0 + text.size().x / 2.0), view.top() + 62.0);
-                let rect = Rect::from_center_size(centre, text.size());
-                painter.rect_filled(rect.expand2(vec2(7.0, 4.0)), 5.0, style::glass().fill);
-                painter.galley(rect.min, text, style::TEXT);
+                style::paint_label(&painter, text, centre);
             }
         }
     }

@@ -8,7 +8,8 @@ use crate::demo::controls::View;
 use crate::demo::pan_zoom::extent;
 use crate::demo::viewport::DrawState;
 
-/// A region's shorter side on screen, in points, from which the figure fits, and from which its labels do.
+/// A region's shorter side on screen, in points, from which the figure fits, and from which its
+/// labels do.
 const LEAST_SIDE: f32 = 36.0;
 const LABELLED_SIDE: f32 = 130.0;
 
@@ -122,9 +123,7 @@ impl Region {
         let text = self.painter.layout_no_wrap(text.into(), FontId::monospace(12.0), style::AMBER);
         let room = self.painter.clip_rect().shrink2(text.size() / 2.0 + vec2(12.0, 10.0));
         let wanted = self.point(Vec2::new(0.5, 0.0))? + vec2(0.0, text.size().y);
-        let rect = Rect::from_center_size(wanted.min(room.max).max(room.min), text.size());
-        self.painter.rect_filled(rect.expand2(vec2(7.0, 4.0)), 5.0, style::glass().fill);
-        self.painter.galley(rect.min, text, style::AMBER);
+        style::paint_label(&self.painter, text, wanted.min(room.max).max(room.min));
         Some(())
     }
 }

@@ -1,6 +1,8 @@
 //! The interface's colours, sizes and few widgets of its own.
 
-use egui::{Color32, FontId, Frame, Pos2, Response, Sense, Stroke, TextStyle, Ui, vec2};
+use std::sync::Arc;
+
+use egui::{Color32, FontId, Frame, Galley, Pos2, Response, Sense, Stroke, TextStyle, Ui, vec2};
 
 pub(in crate::demo) const BACKGROUND: Color32 = Color32::from_rgb(16, 17, 22);
 pub(super) const CARD: Color32 = Color32::from_rgb(27, 29, 37);
@@ -56,6 +58,13 @@ pub(super) fn glass() -> Frame {
         .fill(Color32::from_rgba_unmultiplied(12, 13, 18, 232))
         .corner_radius(6)
         .inner_margin(8)
+}
+
+/// A few words over the picture, on a plate of [`glass`].
+pub(super) fn paint_label(painter: &egui::Painter, text: Arc<Galley>, centre: Pos2) {
+    let rect = egui::Rect::from_center_size(centre, text.size());
+    painter.rect_filled(rect.expand2(vec2(7.0, 4.0)), 5.0, glass().fill);
+    painter.galley(rect.min, text, TEXT);
 }
 
 /// Strokes in a square of -1..1, with y down. Drawn by hand, so that no font need have them.

@@ -10,8 +10,7 @@ const GRID: [&str; 3] = ["pixelSize", "columns", "rows"];
 impl Layer {
     /// The settings that the user has changed.
     pub(super) fn edits(&self) -> impl Iterator<Item = (&'static str, Value)> {
-        let pairs = self.effect.settings().zip(self.original.settings());
-        pairs.filter(|(now, before)| now != before).map(|((param, value), _)| (param.name, value))
+        self.effect.changed_since(&self.original).map(|(param, value)| (param.name, value))
     }
 }
 

@@ -194,7 +194,7 @@ impl Viewport {
         if share.min_element() < 0.0 || share.max_element() >= 1.0 {
             return None;
         }
-        let pass = self.passes.get(state.pass.unwrap_or(usize::MAX)).or(self.passes.last())?;
+        let pass = state.pass.and_then(|index| self.passes.get(index)).or(self.passes.last())?;
         let in_pass = (share * extent(pass.size)).as_uvec2().into();
         let color = match drawn {
             Drawn::Whole(_) => self.renderers.whole.buffer.as_ref()?.read_pixel(in_pass),
