@@ -42,6 +42,11 @@ pub enum Error {
     /// There is no usable OpenGL context, or the driver failed, as when it runs out of memory.
     #[error("{0}")]
     Gl(String),
+
+    /// The GPU was reset or removed, and every GL object is gone. Make a new context, and a new
+    /// renderer on it.
+    #[error("the GL context was lost: the GPU was reset or removed")]
+    ContextLost,
 }
 
 /// A result with this crate's [`Error`].

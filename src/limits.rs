@@ -5,10 +5,6 @@ use crate::{Error, Result, Size};
 /// Pixels in one picture, in or out.
 pub(crate) const PIXELS: u64 = 16384 * 16384;
 
-/// Frames in an animation.
-#[cfg(feature = "cli")]
-pub(crate) const FRAMES: usize = 50_000;
-
 /// Bytes of a picture that comes through a pipe, and so is held in memory.
 pub(crate) const PIPE_BYTES: u64 = 2 << 30;
 
@@ -51,14 +47,6 @@ pub(crate) fn check_texture(size: Size, max_side: u32) -> Result<()> {
         return Err(Error::Limit(format!(
             "{size} is over this driver's limit of {max_side} pixels a side"
         )));
-    }
-    Ok(())
-}
-
-#[cfg(feature = "cli")]
-pub(crate) fn check_frames(count: usize) -> Result<()> {
-    if count > FRAMES {
-        return Err(Error::Limit(format!("over the limit of {FRAMES} frames")));
     }
     Ok(())
 }

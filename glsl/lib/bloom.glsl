@@ -1,6 +1,9 @@
 // The first and last steps of bloom. blur.glsl is the one between.
 // After the post-processing series of 2013 at thatgamedevahmedcg.blogspot.com
 
+#ifndef LEDWALL_BLOOM
+#define LEDWALL_BLOOM
+
 // What is brighter than the threshold.
 vec3 excessOver(vec4 color, float threshold)
 {
@@ -30,3 +33,5 @@ vec4 carryLight(vec3 light, float alpha)
     alpha = max(alpha, max(light.r, max(light.g, light.b)));
     return vec4(light / max(alpha, 1.0e-6), alpha);
 }
+
+#endif

@@ -2,6 +2,9 @@
 //
 // Needs: vec4 highlights(vec2 uv), clamped to the edge, and bilinear if the taps are paired.
 
+#ifndef LEDWALL_BLUR
+#define LEDWALL_BLUR
+
 // A kernel is (radius, falloff). The tap at distance x weighs falloff^(x * x), and a fraction in
 // the radius weakens the outermost tap. Both take sigma in source pixels, and how many drawn
 // pixels one of those covers.
@@ -72,3 +75,5 @@ vec3 blur(vec2 uv, vec2 texel, vec2 kernel, vec4 bounds, bool paired)
     }
     return sum / total;
 }
+
+#endif

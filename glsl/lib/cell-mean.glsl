@@ -3,6 +3,9 @@
 //
 // Needs: vec4 scene(vec2 uv), bilinear and clamped to the edge.
 
+#ifndef LEDWALL_CELL_MEAN
+#define LEDWALL_CELL_MEAN
+
 // Where to take sample (i, j) of a cell's nine. Cells count from the lower left, and cellSize
 // is in texture coordinates.
 vec2 cellSample(vec2 cell, vec2 cellSize, float i, float j)
@@ -19,3 +22,5 @@ vec3 cellMean(vec2 cell, vec2 cellSize)
             sum += scene(cellSample(cell, cellSize, float(i), float(j))).rgb;
     return sum / 9.0;
 }
+
+#endif

@@ -1,6 +1,9 @@
 // The soft edge of an LED.
 // After Jason Gorski's LED Shader Tutorial, http://www.lighthouse3d.com/opengl/ledshader
 
+#ifndef LEDWALL_DOT
+#define LEDWALL_DOT
+
 // A dot's rim as a straight line in the squared distance from its centre: slope, then offset.
 // Lengths are in cells, and tolerance is in squared cells.
 vec2 dotRim(float pixelRadius, float tolerance)
@@ -22,3 +25,5 @@ float roundDotLit(vec2 place, vec2 rim)
     vec2 fromCentre = place - floor(place) - 0.5;
     return dotLit(dot(fromCentre, fromCentre), rim);
 }
+
+#endif

@@ -3,6 +3,9 @@
 //
 // Needs: vec3 lightAt(vec2 uv), the linear light of the nearest pixel.
 
+#ifndef LEDWALL_LED_AREA
+#define LEDWALL_LED_AREA
+
 // llvmpipe cuts loops short after 65,535 rounds in all. A cell with more pixels a side than this
 // is sampled this many times.
 const float LED_MAX_TAPS = 448.0;
@@ -37,3 +40,5 @@ vec3 meanLight(vec2 cell, vec2 cells, vec2 pixels)
     }
     return sum / max((to.x - from.x) * (to.y - from.y), 1.0e-12);
 }
+
+#endif

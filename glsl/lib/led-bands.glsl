@@ -1,6 +1,9 @@
 // Stripes and spots that filter themselves. Each is a difference of its own integral, so a pixel
 // of any size gets the true mean under it.
 
+#ifndef LEDWALL_LED_BANDS
+#define LEDWALL_LED_BANDS
+
 // How many bands lie below x. Each is centred on a whole number. A soft one is the bell
 // (1 - t * t)^5, which is so near a Gaussian that two of them, crossed, make a round spot.
 vec3 bandsBelow(vec3 x, float width, float soft)
@@ -32,3 +35,5 @@ vec3 ledSpots(vec2 place, vec2 footprint, vec2 size, vec2 apart, float soft)
     return ledBands(fromCentre.x - order * apart.x, footprint.x, size.x, soft) *
            ledBands(fromCentre.y - order * apart.y, footprint.y, size.y, soft);
 }
+
+#endif

@@ -1,5 +1,8 @@
 // An LED shines forwards, so a wall dims when it is seen from the side.
 
+#ifndef LEDWALL_LED_BEAM
+#define LEDWALL_LED_BEAM
+
 // The cosine of the angle that a surface is seen at, judged by how far it is foreshortened. across
 // and up are a pixel's sides, in units that are square on the surface.
 float ledFacing(vec2 across, vec2 up)
@@ -14,3 +17,5 @@ float ledBeam(float facing, float falloff)
 {
     return 1.0 - falloff * (1.0 - facing) * (1.0 - facing);
 }
+
+#endif

@@ -3,6 +3,9 @@
 //
 // Needs: vec3 ledLight(vec2 uv), the linear light of the nearest LED, clamped to the edge.
 
+#ifndef LEDWALL_LED_BELL
+#define LEDWALL_LED_BELL
+
 vec3 ledBell(vec2 place, vec2 width, vec2 texel)
 {
     width = min(width, 63.0);
@@ -33,3 +36,5 @@ vec3 ledBell(vec2 place, vec2 width, vec2 texel)
     }
     return sum;
 }
+
+#endif

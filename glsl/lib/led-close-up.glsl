@@ -1,8 +1,13 @@
 // What one LED looks like from close by: its package, its dies, and the hot core under its lens.
 // Each is filtered by the pixel's footprint in cells, and a footprint of 1 gives a cell's mean.
 // Define the shape as led-mask.glsl says, and LED_PLAIN to save work where core is 0.
-//
-// Needs: led-bands.glsl.
+
+#ifndef LEDWALL_LED_CLOSE_UP
+#define LEDWALL_LED_CLOSE_UP
+
+#ifndef LEDWALL_LED_BANDS
+#include "led-bands.glsl"
+#endif
 
 // In radii, from the red die down to the green, and on to the blue.
 const vec2 SMD_DIES_APART = vec2(0.0, -0.44);
@@ -50,3 +55,5 @@ vec3 ledShine(vec3 lit, vec3 mask, vec2 place, vec2 footprint, float pixelRadius
     return ledHotCore(lit, mask, place, footprint, radius, core);
 #endif
 }
+
+#endif

@@ -1,6 +1,14 @@
 // From the light that the picture asks of an LED to the light that it gives.
-//
-// Needs: srgb.glsl and stepping.glsl.
+
+#ifndef LEDWALL_LED_DRIVE
+#define LEDWALL_LED_DRIVE
+
+#ifndef LEDWALL_SRGB
+#include "srgb.glsl"
+#endif
+#ifndef LEDWALL_STEPPING
+#include "stepping.glsl"
+#endif
 
 // The billboard's stepping, which works on stored values. With no steps only the boost is left.
 vec3 stepLed(vec3 light, float luminanceSteps, float luminanceBoost)
@@ -39,3 +47,5 @@ vec3 compensateLed(vec3 light, vec3 coverage, vec3 ambient, float compensation)
     float eased = 0.5 * (t + bend * t / (1.0 + (bend - 1.0) * t));
     return light / peak * (gain * knee + room * eased);
 }
+
+#endif

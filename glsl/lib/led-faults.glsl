@@ -1,5 +1,8 @@
 // Faulty LEDs, as true shares of the wall.
 
+#ifndef LEDWALL_LED_FAULTS
+#define LEDWALL_LED_FAULTS
+
 // A prime small enough that every product below is a whole number that a float holds exactly,
 // so all drivers pick the same LEDs. The pattern repeats after this many.
 const float LED_PRIME = 1021.0;
@@ -9,7 +12,7 @@ float ledModulo(float x)
     return x - LED_PRIME * floor((x + 0.5) / LED_PRIME);
 }
 
-// Each cell's ticket in 0..1. A Feistel network permutes the cells, so no two draw the same.
+// A random number in 0..1 for each cell. A Feistel network permutes the cells, so no two get the same.
 float ledTicket(vec2 cell, float seed)
 {
     seed = floor(seed + 0.5);
@@ -24,8 +27,8 @@ float ledTicket(vec2 cell, float seed)
     return (a + (b + 0.5) / LED_PRIME) / LED_PRIME;
 }
 
-// Dead LEDs take the lowest tickets and stuck ones the highest, so that changing either share
-// leaves the other's LEDs where they are. `full` is the light of an LED that is stuck on.
+// Dead LEDs take the lowest of those numbers and stuck ones the highest, so that changing
+// either share leaves the other's LEDs where they are. `full` is the light of an LED that is stuck on.
 vec3 applyFaults(vec3 light, vec3 full, float ticket, float dead, float stuck, float channelOut)
 {
     if (ticket < dead)
@@ -35,3 +38,5 @@ vec3 applyFaults(vec3 light, vec3 full, float ticket, float dead, float stuck, f
     float channel = floor(3.0 * (ticket - dead) / max(channelOut, 1.0e-9));
     return light * vec3(notEqual(vec3(channel), vec3(0.0, 1.0, 2.0)));
 }
+
+#endif

@@ -2,6 +2,9 @@
 //
 // Needs: vec3 ledLight(vec2 uv), the linear light of the nearest LED.
 
+#ifndef LEDWALL_LED_FIELD
+#define LEDWALL_LED_FIELD
+
 // How much of a kernel `width` cells wide lies between two offsets from its centre. The kernel
 // is a box, or with `bell` at 1 a parabola. Either way the shares of all cells add up to 1.
 float ledShare(float from, float to, float width, float bell)
@@ -40,3 +43,5 @@ vec3 ledSpill(vec2 place, vec2 footprint, vec2 count, vec2 texel)
 {
     return ledField(place, max(footprint, 3.0), 1.0, count, texel);
 }
+
+#endif

@@ -5,6 +5,9 @@
 // Both means are taken over a Fibonacci lattice. It gives every tap its own row and column, and
 // the first detail that it mistakes for flat is far finer than a square grid's.
 
+#ifndef LEDWALL_LED_FILTER
+#define LEDWALL_LED_FILTER
+
 // The share of a whole cell that is lit, per channel.
 vec3 ledCoverage(vec2 rim)
 {
@@ -81,3 +84,5 @@ vec3 ledMaskFlat(vec2 place, vec2 footprint, vec3 coverage, vec2 rim)
     vec2 width = ledEvenWidth(footprint);
     return ledMaskFaded(place, vec2(width.x, 0.0), vec2(0.0, width.y), ledFade(footprint), coverage, rim);
 }
+
+#endif

@@ -1,6 +1,13 @@
 // The light of the LEDs under a pixel of any size and slant, from a bounded number of them.
 //
-// Needs: vec3 ledLight(vec2 uv), where uv is in cells, and led-field.glsl.
+// Needs: vec3 ledLight(vec2 uv), where uv is in cells.
+
+#ifndef LEDWALL_LED_GATHER
+#define LEDWALL_LED_GATHER
+
+#ifndef LEDWALL_LED_FIELD
+#include "led-field.glsl"
+#endif
 
 // A pixel that lies aslant the rows is cut into up to four pieces, each of which a box fits better
 // than it does the whole. across and up are its sides. Gives the step between pieces, and their number.
@@ -42,3 +49,5 @@ vec3 ledGather(vec2 place, vec3 pieces, vec2 width, float bell, float group, vec
     }
     return sum / pieces.z;
 }
+
+#endif

@@ -1,5 +1,8 @@
 // The layout of the `led` wall.
 
+#ifndef LEDWALL_LED_GRID
+#define LEDWALL_LED_GRID
+
 // LEDs across and up. The last of each may be partial. A count of 0 in columnsRows leaves that
 // axis to follow the other with square cells, and two leave both to pixelSize.
 vec2 ledCells(vec2 sourceSize, float pixelSize, vec2 columnsRows)
@@ -49,3 +52,5 @@ vec4 ledTileWindow(vec2 cells, vec2 outputSize, vec2 tileSize)
     vec2 interpolated = step(texels, vec2(0.0));
     return vec4(mix(texels, tileSize - 1.0, interpolated), 0.5 * interpolated) / tileSize.xyxy;
 }
+
+#endif

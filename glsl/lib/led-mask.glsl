@@ -1,7 +1,19 @@
 // The shape that led-filter.glsl asks for, chosen by a #define: LED_SQUARE, LED_ROUNDED, LED_RGB,
 // LED_SMD or LED_PICTURE. With none, LEDs are round.
 //
-// Needs: dot.glsl and led-shape.glsl. LED_PICTURE needs srgb.glsl, and vec4 maskMap(vec2 uv).
+// Needs, for LED_PICTURE: vec4 maskMap(vec2 uv).
+
+#ifndef LEDWALL_LED_MASK
+#define LEDWALL_LED_MASK
+
+#ifdef LED_PICTURE
+#ifndef LEDWALL_SRGB
+#include "srgb.glsl"
+#endif
+#endif
+#ifndef LEDWALL_LED_SHAPE
+#include "led-shape.glsl"
+#endif
 
 vec3 ledShape(vec2 inCell, vec2 rim)
 {
@@ -19,3 +31,5 @@ vec3 ledShape(vec2 inCell, vec2 rim)
     return roundLed(inCell, rim);
 #endif
 }
+
+#endif

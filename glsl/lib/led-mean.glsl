@@ -1,6 +1,9 @@
 // What ledCoverage() of led-filter.glsl finds by sampling, in few enough steps for every pixel of a
 // material. Define the shape as led-mask.glsl says; a picture's mean must come from elsewhere.
 
+#ifndef LEDWALL_LED_MEAN
+#define LEDWALL_LED_MEAN
+
 // The share of a cell that is inside the shape, when that has this radius.
 float ledArea(float radius)
 {
@@ -43,3 +46,5 @@ vec3 ledMeanMask(vec2 rim)
     return vec3(ledMeanLit(rim).y);
 #endif
 }
+
+#endif

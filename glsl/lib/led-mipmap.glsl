@@ -1,5 +1,8 @@
 // Reading LEDs straight from a mipmapped picture, as a material must.
 
+#ifndef LEDWALL_LED_MIPMAP
+#define LEDWALL_LED_MIPMAP
+
 // The mipmap level at which a bilinear tap is as wide as so many texels.
 float ledLevelFor(vec2 texels)
 {
@@ -29,3 +32,5 @@ float ledSquareOn(vec2 across, vec2 up)
     float skew = abs(across.y) + abs(up.x) + abs(abs(across.x) - abs(up.y));
     return 1.0 - smoothstep(0.005, 0.02, skew / size);
 }
+
+#endif

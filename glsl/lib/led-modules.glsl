@@ -1,10 +1,18 @@
 // A real wall is tiled from square modules, which neither match nor meet perfectly.
 // Define LED_PLAIN to save work in ledGroove() where seam is 0.
-//
-// Needs: led-bands.glsl and led-faults.glsl.
 
-// The share of a footprint, in cells, that is off the lines between modules, if those are `width`
-// cells wide and take away `depth` of it.
+#ifndef LEDWALL_LED_MODULES
+#define LEDWALL_LED_MODULES
+
+#ifndef LEDWALL_LED_BANDS
+#include "led-bands.glsl"
+#endif
+#ifndef LEDWALL_LED_FAULTS
+#include "led-faults.glsl"
+#endif
+
+// How much light a pixel keeps, where the lines between modules are `width` cells wide and take
+// away `depth` of the light on them. `footprint` is the pixel's size in cells.
 float offSeams(vec2 place, vec2 footprint, float moduleSize, float width, float depth)
 {
     vec2 at = place / moduleSize;
@@ -13,7 +21,7 @@ float offSeams(vec2 place, vec2 footprint, float moduleSize, float width, float 
            (1.0 - depth * ledBands(at.yyy, span.y, width / moduleSize, 0.0).x);
 }
 
-// What is left of the surface and the glow, where a thin groove runs between the modules.
+// How much of the surface's colour and of the glow is left, where a thin seam parts the modules.
 float ledGroove(vec2 place, vec2 footprint, float moduleSize, float seam)
 {
 #ifdef LED_PLAIN
@@ -39,3 +47,5 @@ vec3 ledModuleGain(vec2 place, float side, float moduleSize, float seam, float m
         gain *= offSeams(place, vec2(side), moduleSize, 2.0, 0.3 * seam);
     return gain;
 }
+
+#endif

@@ -4,7 +4,14 @@
 // angle needs. Along each axis, its first half has a texel for each LED, the next quarter one for
 // every two, and so on to 16. Its sides are multiples of 32.
 //
-// Needs: vec3 ledLight(vec2 uv), which reads the pyramid bilinearly, and led-field.glsl.
+// Needs: vec3 ledLight(vec2 uv), which reads the pyramid bilinearly.
+
+#ifndef LEDWALL_LED_PYRAMID
+#define LEDWALL_LED_PYRAMID
+
+#ifndef LEDWALL_LED_FIELD
+#include "led-field.glsl"
+#endif
 
 // Where the level with so many LEDs to a texel begins, in texels.
 vec2 pyramidStart(vec2 perTexel, vec2 pyramidSize)
@@ -55,3 +62,5 @@ vec3 pyramidField(vec2 place, vec2 width, float bell, vec2 count, vec2 pyramidSi
     }
     return sum;
 }
+
+#endif

@@ -1,6 +1,11 @@
 // The shapes of an LED. Each gives the share of full light, per channel, at a place in the cell.
-//
-// Needs: dot.glsl.
+
+#ifndef LEDWALL_LED_SHAPE
+#define LEDWALL_LED_SHAPE
+
+#ifndef LEDWALL_DOT
+#include "dot.glsl"
+#endif
 
 // The billboard's soft dot, which fades in stored values, as linear light.
 float ledProfile(float distanceSqrd, vec2 rim)
@@ -42,3 +47,5 @@ vec3 smdLed(vec2 inCell, vec2 rim)
 {
     return roundLed(0.5 + (inCell - 0.5) / 0.85, rim);
 }
+
+#endif

@@ -1,6 +1,10 @@
-// The face of the `led` wall. Everything here is linear light.
+// The surface of the `led` wall: its LEDs, the gaps between them, and the glow over both.
+// Everything here is linear light.
 
-// An LED that is off still shows its own dull colour.
+#ifndef LEDWALL_LED_SURFACE
+#define LEDWALL_LED_SURFACE
+
+// What an LED's lens shows: its light, over the dull colour that it has when it is off.
 vec3 ledLens(vec3 light, vec3 unlit)
 {
     return unlit + light * (1.0 - unlit);
@@ -13,13 +17,13 @@ vec3 ledSurface(vec3 lens, vec3 mask, vec3 gap)
 }
 
 // What to add to the surface to move up to half of the LEDs' light out of their dots and into
-// the air around them. `spill` is the mean lens nearby. No light is made, so the mean stays.
+// a glow around them. `spill` is the mean of ledLens() nearby. No light is added.
 vec3 ledGlow(vec3 lens, vec3 mask, vec3 spill, vec3 coverage, vec3 unlit, float glow)
 {
     return 0.5 * glow * ((spill - unlit) * coverage - (lens - unlit) * mask);
 }
 
-// The two halves of that: what a lens keeps of its light, and what is in the air.
+// The two halves of that: the light that stays in a dot, and the light of the glow.
 vec3 ledKept(vec3 lens, vec3 unlit, float glow)
 {
     return (1.0 - 0.5 * glow) * (lens - unlit);
@@ -29,3 +33,5 @@ vec3 ledAir(vec3 spill, vec3 coverage, vec3 unlit, float glow)
 {
     return 0.5 * glow * (spill - unlit) * coverage;
 }
+
+#endif

@@ -1,5 +1,8 @@
 // Colours from -7 to 8 in a target that holds only 0..1, and may have only 8 bits.
 
+#ifndef LEDWALL_OVERRANGE
+#define LEDWALL_OVERRANGE
+
 // Alpha says how far the range is widened at both ends. It is a whole number of levels, and never 0.
 vec4 packOverrange(vec3 color)
 {
@@ -12,3 +15,5 @@ vec3 unpackOverrange(vec4 texel)
 {
     return texel.rgb * (1.0 + 16.0 * texel.a) - 8.0 * texel.a;
 }
+
+#endif

@@ -1,5 +1,8 @@
 // Where a picture lies in a smaller buffer that it is blurred in.
 
+#ifndef LEDWALL_REDUCED
+#define LEDWALL_REDUCED
+
 // Pixels to a texel: the least whole factor that leaves a margin of two texels all round. The
 // outer one sees only the picture's edge pixel, so clamping to it repeats that pixel, as a blur at
 // full size would. A buffer as large as the picture needs neither factor nor margin.
@@ -29,3 +32,5 @@ vec4 reducedEdges(vec2 pixels, vec2 texels)
 {
     return vec4(toReduced(0.5 / pixels, pixels, texels), toReduced(1.0 - 0.5 / pixels, pixels, texels));
 }
+
+#endif

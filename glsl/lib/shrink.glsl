@@ -1,6 +1,13 @@
 // Shrinks a picture's highlights along one axis, by a whole factor.
 //
-// Needs: bloom.glsl, and vec4 scene(vec2 uv), nearest and clamped to the edge.
+// Needs: vec4 scene(vec2 uv), nearest and clamped to the edge.
+
+#ifndef LEDWALL_SHRINK
+#define LEDWALL_SHRINK
+
+#ifndef LEDWALL_BLOOM
+#include "bloom.glsl"
+#endif
 
 // The two pixels this far from uv, each less the threshold.
 vec3 excessOnBothSides(vec2 uv, vec2 offset, float threshold)
@@ -24,3 +31,5 @@ vec3 shrinkHighlights(vec2 uv, vec2 texel, float factor, float threshold)
     }
     return sum / (factor * factor * max(1.0 - threshold, 1.0e-6));
 }
+
+#endif

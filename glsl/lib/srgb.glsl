@@ -2,6 +2,9 @@
 // 0.21 of 255 levels, which on a CPU costs a fraction of pow(). The fits hold for 0..1 only, so
 // both clamp what they are given.
 
+#ifndef LEDWALL_SRGB
+#define LEDWALL_SRGB
+
 vec3 toLight(vec3 c)
 {
     c = clamp(c, 0.0, 1.0);
@@ -17,3 +20,5 @@ vec3 toStored(vec3 light)
     vec3 curve = (-0.036766 + 1.443224 * s) + light * ((-0.921058 - 0.286375 * light) + 0.800975 * s);
     return min(12.92 * light, max(curve, 0.04045));
 }
+
+#endif

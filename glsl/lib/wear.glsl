@@ -1,6 +1,9 @@
 // Part IV of the billboard: purer colours, and LEDs that have burnt out.
 // After Jason Gorski's LED Shader Tutorial, http://www.lighthouse3d.com/opengl/ledshader
 
+#ifndef LEDWALL_WEAR
+#define LEDWALL_WEAR
+
 // Each channel that holds the maximum takes colorBoost from both of the others.
 vec3 boostColor(vec3 color, float colorBoost)
 {
@@ -21,3 +24,5 @@ vec3 burntOutColor(float tolerance, float luminanceBoost)
 {
     return vec3(0.1 + 0.3 * (tolerance + luminanceBoost));
 }
+
+#endif

@@ -13,7 +13,13 @@ vec4 noiseMap(vec2 uv); // nearest
 #include "../lib/overrange.glsl"
 
 uniform vec2 sourceSize, gridSize;
-uniform float pixelSize, tolerance, luminanceSteps, luminanceBoost, colorBoost, burntOutPercent;
+uniform float pixelSize;
+#ifdef STEPS
+uniform float luminanceSteps, luminanceBoost;
+#endif
+#ifdef WEAR
+uniform float tolerance, colorBoost, burntOutPercent;
+#endif
 
 // The colour is not clamped until it is masked. An alpha of 0 marks an LED that has burnt out.
 vec4 shade(vec2 uv)

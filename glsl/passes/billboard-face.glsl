@@ -8,7 +8,10 @@
 vec4 ledColors(vec2 uv); // nearest: billboard-colors.glsl
 
 uniform vec2 sourceSize, gridSize;
-uniform float pixelSize, pixelRadius, tolerance;
+uniform float pixelSize;
+#ifdef DOTS
+uniform float pixelRadius, tolerance;
+#endif
 
 varying vec2 inGrid;
 varying vec2 place; // in cells

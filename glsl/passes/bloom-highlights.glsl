@@ -4,7 +4,6 @@
 
 vec4 scene(vec2 uv); // nearest
 
-#include "../lib/bloom.glsl"
 #include "../lib/shrink.glsl"
 #include "../lib/reduced.glsl"
 

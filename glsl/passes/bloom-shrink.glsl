@@ -3,7 +3,6 @@
 
 vec4 scene(vec2 uv); // nearest: bloom-highlights.glsl
 
-#include "../lib/bloom.glsl"
 #include "../lib/shrink.glsl"
 #include "../lib/reduced.glsl"
 

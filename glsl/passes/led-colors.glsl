@@ -20,15 +20,14 @@ vec3 lightAt(vec2 uv)
 
 #include "../lib/led-area.glsl"
 #include "../lib/led-grid.glsl"
-#include "../lib/stepping.glsl"
 #include "../lib/led-drive.glsl"
-#include "../lib/led-bands.glsl"
 #include "../lib/led-close-up.glsl"
 #include "../lib/led-faults.glsl"
 #include "../lib/led-modules.glsl"
 #include "../lib/led-surface.glsl"
 
-// The LED at a place in cells: what the picture asks of it, how it is driven, and what ails it.
+// The LED at a place in cells: the picture's mean there, stepped, tinted, made up for the gaps, and
+// then dimmed by any fault.
 vec3 ledLight(vec2 place)
 {
     vec2 cell = floor(place);

@@ -10,12 +10,9 @@
 vec4 maskMap(vec2 uv); // bilinear: one lit LED
 #endif
 
-#include "../lib/srgb.glsl"
-#include "../lib/dot.glsl"
-#include "../lib/led-shape.glsl"
 #include "../lib/led-mask.glsl"
 #include "../lib/led-filter.glsl"
-#include "../lib/led-bands.glsl"
+#include "../lib/dot.glsl"
 #include "../lib/led-close-up.glsl"
 
 uniform float pixelRadius, tolerance, core;

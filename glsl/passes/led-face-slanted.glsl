@@ -10,7 +10,6 @@ vec4 maskMap(vec2 uv); // bilinear: one lit LED
 
 #include "../lib/srgb.glsl"
 #include "../lib/dot.glsl"
-#include "../lib/led-shape.glsl"
 #include "../lib/led-mask.glsl"
 #include "../lib/led-filter.glsl"
 
@@ -20,13 +19,9 @@ vec3 ledLight(vec2 uv)
 }
 
 #include "../lib/led-grid.glsl"
-#include "../lib/led-field.glsl"
 #include "../lib/led-pyramid.glsl"
 #include "../lib/led-surface.glsl"
-#include "../lib/led-bands.glsl"
-#include "../lib/led-close-up.glsl"
-#include "../lib/led-faults.glsl"
-#include "../lib/led-modules.glsl"
+#include "../lib/led-pixel.glsl"
 #include "../lib/led-beam.glsl"
 
 uniform vec2 sourceSize, gridSize, pyramidSize;
@@ -56,14 +51,13 @@ vec4 shade(vec2 uv)
 
     vec3 lens = pyramidField(place, footprint, 0.0, gridSize, pyramidSize);
     vec3 unlit = toLight(unlitColor);
-    vec3 air = vec3(0.0);
+    vec3 glowLight = vec3(0.0);
 #ifndef NO_GLOW
     vec3 spill = pyramidField(place, max(footprint, 3.0), 1.0, gridSize, pyramidSize);
-    air = ledAir(spill, coverage * root.a, unlit, glow);
+    glowLight = ledAir(spill, coverage * root.a, unlit, glow);
 #endif
 
-    vec3 shine = ledShine(ledKept(lens, unlit, glow), mask, place, footprint, pixelRadius, core);
-    vec3 off = ledSurface(unlit, ledBody(mask, place, footprint, pixelRadius), toLight(gapColor));
-    float groove = ledGroove(place, footprint, moduleSize, seam);
-    return vec4(toStored(groove * off + power * (shine + groove * air)), 1.0);
+    vec3 light = ledPixel(ledKept(lens, unlit, glow), glowLight, power, mask, place, footprint,
+                          unlit, toLight(gapColor), pixelRadius, core, moduleSize, seam);
+    return vec4(toStored(light), 1.0);
 }

@@ -6,10 +6,7 @@
 #include "../lib/srgb.glsl"
 #include "../lib/led-grid.glsl"
 #include "../lib/led-surface.glsl"
-#include "../lib/led-bands.glsl"
-#include "../lib/led-close-up.glsl"
-#include "../lib/led-faults.glsl"
-#include "../lib/led-modules.glsl"
+#include "../lib/led-pixel.glsl"
 
 vec4 lenses(vec2 uv);   // nearest: led-lenses.glsl
 vec4 spill(vec2 uv);    // bilinear: led-spill.glsl
@@ -74,18 +71,16 @@ vec4 shade(vec2 uv)
 #else
     vec3 mask = squared(maskTile(fract(inTile) * window.xy + window.zw));
 #endif
-    vec3 air = vec3(0.0);
+    vec3 glowLight = vec3(0.0);
 #ifndef NO_GLOW
-    air = squared(spill(uv));
+    glowLight = squared(spill(uv));
 #endif
 
 #ifdef LED_PLAIN
-    return vec4(toStored(ledSurface(lensUnderPixel(), mask, gap) + air), 1.0);
+    return vec4(toStored(ledSurface(lensUnderPixel(), mask, gap) + glowLight), 1.0);
 #else
-    vec2 place = inCells.xy, footprint = inCells.zw;
-    vec3 shine = ledShine(lensUnderPixel() - unlit, mask, place, footprint, pixelRadius, core);
-    vec3 off = ledSurface(unlit, ledBody(mask, place, footprint, pixelRadius), gap);
-    float groove = ledGroove(place, footprint, moduleSize, seam);
-    return vec4(toStored(groove * off + emission * (shine + groove * air)), 1.0);
+    vec3 light = ledPixel(lensUnderPixel() - unlit, glowLight, emission, mask, inCells.xy, inCells.zw,
+                          unlit, gap, pixelRadius, core, moduleSize, seam);
+    return vec4(toStored(light), 1.0);
 #endif
 }

@@ -3,12 +3,7 @@
 
 vec4 ledColors(vec2 uv); // nearest: led-colors.glsl
 
-vec3 ledLight(vec2 uv)
-{
-    vec3 root = ledColors(uv).rgb;
-    return root * root;
-}
-
+#include "../lib/led-light.glsl"
 #include "../lib/srgb.glsl"
 #include "../lib/led-grid.glsl"
 #include "../lib/led-field.glsl"

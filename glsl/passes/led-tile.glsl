@@ -7,11 +7,9 @@ vec4 coverageMap(vec2 uv); // led-coverage.glsl
 vec4 maskMap(vec2 uv); // bilinear: one lit LED
 #endif
 
-#include "../lib/srgb.glsl"
-#include "../lib/dot.glsl"
-#include "../lib/led-shape.glsl"
 #include "../lib/led-mask.glsl"
 #include "../lib/led-filter.glsl"
+#include "../lib/dot.glsl"
 #include "../lib/led-grid.glsl"
 
 uniform vec2 sourceSize, outputSize, tileSize;

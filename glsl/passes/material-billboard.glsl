@@ -8,7 +8,16 @@ vec4 noiseMap(vec2 uv); // nearest: black where LEDs are burnt out, and otherwis
 #endif
 
 uniform vec2 sourceSize;
-uniform float pixelSize, pixelRadius, tolerance, luminanceSteps, luminanceBoost, colorBoost;
+uniform float pixelSize;
+#ifdef DOTS
+uniform float pixelRadius, tolerance;
+#endif
+#ifdef STEPS
+uniform float luminanceSteps, luminanceBoost;
+#endif
+#ifdef WEAR
+uniform float colorBoost;
+#endif
 
 // A function sets these for those that it calls.
 vec2 origin; // of this repeat of the picture, in uv
@@ -63,7 +72,6 @@ vec3 ledLight(vec2 place)
 #endif
 }
 
-#include "../lib/led-field.glsl"
 #include "../lib/led-gather.glsl"
 
 // The dot is mixed in stored values, but a pixel gathers light. So the dot is stood for by two

@@ -26,20 +26,18 @@ float level;
 
 #include "../lib/srgb.glsl"
 #include "../lib/dot.glsl"
-#include "../lib/led-shape.glsl"
 #include "../lib/led-mask.glsl"
 #include "../lib/led-filter.glsl"
 #include "../lib/led-mean.glsl"
 #include "../lib/led-mipmap.glsl"
 #include "../lib/led-grid.glsl"
-#include "../lib/stepping.glsl"
 #include "../lib/led-drive.glsl"
 #include "../lib/led-faults.glsl"
 #include "../lib/led-surface.glsl"
-#include "../lib/led-bands.glsl"
 #include "../lib/led-close-up.glsl"
 #include "../lib/led-modules.glsl"
 #include "../lib/led-beam.glsl"
+#include "../lib/led-pixel.glsl"
 
 // The picture's mean light in a box, in texels. Mipmaps are means of stored values, which are too
 // dark, so the box is split among a few taps.
@@ -78,7 +76,6 @@ vec3 ledLight(vec2 place)
     return light * ledModuleGain(place, group, moduleSize, seam, moduleVariation, seed);
 }
 
-#include "../lib/led-field.glsl"
 #include "../lib/led-gather.glsl"
 
 vec4 shade(vec2 uv)
@@ -113,17 +110,17 @@ vec4 shade(vec2 uv)
     maxTaps = clamp(floor(12.0 / sqrt((width.x + 1.0) * (width.y + 1.0) * pieces.z)), 2.0, 4.0);
     vec3 lens = ledLens(ledGather(place, pieces, width, 0.0, group, cells), unlit);
 
-    vec3 air = vec3(0.0);
+    vec3 glowLight = vec3(0.0);
     if (glow > 0.0) {
         width = max(footprint, 3.0);
         group = ledGroupSide(width, 1.0);
         maxTaps = 1.0;
         vec3 spill = ledLens(ledGather(place, vec3(0.0, 0.0, 1.0), width, 1.0, group, cells), unlit);
-        air = ledAir(spill, litShare, unlit, glow);
+        glowLight = ledAir(spill, litShare, unlit, glow);
     }
 
-    vec3 shine = ledShine(ledKept(lens, unlit, glow), mask, place, footprint, pixelRadius, core);
-    vec3 off = ledSurface(unlit, ledBody(mask, place, footprint, pixelRadius), gap);
-    float groove = ledGroove(place, footprint, moduleSize, seam);
-    return vec4(groove * off + emission * ledBeam(cosine, falloff) * (shine + groove * air), 1.0);
+    float power = emission * ledBeam(cosine, falloff);
+    vec3 light = ledPixel(ledKept(lens, unlit, glow), glowLight, power, mask, place, footprint,
+                          unlit, gap, pixelRadius, core, moduleSize, seam);
+    return vec4(light, 1.0);
 }

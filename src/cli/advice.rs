@@ -1,6 +1,6 @@
 //! Notes on settings that are legal, and seldom what was meant. Each names the flag that mends it.
 
-use crate::effect::USUAL_PITCH;
+use crate::effect::for_cli::USUAL_PITCH;
 use crate::{Chain, Effect, Size};
 
 const SEEN_AS_LEDS: std::ops::RangeInclusive<f32> = 24.0..=300.0;

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::{advice, say};
-use crate::effect::USUAL_PITCH;
+use crate::effect::for_cli::USUAL_PITCH;
 use crate::media::setting;
 use crate::{Chain, Effect, Error, Result, Size, names};
 
@@ -55,7 +55,7 @@ impl ChainOptions {
             start => start.unwrap_or_default(),
         };
         if let Some(preset) = &self.preset {
-            chain.effects.extend(Chain::preset_or_file(preset)?.effects);
+            chain.effects.extend(preset_or_file(preset)?.effects);
         }
         for text in &self.effects {
             chain.effects.push(text.parse()?);
@@ -134,5 +134,16 @@ fn owner_of(name: &str, chain: &Chain) -> Result<&'static str> {
             "--set {name}: it belongs to {}, so say which, as in `--set {first}.{name}=...`",
             owners.join(" and ")
         ))),
+    }
+}
+
+/// A built-in preset if `argument` is the name of one, and otherwise a file.
+fn preset_or_file(argument: &Path) -> Result<Chain> {
+    let built_in = Chain::preset(&argument.to_string_lossy());
+    let bare_word = argument.extension().is_none() && argument.components().count() == 1;
+    if bare_word && (built_in.is_ok() || !argument.exists()) {
+        built_in
+    } else {
+        Chain::open(argument)
     }
 }

@@ -11,7 +11,7 @@ use crate::demo::{
     Clip, Controls, LESSONS, Opened, Orbit, POSTER_SIZE, PanZoom, Settings, ShaderFolder, Shown,
     Stack, View, offscreen,
 };
-use crate::effect::USUAL_PITCH;
+use crate::effect::for_cli::USUAL_PITCH;
 use crate::media::encode;
 use crate::{Engine, Error, Result, Size};
 

@@ -47,7 +47,7 @@ impl Export {
         export.write(&self.output, self.force)?;
         let names: Vec<_> = export.files().map(|(name, _)| name).collect();
         say(format_args!("Wrote to {}: {}", self.output.display(), names.join(", ")));
-        say(format_args!("From that folder: {}", export.hint()));
+        say(format_args!("From that folder: {}", hint(self.target)));
         if self.chain.columns.is_some() {
             say(format_args!(
                 "Lengths in pixels suit a picture of {}; --size changes that.",
@@ -56,5 +56,21 @@ impl Export {
         }
         export.caveat().into_iter().for_each(say);
         Ok(Outcome::Done)
+    }
+}
+
+/// One line on how to load a target's files, from within their folder.
+fn hint(target: ExportTarget) -> &'static str {
+    use ExportTarget::*;
+    match target {
+        Glsl110 | Glsl330 | Es100 | Es300 => "run the passes that passes.json lists",
+        Godot => "open project.godot in Godot 4",
+        Gstreamer => "sh play.sh VIDEO [WxH]",
+        Love => "love . PICTURE",
+        Material => "paste ledwall.glsl into a fragment shader, and call ledwall(picture, uv)",
+        Mpv => "mpv --glsl-shader=ledwall.glsl VIDEO",
+        Retroarch => "retroarch --set-shader=\"$PWD/ledwall.glslp\" GAME",
+        Three => "import ledwall.js into a three.js app, as README.md shows",
+        Webgl => "open index.html in a browser",
     }
 }

@@ -2,7 +2,7 @@
 
 use super::options::GlOptions;
 use super::{Outcome, print, table};
-use crate::context::devices;
+use crate::context::choice;
 use crate::gl::Device;
 use crate::gl::dialect::Dialect;
 use crate::{Engine, Result};
@@ -27,7 +27,7 @@ impl Info {
         drop(headless);
 
         print("\nDevices, for --device:")?;
-        for (number, (route, renderer)) in devices::list(self.gl.gl).into_iter().enumerate() {
+        for (number, (route, renderer)) in choice::list(self.gl.gl).into_iter().enumerate() {
             print(format_args!(
                 "{number:>3}  {route}: {}",
                 renderer.as_deref().unwrap_or("not available")
@@ -51,9 +51,9 @@ pub(super) fn describe(device: &Device) -> Vec<(&'static str, String)> {
     vec![
         ("ledwall", format!("{}, on {OS} {ARCH}", env!("CARGO_PKG_VERSION"))),
         ("renderer", caps.renderer.clone()),
-        ("vendor", caps.vendor.clone()),
-        ("version", caps.version.clone()),
-        ("GLSL", caps.glsl.clone()),
+        ("vendor", device.string(glow::VENDOR)),
+        ("version", device.string(glow::VERSION)),
+        ("GLSL", device.string(glow::SHADING_LANGUAGE_VERSION)),
         ("context", caps.profile.name().into()),
         ("shaders", shaders),
         ("software", if caps.on_cpu { "yes" } else { "no" }.into()),

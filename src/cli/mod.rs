@@ -80,7 +80,11 @@ pub fn main() -> ExitCode {
     };
     ExitCode::from(result.map_or_else(
         |error| {
-            say(format_args!("error: {error}"));
+            let advice = ". Try again, or with `--device software`";
+            say(format_args!(
+                "error: {error}{}",
+                if error == Error::ContextLost { advice } else { "" }
+            ));
             2
         },
         |outcome| outcome as u8,

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use super::say;
-use crate::context::devices::Choice;
-use crate::engine::lint;
+use crate::context::choice::Choice;
+use crate::engine::for_cli::lint;
 use crate::gl::Caps;
 use crate::media::shader_dir;
 use crate::shader::Overrides;
@@ -40,7 +40,7 @@ impl GlOptions {
     pub fn headless(&self, default_engine: Engine, chain: Option<&Chain>) -> Result<Headless> {
         let overrides = self.overrides()?;
         let engine = self.engine.unwrap_or(default_engine);
-        let mut headless = Headless::on(self.device.unwrap_or_default(), self.gl, engine)?;
+        let mut headless = self.device.unwrap_or_default().open(self.gl, engine)?;
         if let Some(folder) = &self.shader_dir {
             let every_effect = Effect::all().into_iter().collect();
             let warnings = lint(headless.device(), &overrides, chain.unwrap_or(&every_effect));

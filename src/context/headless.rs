@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use super::Api;
-use super::devices::{self, Choice};
 use super::offscreen::Offscreen;
+use super::{Api, devices};
 use crate::gl::Device;
 use crate::{Chain, Engine, Picture, Renderer, Result, Size};
 
@@ -23,11 +22,10 @@ impl Headless {
     /// On Linux it tries each EGL device, the default EGL display, and then GLX. With
     /// `LIBGL_ALWAYS_SOFTWARE=1` in the environment it passes over hardware.
     pub fn new(api: Api, engine: Engine) -> Result<Self> {
-        Self::on(Choice::Auto, api, engine)
+        Self::on(devices::open_first(api)?, engine)
     }
 
-    pub(crate) fn on(choice: Choice, api: Api, engine: Engine) -> Result<Self> {
-        let (context, device) = devices::open(api, choice)?;
+    pub(super) fn on((context, device): (Offscreen, Arc<Device>), engine: Engine) -> Result<Self> {
         Ok(Self { renderer: Renderer::on(&device, engine)?, context })
     }
 

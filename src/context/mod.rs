@@ -1,7 +1,9 @@
 //! GL contexts of our own.
 #![allow(unsafe_code)]
 
-pub(crate) mod devices;
+#[cfg(feature = "cli")]
+pub(crate) mod choice;
+mod devices;
 #[cfg(any(feature = "cli", not(target_os = "macos")))]
 mod glutin_context;
 mod headless;
@@ -10,15 +12,13 @@ mod headless;
 #[cfg_attr(not(any(windows, target_os = "macos")), path = "offscreen_unix.rs")]
 mod offscreen;
 #[cfg(feature = "cli")]
-mod window;
+pub(crate) mod window;
 #[cfg(not(any(windows, target_os = "macos")))]
 mod xlib;
 
 use std::sync::Arc;
 
 pub use headless::Headless;
-#[cfg(feature = "cli")]
-pub(crate) use window::GlWindow;
 
 use crate::gl::{Device, Profile};
 use crate::{Error, Result};

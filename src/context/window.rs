@@ -13,7 +13,7 @@ use raw_window_handle::HasWindowHandle;
 use winit::event_loop::ActiveEventLoop;
 use winit::window::{Window, WindowAttributes};
 
-use super::devices::{Choice, no_software};
+use super::choice::{Choice, no_software};
 use super::glutin_context::{self, Current};
 use super::{Api, gl_error, no_driver};
 use crate::gl::Device;

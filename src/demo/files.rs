@@ -6,7 +6,7 @@ use image::ImageFormat;
 
 use super::content::Clip;
 use crate::effect::{ColorTable, Ramp};
-use crate::media::output::create_numbered;
+use crate::media::output::numbered::create_numbered;
 use crate::{Api, Chain, Engine, Error, Picture, Result};
 
 /// What a file is asked for.

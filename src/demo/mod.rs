@@ -37,7 +37,7 @@ pub(crate) use pan_zoom::PanZoom;
 pub(crate) use shader_folder::ShaderFolder;
 pub(crate) use stack::Stack;
 
-use crate::context::devices::Choice;
+use crate::context::choice::Choice;
 use crate::{Api, Size};
 
 /// In logical pixels.

@@ -8,14 +8,14 @@ use super::files::create_png;
 use super::viewport::read_opaque;
 use super::{DEFAULT_SIZE, Settings};
 use crate::gl::{Format, Framebuffer, StateGuard};
-use crate::{Engine, Headless, Picture, Result};
+use crate::{Engine, Picture, Result};
 
 /// egui takes a frame to measure what is new, and shows what a frame drew in the next.
 const FRAMES_TO_LAY_OUT: u32 = 4;
 
 /// Runs `work` on an app of its own. Here an error cannot wait in the window to be put right.
 fn with_app<T>(settings: Settings, work: impl FnOnce(&mut App) -> Result<T>) -> Result<T> {
-    let headless = Headless::on(settings.device, settings.api, Engine::default())?;
+    let headless = settings.device.open(settings.api, Engine::default())?;
     let _guard = StateGuard::new(headless.device());
     let mut app = App::new(headless.device(), settings)?;
     app.notices.strict()?;

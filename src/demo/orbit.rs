@@ -20,7 +20,7 @@ pub(crate) struct Orbit {
 
 /// The lit side of the billboard, in the plane z = 0.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) struct Face {
+pub(super) struct Board {
     pub half: Vec2,
     /// The height of its middle.
     pub middle: f32,
@@ -36,7 +36,7 @@ pub(super) struct Camera {
     pub scale: f32,
 }
 
-impl Face {
+impl Board {
     pub fn showing(picture: Size) -> Self {
         let half = extent(picture) * (vec2(6.0, 3.3) / extent(picture)).min_element();
         Self { half, middle: (half.y + 1.3).max(3.2) }
@@ -60,8 +60,8 @@ impl Orbit {
         Self { angles: vec2(yaw % 360.0, pitch.clamp(-60.0, 85.0)), distance, aim: Vec2::ZERO }
     }
 
-    pub(super) fn turn(&mut self, degrees: Vec2, face: Face) {
-        let lowest = self.lowest_pitch(face);
+    pub(super) fn turn(&mut self, degrees: Vec2, board: Board) {
+        let lowest = self.lowest_pitch(board);
         let pitch = (self.angles.y.max(lowest) + degrees.y).clamp(lowest, 85.0);
         self.angles = vec2((self.angles.x + degrees.x) % 360.0, pitch);
     }
@@ -71,37 +71,38 @@ impl Orbit {
     }
 
     /// Drags the wall by so many pixels, rightward and down.
-    pub(super) fn pan(&mut self, by: Vec2, face: Face, view: Size) {
+    pub(super) fn pan(&mut self, by: Vec2, board: Board, view: Size) {
         let side = self.angles.x.to_radians().cos().signum();
-        let metres = by * vec2(-side, 1.0) / self.camera(face, view).scale;
-        self.aim = (self.aim + metres).clamp(-face.half, face.half);
+        let metres = by * vec2(-side, 1.0) / self.camera(board, view).scale;
+        self.aim = (self.aim + metres).clamp(-board.half, board.half);
     }
 
     /// From afar it looks low, to take in the reflection.
-    fn target(&self, face: Face) -> Vec3 {
-        let drop = 0.42 * face.middle * (self.distance / 20.0).min(1.0).powi(2);
-        vec3(self.aim.x, (face.middle + self.aim.y - drop).max(1.0), 0.0)
+    fn target(&self, board: Board) -> Vec3 {
+        let drop = 0.42 * board.middle * (self.distance / 20.0).min(1.0).powi(2);
+        vec3(self.aim.x, (board.middle + self.aim.y - drop).max(1.0), 0.0)
     }
 
     /// The pitch that keeps the eye just off the ground.
-    fn lowest_pitch(&self, face: Face) -> f32 {
-        ((0.5 - self.target(face).y) / self.distance).max(-0.85).asin().to_degrees()
+    fn lowest_pitch(&self, board: Board) -> f32 {
+        ((0.5 - self.target(board).y) / self.distance).max(-0.85).asin().to_degrees()
     }
 
-    pub(super) fn camera(&self, face: Face, view: Size) -> Camera {
+    pub(super) fn camera(&self, board: Board, view: Size) -> Camera {
         let yaw = self.angles.x.to_radians();
-        let pitch = self.angles.y.max(self.lowest_pitch(face)).to_radians();
+        let pitch = self.angles.y.max(self.lowest_pitch(board)).to_radians();
         let back = vec3(yaw.sin() * pitch.cos(), pitch.sin(), yaw.cos() * pitch.cos());
         let right = Vec3::Y.cross(back).normalize();
-        let eye = self.target(face) + back * self.distance;
+        let eye = self.target(board) + back * self.distance;
 
         let spread = extent(view) * (SPREAD / extent(view)).max_element();
         let near = self.distance / 16.0;
-        let lens = Mat4::perspective_rh_gl(2.0 * spread.y.atan(), spread.x / spread.y, near, 900.0);
+        let projection =
+            Mat4::perspective_rh_gl(2.0 * spread.y.atan(), spread.x / spread.y, near, 900.0);
         Camera {
             eye,
             rays: [-back, right * spread.x, back.cross(right) * spread.y],
-            world_to_clip: lens * Mat4::look_to_rh(eye, -back, Vec3::Y),
+            world_to_clip: projection * Mat4::look_to_rh(eye, -back, Vec3::Y),
             scale: view.height as f32 / (2.0 * spread.y * self.distance),
         }
     }
@@ -137,9 +138,9 @@ mod tests {
             yaw in -400f32..400.0, pitch in -100f32..100.0, distance in 0f32..200.0,
             sides in prop::array::uniform4(1u32..4000),
         ) {
-            let face = Face::showing(Size::new(sides[0], sides[1]));
+            let board = Board::showing(Size::new(sides[0], sides[1]));
             let view = Size::new(sides[2] + 200, sides[3] + 200);
-            let camera = Orbit::new(yaw, pitch, distance).camera(face, view);
+            let camera = Orbit::new(yaw, pitch, distance).camera(board, view);
             prop_assert!(camera.eye.y > 0.49);
             let corner = camera.eye + 50.0 * camera.rays.iter().sum::<Vec3>();
             let seen = camera.world_to_clip.project_point3(corner);

@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::engine::lint;
+use crate::engine::for_cli::lint;
 use crate::gl::{Code, Device, Program};
 use crate::media::shader_dir;
-use crate::shader::{Overrides, Shader, tutorial};
+use crate::shader::{Overrides, tutorial};
 use crate::{Chain, Effect, Error, Result};
 
 #[derive(Default)]
@@ -34,7 +34,8 @@ impl ShaderFolder {
     fn edited(&self) -> Overrides {
         let mut edited = self.saved.clone();
         edited.0.retain(|name, code| {
-            !tutorial::files().any(|it| it.name() == name && it.text.lines().eq(code.text.lines()))
+            !shader_dir::our_files()
+                .any(|it| it.name() == name && it.text.lines().eq(code.text.lines()))
         });
         edited
     }
@@ -48,19 +49,18 @@ impl ShaderFolder {
         let (edited, mut good, mut errors) = (self.edited(), Overrides::default(), Vec::new());
         // The two stages must fit each other, so they are taken or left together.
         for file in tutorial::FRAGMENTS.into_iter().filter(|&it| edited.apply_to(&it.into())) {
-            let stages = |of: &Overrides| of.stages(&Shader::Whole(file), device.caps.on_cpu);
-            let [vertex, fragment] = stages(&edited);
+            let [vertex, fragment] = edited.stages(file);
             let [vertex, fragment] = match Program::new(device, &vertex, &fragment) {
                 // A `quad.vert` need not suit our files. If one of those is drawn, that tells.
                 Err(Error::Shader { path, .. }) if path == file.code().path => [vertex, fragment],
                 Ok(_) => [vertex, fragment],
                 Err(error) => {
                     errors.extend(Some(error).filter(|error| !errors.contains(error)));
-                    stages(&self.running)
+                    self.running.stages(file)
                 }
             };
             let theirs =
-                |(_, code): &(String, Code)| tutorial::files().all(|it| it.code() != *code);
+                |(_, code): &(String, Code)| shader_dir::our_files().all(|it| it.code() != *code);
             let pair = [(file.vertex_name(), vertex), (file.name().into(), fragment)];
             good.0.extend(pair.into_iter().filter(theirs));
         }

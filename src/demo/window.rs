@@ -16,7 +16,7 @@ use super::dialog::Dialog;
 use super::files::Purpose;
 use super::watch::watch;
 use super::{DEFAULT_SIZE, Settings};
-use crate::context::GlWindow;
+use crate::context::window::GlWindow;
 use crate::{Engine, Error, Result, Size};
 
 /// An editor may save in several steps. This lets it finish.

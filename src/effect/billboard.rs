@@ -3,11 +3,12 @@
 use image::{DynamicImage, GrayImage, Luma};
 
 use super::Kind::{self, Float, Int};
-use super::{Passes, Pattern};
-use crate::plan::{Base, Filter, Frame, Fusion, Image, Lookup, Pass, Planner, Texels};
+use super::{Parameters, Passes, Pattern, grid};
+use crate::plan::{Fbo, Filter, Image, Pass, PassKind, Planner, Texels};
 use crate::shader::{File, embed, tutorial};
 use crate::{Picture, Result, Size};
 
+const OVER_BLACK: File = embed!("passes/over-black.glsl");
 const COLORS: File = embed!("passes/billboard-colors.glsl");
 const FACE: File = embed!("passes/billboard-face.glsl");
 const MATERIAL: File = embed!("passes/material-billboard.glsl");
@@ -55,40 +56,21 @@ effect! {
 struct Part {
     number: u8,
     tutorial: File,
+    pixel_size: u32,
     /// Part IV's, with its `burntOutPercent`.
     noise: Option<(Noise, f32)>,
 }
 
+trait Billboard {
+    fn part(&self) -> Part;
+}
+
 macro_rules! parts {
-    ($($type:ident $number:literal $tutorial:ident $noise:expr;)*) => {$(
-        impl From<&$type> for Part {
-            fn from(wall: &$type) -> Self {
-                Self { number: $number, tutorial: tutorial::$tutorial, noise: $noise(wall) }
-            }
-        }
-
-        impl Passes for $type {
-            fn fast(&self, planner: &mut Planner) -> Result<()> {
-                Part::from(self).fast(planner);
-                Ok(())
-            }
-
-            fn reference(&self, planner: &mut Planner, frame: Frame) -> Result<()> {
-                Part::from(self).reference(planner, frame);
-                Ok(())
-            }
-
-            fn material(&self, planner: &mut Planner) -> Result<()> {
-                Part::from(self).material(planner);
-                Ok(())
-            }
-
-            fn is_wall(&self) -> bool {
-                true
-            }
-
-            fn overridden_by(&self, parameter: &str) -> &'static [&'static str] {
-                if parameter == "seed" { &["noise"] } else { &[] }
+    ($($type:ident $number:literal $file:ident $noise:expr;)*) => {$(
+        impl Billboard for $type {
+            fn part(&self) -> Part {
+                let (tutorial, pixel_size) = (tutorial::$file, self.pixel_size);
+                Part { number: $number, tutorial, pixel_size, noise: $noise(self) }
             }
         }
     )*};
@@ -101,49 +83,61 @@ parts! {
     Billboard4 4 BILLBOARD4 Noise::of;
 }
 
-impl Part {
-    /// Each LED's colour once, at the size of the grid, and then the mask.
-    fn fast(self, planner: &mut Planner) {
-        let pitch = planner.parameter("pixelSize");
-        let across = |axis| (Base::Source.side(axis) / pitch.clone()).ceil().max(1.0);
-        let grid = planner.extent("grid", planner.scene_size(), across);
+impl<T: Billboard + Parameters> Passes for T {
+    fn reference(&self, planner: &Planner) -> Result<Vec<Pass>> {
+        let (part, (mut passes, scene)) = (self.part(), over_black(planner));
+        let wall = (part.wall(planner, part.tutorial))
+            .reads("billboardTexture", scene, Filter::Linear)
+            .with("billboardSize", planner.host.sizes.source.to_f32());
+        passes.push(part.reading_noise(wall, "noiseTexture"));
+        Ok(passes)
+    }
 
-        let colors = (self.with_defines(Pass::new("LED colours", COLORS))).reads(
-            "scene",
-            &planner.scene_over_black(),
-            Filter::Linear,
+    /// Each LED's colour once, in an FBO of the grid's size, and then the dots.
+    fn fast(&self, planner: &Planner) -> Result<Vec<Pass>> {
+        let (part, (mut passes, scene)) = (self.part(), over_black(planner));
+        let cells = grid::cells(planner.parameter("pixelSize", part.pixel_size as f32), None);
+        let leds = planner.fbo("LEDs", grid::extent(planner, &cells, planner.scene_size()));
+
+        let colors = Pass::new("LED colours", COLORS, &leds).reads("scene", scene, Filter::Linear);
+        let mut colors = part.reading_noise(part.with_defines(colors), "noiseMap");
+        let mut face = part.wall(planner, FACE).reads("ledColors", &leds, Filter::Nearest);
+
+        // Fused, the two work out an LED's colour for every pixel, but need no FBO. An 8-bit FBO
+        // would add its rounding to the driver's own error, which stepping has already magnified.
+        if planner.host.short_of_passes || (part.number >= 3 && !planner.host.deep_fbos) {
+            (colors.label, face.kind) = (String::new(), PassKind::PerPixel);
+        }
+        passes.extend([colors, face]);
+        Ok(passes)
+    }
+
+    fn material(&self, planner: &Planner) -> Result<Vec<Pass>> {
+        let pass = self.part().wall(planner, MATERIAL).of_kind(PassKind::Gather);
+        let pass = pass.reads("scene", planner.scene(), Filter::Nearest);
+        let Some((noise, threshold)) = self.part().noise else { return Ok(vec![pass]) };
+        let size = noise.texels().size();
+        let note = format!(
+            "The material's noise is reduced to {MATERIAL_NOISE_SIDE} pixels a side, so other LEDs may burn out."
         );
-        let colors = self.reading_noise(colors, "noiseMap");
-        let face = self.with_defines(self.pass(FACE));
-        // Stepping magnifies a driver's own error, which leaves no room for rounding to 8 bits.
-        let would_round = self.number >= 3 && planner.frame.is_some_and(|it| !it.deep_targets);
-        if would_round || planner.fusion == Fusion::FewestPasses {
-            return planner.draw_wall_calling(colors, face);
-        }
-        let colors = planner.add(colors, &grid);
-        planner.draw_wall(face.reads("ledColors", &colors, Filter::Nearest));
+        let note = (size.width.max(size.height) > MATERIAL_NOISE_SIDE).then_some(note);
+        let pass = pass.reads("noiseMap", BurntOut { noise, threshold }, Filter::Nearest);
+        Ok(vec![Pass { note, ..pass }])
     }
 
-    fn reference(self, planner: &mut Planner, frame: Frame) {
-        let pass = (self.pass(self.tutorial))
-            .reads("billboardTexture", &planner.scene_over_black(), Filter::Linear)
-            .with("billboardSize", frame.source.to_f32());
-        planner.draw_wall(self.reading_noise(pass, "noiseTexture"));
+    fn is_wall(&self) -> bool {
+        true
     }
 
-    fn material(self, planner: &mut Planner) {
-        let mut pass = self.with_defines(self.pass(MATERIAL));
-        if let Some((noise, threshold)) = self.noise {
-            let size = noise.texels().size();
-            if size.width.max(size.height) > MATERIAL_NOISE_SIDE {
-                planner.note(format!(
-                    "The material's noise is reduced to {MATERIAL_NOISE_SIDE} pixels a side, so other LEDs may burn out."
-                ));
-            }
-            let burnt = Image::Lookup(Lookup::new(BurntOut { noise, threshold }));
-            pass = pass.reads("noiseMap", &burnt, Filter::Nearest);
-        }
-        planner.recolor(pass);
+    fn overridden_by(&self, parameter: &str) -> &'static [&'static str] {
+        if parameter == "seed" { &["noise"] } else { &[] }
+    }
+}
+
+impl Part {
+    fn wall(&self, planner: &Planner, file: File) -> Pass {
+        let label = format!("billboard{}", self.number);
+        self.with_defines(Pass::new(&label, file, &planner.wall_scene()))
     }
 
     fn with_defines(&self, pass: Pass) -> Pass {
@@ -151,30 +145,33 @@ impl Part {
         defines.fold(pass, |pass, (name, from_part)| pass.define_if(self.number >= from_part, name))
     }
 
-    fn pass(&self, file: File) -> Pass {
-        Pass::new(&format!("billboard{}", self.number), file)
-    }
-
     fn reading_noise(&self, pass: Pass, name: &str) -> Pass {
-        match self.noise.clone() {
-            Some((noise, _)) => {
-                pass.reads(name, &Image::Lookup(Lookup::new(noise)), Filter::Nearest)
-            }
-            None => pass,
-        }
+        let Some((noise, _)) = self.noise.clone() else { return pass };
+        pass.reads(name, noise, Filter::Nearest)
     }
+}
+
+/// What is transparent is unlit. Returns the pass that sees to that, if one is needed, and the
+/// opaque picture.
+fn over_black(planner: &Planner) -> (Vec<Pass>, Image) {
+    if planner.is_scene_opaque() {
+        return (Vec::new(), planner.scene());
+    }
+    let output = Fbo { opaque: true, ..planner.fbo("opaque", planner.scene_size()) };
+    let picture = Image::from(&output);
+    (vec![Pass { output, ..planner.color_pass("over black", OVER_BLACK) }], picture)
 }
 
 #[derive(Debug, Clone, PartialEq)]
 enum Noise {
     Seeded(u32),
-    Given(Pattern),
+    Picture(Pattern),
 }
 
 impl Noise {
     fn of(wall: &Billboard4) -> Option<(Self, f32)> {
         Some((
-            wall.noise.clone().map_or(Self::Seeded(wall.seed), Self::Given),
+            wall.noise.clone().map_or(Self::Seeded(wall.seed), Self::Picture),
             wall.burnt_out_percent,
         ))
     }
@@ -184,7 +181,7 @@ impl Texels for Noise {
     fn texels(&self) -> Picture {
         match self {
             Self::Seeded(seed) => Pattern::noise(*seed).bottom_up(),
-            Self::Given(pattern) => pattern.bottom_up(),
+            Self::Picture(pattern) => pattern.bottom_up(),
         }
         .into()
     }

@@ -1,8 +1,9 @@
-//! Bloom, from week 3 of the post-processing blog.
+//! Bloom, from week 3 of the post-processing blog: keep the highlights, blur them, and lay them over
+//! the scene. A pass cannot read the FBO that it writes, so the blurs take turns between two.
 
 use super::Kind::{Float, Int};
 use super::Passes;
-use crate::plan::{Base, Extent, Filter, Formula, Frame, Fusion, Pass, Planner};
+use crate::plan::{Base, Fbo, Filter, Formula, Pass, Planner, Sizes};
 use crate::shader::{File, embed, tutorial};
 use crate::{Error, Result};
 
@@ -12,10 +13,12 @@ const BLUR: File = embed!("passes/bloom-blur.glsl");
 const BLUR_BOTH: File = embed!("passes/bloom-blur-both.glsl");
 const COMPOSITE: File = embed!("passes/bloom-composite.glsl");
 
-const AXES: [&str; 2] = ["horizontal blur", "vertical blur"];
+const ACROSS: usize = 0;
+const UP: usize = 1;
+const BLUR_LABELS: [&str; 2] = ["horizontal blur", "vertical blur"];
 
-/// About the least sigma in reduced texels. Under this, stretching the blur back shows its texels.
-/// A narrow blur is allowed a little less, since its error covers fewer pixels.
+/// The fast form shrinks the highlights until sigma is about this many texels. With fewer, those
+/// texels would show when the blur is stretched back.
 const REDUCED_SIGMA: f64 = 1.7;
 
 /// The bound on the blur shaders' loops.
@@ -60,113 +63,120 @@ choice! {
 }
 
 impl Passes for Bloom {
-    fn blurs(&self) -> bool {
-        true
+    fn reference(&self, planner: &Planner) -> Result<Vec<Pass>> {
+        let (host, scene) = (planner.host, planner.scene());
+        let filter = host.same_size_filter();
+        let ping = planner.fbo("ping", planner.scene_size());
+        let pong = planner.fbo("pong", planner.scene_size());
+
+        // 1. Keep the highlights.
+        let extract = Pass::new("highlights", tutorial::BLOOM_EXTRACT, &ping);
+        let mut passes = vec![extract.reads("scene", scene.clone(), filter)];
+
+        // 2. Blur them, one axis at a time.
+        for _ in 0..self.passes {
+            passes.push(self.tutorial_blur(ACROSS, &ping, &pong, host.sizes)?);
+            passes.push(self.tutorial_blur(UP, &pong, &ping, host.sizes)?);
+        }
+
+        // 3. Lay them over the scene.
+        passes.push(
+            Pass::new("composite", tutorial::BLOOM_COMPOSITE, &planner.next_scene())
+                .reads("scene", scene, filter)
+                .reads("highlights", &ping, filter)
+                .with("screen", self.blend == Blend::Screen),
+        );
+        Ok(passes)
     }
 
-    #[cfg(feature = "cli")]
-    fn lengths(&self) -> &'static [&'static str] {
-        &["sigma"]
-    }
-
-    /// Shrinks the highlights until sigma is about two texels, blurs them there, and stretches them
-    /// back in the composite. A larger sigma then only makes the blur smaller.
-    fn fast(&self, planner: &mut Planner) -> Result<()> {
-        let scales = planner.frame.map_or([1.0; 2], |frame| scales(planner, frame));
-        let radii = [self.radius(scales[0])?, self.radius(scales[1])?];
-        let (scene, size, sigma) =
-            (planner.scene(), planner.scene_size(), planner.parameter("sigma"));
+    /// The same steps, but ping and pong are small: the highlights are shrunk on their way there,
+    /// and stretched back in the composite. A larger sigma only makes them smaller.
+    fn fast(&self, planner: &Planner) -> Result<Vec<Pass>> {
+        let (host, scene, size) = (planner.host, planner.scene(), planner.scene_size());
+        let sigma = planner.parameter("sigma", self.sigma);
         let reduced =
             planner.extent("reduced", size, |axis| self.reduced(size, axis, sigma.clone()));
-        let narrow =
-            planner.extent("narrow", size, |axis| [reduced.side(0), size.side(1)][axis].clone());
+        let narrow = planner.extent("narrow", size, |axis| match axis {
+            ACROSS => reduced.side(ACROSS),
+            _ => size.side(UP),
+        });
+        let narrow = planner.fbo("narrow", narrow);
+        let [ping, pong] = ["ping", "pong"].map(|name| planner.fbo(name, reduced.clone()));
+        let scales = host.ratio(&size.into(), &Base::Source.into());
+        let radii = [self.radius(scales[ACROSS])?, self.radius(scales[UP])?];
+        let factors = host.ratio(&size.into(), &reduced);
 
-        let extract = Pass::new("highlights", HIGHLIGHTS).reads("scene", &scene, Filter::Nearest);
-        let factors = planner.ratio(&Extent::Full(size), &reduced);
-        let tall = planner.add(extract.looping(2.0 * factors[0]), &narrow);
-        let shrink = Pass::new("highlights, shrunk", SHRINK).reads("scene", &tall, Filter::Nearest);
-        let shrink = shrink.looping(2.0 * factors[1]);
-        let is_shrunk =
-            planner.size_of(&narrow).is_some_and(|it| Some(it) == planner.size_of(&reduced));
-        let mut highlights = planner.add_unless(is_shrunk, shrink, &reduced).unwrap_or(tall);
+        let mut passes = vec![
+            Pass::new("highlights", HIGHLIGHTS, &narrow)
+                .reads("scene", scene.clone(), Filter::Nearest)
+                .looping(2.0 * factors[ACROSS]),
+            Pass::new("highlights, shrunk", SHRINK, &ping)
+                .reads("scene", &narrow, Filter::Nearest)
+                .looping(2.0 * factors[UP]),
+        ];
+        // A small sigma leaves the second pass nothing to shrink.
+        let mut glow = if host.is_same_size(&narrow.extent, &reduced) { &narrow } else { &ping };
 
         for round in 0..self.passes {
-            let blur = |label, file| {
-                Pass::new(label, file)
+            // A CPU makes two nearest lookups sooner than one bilinear. But from the second round
+            // on, taps stop at the picture's edge, which lies between texels.
+            let single_taps = host.on_cpu && round == 0;
+            let filter = if single_taps { Filter::Nearest } else { Filter::Linear };
+            let blur = |label, file, from: &Fbo, to| {
+                Pass::new(label, file, to)
+                    .reads("highlights", from, filter)
                     .define_if(self.filter == Blur::Box, "BOX")
                     .with("again", round > 0)
             };
-            if planner.fusion == Fusion::FewestPasses {
-                let both = blur("blur", BLUR_BOTH).reads("highlights", &highlights, Filter::Linear);
-                highlights = planner.add(both, &reduced);
-                continue;
-            }
-            // The edge that later rounds repeat lies between texels, so they need filtered taps.
-            let single = round == 0 && planner.frame.is_some_and(|frame| frame.on_cpu);
-            for (axis, label) in AXES.into_iter().enumerate() {
-                let pass = blur(label, BLUR)
-                    .looping(2.0 * f64::from(radii[axis]) / factors[axis])
-                    .define_if(axis == 1, "VERTICAL")
-                    .shortcut_if(single, "SINGLE_TAPS")
-                    .reads(
-                        "highlights",
-                        &highlights,
-                        if single { Filter::Nearest } else { Filter::Linear },
-                    );
-                highlights = planner.add(pass, &reduced);
+            let blur_along = |axis: usize, from, to| {
+                blur(BLUR_LABELS[axis], BLUR, from, to)
+                    .define_if(axis == UP, "VERTICAL")
+                    .variant_if(single_taps, "SINGLE_TAPS")
+                    .looping(2.0 * radii[axis] / factors[axis])
+            };
+            if host.short_of_passes {
+                let to = if *glow == pong { &ping } else { &pong };
+                passes.push(blur("blur", BLUR_BOTH, glow, to));
+                glow = to;
+            } else {
+                passes.extend([blur_along(ACROSS, glow, &pong), blur_along(UP, &pong, &ping)]);
+                glow = &ping;
             }
         }
 
-        planner.draw(
-            Pass::new("composite", COMPOSITE)
+        passes.push(
+            Pass::new("composite", COMPOSITE, &planner.next_scene())
+                .reads("scene", scene, host.same_size_filter())
+                .reads("highlights", glow, Filter::Linear)
                 .define_if(self.blend == Blend::Screen, "SCREEN")
-                .define_if(planner.is_opaque(), "OPAQUE")
-                .reads("scene", &scene, planner.one_to_one())
-                .reads("highlights", &highlights, Filter::Linear),
+                .define_if(planner.is_scene_opaque(), "OPAQUE"),
         );
-        Ok(())
+        Ok(passes)
     }
 
-    fn reference(&self, planner: &mut Planner, frame: Frame) -> Result<()> {
-        let (scene, one_to_one) = (planner.scene(), planner.one_to_one());
-        let full = Extent::Full(planner.scene_size());
-        let extract = Pass::new("highlights", tutorial::BLOOM_EXTRACT);
-        let mut highlights = planner.add(extract.reads("scene", &scene, one_to_one), &full);
-
-        let (pixels, scales) =
-            (full.size(frame.source, frame.output).to_f32(), scales(planner, frame));
-        for axis in (0..self.passes).flat_map(|_| [0, 1]) {
-            let mut direction = [0.0; 2];
-            direction[axis] = 1.0 / pixels[axis];
-            let radius = self.radius(scales[axis])?;
-            let blur = Pass::new(AXES[axis], tutorial::BLOOM_BLUR)
-                .reads("highlights", &highlights, Filter::Nearest)
-                .with("direction", direction)
-                .looping(2.0 * f64::from(radius))
-                .with("radius", radius)
-                .with("sigma", self.sigma * scales[axis])
-                .with("box", self.filter == Blur::Box);
-            highlights = planner.add(blur, &full);
-        }
-
-        planner.draw(
-            Pass::new("composite", tutorial::BLOOM_COMPOSITE)
-                .reads("scene", &scene, one_to_one)
-                .reads("highlights", &highlights, one_to_one)
-                .with("screen", self.blend == Blend::Screen),
-        );
-        Ok(())
+    fn blurs(&self) -> bool {
+        true
     }
-}
-
-/// How many pixels of the picture so far one of the source covers, across and up.
-fn scales(planner: &Planner, frame: Frame) -> [f32; 2] {
-    let drawn = Extent::Full(planner.scene_size()).size(frame.source, frame.output).to_f32();
-    [0, 1].map(|axis| drawn[axis] / frame.source.to_f32()[axis])
 }
 
 impl Bloom {
-    /// A side of the buffer that a picture is blurred in, with the margin of reduced.glsl.
+    fn tutorial_blur(&self, axis: usize, from: &Fbo, to: &Fbo, sizes: Sizes) -> Result<Pass> {
+        let pixels = from.extent.size(sizes).to_f32()[axis];
+        let mut direction = [0.0; 2];
+        direction[axis] = 1.0 / pixels;
+        // Sigma is in pixels of the source, and the scene may be larger or smaller than that.
+        let scale = pixels / sizes.source.to_f32()[axis];
+        let radius = self.radius(scale)?;
+        Ok(Pass::new(BLUR_LABELS[axis], tutorial::BLOOM_BLUR, to)
+            .reads("highlights", from, Filter::Nearest)
+            .with("direction", direction)
+            .with("radius", radius)
+            .with("sigma", self.sigma * scale)
+            .with("box", self.filter == Blur::Box)
+            .looping(2.0 * radius))
+    }
+
+    /// A side of the fast form's ping and pong, with the margin that reduced.glsl describes.
     fn reduced(&self, picture: Base, axis: usize, sigma: Formula) -> Formula {
         let pixels = picture.side(axis);
         // A box has sharp corners, which would not survive the trip.

@@ -3,7 +3,7 @@
 use super::Kind::Float;
 use super::Passes;
 use crate::Result;
-use crate::plan::{Cost, Frame, Pass, Planner};
+use crate::plan::{Pass, PassKind, Planner};
 use crate::shader::{File, embed, tutorial};
 
 const BRIGHTNESS_CONTRAST: File = embed!("passes/brightness-contrast.glsl");
@@ -19,16 +19,12 @@ effect! {
 }
 
 impl Passes for BrightnessContrast {
-    fn fast(&self, planner: &mut Planner) -> Result<()> {
-        planner.map_channels(
-            Pass::new("brightness-contrast", BRIGHTNESS_CONTRAST),
-            Cost::UnderALookup,
-        );
-        Ok(())
+    fn reference(&self, planner: &Planner) -> Result<Vec<Pass>> {
+        Ok(vec![planner.color_pass("brightness-contrast", tutorial::BRIGHTNESS_CONTRAST)])
     }
 
-    fn reference(&self, planner: &mut Planner, _: Frame) -> Result<()> {
-        planner.recolor(Pass::new("brightness-contrast", tutorial::BRIGHTNESS_CONTRAST));
-        Ok(())
+    fn fast(&self, planner: &Planner) -> Result<Vec<Pass>> {
+        let pass = planner.color_pass("brightness-contrast", BRIGHTNESS_CONTRAST);
+        Ok(vec![pass.of_kind(PassKind::PerChannel { costly: false })])
     }
 }

@@ -1,7 +1,7 @@
 //! A list of effects.
 
-use super::Effect;
-use crate::plan::{Fusion, Plan, Planner};
+use super::{Effect, Passes, support};
+use crate::plan::{Host, Pass, Plan, Planner, Settings, fuse};
 use crate::{Error, Result, limits};
 
 /// Effects to apply one after another. An empty chain copies the picture.
@@ -46,24 +46,40 @@ impl Chain {
         self.effects.iter().try_for_each(Effect::check)
     }
 
-    /// Its passes. Effects before the first wall run at the source's size, and the wall is drawn
-    /// at the output's. A chain with no wall is resized first.
-    pub(crate) fn plan(&self, mut planner: Planner) -> Result<Plan> {
+    /// The reference engine's passes: one for each step of the tutorials.
+    pub(crate) fn reference_plan(&self, host: Host) -> Result<Plan> {
+        self.plan(host, false, |effect, planner| effect.reference(planner))
+    }
+
+    /// The passes of the fast engine and of the exports.
+    pub(crate) fn fast_plan(&self, host: Host) -> Result<Plan> {
+        let plan = self.plan(host, true, |effect, planner| match host.is_material {
+            true => effect.material(planner),
+            false => effect.fast(planner),
+        })?;
+        Ok(fuse(plan, &host))
+    }
+
+    /// Effects before the first wall run at the source's size, and the wall is drawn at the
+    /// output's. A chain with no wall is resized first. See [`support::import`] for `either_way_up`.
+    fn plan(
+        &self,
+        host: Host,
+        either_way_up: bool,
+        passes_of: impl Fn(&dyn Passes, &Planner) -> Result<Vec<Pass>>,
+    ) -> Result<Plan> {
         self.check()?;
+        let (mut planner, none) = (Planner::new(host), Settings::default());
+        planner.add(support::import(&planner, either_way_up), &none)?;
         if !self.effects.iter().any(Effect::is_wall) {
-            planner.resize();
+            planner.add(support::resize(&planner), &none)?;
         }
         for (index, effect) in self.effects.iter().enumerate() {
-            planner.begin(
-                index,
-                effect.settings().map(|(param, value)| (param.name, value.uniform())),
-            );
-            match (planner.fusion, planner.frame) {
-                (Fusion::None, Some(frame)) => effect.passes().reference(&mut planner, frame)?,
-                (Fusion::Material, _) => effect.passes().material(&mut planner)?,
-                _ => effect.passes().fast(&mut planner)?,
-            }
+            let values = effect.settings().map(|(param, value)| (param.name, value.uniform()));
+            let settings = Settings { effect: index, values: values.collect() };
+            planner.add(passes_of(effect.inner(), &planner)?, &settings)?;
         }
+        planner.add(support::copy_if_no_pass(&planner), &none)?;
         Ok(planner.finish())
     }
 }

@@ -4,17 +4,17 @@ use image::{ImageBuffer, Rgba};
 
 use super::{Kind, Passes, Ramp};
 use crate::picture::{Pixels, to_unorm16};
-use crate::plan::{Cost, Filter, Frame, Image, Lookup, Pass, Planner, Texels};
+use crate::plan::{Filter, Pass, PassKind, Planner, Texels};
 use crate::shader::{File, embed, tutorial};
 use crate::{Picture, Result};
 
 const CURVES: File = embed!("passes/curves.glsl");
 
 /// Wide enough that a step from 0 to 1 between neighbours of a 256-pixel ramp is within a level.
-const ENGINE_TEXELS: u32 = 16384;
+const DEEP_TEXELS: u32 = 16384;
 
 /// Each 8-bit input then has a texel of its own.
-const EXPORT_TEXELS: u32 = 256;
+const EIGHT_BIT_TEXELS: u32 = 256;
 
 effect! {
     /// Looks each channel up in the same channel of a ramp.
@@ -25,22 +25,22 @@ effect! {
 }
 
 impl Passes for Curves {
-    fn fast(&self, planner: &mut Planner) -> Result<()> {
-        let most = planner.frame.map_or(EXPORT_TEXELS, |frame| frame.max_side.min(ENGINE_TEXELS));
+    fn reference(&self, planner: &Planner) -> Result<Vec<Pass>> {
+        let ramp = Resampled::AtCentres(self.ramp.clone(), planner.host.max_side.min(DEEP_TEXELS));
+        Ok(vec![planner.color_pass("curves", tutorial::CURVES).reads("ramp", ramp, Filter::Linear)])
+    }
+
+    fn fast(&self, planner: &Planner) -> Result<Vec<Pass>> {
+        let wanted = if planner.host.eight_bit_textures { EIGHT_BIT_TEXELS } else { DEEP_TEXELS };
+        let most = wanted.min(planner.host.max_side);
         // A whole number of texels between the ramp's colours keeps its corners sharp.
         let spans = self.ramp.colors().len() as u32 - 1;
         let texels = if spans < most { (most - 1) / spans * spans + 1 } else { most };
-        let ramp = Image::Lookup(Lookup::new(Resampled::EndToEnd(self.ramp.clone(), texels)));
-        let pass = Pass::new("curves", CURVES).reads("ramp", &ramp, Filter::Linear);
-        planner.map_channels(pass.with("rampTexels", texels as f32), Cost::OverALookup);
-        Ok(())
-    }
-
-    fn reference(&self, planner: &mut Planner, frame: Frame) -> Result<()> {
-        let ramp = Resampled::AtCentres(self.ramp.clone(), frame.max_side.min(ENGINE_TEXELS));
-        let ramp = Image::Lookup(Lookup::new(ramp));
-        planner.recolor(Pass::new("curves", tutorial::CURVES).reads("ramp", &ramp, Filter::Linear));
-        Ok(())
+        let pass = (planner.color_pass("curves", CURVES))
+            .of_kind(PassKind::PerChannel { costly: true })
+            .reads("ramp", Resampled::EndToEnd(self.ramp.clone(), texels), Filter::Linear)
+            .with("rampTexels", texels as f32);
+        Ok(vec![pass])
     }
 }
 

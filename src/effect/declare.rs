@@ -45,24 +45,16 @@ macro_rules! effect {
         )*}
 
         impl super::Parameters for $type {
-            fn name(&self) -> &'static str {
-                $name
-            }
-
-            #[cfg(feature = "cli")]
-            fn summary(&self) -> &'static str {
-                $summary.trim_ascii()
-            }
-
-            fn params(&self) -> &'static [super::Param] {
-                const {
+            fn table(&self) -> super::Table {
+                let params = const {
                     &[$(super::Param {
                         name: $param,
                         help: $help.trim_ascii(),
                         kind: $kind,
                         usual: effect!(@option $($usual)?),
                     }),*]
-                }
+                };
+                super::Table { name: $name, summary: $summary.trim_ascii(), params }
             }
 
             fn values(&self) -> Vec<super::Value> {

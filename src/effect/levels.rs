@@ -2,7 +2,7 @@
 
 use super::Kind::Float;
 use super::Passes;
-use crate::plan::{Cost, Frame, Pass, Planner};
+use crate::plan::{Pass, PassKind, Planner};
 use crate::shader::{File, embed, tutorial};
 use crate::{Error, Result};
 
@@ -25,16 +25,14 @@ effect! {
 }
 
 impl Passes for Levels {
-    fn fast(&self, planner: &mut Planner) -> Result<()> {
-        let no_gamma = planner.frame.is_some() && self.gamma == 1.0;
-        let pass = Pass::new("levels", LEVELS).shortcut_if(no_gamma, "NO_GAMMA");
-        planner.map_channels(pass, Cost::OverALookup);
-        Ok(())
+    fn reference(&self, planner: &Planner) -> Result<Vec<Pass>> {
+        Ok(vec![planner.color_pass("levels", tutorial::LEVELS)])
     }
 
-    fn reference(&self, planner: &mut Planner, _: Frame) -> Result<()> {
-        planner.recolor(Pass::new("levels", tutorial::LEVELS));
-        Ok(())
+    fn fast(&self, planner: &Planner) -> Result<Vec<Pass>> {
+        let no_gamma = planner.host.fixed_parameters && self.gamma == 1.0;
+        let pass = planner.color_pass("levels", LEVELS).variant_if(no_gamma, "NO_GAMMA");
+        Ok(vec![pass.of_kind(PassKind::PerChannel { costly: true })])
     }
 
     /// The shader divides by the width of the input range, and takes a power of the quotient.

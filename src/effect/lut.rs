@@ -5,7 +5,7 @@ use image::{ImageBuffer, Rgba};
 use super::color_table::{ColorTable, TableLayout};
 use super::{Kind, Passes};
 use crate::picture::{Pixels, to_unorm16};
-use crate::plan::{Filter, Fusion, Image, Lookup, Pass, Planner, Texels, Uniform};
+use crate::plan::{Filter, Pass, Planner, Texels, Uniform};
 use crate::shader::{File, embed};
 use crate::{Picture, Result};
 
@@ -27,28 +27,23 @@ effect! {
 }
 
 impl Passes for Lut {
-    fn fast(&self, planner: &mut Planner) -> Result<()> {
+    fn fast(&self, planner: &Planner) -> Result<Vec<Pass>> {
         let table = self.table.clone().unwrap_or_else(ColorTable::identity);
         let (layout, own_steps) = table.reading(self.layout)?;
-        let mut steps = own_steps;
-        if planner.fusion == Fusion::Material && steps > MATERIAL_STEPS {
-            steps = MATERIAL_STEPS;
-            planner.note(format!(
-                "The material's table is reduced from {own_steps} steps to {steps}."
-            ));
-        }
+        let steps =
+            if planner.host.is_material { own_steps.min(MATERIAL_STEPS) } else { own_steps };
+        let note = (steps < own_steps)
+            .then(|| format!("The material's table is reduced from {own_steps} steps to {steps}."));
         let sheet = Sheet { table, layout, own_steps, steps };
         let [min, max] = sheet.table.domain();
-        planner.recolor(
-            Pass::new("lut", LUT)
-                .with("tableSteps", steps as f32)
-                .with("tableTiles", sheet.tiles().map(|count| count as f32))
-                .with("domainMin", Uniform::Vec3(min))
-                .with("domainMax", Uniform::Vec3(max))
-                .with("tableRange", sheet.table.range())
-                .reads("table", &Image::Lookup(Lookup::new(sheet)), Filter::Linear),
-        );
-        Ok(())
+        let pass = (planner.color_pass("lut", LUT))
+            .with("tableSteps", steps as f32)
+            .with("tableTiles", sheet.tiles().map(|count| count as f32))
+            .with("domainMin", Uniform::Vec3(min))
+            .with("domainMax", Uniform::Vec3(max))
+            .with("tableRange", sheet.table.range())
+            .reads("table", sheet, Filter::Linear);
+        Ok(vec![Pass { note, ..pass }])
     }
 
     fn check(&self) -> Result<()> {

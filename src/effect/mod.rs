@@ -21,6 +21,7 @@ mod chain;
 mod color_table;
 mod curves;
 #[cfg(feature = "cli")]
+pub(crate) mod for_cli;
 mod grid;
 mod led;
 mod levels;
@@ -29,6 +30,7 @@ mod param;
 mod passes;
 mod pattern;
 mod ramp;
+mod support;
 
 pub use billboard::{Billboard1, Billboard2, Billboard3, Billboard4};
 pub use bloom::{Blend, Bloom, Blur};
@@ -42,9 +44,7 @@ pub use pattern::Pattern;
 pub use ramp::Ramp;
 
 pub use chain::Chain;
-#[cfg(feature = "cli")]
-pub(crate) use grid::USUAL_PITCH;
-use param::{Field, Parameters};
+use param::{Field, Parameters, Table};
 pub(crate) use param::{Kind, Param, Value};
 use passes::Passes;
 pub(crate) use ramp::Origin;
@@ -72,15 +72,11 @@ macro_rules! any_of {
                 vec![$($type::default().into()),*]
             }
 
-            fn parameters(&self) -> &dyn Parameters {
+            pub(crate) fn inner(&self) -> &dyn Passes {
                 match self { $(Self::$type(effect) => effect),* }
             }
 
-            fn parameters_mut(&mut self) -> &mut dyn Parameters {
-                match self { $(Self::$type(effect) => effect),* }
-            }
-
-            fn passes(&self) -> &dyn Passes {
+            fn inner_mut(&mut self) -> &mut dyn Passes {
                 match self { $(Self::$type(effect) => effect),* }
             }
         }
@@ -103,7 +99,7 @@ any_of!(
 impl Effect {
     /// Its name on the command line and in presets.
     pub fn name(&self) -> &'static str {
-        self.parameters().name()
+        self.inner().table().name
     }
 
     /// The effect of this name, at its defaults.
@@ -116,29 +112,14 @@ impl Effect {
         Self::named(self.name()).unwrap_or_else(|_| self.clone())
     }
 
-    #[cfg(feature = "cli")]
-    pub(crate) fn summary(&self) -> &'static str {
-        self.parameters().summary()
-    }
-
     /// Whether it turns a picture into a wall of LEDs, which is opaque and sharp at any size.
     pub(crate) fn is_wall(&self) -> bool {
-        self.passes().is_wall()
-    }
-
-    /// Whether it spreads light between pixels, which a material cannot.
-    pub(crate) fn blurs(&self) -> bool {
-        self.passes().blurs()
-    }
-
-    /// The parameters that, once they are set, take the place of this one.
-    pub(crate) fn overridden_by(&self, parameter: &str) -> &'static [&'static str] {
-        self.passes().overridden_by(parameter)
+        self.inner().is_wall()
     }
 
     /// Each parameter with its current value, in table order.
     pub(crate) fn settings(&self) -> impl Iterator<Item = (&'static Param, Value)> + use<> {
-        self.parameters().params().iter().zip(self.parameters().values())
+        self.inner().table().params.iter().zip(self.inner().values())
     }
 
     /// The settings that differ from their defaults.
@@ -158,19 +139,14 @@ impl Effect {
     /// The parameter of this name, in any spelling.
     pub(crate) fn param(&self, name: &str) -> Result<&'static Param> {
         let what = format!("{} parameter", self.name());
-        names::find(&what, name, self.parameters().params(), |param| param.name)
-    }
-
-    #[cfg(feature = "cli")]
-    pub(crate) fn get(&self, name: &str) -> Option<Value> {
-        self.settings().find(|(param, _)| param.name == name).map(|(_, value)| value)
+        names::find(&what, name, self.inner().table().params, |param| param.name)
     }
 
     /// Sets one parameter, if the value is in range. Rules between parameters wait for `check`.
     pub(crate) fn set(&mut self, name: &str, value: Value) -> Result<()> {
         let param = self.param(name)?;
         param.check(&value).map_err(|error| self.blame(error))?;
-        self.parameters_mut().store(param.name, value).ok_or_else(|| {
+        self.inner_mut().store(param.name, value).ok_or_else(|| {
             self.blame(Error::Invalid(format!("{} takes {}", param.name, param.kind)))
         })
     }
@@ -178,7 +154,7 @@ impl Effect {
     pub(crate) fn check(&self) -> Result<()> {
         self.settings()
             .try_for_each(|(param, value)| param.check(&value))
-            .and_then(|()| self.passes().check())
+            .and_then(|()| self.inner().check())
             .map_err(|error| self.blame(error))
     }
 

@@ -6,6 +6,16 @@ use super::{ColorTable, Pattern, Ramp};
 use crate::plan::Uniform;
 use crate::{Error, Result};
 
+/// What `effect!` was told of an effect.
+#[derive(Debug, PartialEq)]
+pub(crate) struct Table {
+    /// The name on the command line and in presets.
+    pub name: &'static str,
+    /// One line on what it does.
+    pub summary: &'static str,
+    pub params: &'static [Param],
+}
+
 /// One row of an effect's table.
 #[derive(Debug, PartialEq)]
 pub(crate) struct Param {
@@ -118,40 +128,9 @@ fields!(Int: u32, Float: f32, Color: [u8; 3], Ramp: Ramp, Pattern: Option<Patter
 
 /// An effect's fields, reached through its table.
 pub(crate) trait Parameters {
-    /// The name on the command line and in presets.
-    fn name(&self) -> &'static str;
-    /// One line on what it does.
-    #[cfg(feature = "cli")]
-    fn summary(&self) -> &'static str;
-    fn params(&self) -> &'static [Param];
-    /// The current values, in the order of `params`.
+    fn table(&self) -> Table;
+    /// The current values, in the table's order.
     fn values(&self) -> Vec<Value>;
     /// Stores a value unchecked. None if there is no such name, or the type is wrong.
     fn store(&mut self, name: &str, value: Value) -> Option<()>;
-}
-
-#[test]
-#[cfg(feature = "cli")]
-fn at_either_end_of_a_usual_range_the_picture_can_still_be_made_out() {
-    use crate::{Api, Chain, Effect, Engine, Headless, Picture};
-
-    let half = |x| if x < 256 { 77 } else { 178 };
-    let source =
-        image::RgbaImage::from_fn(512, 128, |x, _| [half(x), half(x), half(x), 255].into());
-    let source = Picture::from(source);
-    let mut headless = Headless::new(Api::Auto, Engine::Fast).unwrap();
-    for effect in Effect::all() {
-        for (Param { name, usual, .. }, _) in effect.settings() {
-            for end in usual.iter().flat_map(|range| [*range.start(), *range.end()]) {
-                let mut effect = effect.clone();
-                effect.set_nearest(name, end).unwrap();
-                let chain = Chain::new().then(effect.clone());
-                let result = headless.render(&chain, &source, source.size()).unwrap();
-                let differences = crate::geometry::places(crate::Size::new(256, 128))
-                    .map(|(x, y)| result.pixel(x + 256, y)[1] - result.pixel(x, y)[1]);
-                let contrast = differences.sum::<f32>() / (256.0 * 128.0);
-                assert!(contrast > 0.02, "{effect}: {contrast}");
-            }
-        }
-    }
 }

@@ -1,19 +1,20 @@
 //! What an effect's file says beside its parameters.
 
 use crate::Result;
-use crate::plan::{Frame, Planner};
+use crate::plan::{Pass, Planner};
 
-pub(crate) trait Passes {
-    /// Its passes for the fast engine and for every export, from glsl/passes/.
-    fn fast(&self, planner: &mut Planner) -> Result<()>;
-
+/// In each list, the last pass writes the effect's result.
+pub(crate) trait Passes: super::Parameters {
     /// Its passes for the reference engine: a tutorial's shaders, where there is one.
-    fn reference(&self, planner: &mut Planner, _frame: Frame) -> Result<()> {
+    fn reference(&self, planner: &Planner) -> Result<Vec<Pass>> {
         self.fast(planner)
     }
 
-    /// Its part of a material, which is one pass.
-    fn material(&self, planner: &mut Planner) -> Result<()> {
+    /// Its passes for the fast engine and for every export, from glsl/passes/.
+    fn fast(&self, planner: &Planner) -> Result<Vec<Pass>>;
+
+    /// Its part of a material, in which all passes are fused into one.
+    fn material(&self, planner: &Planner) -> Result<Vec<Pass>> {
         self.fast(planner)
     }
 
@@ -34,12 +35,6 @@ pub(crate) trait Passes {
 
     /// The parameters that, once they are set, take the place of this one.
     fn overridden_by(&self, _parameter: &str) -> &'static [&'static str] {
-        &[]
-    }
-
-    /// Its parameters that are in pixels of the source, other than a wall's pitch.
-    #[cfg(feature = "cli")]
-    fn lengths(&self) -> &'static [&'static str] {
         &[]
     }
 }

@@ -1,18 +1,16 @@
 //! Runs a chain's [`Plan`](crate::plan::Plan) on a GL context.
 
+mod allocation;
 #[cfg(feature = "cli")]
-mod lint;
+pub(crate) mod for_cli;
 mod programs;
 mod renderer;
 mod runner;
 mod source;
-mod staging;
 mod step;
 mod strips;
 mod target;
 
-#[cfg(feature = "cli")]
-pub(crate) use lint::lint;
 pub use renderer::Renderer;
 pub use source::Source;
 pub use target::Target;

@@ -1,17 +1,13 @@
-//! The public face of the engines.
+//! Plans a chain for each new kind of draw, and has the runner draw it.
 
 use std::borrow::Cow;
 use std::sync::Arc;
 
-#[cfg(feature = "cli")]
-use image::RgbaImage;
-
 use super::runner::Runner;
-use super::staging::Staging;
 use super::{Engine, Source, Target};
-use crate::gl::{Device, Format, Framebuffer, StateGuard, Texture};
-use crate::plan::{Frame, Fusion, Plan, Planner};
-use crate::shader::Overrides;
+use crate::gl::{Device, Filter, Format, Framebuffer, StateGuard, Texture};
+use crate::plan::{Fbo, Host, Pass, Plan};
+use crate::shader::{self, Overrides};
 use crate::{Chain, Error, Picture, Result, Size};
 
 /// With more pixels than this, saving memory counts for more than being ready for the next picture.
@@ -39,10 +35,11 @@ const LARGE: u64 = 1 << 24;
 pub struct Renderer {
     device: Arc<Device>,
     engine: Engine,
-    runner: Runner,
-    /// What the runner is ready to draw: a chain, a frame, and the pass to stop after.
-    loaded: Option<(Chain, Frame, Option<usize>)>,
-    staging: Option<Staging>,
+    pub(super) runner: Runner,
+    /// What the runner is ready to draw: a chain, its circumstances, and the pass to stop after.
+    pub(super) loaded: Option<(Chain, Host, Option<usize>)>,
+    /// The texture and the framebuffer that the last picture in memory went through.
+    staging: Option<(Texture, Framebuffer)>,
 }
 
 impl Renderer {
@@ -84,7 +81,7 @@ impl Renderer {
     /// a larger target shows the same LEDs more finely. An empty target draws nothing.
     ///
     /// While the chain and sizes stay the same, this allocates and compiles nothing. Changing a
-    /// number compiles nothing either.
+    /// number compiles nothing either, unless it takes a placed `led` past 1024 LEDs a side.
     pub fn draw(&mut self, chain: &Chain, source: Source, target: Target) -> Result<()> {
         self.draw_until(chain, source, target, None)
     }
@@ -124,41 +121,39 @@ impl Renderer {
         (self.staging, self.loaded) = (None, None);
         let input = Texture::from_picture(&device, &picture)?;
         device.check(|| format!("uploading a {} picture", input.size))?;
-        let frame = Source::ours(&input, picture.is_opaque())
-            .frame(&Target::new(None, size), &device.caps)?;
+        let source = Source::ours(&input, picture.is_opaque());
         drop(picture);
-        let plan = self.plan_until(self.engine, chain, frame, None)?;
-        self.runner.run_once(&plan, frame, input, format)?.read_picture()
+        let host = source.host(&Target::new(None, size), &device.caps)?;
+        let plan = self.plan(self.engine, chain, host, None)?;
+        self.runner.run_once(&plan, host.sizes, input, format)?.read_picture()
     }
 
-    /// Like `render`, into an image that is already there.
-    #[cfg(feature = "cli")]
-    pub(crate) fn render_into(
+    /// Uploads a picture, draws it to a framebuffer of this size and format, and reads that.
+    pub(super) fn staged<T>(
         &mut self,
         chain: &Chain,
         picture: &Picture,
-        result: &mut RgbaImage,
-    ) -> Result<()> {
-        let size = Size::new(result.width(), result.height());
-        self.staged(chain, picture, (size, Format::Unorm8), |output| output.read(result))
-    }
-
-    fn staged<T>(
-        &mut self,
-        chain: &Chain,
-        picture: &Picture,
-        output: (Size, Format),
+        (size, format): (Size, Format),
         read: impl FnOnce(&Framebuffer) -> Result<T>,
     ) -> Result<T> {
         let device = self.device.clone();
         let _guard = StateGuard::new(&device);
         device.forget_errors();
-        let staging = Staging::reuse(self.staging.take(), &device, picture, output)?;
-        staging.input.write_picture(picture);
+        let wanted = [(picture.size(), Texture::format_for(&device, picture)), (size, format)];
+        let shapes = |(input, output): &(Texture, Framebuffer)| {
+            [input, &output.texture].map(|texture| (texture.size, texture.format))
+        };
+        let (input, output) = match self.staging.take().filter(|old| shapes(old) == wanted) {
+            Some(old) => old,
+            None => (
+                Texture::new(&device, picture.size(), wanted[0].1)?,
+                Framebuffer::new(&device, size, format)?,
+            ),
+        };
+        input.write_picture(picture);
         device.check(|| format!("uploading a {} picture", picture.size()))?;
-        let source = Source::ours(&staging.input, picture.is_opaque());
-        self.draw(chain, source, Target::ours(&staging.output))?;
-        read(&self.staging.insert(staging).output)
+        self.draw(chain, Source::ours(&input, picture.is_opaque()), Target::ours(&output))?;
+        read(&self.staging.insert((input, output)).1)
     }
 
     /// Like `draw`. With a `stop`, it ends after the pass with that index, and copies that pass's
@@ -179,27 +174,25 @@ impl Renderer {
         guard.keep_sampling_of(source.texture)?;
         device.check_target(drawn_to.framebuffer, source.texture)?;
         let source = source.inspected(&device);
-        let frame = source.frame(&target, &device.caps)?;
+        let host = source.host(&target, &device.caps)?;
 
-        if !matches!(&self.loaded, Some((c, f, s)) if (c, f, s) == (chain, &frame, &stop)) {
+        if !matches!(&self.loaded, Some((c, h, s)) if (c, h, s) == (chain, &host, &stop)) {
             self.loaded = None;
-            self.load(chain, frame, stop)?;
-            self.loaded = Some((chain.clone(), frame, stop));
+            self.load(chain, host, stop)?;
+            self.loaded = Some((chain.clone(), host, stop));
         }
         self.runner.run(&source, &drawn_to);
         Ok(())
     }
 
     /// Where a shader is too large for an old driver, the other engine's may fit.
-    fn load(&mut self, chain: &Chain, frame: Frame, stop: Option<usize>) -> Result<()> {
+    fn load(&mut self, chain: &Chain, host: Host, stop: Option<usize>) -> Result<()> {
         let may_switch = self.device.caps.is_old && self.overrides().0.is_empty();
-        let (own, other) = match self.engine {
-            Engine::Fast => (Engine::Fast, Engine::Reference),
-            Engine::Reference => (Engine::Reference, Engine::Fast),
-        };
+        let own = self.engine;
+        let other = if own == Engine::Fast { Engine::Reference } else { Engine::Fast };
         let mut load = |engine| {
-            let plan = self.plan_until(engine, chain, frame, stop)?;
-            self.runner.load(&plan, frame)
+            let plan = self.plan(engine, chain, host, stop)?;
+            self.runner.load(&plan, host.sizes)
         };
         match load(own) {
             Err(error @ Error::Shader { line: None, .. }) if may_switch => {
@@ -209,47 +202,31 @@ impl Renderer {
         }
     }
 
-    fn plan_until(
-        &self,
-        engine: Engine,
-        chain: &Chain,
-        frame: Frame,
-        stop: Option<usize>,
-    ) -> Result<Plan> {
-        let mut plan = self.plan_in(engine, chain, frame)?;
+    fn plan(&self, engine: Engine, chain: &Chain, host: Host, stop: Option<usize>) -> Result<Plan> {
+        let mut plan = self.whole_plan(engine, chain, host)?;
         let last = plan.passes.len() - 1;
         if let Some(index) = stop.filter(|&index| index < last) {
-            return Ok(plan.until(index));
+            return Ok(ending_in_copy(plan, index));
         }
-        if frame.placed || !self.overrides().apply_to(&plan.passes[last].shader) {
+        if host.placed || !self.overrides().apply_to(&plan.passes[last].shader) {
             return Ok(plan);
         }
         // A target may be upside down or off the origin. A user's shader could tell, by
         // `gl_FragCoord` or by ignoring the matrix, so it draws to an FBO that is neither.
-        plan.passes[last].eight_bit = frame.eight_bit;
-        Ok(plan.until(last))
+        plan.passes[last].output.eight_bit = host.eight_bit_source;
+        Ok(ending_in_copy(plan, last))
     }
 
     /// The passes that `draw` would run in this engine.
-    pub(crate) fn plan_in(&self, engine: Engine, chain: &Chain, frame: Frame) -> Result<Plan> {
-        self.device.caps.check_size(frame.output)?;
-        let plan = |fusion| chain.plan(Planner::new(Some(frame), fusion, frame.opaque));
+    pub(crate) fn whole_plan(&self, engine: Engine, chain: &Chain, host: Host) -> Result<Plan> {
+        self.device.caps.check_size(host.sizes.output)?;
         if engine == Engine::Fast && self.overrides().0.is_empty() {
-            return plan(Fusion::Fast);
+            return chain.fast_plan(host);
         }
         // A user's shader has no fast form, so a chain that calls for one runs as reference.
-        let faithful = plan(Fusion::None)?;
-        let overridden = faithful.passes.iter().any(|pass| self.overrides().apply_to(&pass.shader));
-        match engine {
-            Engine::Fast if !overridden => plan(Fusion::Fast),
-            _ => Ok(faithful),
-        }
-    }
-
-    /// The number of the FBO that each pass but the last would write.
-    #[cfg(feature = "cli")]
-    pub(crate) fn fbos_of(&self, plan: &Plan, frame: Frame) -> Vec<usize> {
-        plan.allocate(|pass| self.runner.shape_of(pass, frame)).1
+        let reference = chain.reference_plan(host)?;
+        let overridden = reference.passes.iter().any(|it| self.overrides().apply_to(&it.shader));
+        if engine == Engine::Fast && !overridden { chain.fast_plan(host) } else { Ok(reference) }
     }
 
     #[cfg(feature = "headless")]
@@ -258,28 +235,17 @@ impl Renderer {
     }
 
     pub(crate) fn overrides(&self) -> &Overrides {
-        self.runner.overrides()
+        &self.runner.overrides
     }
+}
 
-    /// `report` will hear what share of a heavy draw is done, from time to time.
-    #[cfg(feature = "cli")]
-    pub(crate) fn on_progress(&mut self, report: impl Fn(f64) + Send + Sync + 'static) {
-        self.runner.on_progress = Some(Box::new(report));
-    }
-
-    /// Limits the programs that it keeps from chains before the last two.
-    #[cfg(feature = "cli")]
-    pub(crate) fn with_spare_programs(mut self, most: usize) -> Self {
-        self.runner.most_spare_programs = most;
-        self
-    }
-
-    /// Replaces shaders by file name. Each is compiled when a chain first needs it.
-    #[cfg(feature = "cli")]
-    pub(crate) fn set_overrides(&mut self, overrides: Overrides) {
-        self.runner.set_overrides(overrides);
-        self.loaded = None;
-    }
+/// The plan up to the pass with this index, and then a copy of what that pass wrote.
+fn ending_in_copy(mut plan: Plan, index: usize) -> Plan {
+    plan.passes.truncate(index + 1);
+    let drawn = plan.passes[index].output.clone();
+    let copy = Pass::new("view", shader::COPY, &Fbo { name: "view", ..drawn.clone() });
+    plan.passes.push(copy.reads("scene", &drawn, Filter::Nearest));
+    plan
 }
 
 impl std::fmt::Debug for Renderer {

@@ -1,34 +1,27 @@
-//! Gives a plan its programs, FBOs and textures, and draws it.
+//! Gives a plan its programs, framebuffers and textures, and draws it.
 
 use std::sync::Arc;
 
+use super::allocation::{allocate, shape_of};
 use super::programs::{MOST_SPARE, Programs};
-use super::step::{Binding, Pace, Step};
+use super::step::{Pace, Step};
 use super::{Source, Target};
 use crate::gl::{self, Device, Filter, Format, Framebuffer, Program, Quad, Texture, Uniform};
-use crate::plan::{Extent, Frame, Image, Lookup, Pass, Plan};
+use crate::plan::{Fbo, Image, Lookup, Pass, Plan, Sizes};
 use crate::shader::{self, Overrides, Shader};
-use crate::{Result, Size};
+use crate::{Error, Result, Size};
 
 pub(super) struct Runner {
     device: Arc<Device>,
     quad: Quad,
-    overrides: Overrides,
-    programs: Programs,
+    pub overrides: Overrides,
+    pub programs: Programs,
     pub most_spare_programs: usize,
     buffers: Vec<Framebuffer>,
     lookups: Vec<(Lookup, Texture)>,
-    steps: Vec<Planned>,
+    steps: Vec<Step>,
     /// Hears what share of a heavy run is drawn, after each strip.
     pub on_progress: Option<Box<dyn Fn(f64) + Send + Sync>>,
-}
-
-struct Planned {
-    step: Step,
-    /// An index into `buffers`. None is the target.
-    output: Option<usize>,
-    /// Whether its buffer stays good from frame to frame, so that it runs only once.
-    is_constant: bool,
 }
 
 impl Runner {
@@ -46,47 +39,35 @@ impl Runner {
         })
     }
 
-    pub fn overrides(&self) -> &Overrides {
-        &self.overrides
-    }
-
-    #[cfg(feature = "cli")]
-    pub fn set_overrides(&mut self, overrides: Overrides) {
-        self.overrides = overrides;
-        self.programs = Programs::default();
-    }
-
     /// Makes ready to draw `plan`, keeping whatever the plan before it can hand on.
-    pub fn load(&mut self, plan: &Plan, frame: Frame) -> Result<()> {
+    pub fn load(&mut self, plan: &Plan, sizes: Sizes) -> Result<()> {
         self.steps.clear();
         self.programs.begin_plan(self.most_spare_programs);
-        let (wanted, assigned) = plan.allocate(|pass| self.shape_of(pass, frame));
+        let (wanted, fbos) = allocate(&plan.passes, |fbo| shape_of(fbo, sizes, &self.device.caps));
+        let shape = |buffer: &Framebuffer| (buffer.size(), buffer.texture.format);
         let mut old = std::mem::take(&mut self.buffers);
-        let kept: Vec<_> = wanted
-            .iter()
-            .map(|&shape| {
-                let found = old.iter().position(|b| (b.size(), b.texture.format) == shape);
-                found.map(|index| old.swap_remove(index))
-            })
-            .collect();
         // Free before allocating: at 100 megapixels both sets might not fit.
-        drop(old);
-        for (kept, (size, format)) in kept.into_iter().zip(wanted) {
-            self.buffers
-                .push(kept.map_or_else(|| Framebuffer::new(&self.device, size, format), Ok)?);
+        old.retain(|buffer| wanted.contains(&shape(buffer)));
+        for (size, format) in wanted {
+            let reused = old.extract_if(.., |buffer| shape(buffer) == (size, format)).next();
+            let new = || Framebuffer::new(&self.device, size, format);
+            self.buffers.push(reused.map_or_else(new, Ok)?);
         }
 
         let images = || plan.passes.iter().flat_map(|pass| &pass.inputs).map(|input| &input.image);
-        self.lookups.retain(|(kept, _)| {
-            images().any(|image| matches!(image, Image::Lookup(lookup) if lookup == kept))
+        self.lookups.retain(|(known, _)| {
+            images().any(|image| matches!(image, Image::Lookup(lookup) if lookup == known))
         });
 
-        let results: Vec<_> = assigned.iter().map(|&it| self.buffers[it].texture.raw).collect();
-        for (index, (pass, constant)) in plan.passes.iter().zip(plan.constant_passes()).enumerate()
-        {
-            let (step, output) =
-                (self.resolve(pass, frame, &results)?, assigned.get(index).copied());
-            self.steps.push(Planned { step, output, is_constant: constant && output.is_some() });
+        let textures = fbos.iter().map(|it| (it.fbo, self.buffers[it.framebuffer].texture.raw));
+        let textures: Vec<_> = textures.collect();
+        for pass in &plan.passes {
+            let mut step = self.resolve(pass, sizes, &textures)?;
+            if let Some(it) = fbos.iter().find(|it| *it.fbo == pass.output) {
+                step.output = Some(whole(&self.buffers[it.framebuffer]));
+                step.is_constant = it.is_constant;
+            }
+            self.steps.push(step);
         }
         let shaders = plan.passes.iter().map(|pass| &pass.shader).chain(&plan.precompiled);
         // One that is too large for an old driver is no fault until it is needed.
@@ -96,17 +77,13 @@ impl Runner {
         if self.device.caps.is_old { Ok(()) } else { compiled }
     }
 
-    pub fn shape_of(&self, pass: &Pass, frame: Frame) -> (Size, Format) {
-        let (size, caps) = (pass.extent.size(frame.source, frame.output), &self.device.caps);
-        match pass.extent {
-            _ if pass.eight_bit => (size, Format::Unorm8),
-            Extent::Full(_) => (size, caps.precise()),
-            Extent::Derived(_) => (size, caps.quick(size)),
-        }
-    }
-
-    /// `results` has the texture of each earlier pass.
-    fn resolve(&mut self, pass: &Pass, frame: Frame, results: &[glow::Texture]) -> Result<Step> {
+    /// Looks up everything that a pass names. `fbos` has the texture of each FBO.
+    fn resolve(
+        &mut self,
+        pass: &Pass,
+        sizes: Sizes,
+        fbos: &[(&Fbo, glow::Texture)],
+    ) -> Result<Step> {
         let program = self.program(&pass.shader)?;
         let theirs = self.overrides.get(&pass.shader);
         let (overridden, needs_alpha) =
@@ -117,17 +94,19 @@ impl Runner {
             // A user's shader may sample between texels, and expects that to be bilinear.
             let filter = if overridden { Filter::Linear } else { input.filter };
             inputs.push(match &input.image {
-                Image::Source => (Binding::Source, filter),
-                Image::Pass(pass) => (Binding::Ours(results[*pass]), filter),
-                Image::Lookup(lookup) => (Binding::Ours(self.lookup(lookup)?), input.filter),
+                Image::Source => (None, filter),
+                Image::Fbo(fbo) => {
+                    let written = fbos.iter().find(|(known, _)| *known == fbo);
+                    (Some(written.ok_or_else(|| fbo.unwritten())?.1), filter)
+                }
+                Image::Lookup(lookup) => (Some(self.lookup(lookup)?), input.filter),
             });
         }
         let units = (0..).zip(&pass.inputs);
         let units =
             units.map(|(unit, input)| (pass.sampler_of(input), Uniform::Float(unit as f32)));
-        let values = pass.uniforms.iter();
-        let values =
-            values.map(|(name, given)| (name.clone(), given.value(frame.source, frame.output)));
+        let values = pass.uniforms.iter().map(|(name, value)| (name.clone(), value.at(sizes)));
+        // A driver drops the uniforms that a shader declares and never reads.
         let uniforms = units
             .chain(values)
             .filter_map(|(name, value)| Some((program.slot(&name)?.clone(), value)))
@@ -141,13 +120,18 @@ impl Runner {
             uniforms,
             window: pass.window,
             // Nothing is known of a user's shader.
-            taps: if overridden { pass.taps.max(64.0) } else { pass.taps },
+            taps: if overridden { pass.taps.max(64.0) } else { pass.taps }.into(),
+            output: None,
+            is_constant: false,
         })
     }
 
     fn program(&mut self, shader: &Shader) -> Result<Arc<Program>> {
         self.programs.get_or_compile(shader, || {
-            let [vertex, fragment] = self.overrides.stages(shader, self.device.caps.on_cpu);
+            let [vertex, fragment] = match shader.whole() {
+                Some(file) => self.overrides.stages(file),
+                None => shader::wrapper::stages(shader, self.device.caps.on_cpu)?,
+            };
             Program::new(&self.device, &vertex, &fragment)
         })
     }
@@ -162,57 +146,57 @@ impl Runner {
         Ok(raw)
     }
 
+    /// Draws the plan that is loaded.
     pub fn run(&mut self, source: &Source, target: &Target) {
-        let target_of =
-            |planned: &Planned| planned.output.map_or(*target, |it| whole(&self.buffers[it]));
-        let work = |planned: &Planned| {
-            target_of(planned).viewport.size.pixels() as f64 * planned.step.taps
-        };
+        let target_of = |step: &Step| step.output.unwrap_or(*target);
+        let work = |step: &Step| target_of(step).viewport.size.pixels() as f64 * step.taps;
         let mut pace = Pace::new(self.steps.iter().map(work).sum());
-        for planned in &self.steps {
-            self.draw(&planned.step, source.texture, &target_of(planned), &mut pace);
+        for step in &self.steps {
+            self.draw(step, source.texture, &target_of(step), &mut pace);
         }
-        self.steps.retain(|planned| !planned.is_constant);
+        self.steps.retain(|step| !step.is_constant);
     }
 
-    /// Draws `plan` to a new FBO, and holds each texture only from its pass to its last reader. That
-    /// halves the memory that a large picture takes, and leaves nothing loaded.
+    /// Draws `plan` to a new framebuffer, and frees each texture after its last reader. That halves
+    /// the memory that a large picture takes, and leaves nothing loaded.
     pub fn run_once(
         &mut self,
         plan: &Plan,
-        frame: Frame,
+        sizes: Sizes,
         source: Texture,
         format: Format,
     ) -> Result<Framebuffer> {
         (self.steps, self.buffers, self.lookups) = Default::default();
         self.programs.begin_plan(self.most_spare_programs);
-        let work = |pass: &Pass| self.shape_of(pass, frame).0.pixels() as f64 * pass.taps;
+        let work = |pass: &Pass| pass.output.extent.size(sizes).pixels() as f64 * pass.taps as f64;
         let mut pace = Pace::new(plan.passes.iter().map(work).sum());
         let (source_name, mut source) = (source.raw, Some(source));
-        let (mut results, mut alive) = (Vec::new(), Vec::<(usize, Framebuffer)>::new());
+        let mut alive = Vec::<(&Fbo, Framebuffer)>::new();
         for (index, pass) in plan.passes.iter().enumerate() {
-            let is_last = index + 1 == plan.passes.len();
-            let (size, format) =
-                if is_last { (frame.output, format) } else { self.shape_of(pass, frame) };
+            let later = &plan.passes[index + 1..];
+            let (size, format) = match later {
+                [] => (sizes.output, format),
+                _ => shape_of(&pass.output, sizes, &self.device.caps),
+            };
+            alive.retain(|(fbo, _)| **fbo != pass.output);
             let buffer = Framebuffer::new(&self.device, size, format)?;
-            let target = if is_last { Target::ours(&buffer) } else { whole(&buffer) };
-            let step = self.resolve(pass, frame, &results)?;
+            let target = if later.is_empty() { Target::ours(&buffer) } else { whole(&buffer) };
+            let textures: Vec<_> = alive.iter().map(|(fbo, it)| (*fbo, it.texture.raw)).collect();
+            let step = self.resolve(pass, sizes, &textures)?;
             self.draw(&step, source_name, &target, &mut pace);
             self.device.finish();
-            self.device.check(|| format!("rendering a {} picture", frame.output))?;
+            self.device.check(|| format!("rendering a {} picture", sizes.output))?;
 
-            let later = plan.passes[index + 1..].iter().flat_map(|pass| &pass.inputs);
-            let is_needed = |image: Image| later.clone().any(|input| input.image == image);
-            alive.retain(|(writer, _)| is_needed(Image::Pass(*writer)));
-            source.take_if(|_| !is_needed(Image::Source));
+            let mut inputs = later.iter().flat_map(|pass| &pass.inputs);
+            source.take_if(|_| inputs.all(|input| input.image != Image::Source));
+            alive.retain(|(fbo, _)| later.iter().any(|pass| pass.reads_fbo(fbo)));
             self.displace_bindings()?;
-            if is_last {
+            if later.is_empty() {
                 return Ok(buffer);
             }
-            results.push(buffer.texture.raw);
-            alive.push((index, buffer));
+            alive.push((&pass.output, buffer));
         }
-        Err(crate::Error::Invalid("a plan has no passes".into()))
+        Err(Error::Invalid("a plan has no passes".into()))
     }
 
     /// A driver keeps the textures of its last draw, even once they are deleted.
@@ -241,7 +225,7 @@ impl Runner {
     }
 }
 
-/// An FBO between passes, whose first row is the bottom of the picture.
+/// Between passes the bottom row comes first, as the tutorials' shaders expect.
 fn whole(buffer: &Framebuffer) -> Target {
     Target::new(Some(buffer.raw), buffer.size())
 }

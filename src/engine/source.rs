@@ -2,7 +2,7 @@
 
 use super::target::Target;
 use crate::gl::{Caps, Device, Encoding, Format, Texture};
-use crate::plan::Frame;
+use crate::plan::{Host, Sizes};
 use crate::{Error, Rect, Result, Size};
 
 /// A `GL_TEXTURE_2D` to read, with alpha that is not premultiplied.
@@ -72,7 +72,7 @@ impl Source {
         Self { opaque: true, ..self }
     }
 
-    /// A texture of our own. Like all of them, it is top-down.
+    /// A texture that holds a [`Picture`](crate::Picture), and so has its top row first.
     pub(crate) fn ours(texture: &Texture, opaque: bool) -> Self {
         let eight_bit = Some(texture.format == Format::Unorm8);
         Self { opaque, eight_bit, ..Self::new(texture.raw, texture.size).top_down() }
@@ -88,7 +88,8 @@ impl Source {
         }
     }
 
-    pub(crate) fn frame(&self, target: &Target, caps: &Caps) -> Result<Frame> {
+    /// What effects may know of a draw from here to `target`.
+    pub(crate) fn host(&self, target: &Target, caps: &Caps) -> Result<Host> {
         let Rect { x, y, size } = self.region;
         if !self.region.lies_in(self.size) {
             return Err(Error::Invalid(format!(
@@ -99,17 +100,23 @@ impl Source {
         let ([full_width, full_height], [width, height]) = (self.size.to_f32(), size.to_f32());
         let (u, v) = (x as f32 / full_width, y as f32 / full_height);
         let (across, up) = (width / full_width, height / full_height);
-        Ok(Frame {
-            source: size,
-            output: if target.matrix.is_some() { size } else { target.viewport.size },
+        // A placed quad may cover any number of pixels, so its passes keep to the source's size.
+        let output = if target.matrix.is_some() { size } else { target.viewport.size };
+        Ok(Host {
+            sizes: Sizes { source: size, output },
+            fixed_sizes: true,
+            fixed_parameters: true,
+            short_of_passes: false,
+            is_material: false,
             window: if self.top_down { [u, v + up, across, -up] } else { [u, v, across, up] },
-            opaque: self.opaque,
-            linear: self.linear,
-            eight_bit: self.eight_bit == Some(true),
+            opaque_source: self.opaque,
+            linear_source: self.linear,
+            eight_bit_source: self.eight_bit == Some(true),
             placed: target.matrix.is_some(),
             on_cpu: caps.on_cpu,
             derivatives: caps.derivatives,
-            deep_targets: caps.precise() != Format::Unorm8,
+            deep_fbos: caps.precise() != Format::Unorm8,
+            eight_bit_textures: false,
             max_side: caps.max_side,
         })
     }

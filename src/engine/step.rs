@@ -13,17 +13,16 @@ pub(super) struct Step {
     pub underlay: Option<Arc<Program>>,
     /// Whether to empty the target first, under a user's shader that may leave pixels out.
     pub clears: bool,
-    /// By texture unit.
-    pub inputs: Vec<(Binding, Filter)>,
+    /// By texture unit. None is the source, which may be another texture in each frame.
+    pub inputs: Vec<(Option<glow::Texture>, Filter)>,
     pub uniforms: Vec<(Slot, Uniform)>,
     pub window: [f32; 4],
     /// For each pixel.
     pub taps: f64,
-}
-
-pub(super) enum Binding {
-    Source,
-    Ours(glow::Texture),
+    /// One of our framebuffers, or else the host's target.
+    pub output: Option<Target>,
+    /// Whether its result stays good from frame to frame, so that it runs only once.
+    pub is_constant: bool,
 }
 
 impl Step {
@@ -47,12 +46,8 @@ impl Step {
         } else {
             placement
         };
-        for (unit, (binding, filter)) in (0..).zip(&self.inputs) {
-            let texture = match binding {
-                Binding::Source => source,
-                Binding::Ours(texture) => *texture,
-            };
-            gl::bind_texture(device, unit, texture, *filter);
+        for (unit, &(texture, filter)) in (0..).zip(&self.inputs) {
+            gl::bind_texture(device, unit, texture.unwrap_or(source), filter);
         }
         for strip in strips::cut(target.viewport, self.taps) {
             before_strip(strip.size.pixels() as f64 * self.taps);

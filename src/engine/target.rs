@@ -56,7 +56,8 @@ impl Target {
         Self { depth_tested: true, ..self }
     }
 
-    /// The whole of an FBO of our own. Like all of them, it is top-down.
+    /// The whole of a framebuffer that may be read back as a [`Picture`](crate::Picture), and so
+    /// gets the top row first.
     pub(crate) fn ours(framebuffer: &crate::gl::Framebuffer) -> Self {
         Self::new(Some(framebuffer.raw), framebuffer.size()).top_down()
     }

@@ -3,7 +3,7 @@
 use super::glsl;
 use super::pipeline::{Input, PREFIX, Pass, Pipeline, Sizing};
 use crate::gl::Filter;
-use crate::plan::{Derived, Extent};
+use crate::plan::Extent;
 use crate::shader::texture_of;
 
 pub(super) struct Dialect {
@@ -28,7 +28,7 @@ const CORNERS: &str = "\
 ";
 
 /// The uniform that tells the vertex shader that it draws a pass of this size.
-pub(super) fn target_uniform(size: &Derived) -> String {
+pub(super) fn target_uniform(size: &Extent) -> String {
     format!("{}Target", size.name)
 }
 
@@ -40,8 +40,8 @@ pub(super) fn filter_name(filter: Filter) -> &'static str {
 }
 
 /// The size of the target that a derived size lies in a corner of.
-fn target_of(size: &Derived) -> String {
-    Extent::Full(size.corner_of).uniform()
+fn target_of(size: &Extent) -> String {
+    Extent::from(size.base).uniform()
 }
 
 impl Dialect {

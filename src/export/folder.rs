@@ -9,7 +9,7 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::File;
+use super::{Export, File};
 use crate::{Error, Result};
 
 const RECORD: &str = ".ledwall-export.json";
@@ -20,7 +20,15 @@ struct Written {
     checksum: String,
 }
 
-pub(super) fn write(folder: &Path, target: &str, files: &[File], force: bool) -> Result<()> {
+impl Export {
+    /// Writes the files into `folder`. Unless `force` is set, it replaces only what an earlier
+    /// export wrote and nobody has changed since.
+    pub(crate) fn write(&self, folder: &Path, force: bool) -> Result<()> {
+        write(folder, &self.target.name(), &self.files, force)
+    }
+}
+
+fn write(folder: &Path, target: &str, files: &[File], force: bool) -> Result<()> {
     if crate::media::is_dash(folder) || folder.metadata().is_ok_and(|about| !about.is_dir()) {
         return Err(Error::file(folder, "an export is several files, so it needs a folder"));
     }

@@ -2,38 +2,18 @@
 
 use super::notation::Notation;
 use super::parameter::Parameter;
-use super::pipeline::{Feed, Input, PREFIX, Pass, Pipeline};
+use super::pipeline::{Image, Input, PREFIX, Pass, Pipeline};
 use crate::gl::{Filter, Uniform};
-use crate::plan::Derived;
+use crate::plan::Extent;
+use crate::shader::embed;
 
 /// ES has no default precision for floats, and LEDs need the high one. Integers need it too, since
 /// arithmetic on a loop's counter is done at the counter's precision.
-pub(super) const PRECISION: &str = "\
-#if defined(GL_ES) && defined(GL_FRAGMENT_PRECISION_HIGH)
-precision highp float;
-precision highp int;
-precision highp sampler2D;
-#elif defined(GL_ES)
-precision mediump float;
-#endif
-";
+pub(super) const PRECISION: &str = embed!("export/precision.glsl").text;
 
-const LINEAR_AT: &str = "\
-// uv runs from the lower left. This is its place in a picture, in pixels from the upper left.
-vec2 ledwall_linearAt(vec2 uv, vec2 size)
-{
-    return clamp(vec2(uv.x, 1.0 - uv.y) * size, vec2(0.5), size - 0.5);
-}
-";
+const LINEAR_AT: &str = embed!("export/linear-at.glsl").text;
 
-const NEAREST_AT: &str = "\
-// The centre of the pixel under uv, from the upper left. There a bilinear filter blends nothing.
-vec2 ledwall_nearestAt(vec2 uv, vec2 size)
-{
-    vec2 pixel = clamp(floor(uv * size), vec2(0.0), size - 1.0) + 0.5;
-    return vec2(pixel.x, size.y - pixel.y);
-}
-";
+const NEAREST_AT: &str = embed!("export/nearest-at.glsl").text;
 
 const GLSL: Notation = Notation {
     side: |base, axis| format!("{}Size.{}", base.name(), ["x", "y"][axis]),
@@ -91,7 +71,7 @@ pub(super) fn functions(pass: &Pass) -> String {
 }
 
 /// An expression for a derived size, at most `limit` if there is one.
-pub(super) fn formula(size: &Derived, limit: Option<String>) -> String {
+pub(super) fn formula(size: &Extent, limit: Option<String>) -> String {
     let [width, height] = size.sides.each_ref().map(|side| GLSL.write(side));
     let wanted = format!("vec2(\n        {width},\n        {height})");
     limit.map_or(wanted.clone(), |limit| format!("min({limit}, {wanted})"))
@@ -100,16 +80,16 @@ pub(super) fn formula(size: &Derived, limit: Option<String>) -> String {
 /// For a shader that works out its derived sizes: their declarations, and statements that set them.
 pub(super) fn sizes_in_shader(
     pass: &Pass,
-    limit: impl Fn(&Derived) -> Option<String>,
+    limit: impl Fn(&Extent) -> Option<String>,
 ) -> [String; 2] {
-    let declare = |size: &Derived| format!("vec2 {}Size;\n", size.name);
-    let set = |size: &Derived| format!("    {}Size = {};\n", size.name, formula(size, limit(size)));
+    let declare = |size: &Extent| format!("vec2 {};\n", size.uniform());
+    let set = |size: &Extent| format!("    {}Size = {};\n", size.name, formula(size, limit(size)));
     [pass.derived_sizes().map(declare).collect(), pass.derived_sizes().map(set).collect()]
 }
 
 /// Statements that `give` the colour at `pixel` of a target, in whose corner a pass of this size is
 /// drawn at `uv`. The rest of the target costs next to nothing.
-pub(super) fn in_corner(size: &Derived, pixel: &str, uv: &str, give: &str) -> String {
+pub(super) fn in_corner(size: &Extent, pixel: &str, uv: &str, give: &str) -> String {
     format!(
         "    vec2 pixel = {pixel};\n    vec2 size = {}Size;\n    vec4 color = vec4(0.0);\n    \
          if (pixel.x < size.x && pixel.y < size.y)\n        color = {PREFIX}pass({uv});\n    {give} color;\n",
@@ -121,8 +101,8 @@ pub(super) fn in_corner(size: &Derived, pixel: &str, uv: &str, give: &str) -> St
 pub(super) const TOP_DOWN_UV: &str = "vec2(pixel.x, size.y - pixel.y) / size";
 
 /// An expression for a picture's size.
-pub(super) fn size_of(pipeline: &Pipeline, feed: Feed) -> String {
-    match pipeline.size_of(feed) {
+pub(super) fn size_of(pipeline: &Pipeline, image: Image) -> String {
+    match pipeline.size_of(image) {
         Ok(extent) => extent.uniform(),
         Err(fixed) => literal(fixed.to_f32().into()),
     }

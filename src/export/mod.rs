@@ -1,10 +1,9 @@
 //! A chain as files that another program loads.
 //!
-//! The fast engine's planner supplies the passes and all of their maths. [`Pipeline`] names
+//! The fast engine's plan supplies the passes and all of their maths. [`Pipeline`] names
 //! them, and each target wraps them in what its host expects.
 
 mod dialect;
-mod file;
 #[cfg(feature = "cli")]
 mod folder;
 mod glsl;
@@ -24,10 +23,9 @@ mod text;
 mod three;
 mod webgl;
 
-use file::File;
 use pipeline::{Pipeline, Sizing};
 
-use crate::plan::Fusion;
+use crate::plan::Host;
 use crate::{Chain, Result};
 
 /// A program or dialect that a chain can be exported for.
@@ -82,34 +80,40 @@ struct Files {
     caveat: Option<String>,
 }
 
-/// What a target knows of its host.
-struct Host {
-    /// Whether its input is always opaque, which saves a pass.
-    opaque: bool,
-    sizing: Sizing,
-    /// One line on how to load the files, from within their folder.
-    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
-    hint: &'static str,
-    /// The body of the README.
-    manual: &'static str,
-    files: fn(&Pipeline) -> Result<Files>,
+/// A file of an export, not yet written.
+struct File {
+    name: String,
+    content: Vec<u8>,
+}
+
+impl File {
+    /// Lines end in LF, also where the templates were checked out with CRLF.
+    fn text(name: impl Into<String>, text: impl Into<String>) -> Self {
+        Self { name: name.into(), content: text.into().replace("\r\n", "\n").into_bytes() }
+    }
 }
 
 impl ExportTarget {
-    fn host(self) -> Host {
+    /// Its files, and the body of its README.
+    fn files(self, chain: &Chain) -> Result<(Files, &'static str)> {
+        use Sizing::{ByHost, InShader};
+        // A source that is always opaque, as video is, saves a pass.
+        let opaque = matches!(self, Self::Mpv | Self::Retroarch | Self::Gstreamer);
+        let passes = |sizing| Pipeline::new(chain, Host::for_export(opaque), sizing);
+        let plain = |dialect| Ok((plain::files(&passes(InShader)?, dialect)?, plain::MANUAL));
         match self {
-            Self::Glsl110 => plain::host(|pipeline| plain::files(pipeline, &dialect::GLSL_110)),
-            Self::Glsl330 => plain::host(|pipeline| plain::files(pipeline, &dialect::GLSL_330)),
-            Self::Es100 => plain::host(|pipeline| plain::files(pipeline, &dialect::ES_100)),
-            Self::Es300 => plain::host(|pipeline| plain::files(pipeline, &dialect::ES_300)),
-            Self::Webgl => webgl::HOST,
-            Self::Mpv => mpv::HOST,
-            Self::Retroarch => retroarch::HOST,
-            Self::Love => love::HOST,
-            Self::Gstreamer => gstreamer::HOST,
-            Self::Material => material::HOST,
-            Self::Three => three::HOST,
-            Self::Godot => godot::HOST,
+            Self::Glsl110 => plain(&dialect::GLSL_110),
+            Self::Glsl330 => plain(&dialect::GLSL_330),
+            Self::Es100 => plain(&dialect::ES_100),
+            Self::Es300 => plain(&dialect::ES_300),
+            Self::Webgl => Ok((webgl::files(&passes(ByHost)?)?, webgl::MANUAL)),
+            Self::Mpv => Ok((mpv::files(&passes(InShader)?)?, mpv::MANUAL)),
+            Self::Retroarch => Ok((retroarch::files(&passes(InShader)?)?, retroarch::MANUAL)),
+            Self::Love => Ok((love::files(&passes(ByHost)?)?, love::MANUAL)),
+            Self::Gstreamer => Ok((gstreamer::files(&passes(ByHost)?)?, gstreamer::MANUAL)),
+            Self::Three => Ok((three::files(&passes(ByHost)?)?, include_str!("three/manual.md"))),
+            Self::Material => Ok((material::files(chain)?, include_str!("material/manual.md"))),
+            Self::Godot => Ok((godot::files(chain)?, godot::MANUAL)),
         }
     }
 
@@ -121,12 +125,9 @@ impl ExportTarget {
 impl Export {
     /// Fails, with the reason, if the target's host cannot run the chain.
     pub fn new(chain: &Chain, target: ExportTarget) -> Result<Self> {
-        let host = target.host();
-        let pipeline = Pipeline::new(chain, host.opaque, host.sizing, Fusion::Fast)?;
-        let Files { mut files, caveat } = (host.files)(&pipeline)?;
-        let manual = caveat
-            .iter()
-            .fold(host.manual.into(), |manual, caveat| format!("{manual}\n{caveat}\n"));
+        chain.check()?;
+        let (Files { mut files, caveat }, manual) = target.files(chain)?;
+        let manual = caveat.as_ref().map_or(manual.into(), |it| format!("{manual}\n{it}\n"));
         files.push(File::text("README.md", text::readme(&target.name(), chain, &manual)));
         Ok(Self { target, files, caveat })
     }
@@ -139,18 +140,6 @@ impl Export {
     /// Anything to know about this chain in this host, such as that it needs a newer release.
     pub fn caveat(&self) -> Option<&str> {
         self.caveat.as_deref()
-    }
-
-    #[cfg(feature = "cli")]
-    pub(crate) fn hint(&self) -> &'static str {
-        self.target.host().hint
-    }
-
-    /// Writes the files into `folder`. Unless `force` is set, it replaces only what an earlier
-    /// export wrote and nobody has changed since.
-    #[cfg(feature = "cli")]
-    pub(crate) fn write(&self, folder: &std::path::Path, force: bool) -> Result<()> {
-        folder::write(folder, &self.target.name(), &self.files, force)
     }
 }
 

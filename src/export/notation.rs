@@ -65,14 +65,3 @@ pub(super) fn baked(formula: &Formula) -> Formula {
         _ => formula.clone(),
     }
 }
-
-/// Whether a formula reads the parameter with this name.
-pub(super) fn reads(formula: &Formula, name: &str) -> bool {
-    match formula {
-        Formula::Parameter(known, _) => known == name,
-        Formula::Floor(x) => reads(x, name),
-        Formula::Binary(_, parts) => parts.iter().any(|part| reads(part, name)),
-        Formula::Choice(parts) => parts.iter().any(|part| reads(part, name)),
-        Formula::Number(_) | Formula::Side(..) => false,
-    }
-}

@@ -1,10 +1,11 @@
 //! A parameter that reaches an exported shader.
 
-use super::notation;
+use super::glsl;
 use crate::Chain;
 use crate::effect::{Kind, Param};
 use crate::gl::Uniform;
-use crate::plan::{self, Derived, Given};
+use crate::gl::glsl::mentions;
+use crate::plan::{self, Extent, UniformValue};
 
 #[derive(Clone)]
 pub(super) struct Parameter {
@@ -20,31 +21,23 @@ pub(super) struct Parameter {
 impl Parameter {
     /// Those that any of the passes is given, in the order of the effects' tables.
     pub fn all_in(chain: &Chain, passes: &[plan::Pass]) -> Vec<Self> {
-        let mut all = Vec::new();
-        for (place, effect) in chain.effects.iter().enumerate() {
-            for (param, _) in effect.settings() {
-                let mut uniforms = passes.iter().flat_map(|pass| &pass.uniforms);
-                all.extend(uniforms.find_map(|(uniform, given)| match *given {
-                    Given::Parameter { effect: owner, name, value }
-                        if (owner, name) == (place, param.name) =>
-                    {
-                        Some(Self {
-                            name: uniform.clone(),
-                            value,
-                            place,
-                            effect: effect.name(),
-                            param,
-                        })
-                    }
-                    _ => None,
-                }));
-            }
-        }
-        all
+        let uniforms = passes.iter().flat_map(|pass| &pass.uniforms);
+        let find = |place, effect, param: &'static Param| {
+            uniforms.clone().find_map(|(name, value)| match *value {
+                UniformValue::Parameter { of, value } if of == (place, param.name) => {
+                    Some(Self { name: name.clone(), value, place, effect, param })
+                }
+                _ => None,
+            })
+        };
+        let all = chain.effects.iter().enumerate().flat_map(|(place, effect)| {
+            effect.settings().filter_map(move |(param, _)| find(place, effect.name(), param))
+        });
+        all.collect()
     }
 
-    pub fn decides(&self, size: &Derived) -> bool {
-        size.sides.iter().any(|side| notation::reads(side, &self.name))
+    pub fn decides(&self, size: &Extent) -> bool {
+        mentions(&glsl::formula(size, None), &self.name)
     }
 
     /// The least value, the greatest, and a slider's step. A colour's are those of each channel.

@@ -2,12 +2,12 @@
 
 use image::{DynamicImage, ImageFormat};
 
-use super::file::File;
+use super::File;
 use super::parameter::Parameter;
 use super::text;
 use crate::gl::{Filter, Uniform};
-use crate::plan::{self, Base, Derived, Extent, Fusion, Given, Image, Planner};
-use crate::shader::{Linked, Shader};
+use crate::plan::{self, Base, Extent, Host, UniformValue};
+use crate::shader::Linked;
 use crate::{Chain, Error, Picture, Result, Size};
 
 /// Begins the name of every function in an exported shader, so that none clashes with a host's.
@@ -15,7 +15,7 @@ pub(super) const PREFIX: &str = "ledwall_";
 
 pub(super) struct Pipeline {
     pub chain: Chain,
-    opaque: bool,
+    host: Host,
     pub sizing: Sizing,
     /// In the order they run. The last has the output's size.
     pub passes: Vec<Pass>,
@@ -51,13 +51,13 @@ pub(super) struct Pass {
 pub(super) struct Input {
     /// The function by which the pass samples it has this name, after the [`PREFIX`].
     pub name: String,
-    pub from: Feed,
+    pub from: Image,
     pub filter: Filter,
 }
 
 /// A picture to sample. The indices are into the [`Pipeline`]'s lists.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Feed {
+pub(super) enum Image {
     Source,
     Pass(usize),
     Texture(usize),
@@ -70,15 +70,16 @@ pub(super) struct Texture {
 }
 
 impl Pipeline {
-    /// `opaque` says whether the host's input always is.
-    pub fn new(chain: &Chain, opaque: bool, sizing: Sizing, fusion: Fusion) -> Result<Self> {
-        let plan = chain.plan(Planner::new(None, fusion, opaque))?;
+    pub fn new(chain: &Chain, host: Host, sizing: Sizing) -> Result<Self> {
+        let plan = chain.fast_plan(host)?;
         let (passes, textures) = Default::default();
         let parameters = Parameter::all_in(chain, &plan.passes);
         let (chain, notes) = (chain.clone(), plan.notes.clone());
-        let mut this = Self { chain, opaque, sizing, passes, textures, parameters, notes };
-        plan.passes.iter().for_each(|pass| this.add(pass));
-        // A file declares some that it reads only under other defines.
+        let mut this = Self { chain, host, sizing, passes, textures, parameters, notes };
+        for (index, pass) in plan.passes.iter().enumerate() {
+            this.add(pass, &plan.passes[..index])?;
+        }
+        // A file declares some that nothing reads once it is linked.
         let read: Vec<_> = this.passes.iter().flat_map(|pass| &pass.parameters).collect();
         this.parameters.retain(|parameter| read.iter().any(|other| other.name == parameter.name));
         Ok(this)
@@ -86,38 +87,32 @@ impl Pipeline {
 
     /// The same chain in as few passes as can be, at some cost in speed.
     pub fn in_fewest_passes(&self) -> Result<Self> {
-        Self::new(&self.chain, self.opaque, Sizing::InShader, Fusion::FewestPasses)
+        Self::new(&self.chain, Host { short_of_passes: true, ..self.host }, Sizing::InShader)
     }
 
-    fn add(&mut self, planned: &plan::Pass) {
-        let Shader::Snippets(snippets) = &planned.shader else {
-            unreachable!("only the reference engine has whole shaders")
-        };
-        let code = Linked::new(snippets, PREFIX);
+    fn add(&mut self, planned: &plan::Pass, earlier: &[plan::Pass]) -> Result<()> {
+        let code = Linked::new(&planned.shader.snippets, PREFIX)?;
         let is_read = |name: &str| code.uniforms().any(|(_, read)| read == name);
-        let inputs: Vec<_> = (planned.inputs.iter())
-            .map(|input| Input {
-                name: input.name.clone(),
-                from: self.feed(input),
-                filter: input.filter,
-            })
-            .collect();
+        let mut inputs = Vec::new();
+        for input @ plan::Input { name, filter, .. } in &planned.inputs {
+            let from = self.image(input, earlier)?;
+            inputs.push(Input { name: name.clone(), from, filter: *filter });
+        }
+        let extent = planned.output.extent.clone();
 
         let (mut sizes, mut constants) = (Vec::new(), Vec::new());
-        for (name, given) in planned.uniforms.iter().filter(|(name, _)| is_read(name)) {
-            match given {
-                Given::Size(extent) => sizes.push(extent.clone()),
-                Given::Constant(value) => constants.push((name.clone(), *value)),
-                Given::Parameter { .. } => {}
+        for (name, value) in planned.uniforms.iter().filter(|(name, _)| is_read(name)) {
+            match value {
+                UniformValue::Size(extent) => sizes.push(extent.clone()),
+                UniformValue::Constant(value) => constants.push((name.clone(), *value)),
+                UniformValue::Parameter { .. } => {}
             }
         }
         let sampled = inputs.iter().filter_map(|input| self.size_of(input.from).ok());
-        sizes.extend(
-            sampled.chain([planned.extent.clone()]).filter(|extent| extent.derived().is_some()),
-        );
+        sizes.extend(sampled.chain([extent.clone()]).filter(|extent| extent.derived().is_some()));
         if self.sizing == Sizing::InShader && sizes.iter().any(|extent| extent.derived().is_some())
         {
-            sizes.extend([Base::Source, Base::Output].map(Extent::Full));
+            sizes.extend([Base::Source, Base::Output].map(Extent::from));
         }
         sizes.sort_by_key(|extent| (extent.derived().is_some(), extent.uniform()));
         sizes.dedup();
@@ -131,33 +126,38 @@ impl Pipeline {
         self.passes.push(Pass {
             label: planned.label.clone(),
             name: format!("{}-{}", self.passes.len() + 1, text::slug(&planned.label)),
-            extent: planned.extent.clone(),
+            extent,
             inputs,
             sizes,
             parameters,
             constants,
             code,
         });
+        Ok(())
     }
 
-    fn feed(&mut self, input: &plan::Input) -> Feed {
+    /// Exports give each pass a target of its own, so an FBO is known by its last writer.
+    fn image(&mut self, input: &plan::Input, earlier: &[plan::Pass]) -> Result<Image> {
         let lookup = match &input.image {
-            Image::Source => return Feed::Source,
-            Image::Pass(index) => return Feed::Pass(*index),
-            Image::Lookup(lookup) => lookup,
+            plan::Image::Source => return Ok(Image::Source),
+            plan::Image::Fbo(fbo) => {
+                let writer = earlier.iter().rposition(|pass| pass.output == *fbo);
+                return writer.map(Image::Pass).ok_or_else(|| fbo.unwritten());
+            }
+            plan::Image::Lookup(lookup) => lookup,
         };
         let upright = DynamicImage::from(lookup.texels()).flipv();
         // Alpha is never read, and a loader might multiply it in.
         let picture = DynamicImage::from(upright.into_rgb8()).into();
         let known = self.textures.iter().position(|texture| texture.picture == picture);
-        Feed::Texture(known.unwrap_or_else(|| {
+        Ok(Image::Texture(known.unwrap_or_else(|| {
             self.textures.push(Texture { name: input.name.clone(), picture });
             self.textures.len() - 1
-        }))
+        })))
     }
 
     /// Every size that an effect derives and a pass refers to.
-    pub fn derived_sizes(&self) -> Vec<&Derived> {
+    pub fn derived_sizes(&self) -> Vec<&Extent> {
         let mut all: Vec<_> = self.passes.iter().flat_map(Pass::derived_sizes).collect();
         all.sort_by_key(|derived| &derived.name);
         all.dedup();
@@ -165,20 +165,20 @@ impl Pipeline {
     }
 
     /// What lists of passes call a picture.
-    pub fn name_of(&self, feed: Feed) -> &str {
-        match feed {
-            Feed::Source => "source",
-            Feed::Pass(index) => &self.passes[index].name,
-            Feed::Texture(index) => &self.textures[index].name,
+    pub fn name_of(&self, image: Image) -> &str {
+        match image {
+            Image::Source => "source",
+            Image::Pass(index) => &self.passes[index].name,
+            Image::Texture(index) => &self.textures[index].name,
         }
     }
 
     /// A picture's size: one that is decided at run time, or else a fixed one.
-    pub fn size_of(&self, feed: Feed) -> Result<Extent, Size> {
-        match feed {
-            Feed::Source => Ok(Extent::Full(Base::Source)),
-            Feed::Pass(index) => Ok(self.passes[index].extent.clone()),
-            Feed::Texture(index) => Err(self.textures[index].picture.size()),
+    pub fn size_of(&self, image: Image) -> Result<Extent, Size> {
+        match image {
+            Image::Source => Ok(Base::Source.into()),
+            Image::Pass(index) => Ok(self.passes[index].extent.clone()),
+            Image::Texture(index) => Err(self.textures[index].picture.size()),
         }
     }
 
@@ -209,7 +209,7 @@ impl Pipeline {
 }
 
 impl Pass {
-    pub fn derived_sizes(&self) -> impl Iterator<Item = &Derived> {
+    pub fn derived_sizes(&self) -> impl Iterator<Item = &Extent> {
         self.sizes.iter().filter_map(Extent::derived)
     }
 }

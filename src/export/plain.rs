@@ -4,12 +4,12 @@ use serde_json::{Map, Value, json};
 
 use super::dialect::{Dialect, filter_name, target_uniform};
 use super::parameter::Parameter;
-use super::pipeline::{Pass, Pipeline, Sizing};
-use super::{File, Files, Host, text};
+use super::pipeline::{Pass, Pipeline};
+use super::{File, Files, text};
 use crate::Result;
 use crate::shader::texture_of;
 
-const MANUAL: &str = "\
+pub(super) const MANUAL: &str = "\
 `passes.json` lists the passes in the order they run. For each one:
 
 1. Link `quad.vert` with the pass's `shader`.
@@ -29,11 +29,6 @@ for each `shader`, and set no uniforms but those that it lists.
 
 `parameters` gives the range of each uniform that you may change from frame to frame.
 ";
-
-pub(super) fn host(files: fn(&Pipeline) -> Result<Files>) -> Host {
-    let hint = "run the passes that passes.json lists";
-    Host { opaque: false, sizing: Sizing::InShader, hint, manual: MANUAL, files }
-}
 
 pub(super) fn files(pipeline: &Pipeline, dialect: &Dialect) -> Result<Files> {
     let (mut files, shaders) = pipeline.shader_files("frag", |_, pass| {
@@ -78,8 +73,8 @@ fn pass_json(pipeline: &Pipeline, pass: &Pass, shader: &str) -> Value {
     });
     let corner = pass.extent.derived();
     let sizes = pass.sizes.iter().filter(|size| size.derived().is_none());
-    let sizes = (sizes.map(|size| (size.uniform(), size.name())))
-        .chain(corner.map(|corner| (target_uniform(corner), corner.corner_of.name())))
+    let sizes = (sizes.map(|size| (size.uniform(), size.name.as_str())))
+        .chain(corner.map(|corner| (target_uniform(corner), corner.base.name())))
         .map(|(name, size)| json!({ "name": name, "type": "vec2", "size": size }));
     let parameters = pass.parameters.iter().map(|parameter| {
         let Parameter { name, value, .. } = parameter;
@@ -88,7 +83,7 @@ fn pass_json(pipeline: &Pipeline, pass: &Pass, shader: &str) -> Value {
     json!({
         "name": pass.name,
         "shader": shader,
-        "size": corner.map_or(pass.extent.name(), |corner| corner.corner_of.name()),
+        "size": pass.extent.base.name(),
         "inputs": inputs.collect::<Value>(),
         "uniforms": sizes.chain(parameters).collect::<Value>(),
     })

@@ -32,13 +32,7 @@ impl Profile {
 
 #[derive(Debug, Clone)]
 pub(crate) struct Caps {
-    #[cfg(feature = "cli")]
-    pub vendor: String,
     pub renderer: String,
-    #[cfg(feature = "cli")]
-    pub version: String,
-    #[cfg(feature = "cli")]
-    pub glsl: String,
     pub profile: Profile,
     /// The longest side of a texture or viewport.
     pub max_side: u32,
@@ -48,13 +42,10 @@ pub(crate) struct Caps {
     pub is_old: bool,
     /// Whether fragment shaders have `dFdx`.
     pub derivatives: bool,
-    /// Whether it draws by 32-bit indices, as the demo's panel does.
-    #[cfg(feature = "cli")]
-    pub wide_indices: bool,
     /// Formats that can be sampled bilinearly, most precise first.
     filterable: Vec<Format>,
     /// Formats that can be drawn to.
-    targets: Vec<Format>,
+    pub(super) targets: Vec<Format>,
     pub(super) has: Features,
 }
 
@@ -128,18 +119,10 @@ impl Caps {
         let software = ["llvmpipe", "softpipe", "swiftshader", "software", "basic render"];
         Ok(Self {
             on_cpu: software.iter().any(|name| renderer.to_lowercase().contains(name)),
-            #[cfg(feature = "cli")]
-            vendor: text(glow::VENDOR),
             renderer,
-            #[cfg(feature = "cli")]
-            version: text(glow::VERSION),
-            #[cfg(feature = "cli")]
-            glsl: text(glow::SHADING_LANGUAGE_VERSION),
             profile,
             is_old: !v3,
             derivatives: !es || v3 || ext("GL_OES_standard_derivatives"),
-            #[cfg(feature = "cli")]
-            wide_indices: !es || v3 || ext("GL_OES_element_index_uint"),
             max_side: number(glow::MAX_TEXTURE_SIZE).min(viewport[0]).min(viewport[1]) as u32,
             filterable: present.clone().filter(|row| row.2).map(|row| row.0).collect(),
             targets: present.map(|row| row.0).collect(),
@@ -203,12 +186,6 @@ impl Caps {
         } else {
             self.precise()
         }
-    }
-
-    /// A format to draw to that holds values outside 0..1, if there is one.
-    #[cfg(feature = "cli")]
-    pub fn unclamped(&self) -> Option<Format> {
-        [Format::Float, Format::Half].into_iter().find(|format| self.targets.contains(format))
     }
 
     pub fn check_size(&self, size: Size) -> Result<()> {

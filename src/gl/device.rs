@@ -127,8 +127,7 @@ impl Device {
             self.is_lost.store(true, Relaxed);
         }
         if self.is_lost.load(Relaxed) {
-            let cause = "the GL context was lost: the GPU was reset or removed. Try again, or with `--device software`";
-            return Err(Error::Gl(cause.into()));
+            return Err(Error::ContextLost);
         }
         Ok(())
     }

@@ -81,16 +81,6 @@ impl Framebuffer {
         self.read_as(glow::UNSIGNED_BYTE, bytes)
     }
 
-    /// One pixel of an 8-bit FBO, by its place in memory.
-    #[cfg(feature = "cli")]
-    pub fn read_pixel(&self, [x, y]: [u32; 2]) -> [u8; 4] {
-        let (gl, mut pixel) = (&self.texture.device.gl, [0; 4]);
-        let data = PixelPackData::Slice(Some(&mut pixel));
-        self.bind();
-        unsafe { gl.read_pixels(x as i32, y as i32, 1, 1, glow::RGBA, glow::UNSIGNED_BYTE, data) };
-        pixel
-    }
-
     /// ES 2 may refuse to read half floats as anything else.
     fn half_read_type(&self) -> Option<u32> {
         let device = &self.texture.device;

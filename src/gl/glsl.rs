@@ -38,6 +38,17 @@ pub(crate) fn without_comments(mut source: &str) -> String {
     code + source
 }
 
+/// Replaces each word for which there is a new one, except in `//` comments.
+pub(crate) fn replace_words(code: &str, new_word: impl Fn(&str) -> Option<String>) -> String {
+    let mut result = String::new();
+    for line in code.split_inclusive('\n') {
+        let (statement, comment) = line.split_at(line.find("//").unwrap_or(line.len()));
+        tokens(statement).for_each(|word| result += new_word(word).as_deref().unwrap_or(word));
+        result += comment;
+    }
+    result
+}
+
 pub(crate) fn mentions(code: &str, word: &str) -> bool {
     tokens(code).any(|token| token == word)
 }
@@ -79,7 +90,7 @@ pub(super) fn declared<'a>(code: &'a str, qualifier: &str) -> Vec<(usize, &'a st
 }
 
 /// Of the types of GLSL 1.10.
-pub(super) fn is_type(word: &str) -> bool {
+pub(crate) fn is_type(word: &str) -> bool {
     let sized = word.strip_suffix(['2', '3', '4']);
     matches!(word, "void" | "bool" | "int" | "float" | "sampler2D")
         || matches!(sized, Some("vec" | "ivec" | "bvec" | "mat"))

@@ -11,6 +11,8 @@ mod canary;
 mod caps;
 mod device;
 pub(crate) mod dialect;
+#[cfg(feature = "cli")]
+mod for_cli;
 mod format;
 mod framebuffer;
 pub(crate) mod glsl;
@@ -20,7 +22,7 @@ mod log;
 mod program;
 mod quad;
 #[cfg(feature = "cli")]
-mod raster;
+pub(crate) mod raster;
 mod reset;
 mod state;
 mod texture;
@@ -31,7 +33,5 @@ pub(crate) use format::Format;
 pub(crate) use framebuffer::{Framebuffer, bind_target};
 pub(crate) use program::{Code, Program, Slot, Uniform};
 pub(crate) use quad::{Placement, Quad};
-#[cfg(feature = "cli")]
-pub(crate) use raster::{Blend, DepthBuffer};
 pub(crate) use state::StateGuard;
 pub(crate) use texture::{Filter, Texture, UNITS, bind_texture};

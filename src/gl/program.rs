@@ -80,7 +80,7 @@ pub(crate) struct Slot {
 pub(crate) struct Program {
     device: Arc<Device>,
     raw: glow::Program,
-    slots: Vec<(String, Slot)>,
+    pub(super) slots: Vec<(String, Slot)>,
 }
 
 impl Program {
@@ -168,12 +168,6 @@ impl Program {
     /// None if the shader does not declare the uniform, or never reads it.
     pub fn slot(&self, name: &str) -> Option<&Slot> {
         self.slots.iter().find(|(known, _)| known == name).map(|(_, slot)| slot)
-    }
-
-    /// The names of the uniforms that it reads.
-    #[cfg(feature = "cli")]
-    pub fn uniforms(&self) -> impl Iterator<Item = &str> {
-        self.slots.iter().map(|(name, _)| name.as_str())
     }
 
     /// Sets a uniform of this program, which is in use.

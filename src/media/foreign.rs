@@ -76,11 +76,3 @@ pub(super) fn is_video(head: &[u8]) -> bool {
         || (at(0, b"RIFF") && at(8, b"AVI "))
         || others.iter().any(|signature| at(0, signature))
 }
-
-/// Whether a name is usual for one of these formats.
-#[cfg(feature = "cli")]
-pub(crate) fn is_named_so(path: &Path) -> bool {
-    const EXTENSIONS: &str = "heic heif jxl jp2 svg psd xcf pfm mp4 m4v mov mkv webm avi";
-    let extension = path.extension().unwrap_or_default();
-    EXTENSIONS.split(' ').any(|known| extension.eq_ignore_ascii_case(known))
-}

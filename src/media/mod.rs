@@ -38,16 +38,6 @@ pub(crate) fn unless_closed(written: std::io::Result<()>) -> std::io::Result<()>
     }
 }
 
-/// A pipe holds 64 kB, which means over a hundred task switches for a 1080p frame. On Linux anyone
-/// may raise that to 1 MB. This fails harmlessly on anything but a pipe.
-#[cfg(all(feature = "cli", target_os = "linux"))]
-pub(crate) fn widen_pipe(pipe: &impl std::os::fd::AsFd) {
-    let _ = rustix::pipe::fcntl_setpipe_size(pipe, 1 << 20);
-}
-
-#[cfg(all(feature = "cli", not(target_os = "linux")))]
-pub(crate) fn widen_pipe<T>(_: &T) {}
-
 /// An I/O error in words, without the "(os error 2)" that Rust adds.
 pub(crate) fn io_cause(error: &std::io::Error) -> String {
     let text = error.to_string();

@@ -4,12 +4,16 @@ use std::path::{Path, PathBuf};
 
 use super::{output, text};
 use crate::gl::Code;
-use crate::shader::{Overrides, tutorial};
+use crate::shader::{File, Overrides, tutorial};
 use crate::{Error, Result, names};
 
 /// The extensions that shader files go by.
 const VERTEX_ENDINGS: [&str; 5] = ["vert", "vs", "vsh", "vp", "vertex"];
 const OTHER_ENDINGS: [&str; 8] = ["frag", "fs", "fsh", "fp", "fragment", "glsl", "geom", "shader"];
+
+pub(crate) fn our_files() -> impl Iterator<Item = File> {
+    tutorial::FRAGMENTS.into_iter().chain([tutorial::VERTEX])
+}
 
 pub(crate) fn known_names() -> impl Iterator<Item = String> {
     let pairs = tutorial::FRAGMENTS.into_iter().map(|it| [it.name().into(), it.vertex_name()]);
@@ -29,7 +33,7 @@ pub(crate) fn fill_if_empty(folder: &Path) -> Result<bool> {
     if !entries.all(|entry| entry.is_ok_and(|it| is_hidden(&it.file_name().to_string_lossy()))) {
         return Ok(false);
     }
-    for file in tutorial::files() {
+    for file in our_files() {
         output::replace(&folder.join(file.name()), file.text.as_bytes())?;
     }
     Ok(true)

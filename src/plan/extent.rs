@@ -1,55 +1,46 @@
-//! The size of a pass, before anyone knows the source's or the output's.
+//! The size of an FBO, as a formula of the source's size, the output's, and parameters.
 
 use std::sync::Arc;
 
-use super::formula::{Base, Formula};
+use super::{Base, Formula, Sizes};
 use crate::Size;
 
+/// The size of the source or of the output, or one that an effect derives, such as its grid's.
+///
+/// A host may give a pass a smaller target than a derived size asks for, so shaders are told the
+/// size that they really got.
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) enum Extent {
-    /// The size of a picture.
-    Full(Base),
-    /// A size that an effect works out, such as its grid's.
-    Derived(Arc<Derived>),
-}
-
-/// Shaders are told the size that they got, and make do if it is less than the formulas ask.
-#[derive(Debug, PartialEq)]
-pub(crate) struct Derived {
+pub(crate) struct Extent {
     /// Unique in the chain.
     pub name: String,
     /// Whole numbers, at least 1.
-    pub sides: [Formula; 2],
-    /// A host that cannot size a pass draws it in a corner of a target of this size.
-    pub corner_of: Base,
+    pub sides: Arc<[Formula; 2]>,
+    /// A host that cannot make a target of a derived size draws in a corner of one of this size.
+    pub base: Base,
 }
 
 impl Extent {
-    pub fn name(&self) -> &str {
-        match self {
-            Self::Full(base) => base.name(),
-            Self::Derived(derived) => &derived.name,
-        }
-    }
-
-    pub fn derived(&self) -> Option<&Derived> {
-        if let Self::Derived(derived) = self { Some(derived) } else { None }
+    /// Itself, unless it is just the size of its base.
+    pub fn derived(&self) -> Option<&Self> {
+        Some(self).filter(|_| self.name != self.base.name())
     }
 
     /// The `vec2` that holds it in a shader.
     pub fn uniform(&self) -> String {
-        format!("{}Size", self.name())
+        format!("{}Size", self.name)
     }
 
     pub fn side(&self, axis: usize) -> Formula {
-        match self {
-            Self::Full(base) => base.side(axis),
-            Self::Derived(derived) => derived.sides[axis].clone(),
-        }
+        self.sides[axis].clone()
     }
 
-    pub fn size(&self, source: Size, output: Size) -> Size {
-        let [width, height] = [0, 1].map(|axis| self.side(axis).value(source, output) as u32);
-        Size::new(width, height)
+    pub fn size(&self, sizes: Sizes) -> Size {
+        Size::new(self.sides[0].value(sizes) as u32, self.sides[1].value(sizes) as u32)
+    }
+}
+
+impl From<Base> for Extent {
+    fn from(base: Base) -> Self {
+        Self { name: base.name().into(), sides: [base.side(0), base.side(1)].into(), base }
     }
 }

@@ -10,6 +10,13 @@ pub(crate) enum Base {
     Output,
 }
 
+/// Both of them.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Sizes {
+    pub source: Size,
+    pub output: Size,
+}
+
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Formula {
     Number(f64),
@@ -58,13 +65,13 @@ impl Operator {
 }
 
 impl Formula {
-    /// Rounds up, but not a sliver. So a quotient that should be whole is the same number at any
-    /// precision, and every host and shader agrees on it.
+    /// Rounds up, unless it is within 0.001 of the number below. A quotient that should be whole
+    /// may come out a little over, and every host and shader must still agree on it.
     pub fn ceil(self) -> Self {
         Self::Floor((self + 0.999).into())
     }
 
-    /// Rounds to the nearest, and a half down, likewise.
+    /// Rounds to the nearest. A half goes down, with the same margin.
     pub fn round(self) -> Self {
         Self::Floor((self + 0.499).into())
     }
@@ -82,13 +89,13 @@ impl Formula {
         Self::Choice([self, then, otherwise].into())
     }
 
-    pub fn value(&self, source: Size, output: Size) -> f64 {
-        let of = |formula: &Self| formula.value(source, output);
+    pub fn value(&self, sizes: Sizes) -> f64 {
+        let of = |formula: &Self| formula.value(sizes);
         match self {
             Self::Number(x) => *x,
             Self::Parameter(_, x) => (*x).into(),
-            Self::Side(Base::Source, axis) => source.to_f32()[*axis].into(),
-            Self::Side(Base::Output, axis) => output.to_f32()[*axis].into(),
+            Self::Side(Base::Source, axis) => sizes.source.to_f32()[*axis].into(),
+            Self::Side(Base::Output, axis) => sizes.output.to_f32()[*axis].into(),
             Self::Floor(x) => of(x).floor(),
             Self::Binary(operator, both) => operator.apply(of(&both[0]), of(&both[1])),
             Self::Choice(parts) => of(&parts[if of(&parts[0]) > 0.0 { 1 } else { 2 }]),

@@ -1,25 +1,38 @@
-//! A chain as a list of passes: plain data, with no GL objects in it and no size built in.
+//! A chain as a list of passes: plain data, with no GL objects in it.
 //!
-//! Each effect describes its passes to a [`Planner`]. The engine or an export then gives the
-//! [`Plan`] its sizes, and runs it.
+//! Each effect lists its passes, and the [`Planner`] strings those lists together into a [`Plan`].
+//! The reference engine runs that as it is. The fast engine and the exports [`fuse`] it first.
 
-mod bindings;
 mod extent;
 mod formula;
-mod frame;
+mod fuse;
+mod host;
 mod lookup;
 mod pass;
 mod planner;
-mod scene;
-mod schedule;
+#[cfg(test)]
+mod tests;
+mod uniforms;
 
-pub(crate) use extent::{Derived, Extent};
-pub(crate) use formula::{Base, Formula, Operator};
-pub(crate) use frame::Frame;
+pub(crate) use extent::Extent;
+pub(crate) use formula::{Base, Formula, Operator, Sizes};
+pub(crate) use fuse::fuse;
+pub(crate) use host::Host;
 pub(crate) use lookup::{Lookup, Texels};
-pub(crate) use pass::{Given, Image, Input, Pass};
-pub(crate) use planner::{Fusion, Planner};
-pub(crate) use scene::Cost;
-pub(crate) use schedule::Plan;
+pub(crate) use pass::{Fbo, Image, Input, Pass, PassKind, UniformValue};
+pub(crate) use planner::Planner;
+pub(crate) use uniforms::Settings;
 
 pub(crate) use crate::gl::{Filter, Uniform};
+use crate::shader::Shader;
+
+#[derive(Debug, Default)]
+pub(crate) struct Plan {
+    /// In the order they run. The last draws to the host's target, in place of its FBO.
+    pub passes: Vec<Pass>,
+    /// Shaders that other settings would call for. They are compiled now and not run, so that
+    /// moving a slider never waits for the compiler.
+    pub precompiled: Vec<Shader>,
+    /// What the passes give up, in sentences for the user.
+    pub notes: Vec<String>,
+}

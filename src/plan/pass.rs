@@ -1,29 +1,53 @@
-//! One draw of the quad.
+//! One draw of the quad: a shader, what it reads, and the FBO that it writes.
 
-use super::extent::Extent;
-use super::formula::Base;
-use super::lookup::Lookup;
-use crate::Size;
+use super::{Extent, Lookup, Sizes};
+use crate::Error;
 use crate::gl::{Filter, Placement, Uniform};
-use crate::shader::{File, Shader, Snippet, texture_of};
-
-/// The lookups of a pass with no loop that depends on a size.
-const LIGHT_WORK: f64 = 9.0;
+use crate::shader::{File, Shader, texture_of};
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Pass {
-    /// What its result is, for people.
+    /// What it does, for people.
     pub label: String,
+    pub kind: PassKind,
     pub shader: Shader,
     pub inputs: Vec<Input>,
-    pub uniforms: Vec<(String, Given)>,
-    pub extent: Extent,
+    pub uniforms: Vec<(String, UniformValue)>,
+    pub output: Fbo,
     /// The quad's texture coordinates. See [`Placement::window`].
     pub window: [f32; 4],
-    /// Whether its result must have just 8 bits a channel.
-    pub eight_bit: bool,
     /// About how many texture lookups, or as much other work, each pixel takes at most.
-    pub taps: f64,
+    pub taps: f32,
+    /// What it gives up, in a sentence for the user.
+    pub note: Option<String>,
+}
+
+/// How a pass uses its first input, which decides what it can be [fused](super::fuse) with.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum PassKind {
+    /// It may sample anywhere, and often.
+    General,
+    /// It reads one texel for each pixel, as a colour effect does.
+    PerPixel,
+    /// The same, and it never mixes channels. A costly one takes longer than a lookup in a table.
+    PerChannel { costly: bool },
+    /// It reads each texel about once, as in the mean of an LED's cell.
+    Gather,
+    /// It copies the host's texture into an FBO of ours, which is its whole purpose.
+    Import,
+}
+
+/// A texture that one pass draws to, and later ones read.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Fbo {
+    pub name: &'static str,
+    /// Keeps it apart from other effects' FBOs of that name.
+    pub owner: usize,
+    pub extent: Extent,
+    /// Whether its alpha is known to be 1 everywhere.
+    pub opaque: bool,
+    /// Whether it must have just 8 bits a channel.
+    pub eight_bit: bool,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -37,115 +61,110 @@ pub(crate) struct Input {
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Image {
     Source,
-    /// The result of the pass with this index.
-    Pass(usize),
+    Fbo(Fbo),
     Lookup(Lookup),
 }
 
-/// What a uniform holds.
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) enum Given {
-    /// The parameter of this name, of the effect with this index. A host may change it.
+pub(crate) enum UniformValue {
+    /// A host may change it. `of` is the effect's place in the chain, and the parameter's name.
     Parameter {
-        effect: usize,
-        name: &'static str,
+        of: (usize, &'static str),
         value: Uniform,
     },
     Constant(Uniform),
     Size(Extent),
 }
 
-impl Given {
-    pub fn value(&self, source: Size, output: Size) -> Uniform {
-        match self {
-            Self::Parameter { value, .. } | Self::Constant(value) => *value,
-            Self::Size(extent) => extent.size(source, output).to_f32().into(),
-        }
-    }
-}
-
 impl Pass {
-    /// The planner gives it its extent, and each parameter and size that the file declares.
-    pub fn new(label: &str, file: File) -> Self {
+    /// The `taps` of a pass with no loop that depends on a size.
+    pub(super) const LIGHT_WORK: f32 = 9.0;
+
+    /// The planner will give it each parameter and size that the file declares.
+    pub fn new(label: &str, file: File, output: &Fbo) -> Self {
         Self {
             label: label.into(),
+            kind: PassKind::General,
             shader: file.into(),
             inputs: Vec::new(),
             uniforms: Vec::new(),
-            extent: Extent::Full(Base::Output),
+            output: output.clone(),
             window: Placement::FULL.window,
-            eight_bit: false,
-            taps: LIGHT_WORK,
+            taps: Self::LIGHT_WORK,
+            note: None,
         }
     }
 
-    pub fn reads(mut self, name: &str, image: &Image, filter: Filter) -> Self {
-        self.inputs.push(Input { name: name.into(), image: image.clone(), filter });
+    pub fn of_kind(self, kind: PassKind) -> Self {
+        Self { kind, ..self }
+    }
+
+    /// Adds an input. They come in the order that the file declares them.
+    pub fn reads(mut self, name: &str, image: impl Into<Image>, filter: Filter) -> Self {
+        self.inputs.push(Input { name: name.into(), image: image.into(), filter });
         self
     }
 
+    /// Sets a uniform.
     pub fn with(mut self, name: &str, value: impl Into<Uniform>) -> Self {
-        self.uniforms.push((name.into(), Given::Constant(value.into())));
+        self.uniforms.push((name.into(), UniformValue::Constant(value.into())));
         self
     }
 
     /// Says that its loops make about so many lookups for a pixel.
-    pub fn looping(self, taps: f64) -> Self {
-        Self { taps: taps.max(LIGHT_WORK), ..self }
+    pub fn looping(self, taps: f32) -> Self {
+        Self { taps: taps.max(Self::LIGHT_WORK), ..self }
     }
 
     pub fn define_if(mut self, on: bool, name: &'static str) -> Self {
-        if let Some(snippet) = self.first_snippet().filter(|_| on) {
-            snippet.defines.push(name);
-        }
+        self.shader.snippets[0].defines.extend(on.then_some(name));
         self
     }
 
-    /// Like `define_if`, where a slider decides. See [`Snippet::shortcuts`].
-    pub fn shortcut_if(mut self, on: bool, name: &'static str) -> Self {
-        if let Some(snippet) = self.first_snippet() {
-            snippet.shortcuts.push((name, on));
-        }
+    /// Like `define_if`, where a slider decides. See [`Shader::variants`].
+    pub fn variant_if(mut self, on: bool, name: &'static str) -> Self {
+        self.shader.snippets[0].variant.push((name, on));
         self
+    }
+
+    pub fn fbos_read(&self) -> impl Iterator<Item = &Fbo> {
+        self.inputs.iter().filter_map(|input| input.image.fbo())
+    }
+
+    pub fn reads_fbo(&self, fbo: &Fbo) -> bool {
+        self.fbos_read().any(|read| read == fbo)
     }
 
     /// The name of an input's `sampler2D`.
     pub fn sampler_of(&self, input: &Input) -> String {
-        match self.shader {
-            Shader::Whole(_) => input.name.clone(),
-            Shader::Snippets(_) => texture_of(&input.name),
-        }
+        if self.shader.whole().is_some() { input.name.clone() } else { texture_of(&input.name) }
     }
+}
 
-    pub(super) fn first_snippet(&mut self) -> Option<&mut Snippet> {
-        match &mut self.shader {
-            Shader::Whole(_) => None,
-            Shader::Snippets(snippets) => snippets.first_mut(),
-        }
+impl Fbo {
+    /// The error for reading it before any pass has written it.
+    pub fn unwritten(&self) -> Error {
+        Error::Invalid(format!("no pass has written the FBO `{}`", self.name))
     }
+}
 
-    /// One pass that does the work of both: `next` calls this one instead of its first input.
-    pub(super) fn then(mut self, next: Self) -> Self {
-        let (Shader::Snippets(snippets), Shader::Snippets(more)) = (&mut self.shader, next.shader)
-        else {
-            unreachable!("only the reference engine has whole shaders, and it fuses nothing")
-        };
-        snippets.extend(more);
-        // All take a shortcut or none does, or each further snippet would double the variants.
-        let mut declined: Vec<_> = snippets.iter().flat_map(|it| it.shortcuts.clone()).collect();
-        declined.retain(|(_, taken)| !taken);
-        for (name, taken) in snippets.iter_mut().flat_map(|snippet| &mut snippet.shortcuts) {
-            *taken &= !declined.contains(&(name, false));
+impl Image {
+    pub fn fbo(&self) -> Option<&Fbo> {
+        if let Self::Fbo(fbo) = self { Some(fbo) } else { None }
+    }
+}
+
+impl From<&Fbo> for Image {
+    fn from(fbo: &Fbo) -> Self {
+        Self::Fbo(fbo.clone())
+    }
+}
+
+impl UniformValue {
+    pub fn at(&self, sizes: Sizes) -> Uniform {
+        match self {
+            Self::Parameter { value, .. } | Self::Constant(value) => *value,
+            Self::Size(extent) => extent.size(sizes).to_f32().into(),
         }
-        self.inputs.extend(next.inputs.into_iter().skip(1));
-        for uniform in next.uniforms {
-            if !self.uniforms.contains(&uniform) {
-                self.uniforms.push(uniform);
-            }
-        }
-        // A pass that loops runs the one before it for each tap.
-        let taps = self.taps * (next.taps / LIGHT_WORK) + 3.0;
-        let labels = [self.label, next.label].into_iter().filter(|label| !label.is_empty());
-        Self { label: labels.collect::<Vec<_>>().join(" + "), extent: next.extent, taps, ..self }
     }
 }

@@ -3,34 +3,44 @@
 
 use std::collections::HashMap;
 
-use super::link::Linked;
+use super::link::{Linked, rename_all};
 use super::parse::Kind;
-use crate::gl::glsl::{mentions, without_comments};
+use crate::gl::glsl::{mentions, tokens, without_comments};
 
 impl Linked {
     /// Gives new names, or expressions, to these uniforms and variables.
     pub fn rename(&mut self, names: &HashMap<String, String>) {
-        for item in self.items.iter_mut().filter(|item| !item.included) {
-            item.code = item.renamed(names).code;
-        }
+        rename_all(&mut self.items, names);
     }
 
     /// Puts `argument` first among the parameters of each function that uses it, and of all that
-    /// call those. `inputs` are the host's functions that take it too. Function names must have a
-    /// prefix, so that none is the end of another.
+    /// call those. `inputs` are the host's functions that take it too.
     pub fn pass_down(&mut self, glsl_type: &str, argument: &str, inputs: &[&str]) {
         let mut takers: Vec<String> = inputs.iter().map(|&input| input.into()).collect();
         for item in self.items.iter_mut().filter(|item| item.kind == Kind::Function) {
-            for taker in &takers {
-                let call = format!("{taker}(");
-                item.code = item.code.replace(&call, &format!("{call}{argument}, "));
-            }
+            item.code = put_first(&item.code, &takers, argument);
             if mentions(&without_comments(&item.code), argument) {
-                let opening = format!("{}(", item.name);
-                item.code =
-                    item.code.replace(&opening, &format!("{opening}{glsl_type} {argument}, "));
+                let parameter = format!("{glsl_type} {argument}");
+                item.code = put_first(&item.code, std::slice::from_ref(&item.name), &parameter);
                 takers.push(item.name.clone());
             }
         }
     }
+}
+
+/// Puts `text` first in the brackets after each of these functions' names.
+fn put_first(code: &str, functions: &[String], text: &str) -> String {
+    let tokens: Vec<_> = tokens(code).collect();
+    let (mut result, mut last_word) = (String::new(), "");
+    for (index, &token) in tokens.iter().enumerate() {
+        result += token;
+        if token == "(" && functions.iter().any(|name| name == last_word) {
+            let next = tokens[index + 1..].iter().find(|token| !token.trim().is_empty());
+            result += &format!("{text}{}", if next == Some(&")") { "" } else { ", " });
+        }
+        if !token.trim().is_empty() {
+            last_word = token;
+        }
+    }
+    result
 }

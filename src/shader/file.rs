@@ -2,7 +2,7 @@
 
 use crate::gl::Code;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct File {
     /// From the root of the repository.
     pub path: &'static str,

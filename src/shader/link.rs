@@ -3,8 +3,9 @@
 use std::collections::{HashMap, HashSet};
 
 use super::parse::{self, Item, Kind};
-use super::snippet::Snippet;
-use crate::gl::glsl::{tokens, without_comments};
+use super::{Snippet, preprocess};
+use crate::gl::glsl::{replace_words, tokens, without_comments};
+use crate::{Error, Result};
 
 /// All of it is in the GLSL ES 1.00 subset, with `uv` running from the picture's lower left.
 ///
@@ -25,49 +26,48 @@ pub(crate) fn texture_of(input: &str) -> String {
 
 impl Linked {
     /// `prefix` goes before every global name but the uniforms'.
-    pub fn new(snippets: &[Snippet], prefix: &str) -> Self {
-        let mut items: Vec<Item> = Vec::new();
-        let mut setups = Vec::new();
+    pub fn new(snippets: &[Snippet], prefix: &str) -> Result<Self> {
+        let (mut items, mut setups) = (Vec::<Item>::new(), Vec::new());
         for (index, snippet) in snippets.iter().enumerate() {
-            let parsed = parse::items(snippet.file.text, &|name| snippet.is_defined(name));
-            // The last snippet's own names stay as they are, and the others' are numbered.
-            let suffix =
-                if index + 1 < snippets.len() { format!("_{}", index + 1) } else { "".into() };
-            let mut names: HashMap<_, _> = (parsed.iter())
+            let fault = |cause: String| Error::file(snippet.file.path.as_ref(), cause);
+            let mut parsed = parse::items(&preprocess::lines(snippet)?)?;
+
+            // Each snippet has a `shade` of its own, so all but the last get their names numbered.
+            let is_last = index + 1 == snippets.len();
+            let number = if is_last { String::new() } else { format!("_{}", index + 1) };
+            let names: HashMap<_, _> = (parsed.iter())
                 .filter(|item| !item.included && !matches!(item.kind, Kind::Uniform | Kind::Input))
-                .map(|item| (item.name.clone(), format!("{}{suffix}", item.name)))
+                .map(|item| (item.name.clone(), format!("{}{number}", item.name)))
                 .chain(snippet.aliases.clone())
                 .collect();
-            setups.extend(names.get("setup").map(|setup| format!("{prefix}{setup}")));
-            if let Some(first) = parsed.iter().find(|item| item.kind == Kind::Input && index > 0) {
-                names.insert(first.name.clone(), format!("shade_{index}"));
+            if !names.contains_key("shade") {
+                return Err(fault("it has no function called shade".into()));
             }
-            // The library sees no variables of a snippet's, but may call its functions.
-            let mut calls = names.clone();
-            calls
-                .retain(|name, _| parsed.iter().any(|item| item.name == *name && item.is_called()));
+            setups.extend(names.get("setup").map(|setup| format!("{prefix}{setup}")));
+            rename_all(&mut parsed, &names);
 
+            if index > 0 {
+                let first = parsed.iter().position(|item| item.kind == Kind::Input);
+                let first = first.ok_or_else(|| fault("it has no input to be fused by".into()))?;
+                let call = [(parsed[first].name.clone(), format!("shade_{index}"))];
+                rename_all(&mut parsed, &call.into());
+                parsed.remove(first);
+            }
             for item in parsed {
-                let item = item.renamed(if item.included { &calls } else { &names });
-                if items.iter().all(|known| known.name != item.name) {
-                    items.push(item);
+                match items.iter().find(|known| known.name == item.name) {
+                    None => items.push(item),
+                    Some(known) if known.is_same(&item) => {}
+                    Some(_) => return Err(fault(format!("`{}` has two meanings", item.name))),
                 }
             }
         }
 
-        let prefixed = |with_varyings: bool| -> HashMap<_, _> {
-            (items.iter())
-                .filter(|item| item.kind != Kind::Uniform)
-                .filter(|item| item.kind != Kind::Varying || with_varyings)
-                .map(|item| (item.name.clone(), format!("{prefix}{}", item.name)))
-                .collect()
-        };
-        let (names, shared) = (prefixed(true), prefixed(false));
-        let items =
-            items.iter().map(|item| item.renamed(if item.included { &shared } else { &names }));
-        let items = items.collect();
+        let globals = items.iter().filter(|item| item.kind != Kind::Uniform);
+        let names = globals.map(|item| (item.name.clone(), format!("{prefix}{}", item.name)));
+        let names = names.collect();
+        rename_all(&mut items, &names);
         let all = Self { items, setups };
-        all.needed_by(all.setups.iter().cloned().chain([format!("{prefix}shade")]))
+        Ok(all.needed_by(all.setups.iter().cloned().chain([format!("{prefix}shade")])))
     }
 
     /// Just what these functions need.
@@ -78,7 +78,7 @@ impl Linked {
         items.reverse();
         items.retain(|item| {
             let is_needed = needed.contains(&item.name);
-            if is_needed && item.has_code() {
+            if is_needed {
                 needed.extend(tokens(&without_comments(&item.code)).map(String::from));
             }
             is_needed
@@ -103,7 +103,7 @@ impl Linked {
 
     /// The functions and constants, each before its first use.
     pub fn functions(&self) -> String {
-        let code = self.items.iter().filter(|item| item.has_code()).map(|item| item.code.as_str());
+        let code = self.items.iter().map(|item| item.code.as_str()).filter(|code| !code.is_empty());
         code.collect::<Vec<_>>().join("\n")
     }
 
@@ -113,23 +113,23 @@ impl Linked {
     }
 }
 
+/// Code from glsl/lib/ may call a snippet's functions, but sees none of its variables. A word there
+/// that has a variable's name is a parameter or a local, and stays as it is.
+pub(super) fn rename_all(items: &mut [Item], names: &HashMap<String, String>) {
+    let mut in_library = names.clone();
+    for variable in items.iter().filter(|it| matches!(it.kind, Kind::Uniform | Kind::Varying)) {
+        in_library.remove(&variable.name);
+    }
+    for item in items {
+        let names = if item.included { &in_library } else { names };
+        let rename = |word: &str| names.get(word).cloned();
+        item.code = replace_words(&item.code, rename);
+        item.name = rename(&item.name).unwrap_or(item.name.clone());
+    }
+}
+
 impl Item {
-    fn is_called(&self) -> bool {
-        matches!(self.kind, Kind::Input | Kind::Function)
-    }
-
-    fn has_code(&self) -> bool {
-        matches!(self.kind, Kind::Constant | Kind::Function)
-    }
-
-    /// Comments keep their words.
-    pub(super) fn renamed(&self, names: &HashMap<String, String>) -> Self {
-        let rename = |word| names.get(word).map_or(word, String::as_str);
-        let mut code = String::new();
-        for line in self.code.split_inclusive('\n') {
-            let (statement, comment) = line.split_at(line.find("//").unwrap_or(line.len()));
-            code.extend(tokens(statement).map(rename).chain([comment]));
-        }
-        Self { name: rename(&self.name).into(), code, ..*self }
+    fn is_same(&self, other: &Self) -> bool {
+        (self.kind, self.glsl_type, &self.code) == (other.kind, other.glsl_type, &other.code)
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::tutorial::{FRAGMENTS, VERTEX};
-use super::{File, Shader, wrapper};
+use super::{File, Shader};
 use crate::gl::Code;
 
 /// By file name.
@@ -26,22 +26,15 @@ impl Overrides {
         self.get(shader).or(self.vertex(shader)).is_some()
     }
 
-    /// The vertex and fragment code that run for `shader`.
-    pub fn stages(&self, shader: &Shader, on_cpu: bool) -> [Code; 2] {
-        match shader {
-            Shader::Whole(file) => [
-                self.vertex(shader).cloned().unwrap_or(VERTEX.code()),
-                self.get(shader).cloned().unwrap_or(file.code()),
-            ],
-            Shader::Snippets(snippets) => wrapper::stages(snippets, on_cpu),
-        }
+    /// The vertex and fragment code that run for one of our whole shaders.
+    pub fn stages(&self, file: File) -> [Code; 2] {
+        let vertex = self.vertex(&file.into()).cloned().unwrap_or(VERTEX.code());
+        [vertex, self.get(&file.into()).cloned().unwrap_or(file.code())]
     }
 }
 
-/// Only the tutorials' passes are, so that a vertex shader acts once for each of them.
-fn replaceable(shader: &Shader) -> Option<&File> {
-    match shader {
-        Shader::Whole(file) if FRAGMENTS.contains(file) => Some(file),
-        _ => None,
-    }
+/// Only the tutorials' shaders can be replaced. Otherwise a user's `quad.vert` would also move the
+/// picture in each of our own copying passes.
+fn replaceable(shader: &Shader) -> Option<File> {
+    shader.whole().filter(|file| FRAGMENTS.contains(file))
 }

@@ -1,17 +1,17 @@
-//! Reads our own GLSL as far as linking needs. It relies on how those files are laid out: whatever
-//! is global starts a line, and a function ends at a `}` that starts one.
+//! Finds what a snippet declares. It relies on how our files are laid out: a declaration starts its
+//! line, and a function's braces have lines of their own. Anything else is an error.
 
-use include_dir::{Dir, include_dir};
+use super::preprocess::Line;
+use crate::Result;
+use crate::gl::glsl::{is_type, words};
 
-static LIBRARY: Dir = include_dir!("$CARGO_MANIFEST_DIR/glsl/lib");
-
-/// Something global.
+/// A global declaration.
 #[derive(Debug, Clone)]
 pub(super) struct Item {
     pub kind: Kind,
     pub glsl_type: &'static str,
     pub name: String,
-    /// The text of a function or a constant, under its comment.
+    /// The text of a function or a constant, under its comment. Empty for the other kinds.
     pub code: String,
     /// Whether it comes from glsl/lib/.
     pub included: bool,
@@ -20,106 +20,78 @@ pub(super) struct Item {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
     Uniform,
-    /// In a material, which has no vertex shader, a plain variable.
+    /// A varying, or a plain global variable.
     Varying,
-    /// A function that is declared only, for the host to define: `vec4 scene(vec2 uv);`
+    /// A function that is only declared, for the host to define: `vec4 scene(vec2 uv);`
     Input,
     Constant,
     Function,
 }
 
-/// What a file declares, in order, with its includes filled in and its `#if`s decided.
-pub(super) fn items(text: &'static str, is_defined: &dyn Fn(&str) -> bool) -> Vec<Item> {
-    let (mut found, mut comment) = (Vec::new(), String::new());
-    let mut lines = active_lines(text, is_defined).into_iter();
+pub(super) fn items(lines: &[Line]) -> Result<Vec<Item>> {
+    if let Some(line) = lines.iter().find(|line| code_of(line.text).contains("/*")) {
+        return Err(line.error("the linker takes only // comments"));
+    }
+    let (mut found, mut code, mut lines) = (Vec::new(), String::new(), lines.iter());
     while let Some(line) = lines.next() {
-        if line.starts_with("//") {
-            comment += &format!("{line}\n");
+        code += &format!("{}\n", line.text);
+        if line.text.trim().is_empty() {
+            // A comment with a blank line under it, such as a file's heading, belongs to nothing.
+            code.clear();
+        }
+        if code_of(line.text).trim().is_empty() {
             continue;
         }
-        // A comment with a blank line under it, such as a file's heading, belongs to nothing.
-        let mut code = std::mem::take(&mut comment) + line + "\n";
-        if let Some(path) = line.strip_prefix("#include ") {
-            let included = items(library_file(path), is_defined);
-            found.extend(included.into_iter().map(|item| Item { included: true, ..item }));
-        } else if let Some((kind, glsl_type, names)) = declaration(line) {
-            while kind == Kind::Function && !code.ends_with("\n}\n") {
-                code += &format!("{}\n", lines.next().expect("a function has its closing brace"));
-            }
-            found.extend(names.into_iter().map(|name| Item {
-                kind,
-                glsl_type,
-                name: name.into(),
-                code: code.clone(),
-                included: false,
-            }));
+        let (kind, glsl_type, names) = declaration(line.text)
+            .ok_or_else(|| line.error("the linker does not know this form of declaration"))?;
+        while kind == Kind::Function && !code.ends_with("\n}\n") {
+            let is_inside = |text: &str| matches!(text, "" | "{" | "}") || text.starts_with(' ');
+            let next = lines.next().filter(|next| is_inside(next.text));
+            let unclosed = || line.error("this function needs an indented body, and then a lone }");
+            code += &format!("{}\n", next.ok_or_else(unclosed)?.text);
         }
+        found.extend(names.into_iter().map(|name| Item {
+            kind,
+            glsl_type,
+            name: name.into(),
+            code: if matches!(kind, Kind::Constant | Kind::Function) { &code } else { "" }.into(),
+            included: line.included,
+        }));
+        code.clear();
     }
-    found
+    Ok(found)
 }
 
-/// The kind, type and names of what a line declares, if it is global.
+/// The kind, type and names of what a line declares, if it is global and of a form that we know.
 pub(super) fn declaration(line: &str) -> Option<(Kind, &str, Vec<&str>)> {
-    let code = line.split("//").next().filter(|code| code.starts_with(char::is_alphabetic))?;
-    let mut words = code.split([' ', ',', ';', '(']).filter(|word| !word.is_empty());
-    Some(match (words.next()?, words.next()?) {
-        ("uniform", glsl_type) => (Kind::Uniform, glsl_type, words.collect()),
-        ("varying", glsl_type) => (Kind::Varying, glsl_type, words.collect()),
-        ("const", glsl_type) => (Kind::Constant, glsl_type, vec![words.next()?]),
-        (glsl_type, name) if !code.contains('(') => (Kind::Varying, glsl_type, vec![name]),
-        (glsl_type, name) if code.trim_end().ends_with(';') => (Kind::Input, glsl_type, vec![name]),
-        (glsl_type, name) => (Kind::Function, glsl_type, vec![name]),
-    })
-}
-
-fn library_file(quoted_path: &str) -> &'static str {
-    let name = quoted_path.trim_matches('"').trim_start_matches("../lib/");
-    let text = LIBRARY.get_file(name).and_then(|file| file.contents_utf8());
-    text.unwrap_or_else(|| panic!("glsl/lib/ has no {name}"))
-}
-
-/// The lines that remain when every `#if` is decided. Each tests one define.
-fn active_lines<'a>(text: &'a str, is_defined: &dyn Fn(&str) -> bool) -> Vec<&'a str> {
-    // For each open `#if`: whether this branch is taken, and whether any has been.
-    let mut open: Vec<(bool, bool)> = Vec::new();
-    let mut lines = Vec::new();
-    for line in text.lines() {
-        let (directive, condition) = line.split_once(' ').unwrap_or((line, ""));
-        let holds = || is_defined(condition.trim_start_matches("defined(").trim_end_matches(')'));
-        match (directive, open.last_mut()) {
-            ("#if" | "#ifdef", _) => open.push((holds(), holds())),
-            ("#ifndef", _) => open.push((!holds(), !holds())),
-            ("#elif", Some((taken, any))) => (*taken, *any) = (!*any && holds(), *any || holds()),
-            ("#else", Some((taken, any))) => *taken = !*any,
-            ("#endif", _) => drop(open.pop()),
-            _ => lines.extend(open.iter().all(|(taken, _)| *taken).then_some(line)),
+    if !line.starts_with(char::is_alphabetic) {
+        return None;
+    }
+    let words: Vec<_> = words(code_of(line)).collect();
+    let is_single = |rest: &[&str]| !rest.iter().any(|word| ["=", ";", "{"].contains(word));
+    let (kind, glsl_type, names) = match &words[..] {
+        ["uniform", glsl_type, names @ .., ";"] => (Kind::Uniform, *glsl_type, list(names)?),
+        ["const", glsl_type, name, "=", rest @ .., ";"] if is_single(rest) => {
+            (Kind::Constant, *glsl_type, vec![*name])
         }
-    }
-    lines
+        ["vec4", name, "(", "vec2", _, ")", ";"] => (Kind::Input, "vec4", vec![*name]),
+        [glsl_type, name, "(", rest @ ..] if is_single(rest) => {
+            (Kind::Function, *glsl_type, vec![*name])
+        }
+        ["varying", glsl_type, names @ .., ";"] | [glsl_type, names @ .., ";"] => {
+            (Kind::Varying, *glsl_type, list(names)?)
+        }
+        _ => return None,
+    };
+    is_type(glsl_type).then_some((kind, glsl_type, names))
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
+/// The names in `a, b, c`.
+fn list<'a>(words: &[&'a str]) -> Option<Vec<&'a str>> {
+    let parts = words.split(|word| *word == ",");
+    parts.map(|part| if let [name] = part { Some(*name) } else { None }).collect()
+}
 
-    #[test]
-    fn conditionals_nest_and_take_their_first_true_branch() {
-        let text = "#if defined(A)\na\n#ifndef B\nnot b\n#endif\n#elif defined(B)\nb\n#else\nneither\n#endif\nall";
-        for (defines, expected) in [
-            ("", &["neither", "all"][..]),
-            ("A", &["a", "not b", "all"]),
-            ("B", &["b", "all"]),
-            ("AB", &["a", "all"]),
-        ] {
-            assert_eq!(active_lines(text, &|name| defines.contains(name)), expected);
-        }
-    }
-
-    #[test]
-    fn a_checkout_with_crlf_reads_the_same() {
-        let text = "// Heading\r\n\r\nuniform float a, b; // c\r\n// Twice.\r\nfloat f(float x)\r\n{\r\n    return x;\r\n}\r\n";
-        let found = items(text, &|_| false);
-        assert!(found.iter().map(|item| &item.name).eq(["a", "b", "f"]));
-        assert_eq!(found[2].code, "// Twice.\nfloat f(float x)\n{\n    return x;\n}\n");
-    }
+fn code_of(line: &str) -> &str {
+    line.split("//").next().unwrap_or_default()
 }

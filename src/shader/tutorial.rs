@@ -26,8 +26,3 @@ pub const FRAGMENTS: [File; 10] = [
     BLOOM_BLUR,
     BLOOM_COMPOSITE,
 ];
-
-#[cfg(feature = "cli")]
-pub fn files() -> impl Iterator<Item = File> {
-    FRAGMENTS.into_iter().chain([VERTEX])
-}

@@ -158,3 +158,15 @@ fn a_later_version_that_does_not_translate_is_named() {
     render(&COMPAT, &folder).succeeds();
     render(&ES_2, &folder).fails_saying(&["levels.frag:2: ", "only GLSL 1.10 is translated"]);
 }
+
+#[test]
+#[ignore = "needs Mesa"]
+fn a_driver_skips_the_includes_of_library_files_that_are_pasted_in_order() {
+    let pasted = ["dot", "led-shape", "led-mask"]
+        .map(|name| std::fs::read_to_string(in_repository(&format!("glsl/lib/{name}.glsl"))));
+    let pasted = pasted.map(Result::unwrap).concat();
+    assert!(pasted.contains("#include"));
+    // The middle of a dot is fully lit.
+    let lit = COPY.replace(");", ") * ledShape(vec2(0.5), dotRim(0.45, 0.1)).g;");
+    changes_nothing("", &(pasted + &lit));
+}

@@ -180,7 +180,7 @@ fn glslang_accepts_every_shader() {
     let files =
         ["glsl/tutorial", "glsl/support"].map(|folder| in_repository(folder).read_dir().unwrap());
     let files: Vec<_> = files.into_iter().flatten().map(|file| file.unwrap().path()).collect();
-    assert!(files.len() >= 15);
+    assert_eq!(files.len(), 14);
     for file in files {
         assert!(std::fs::read_to_string(&file).unwrap().starts_with("#version 110\n"));
         std::process::Command::new("glslangValidator").arg(file).succeeds();

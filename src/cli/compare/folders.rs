@@ -11,7 +11,7 @@ use super::pair::Pair;
 use super::{frames, outcome};
 use crate::cli::{Outcome, print, say};
 use crate::compare::report::Report;
-use crate::media::{foreign, output};
+use crate::media::output;
 use crate::{Error, Result};
 
 /// One bad file does not stop the rest. It is listed, and makes the exit status 2.
@@ -23,7 +23,7 @@ pub(super) fn compare(diff: &Diff) -> Result<Outcome> {
     // Formats that are not read matter only where both folders have the file, and its bytes differ.
     let bytes = |folder: &Path, name: &Path| std::fs::read(folder.join(name)).ok();
     names.retain(|name| {
-        !foreign::is_named_so(name)
+        !has_foreign_name(name)
             || bytes(&diff.a, name).zip(bytes(&diff.b, name)).is_some_and(|(a, b)| a != b)
     });
     if names.is_empty() {
@@ -120,9 +120,16 @@ fn collect(root: &Path, inner: &Path, names: &mut BTreeSet<PathBuf>) -> Result<(
         }
         if entry.file_type().map_err(fault)?.is_dir() {
             collect(root, &name, names)?;
-        } else if ImageFormat::from_path(&name).is_ok() || foreign::is_named_so(&name) {
+        } else if ImageFormat::from_path(&name).is_ok() || has_foreign_name(&name) {
             names.insert(name);
         }
     }
     Ok(())
+}
+
+/// Whether a name is usual for a picture or a video that `diff` cannot read.
+fn has_foreign_name(path: &Path) -> bool {
+    const EXTENSIONS: &str = "heic heif jxl jp2 svg psd xcf pfm mp4 m4v mov mkv webm avi";
+    let extension = path.extension().unwrap_or_default();
+    EXTENSIONS.split(' ').any(|known| extension.eq_ignore_ascii_case(known))
 }

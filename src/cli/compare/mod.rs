@@ -11,7 +11,7 @@ mod verify;
 use std::path::Path;
 
 use super::{Outcome, say, table};
-use crate::media::animation::Animation;
+use crate::media::animation::read::Animation;
 use crate::media::{input, is_dash};
 use crate::{Error, Picture, Rect, Result};
 

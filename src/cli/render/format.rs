@@ -6,8 +6,9 @@ use std::path::Path;
 
 use image::ImageFormat;
 
+use crate::media::animation::Frame;
+use crate::media::animation::read::Animation;
 use crate::media::animation::write_gif::GifWriter;
-use crate::media::animation::{Animation, Frame};
 use crate::media::video::{Container, VideoWriter};
 use crate::media::{encode, output};
 use crate::{Error, Result};

@@ -14,7 +14,8 @@ use self::progress::Progress;
 use super::chain::ChainOptions;
 use super::options::{self, GlOptions};
 use super::{Outcome, advice};
-use crate::media::animation::{Animation, Frame};
+use crate::media::animation::Frame;
+use crate::media::animation::read::Animation;
 use crate::media::{input, output};
 use crate::{Chain, Engine, Error, Headless, Result, Size};
 
@@ -70,10 +71,9 @@ impl Render {
         for job in &jobs {
             match worker.run(job) {
                 Ok(()) => {}
-                // A shader that does not compile would fail every file alike.
-                Err(error) if jobs.len() == 1 || matches!(error, Error::Shader { .. }) => {
-                    return Err(error);
-                }
+                // These would fail every file alike.
+                Err(error @ (Error::Shader { .. } | Error::ContextLost)) => return Err(error),
+                Err(error) if jobs.len() == 1 => return Err(error),
                 Err(error) => {
                     worker.progress.say(format_args!("error: {error}"));
                     failures += 1;
@@ -110,7 +110,7 @@ impl Worker<'_> {
         self.progress.begin_file(name);
         output::replace_with(&job.output, |file| self.render(job, file)).map_err(
             |error| match error {
-                Error::File { .. } | Error::Shader { .. } => error,
+                Error::File { .. } | Error::Shader { .. } | Error::ContextLost => error,
                 _ => Error::file(name, error),
             },
         )

@@ -23,6 +23,6 @@ fn unbuffered(stream: impl Handle) -> io::Result<File> {
     #[cfg(windows)]
     let file = File::from(stream.as_handle().try_clone_to_owned()?);
 
-    crate::media::widen_pipe(&file);
+    crate::media::video::widen_pipe(&file);
     Ok(file)
 }

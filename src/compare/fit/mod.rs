@@ -140,7 +140,7 @@ fn through(view: &View, question: Question, render: Render) -> Result<Answer> {
     let in_screenshot = |pitch: Option<f64>| pitch.map(|pitch| pitch * view.scale());
     Ok(match answer {
         Ok(mut fit) => {
-            if fit.chain.effects.iter().any(Effect::blurs) {
+            if fit.chain.effects.iter().any(|effect| effect.inner().blurs()) {
                 fit.warnings.push(
                     "a camera's bloom does not turn with the wall, so its settings are rough"
                         .into(),

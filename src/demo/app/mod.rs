@@ -14,7 +14,7 @@ use super::controls::{Controls, Request, View};
 use super::gui::{BACKGROUND, Facts, Gui, GuiOutput};
 use super::histogram::Histogram;
 use super::notices::Notices;
-use super::orbit::Face;
+use super::orbit::Board;
 use super::shader_folder::ShaderFolder;
 use super::shades::Shades;
 use super::viewport::{DrawState, Pixel, Viewport};
@@ -78,7 +78,7 @@ impl App {
         if is_flat && controls.engine.is_none() && controls.flat_engine() == Engine::Fast {
             notices.tell(FAST_ON_A_CPU);
         }
-        if !device.caps.wide_indices {
+        if !device.has_wide_indices() {
             controls.shown.panel = false;
             notices.tell("The panel needs GL_OES_element_index_uint, which this driver lacks.");
         }
@@ -236,7 +236,7 @@ impl App {
             self.viewport.reference_passes(&chain, &self.content).unwrap_or_default()
         });
         let facts = Facts {
-            caps: &self.device.caps,
+            device: &self.device,
             picture: self.content.size(),
             input: self.content.path(),
             screenshot: self.screenshot.as_ref().map(|screenshot| &*screenshot.clip.path),
@@ -267,8 +267,8 @@ impl App {
     fn advance(&mut self, elapsed: Duration) -> Result<()> {
         let seconds = elapsed.as_secs_f32();
         if self.is_walking() {
-            let face = Face::showing(self.content.size());
-            self.controls.orbit.turn(glam::Vec2::X * WALK_DEGREES_A_SECOND * seconds, face);
+            let board = Board::showing(self.content.size());
+            self.controls.orbit.turn(glam::Vec2::X * WALK_DEGREES_A_SECOND * seconds, board);
         }
         if !self.controls.paused && self.content.advance(&self.device, elapsed, LONGEST_DECODING)? {
             self.revision += 1;

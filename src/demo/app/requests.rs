@@ -9,7 +9,7 @@ use crate::demo::files::{Opened, Purpose, Setup, create_png, render_command};
 use crate::demo::pan_zoom::PanZoom;
 use crate::demo::viewport::DrawState;
 use crate::gl::StateGuard;
-use crate::media::output::create_numbered;
+use crate::media::output::numbered::create_numbered;
 use crate::media::{setting, video};
 use crate::{Error, Picture, Result};
 

@@ -4,7 +4,8 @@ use std::iter::Peekable;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use crate::media::animation::{Animation, Frame};
+use crate::media::animation::Frame;
+use crate::media::animation::read::Animation;
 use crate::{Error, Picture, Result};
 
 /// Frames are decoded as they come due, so a long clip takes no more memory than a short one.

@@ -32,7 +32,7 @@ use super::histogram::{Histogram, Subject};
 use super::notices::Notices;
 use super::shades::Shades;
 use super::viewport::{PassInfo, Pixel};
-use crate::gl::{Caps, Device};
+use crate::gl::Device;
 use crate::shader::Overrides;
 use crate::{Rect, Result, Size};
 
@@ -41,7 +41,7 @@ const NARROWEST_WITH_PANEL: f32 = 440.0;
 
 /// What the interface shows and cannot change.
 pub(super) struct Facts<'a> {
-    pub caps: &'a Caps,
+    pub device: &'a Device,
     pub picture: Size,
     pub input: Option<&'a Path>,
     pub screenshot: Option<&'a Path>,

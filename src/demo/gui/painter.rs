@@ -16,7 +16,7 @@ pub(super) struct Painter {
     painter: egui_glow::Painter,
     copy: QuadShader,
     /// As large as the window, with only the panel in it.
-    kept: Option<Framebuffer>,
+    cache: Option<Framebuffer>,
     /// What that was painted from, at what scale and size.
     painted: Option<(Vec<ClippedPrimitive>, f32, Size)>,
 }
@@ -26,7 +26,7 @@ impl Painter {
         let painter = egui_glow::Painter::new(device.gl.clone(), "", None, false)
             .map_err(|error| Error::Gl(format!("the panel cannot be drawn: {error}")))?;
         let copy = quad_shader!(device, "opaque")?;
-        Ok(Self { device: device.clone(), painter, copy, kept: None, painted: None })
+        Ok(Self { device: device.clone(), painter, copy, cache: None, painted: None })
     }
 
     pub fn update_textures(&mut self, delta: &mut TexturesDelta) {
@@ -46,7 +46,7 @@ impl Painter {
         (screen, size): (Option<glow::Framebuffer>, Size),
         left: u32,
     ) -> Result<()> {
-        if !self.device.caps.wide_indices {
+        if !self.device.has_wide_indices() {
             return Ok(());
         }
         let pixels = [size.width, size.height];
@@ -56,10 +56,10 @@ impl Painter {
         let rest = panel.split_off(panel.iter().take_while(|part| in_panel(part)).count());
 
         let painted = self.painted.take();
-        let kept = sized(&mut self.kept, &self.device, size)?;
+        let cache = sized(&mut self.cache, &self.device, size)?;
         if !painted.is_some_and(|old| (old.1, old.2) == (scale, size) && same(&old.0, &panel)) {
             let _guard = StateGuard::new(&self.device);
-            kept.bind();
+            cache.bind();
             self.device.clear(BACKGROUND.to_normalized_gamma_f32());
             self.painter.paint_primitives(pixels, scale, &panel);
         }
@@ -68,7 +68,7 @@ impl Painter {
         bind_target(&self.device, screen, size.into());
         let beside = Rect::new(left as i32, 0, size.width.saturating_sub(left), size.height);
         self.device.within(beside, || {
-            self.copy.load(&[("picture", &kept.texture, Filter::Nearest)]).draw(&Placement::FULL);
+            self.copy.load(&[("picture", &cache.texture, Filter::Nearest)]).draw(&Placement::FULL);
         });
         self.painter.paint_primitives(pixels, scale, &rest);
         Ok(())

@@ -174,8 +174,8 @@ impl GuiFrame<'_> {
                 ui.label(time.small().color(style::AMBER))
                     .on_hover_text("The time that a frame took to draw");
             }
-            let caps = self.facts.caps;
-            let driver = RichText::new(format!("{}, {}", caps.renderer, caps.version));
+            let driver = [glow::RENDERER, glow::VERSION].map(|name| self.facts.device.string(name));
+            let driver = RichText::new(driver.join(", "));
             ui.add(egui::Label::new(driver.small().weak()).truncate());
         });
     }

@@ -6,10 +6,7 @@ use egui::{Button, Color32, FontId, RichText, Sense, TextFormat, TextWrapMode, U
 
 use super::GuiFrame;
 use super::style::{self, glass};
-use crate::demo::viewport::{PING_PONG, PassInfo, Pixel};
-
-/// Of ping and pong.
-const COLORS: [Color32; 2] = [Color32::from_rgb(90, 225, 255), Color32::from_rgb(255, 150, 225)];
+use crate::demo::viewport::{PassInfo, Pixel};
 
 impl GuiFrame<'_> {
     pub(super) fn passes(&mut self, ui: &mut Ui) {
@@ -54,7 +51,11 @@ impl GuiFrame<'_> {
 }
 
 fn color_of(fbo: &str) -> Color32 {
-    PING_PONG.iter().position(|name| fbo.starts_with(name)).map_or(style::TEXT, |it| COLORS[it])
+    match fbo.split(' ').next() {
+        Some("ping") => Color32::from_rgb(90, 225, 255),
+        Some("pong") => Color32::from_rgb(255, 150, 225),
+        _ => style::TEXT,
+    }
 }
 
 /// Its number and label, over a line such as "scene + ping → result".

@@ -5,8 +5,8 @@ use glam::Vec2;
 
 use super::{GuiFrame, style};
 use crate::demo::controls::View;
-use crate::demo::orbit::Face;
-use crate::effect::USUAL_PITCH;
+use crate::demo::orbit::Board;
+use crate::effect::for_cli::USUAL_PITCH;
 
 /// How far a drag across the view's height turns the camera.
 const DEGREES_A_VIEW: f32 = 150.0;
@@ -24,7 +24,7 @@ impl GuiFrame<'_> {
             let aims =
                 !response.dragged_by(PointerButton::Primary) || ui.input(|i| i.modifiers.shift);
             match self.controls.view {
-                View::Scene if aims => self.controls.orbit.pan(by, self.face(), self.view),
+                View::Scene if aims => self.controls.orbit.pan(by, self.board(), self.view),
                 _ => self.drag(by),
             }
         }
@@ -48,7 +48,7 @@ impl GuiFrame<'_> {
     pub(super) fn drag(&mut self, by: Vec2) {
         let degrees = by * Vec2::new(-1.0, 1.0) * DEGREES_A_VIEW / self.view.height as f32;
         match self.controls.view {
-            View::Scene => self.controls.orbit.turn(degrees, self.face()),
+            View::Scene => self.controls.orbit.turn(degrees, self.board()),
             View::Flat => self.controls.pan_zoom.pan(by, self.facts.picture, self.view),
         }
     }
@@ -73,8 +73,8 @@ impl GuiFrame<'_> {
         }
     }
 
-    fn face(&self) -> Face {
-        Face::showing(self.facts.picture)
+    fn board(&self) -> Board {
+        Board::showing(self.facts.picture)
     }
 
     fn split_handle(&mut self, ui: &Ui, view: Rect) {

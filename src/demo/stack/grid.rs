@@ -1,7 +1,8 @@
 //! Choosing a grid that suits the picture, where the user has chosen none.
 
 use super::{Stack, rounded};
-use crate::effect::{Led, USUAL_PITCH, Value};
+use crate::effect::for_cli::USUAL_PITCH;
+use crate::effect::{Led, Value};
 use crate::{Effect, Size};
 
 /// The grid that a large picture is reduced to fit.

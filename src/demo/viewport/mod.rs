@@ -18,7 +18,7 @@ use std::sync::Arc;
 use flat::Flat;
 use glam::{Mat4, Vec2};
 use image::DynamicImage;
-pub(super) use pass_info::{PING_PONG, PassInfo};
+pub(super) use pass_info::PassInfo;
 use renderers::{Job, Renderers};
 use scene::Scene;
 use split::Before;

@@ -62,10 +62,9 @@ impl Job<'_> {
         ends: [&str; 2],
         list: &mut Vec<PassInfo>,
     ) -> Result<()> {
-        let frame = self.source.frame(&self.target, &renderer.device().caps)?;
-        let plan = renderer.plan_in(engine, self.chain, frame)?;
-        let fbos = renderer.fbos_of(&plan, frame);
-        PassInfo::extend(list, (&plan.passes, &fbos), ends, frame, renderer.overrides());
+        let host = self.source.host(&self.target, &renderer.device().caps)?;
+        let plan = renderer.whole_plan(engine, self.chain, host)?;
+        PassInfo::extend(list, &plan.passes, ends, host.sizes, renderer.overrides());
         Ok(())
     }
 

@@ -9,7 +9,7 @@ use super::renderers::{Renderers, halves};
 use super::scenery::{Environment, Scenery};
 use super::{DrawState, Drawn, PassInfo};
 use crate::demo::content::Content;
-use crate::demo::orbit::Face;
+use crate::demo::orbit::Board;
 use crate::demo::quad_shader::QuadShader;
 use crate::effect::{Billboard1, Value};
 use crate::gl::{Device, Filter, Format, Framebuffer, Placement};
@@ -52,18 +52,18 @@ impl Scene {
         intact: bool,
         screen: Option<Target>,
     ) -> Result<(Drawn, Vec<PassInfo>)> {
-        let face = Face::showing(content.size());
-        let camera = state.orbit.camera(face, state.size);
+        let board = Board::showing(content.size());
+        let camera = state.orbit.camera(board, state.size);
         let (mut wall, mut post) = halves(&state.chain);
         if wall.effects.is_empty() && !content.is_opaque() {
             // Even with no LED effect, what is transparent is unlit.
             wall = wall.then(Billboard1::default().pixel_size(1));
         }
-        let scale = camera.scale * 2.0 * face.half.x / content.size().width as f32;
+        let scale = camera.scale * 2.0 * board.half.x / content.size().width as f32;
         scale_blurs(&mut post, scale, state)?;
         self.light_lamps(renderers, &wall, content)?;
 
-        let environment = Environment { camera, face, night: state.night, size: state.size };
+        let environment = Environment { camera, board, night: state.night, size: state.size };
         let scenery = self.scenery.update(environment)?;
         let (scenery, changed) = self.exposure.apply(scenery, Glow::of(&post, state.night))?;
         let filter = if scenery.size == state.size { Filter::Nearest } else { Filter::Linear };
@@ -77,7 +77,7 @@ impl Scene {
             ("blurred", &self.lamps[1].texture, Filter::Linear),
             ("averaged", &self.lamps[3].texture, Filter::Linear),
         ]);
-        spill.set_vector("face", face.half.extend(face.middle));
+        spill.set_vector("board", board.half.extend(board.middle));
         environment.cast_rays(spill, camera.horizon(), Vec2::ZERO);
 
         // From behind, the quad shrinks to nothing.

@@ -9,10 +9,11 @@ use glam::{Mat4, Vec2, Vec3, Vec4, vec3};
 
 use super::daylight;
 use super::solids::{self, RIM, Solid};
-use crate::demo::orbit::{Camera, Face};
+use crate::demo::orbit::{Board, Camera};
 use crate::demo::pan_zoom::extent;
 use crate::demo::quad_shader::{QuadShader, sized};
-use crate::gl::{Blend, DepthBuffer, Device, Filter, Format, Framebuffer, Placement, Texture};
+use crate::gl::raster::{Blend, DepthBuffer};
+use crate::gl::{Device, Filter, Format, Framebuffer, Placement, Texture};
 use crate::{Result, Size};
 
 const SAMPLES: u32 = 6;
@@ -21,7 +22,7 @@ const SAMPLES: u32 = 6;
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) struct Environment {
     pub camera: Camera,
-    pub face: Face,
+    pub board: Board,
     pub night: f32,
     pub size: Size,
 }
@@ -139,19 +140,19 @@ impl Scenery {
     }
 
     fn draw(&self, target: &DepthTarget, environment: &Environment, jitter: Vec2) {
-        let Environment { camera, face, .. } = *environment;
+        let Environment { camera, board, .. } = *environment;
         let noise = [("noise", &self.noise.texture, Filter::Linear)];
-        let frame = solids::frame(face);
+        let frame = solids::frame(board);
         let solids = || frame.iter().chain(&self.city).copied();
 
         target.color.bind();
         environment.cast_rays(self.sky.load(&noise), 1.0, jitter);
         self.draw_solids(solids().map(Solid::mirrored), environment, jitter);
         self.device.blending(Blend::Glaze, || {
-            let half = face.half + RIM;
-            let cabinet = vec3(half.x, face.middle - half.y, face.middle + half.y);
+            let half = board.half + RIM;
+            let cabinet = vec3(half.x, board.middle - half.y, board.middle + half.y);
             let ground = self.ground.load(&noise).set_vector("cabinet", cabinet);
-            let footing = solids::footing(face);
+            let footing = solids::footing(board);
             ground.set_vector("footing", footing.centre).set_vector("footingHalf", footing.half);
             environment.cast_rays(ground, camera.horizon(), jitter);
         });

@@ -4,7 +4,7 @@
 
 use glam::{Vec3, vec3};
 
-use crate::demo::orbit::Face;
+use crate::demo::orbit::Board;
 use crate::effect::Pattern;
 
 /// The width of the cabinet's rim round the LEDs.
@@ -40,16 +40,16 @@ impl Solid {
 }
 
 /// The concrete under the right-hand post. The left one's mirrors it.
-pub(super) fn footing(face: Face) -> Solid {
-    let x = 0.62 * (face.half.x + RIM);
+pub(super) fn footing(board: Board) -> Solid {
+    let x = 0.62 * (board.half.x + RIM);
     Solid::plain(vec3(x - 0.7, 0.0, -1.4), vec3(x + 0.7, 0.36, -0.05), vec3(0.9, 0.87, 0.8))
 }
 
 /// The cabinet, and the steel and concrete that hold it up.
-pub(super) fn frame(face: Face) -> Vec<Solid> {
-    let (steel, footing) = (vec3(0.36, 0.38, 0.41), footing(face));
-    let side = face.half.x + RIM;
-    let (bottom, top) = (face.middle - face.half.y - RIM, face.middle + face.half.y + RIM);
+pub(super) fn frame(board: Board) -> Vec<Solid> {
+    let (steel, footing) = (vec3(0.36, 0.38, 0.41), footing(board));
+    let side = board.half.x + RIM;
+    let (bottom, top) = (board.middle - board.half.y - RIM, board.middle + board.half.y + RIM);
     let mut solids = vec![
         Solid::plain(vec3(-side, bottom, -0.5), vec3(side, top, 0.0), vec3(0.13, 0.135, 0.15)),
         Solid::plain(vec3(-side - 0.06, top, -0.6), vec3(side + 0.06, top + 0.07, 0.0), steel),

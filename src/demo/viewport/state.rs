@@ -5,7 +5,7 @@ use glam::Mat4;
 use super::{PassInfo, onto};
 use crate::demo::controls::{Controls, View};
 use crate::demo::lessons::Lesson;
-use crate::demo::orbit::{Face, Orbit};
+use crate::demo::orbit::{Board, Orbit};
 use crate::demo::pan_zoom::PanZoom;
 use crate::{Chain, Engine, Size};
 
@@ -52,9 +52,9 @@ impl DrawState {
             let place = self.pan_zoom.place(picture, self.size);
             return Some(Mat4::from_cols_array(&onto(place, self.size).matrix));
         }
-        let face = Face::showing(picture);
-        let camera = self.orbit.camera(face, self.size);
-        (camera.eye.z > 0.0).then(|| camera.world_to_clip * face.matrix())
+        let board = Board::showing(picture);
+        let camera = self.orbit.camera(board, self.size);
+        (camera.eye.z > 0.0).then(|| camera.world_to_clip * board.matrix())
     }
 
     /// The pass to show in place of the result, if it is one of these and not the last.

@@ -6,7 +6,7 @@ use moxcms::TransferCharacteristics::Srgb;
 
 use crate::effect::Pattern;
 use crate::picture::over_black;
-use crate::plan::{Planner, Texels};
+use crate::plan::Texels;
 use crate::{Picture, Size};
 
 /// The longest side of a mask in a material, where it is an array.
@@ -24,13 +24,12 @@ impl Mask {
         Self { pattern: pattern.clone(), size: pattern.picture().size() }
     }
 
-    pub fn for_material(pattern: &Pattern, planner: &mut Planner) -> Self {
+    /// With a note for the user, if it had to be reduced.
+    pub fn for_material(pattern: &Pattern) -> (Self, Option<String>) {
         let own = pattern.picture().size();
         let size = Size::new(own.width.min(MATERIAL_SIDE), own.height.min(MATERIAL_SIDE));
-        if size != own {
-            planner.note(format!("The material's mask is reduced from {own} to {size}."));
-        }
-        Self { size, ..Self::new(pattern) }
+        let note = format!("The material's mask is reduced from {own} to {size}.");
+        (Self { size, ..Self::new(pattern) }, (size != own).then_some(note))
     }
 
     /// Of the texture as it is when it is filtered.

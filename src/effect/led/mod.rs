@@ -8,7 +8,7 @@ use wall::Wall;
 
 use super::Kind::{self, Color, Float, Int};
 use super::{Passes, Pattern};
-use crate::plan::{Filter, Frame, Image, Lookup, Pass, Planner, Uniform};
+use crate::plan::{Filter, Pass, PassKind, Planner, Uniform};
 use crate::shader::{File, embed};
 use crate::{Error, Result};
 
@@ -90,31 +90,27 @@ choice! {
 }
 
 impl Passes for Led {
-    fn fast(&self, planner: &mut Planner) -> Result<()> {
+    fn reference(&self, planner: &Planner) -> Result<Vec<Pass>> {
         let wall = Wall::new(self, planner)?;
-        let face = match planner.frame.filter(|frame| frame.placed) {
-            Some(frame) => wall.slanted_face(planner, frame),
-            None => wall.flat_face(planner),
+        Ok([wall.colors(), wall.reference_face()].concat())
+    }
+
+    fn fast(&self, planner: &Planner) -> Result<Vec<Pass>> {
+        let wall = Wall::new(self, planner)?;
+        let face = if planner.host.placed { wall.slanted_face() } else { wall.flat_face() };
+        Ok([wall.colors(), face].concat())
+    }
+
+    fn material(&self, planner: &Planner) -> Result<Vec<Pass>> {
+        let pass = (self.shaped(Pass::new("led", MATERIAL, &planner.wall_scene())))
+            .of_kind(PassKind::Gather)
+            .reads("scene", planner.scene(), Filter::Nearest)
+            .with("facing", -1.0);
+        let Some((mask, note)) = self.mask.as_ref().map(Mask::for_material) else {
+            return Ok(vec![pass]);
         };
-        planner.draw_wall(face);
-        Ok(())
-    }
-
-    fn reference(&self, planner: &mut Planner, frame: Frame) -> Result<()> {
-        let face = Wall::new(self, planner)?.reference_face(frame);
-        planner.draw_wall(face);
-        Ok(())
-    }
-
-    fn material(&self, planner: &mut Planner) -> Result<()> {
-        let mut pass = self.shaped(Pass::new("led", MATERIAL)).with("facing", -1.0);
-        if let Some(pattern) = &self.mask {
-            let mask = Mask::for_material(pattern, planner);
-            pass = pass.with("maskMean", Uniform::Vec3(mask.mean_light()));
-            pass = pass.reads("maskMap", &Image::Lookup(Lookup::new(mask)), Filter::Linear);
-        }
-        planner.recolor(pass);
-        Ok(())
+        let pass = pass.with("maskMean", Uniform::Vec3(mask.mean_light()));
+        Ok(vec![Pass { note, ..pass.reads("maskMap", mask, Filter::Linear) }])
     }
 
     fn is_wall(&self) -> bool {
@@ -156,7 +152,7 @@ impl Led {
 
     /// A pass that calls `ledShape`.
     fn with_shape(&self, pass: Pass) -> Pass {
-        let mask = self.mask.iter().map(|mask| Image::Lookup(Lookup::new(Mask::new(mask))));
-        mask.fold(self.shaped(pass), |pass, mask| pass.reads("maskMap", &mask, Filter::Linear))
+        let mask = self.mask.iter().map(Mask::new);
+        mask.fold(self.shaped(pass), |pass, mask| pass.reads("maskMap", mask, Filter::Linear))
     }
 }

@@ -1,7 +1,9 @@
-//! The passes of `led`, for both engines and the full-screen exports.
+//! The passes of `led`, for both engines and the full-screen exports. The first two work out each
+//! LED's light. The *face* then draws the wall from that, in one of three ways.
 
 use super::{Led, Shape};
-use crate::plan::{Base, Extent, Filter, Formula, Frame, Image, Pass, Planner};
+use crate::effect::grid;
+use crate::plan::{Base, Fbo, Filter, Formula, Pass, PassKind, Planner};
 use crate::shader::{File, embed};
 use crate::{Error, Result, limits};
 
@@ -15,151 +17,168 @@ const PYRAMID: File = embed!("passes/led-pyramid.glsl");
 const FACE_SLANTED: File = embed!("passes/led-face-slanted.glsl");
 const FACE_REFERENCE: File = embed!("passes/led-face-reference.glsl");
 
-/// Over `tolerance`, the texels of a tile that put about nine across the rim of a dot.
+/// A tile that is this many texels wide, divided by `tolerance`, has about nine across a dot's rim.
 const RIM_TEXELS: f64 = 4.0;
 
 /// The taps of `ledMaskOver` in led-filter.glsl.
-const MASK_TAPS: f64 = 34.0;
+const MASK_TAPS: f32 = 34.0;
+
+/// Where the loops of led-area.glsl and of led-field.glsl stop, along each axis.
+const MOST_PIXELS_A_CELL: f32 = 448.0;
+const MOST_LEDS_A_PIXEL: f32 = 63.0;
+
+/// How many cells wide the glow of one LED is.
+const GLOW_CELLS: f32 = 3.0;
 
 /// With more LEDs a side, building their pyramid costs more than it saves.
 const MAX_PYRAMID_LEDS: u32 = 1024;
 
-/// A wall whose LEDs are worked out, and whose face is still to be drawn.
 pub(super) struct Wall<'a> {
     led: &'a Led,
-    /// LEDs across and up, as `ledCells` in led-grid.glsl has them.
+    planner: &'a Planner,
     cells: [Formula; 2],
-    grid: Extent,
-    coverage: Image,
-    colors: Image,
+    /// One texel: the share of a cell that is lit.
+    coverage: Fbo,
+    /// A texel for each LED: its light.
+    leds: Fbo,
 }
 
 impl<'a> Wall<'a> {
-    pub fn new(led: &'a Led, planner: &mut Planner) -> Result<Self> {
-        let [pitch, columns, rows] =
-            ["pixelSize", "columns", "rows"].map(|name| planner.parameter(name));
-        let cells = [(0, &columns, &rows), (1, &rows, &columns)].map(|(axis, own, other)| {
-            let (side, other_side) = (Base::Source.side(axis), Base::Source.side(1 - axis));
-            let square = side.clone() * other.clone() / other_side;
-            own.clone().if_set(own.clone(), other.clone().if_set(square, side / pitch.clone()))
-        });
-        let grid = planner.extent("grid", Base::Output, |axis| cells[axis].clone().ceil().max(1.0));
-        if let Some((size, frame)) = planner.size_of(&grid).zip(planner.frame) {
-            let checked = limits::check_texture(size, frame.max_side);
-            checked.map_err(|error| Error::Limit(format!("led: a grid of {error}")))?;
-        }
-
+    pub fn new(led: &'a Led, planner: &'a Planner) -> Result<Self> {
+        let counts = [("columns", led.columns), ("rows", led.rows)];
+        let counts = counts.map(|(name, count)| planner.parameter(name, count as f32));
+        let cells = grid::cells(planner.parameter("pixelSize", led.pixel_size), Some(counts));
+        let leds = planner.fbo("LEDs", grid::extent(planner, &cells, Base::Output));
+        limits::check_texture(leds.extent.size(planner.host.sizes), planner.host.max_side)
+            .map_err(|error| Error::Limit(format!("led: a grid of {error}")))?;
         let texel = planner.extent("coverage", planner.scene_size(), |_| 1.0.into());
-        let coverage = planner.add(led.with_shape(Pass::new("LED coverage", COVERAGE)), &texel);
-        let colors =
-            Pass::new("LED colours", COLORS).reads("coverageMap", &coverage, Filter::Nearest);
-        let cell = planner.ratio(&Extent::Full(planner.scene_size()), &grid);
-        let colors =
-            planner.add_gathering(led.shaped(colors).looping(taps_over(cell, 448.0)), &grid);
-        Ok(Self { led, cells, grid, coverage, colors })
+        Ok(Self { led, planner, cells, coverage: planner.fbo("coverage", texel), leds })
     }
 
-    /// All that needs a loop is done at a small size, which leaves the face a few lookups.
-    pub fn flat_face(&self, planner: &mut Planner) -> Pass {
-        let (count, output) = (|axis| self.grid.side(axis), |axis| Base::Output.side(axis));
-        let no_glow = planner.frame.is_some() && self.led.glow == 0.0;
+    pub fn colors(&self) -> Vec<Pass> {
+        let Self { led, planner, .. } = self;
+        let cell = planner.host.ratio(&planner.scene_size().into(), &self.leds.extent);
+        let colors = (led.shaped(Pass::new("LED colours", COLORS, &self.leds)))
+            .of_kind(PassKind::Gather)
+            .reads("scene", planner.scene(), Filter::Nearest)
+            .looping(taps_over(cell, MOST_PIXELS_A_CELL));
+        let coverage = led.with_shape(Pass::new("LED coverage", COVERAGE, &self.coverage));
+        vec![coverage, self.reading_coverage(colors)]
+    }
 
-        let size = planner.extent("lenses", Base::Output, |axis| count(axis).min(output(axis)));
-        let unchanged = no_glow && planner.size_of(&size) == planner.size_of(&self.grid);
-        let seen = planner.ratio(&self.grid, &size);
-        let lenses =
-            self.reading_colors(Pass::new("LED lenses", LENSES)).looping(taps_over(seen, 63.0));
-        let lenses = planner.add_unless(unchanged, lenses, &size).unwrap_or(self.colors.clone());
+    /// Every pixel filters the dot, and visits the LEDs that it sees. On a driver with no
+    /// derivatives, a placed wall is filtered as if it were seen at its source's size.
+    pub fn reference_face(&self) -> Vec<Pass> {
+        let host = self.planner.host;
+        let seen = host.ratio(&self.leds.extent, &Base::Output.into());
+        let face = (self.reading_leds(self.face(FACE_REFERENCE)))
+            .define_if(host.placed && host.derivatives, "PERSPECTIVE")
+            .looping(MASK_TAPS + 2.0 * taps_of_glow(seen));
+        vec![self.led.with_shape(self.reading_coverage(face))]
+    }
 
-        let fine = |axis| (count(axis) * 2.0).max(128.0).min(output(axis));
-        let size = planner.extent("spill", Base::Output, fine);
-        let spill = self.reading_coverage(self.reading_colors(Pass::new("LED spill", SPILL)));
-        let spill = spill.looping(taps_over(seen.map(|leds| leds.max(3.0)), 63.0));
-        // With no glow the face ignores this input, so any picture that it does not read will do.
-        let spill = planner.add_unless(no_glow, spill, &size).unwrap_or(self.coverage.clone());
+    /// Seen square-on, all that needs a loop is done in three small FBOs. The face then takes a few
+    /// lookups in those.
+    pub fn flat_face(&self) -> Vec<Pass> {
+        let (led, host) = (self.led, self.planner.host);
+        let (count, output) = (|axis| self.leds.extent.side(axis), |axis| Base::Output.side(axis));
+        let no_glow = host.fixed_parameters && led.glow == 0.0;
+        let whole_pixels = host.fixed_sizes && self.has_whole_pixels();
 
-        let whole_pixels = planner.frame.is_some_and(|frame| self.has_whole_pixels(frame));
-        let tolerance = planner.parameter("tolerance");
-        let side = |axis| self.tile_side(axis, whole_pixels, tolerance.clone());
-        let size = planner.extent("tile", Base::Output, side);
-        let tile = planner.add(
-            self.led
-                .with_shape(self.reading_coverage(Pass::new("LED mask", TILE).looping(MASK_TAPS))),
-            &size,
-        );
+        let lenses = self.small_fbo("lenses", |axis| count(axis).min(output(axis)));
+        let spill =
+            self.small_fbo("spill", |axis| (count(axis) * 2.0).max(128.0).min(output(axis)));
+        let tile = self.small_fbo("tile", |axis| self.tile_side(axis, whole_pixels));
+        let seen = host.ratio(&self.leds.extent, &lenses.extent);
 
-        (self.led.shaped(Pass::new("led", FACE)))
-            .shortcut_if(planner.frame.is_some() && self.is_plain(), "LED_PLAIN")
-            .shortcut_if(no_glow, "NO_GLOW")
-            .shortcut_if(whole_pixels, "WHOLE_PIXELS")
-            .reads("lenses", &lenses, Filter::Nearest)
-            .reads("spill", &spill, Filter::Linear)
+        // With no glow, the lenses may be just a copy of the LEDs. And the face then ignores its
+        // `spill`, so any FBO that it does not otherwise read can stand in for that.
+        let is_copy = no_glow && host.is_same_size(&lenses.extent, &self.leds.extent);
+        let face = (led.shaped(self.face(FACE)))
+            .reads("lenses", if is_copy { &self.leds } else { &lenses }, Filter::Nearest)
+            .reads("spill", if no_glow { &self.coverage } else { &spill }, Filter::Linear)
             .reads("maskTile", &tile, if whole_pixels { Filter::Nearest } else { Filter::Linear })
+            .variant_if(host.fixed_parameters && self.is_plain(), "LED_PLAIN")
+            .variant_if(no_glow, "NO_GLOW")
+            .variant_if(whole_pixels, "WHOLE_PIXELS");
+
+        let lenses = self.reading_leds(Pass::new("LED lenses", LENSES, &lenses));
+        let spill = self.reading_coverage(self.reading_leds(Pass::new("LED spill", SPILL, &spill)));
+        let tile = led.with_shape(self.reading_coverage(Pass::new("LED mask", TILE, &tile)));
+        vec![
+            lenses.looping(taps_over(seen, MOST_LEDS_A_PIXEL)),
+            spill.looping(taps_of_glow(seen)),
+            tile.looping(MASK_TAPS),
+            face,
+        ]
     }
 
-    /// Five texels to a pixel or more, until the rim is a small part of a large dot. A sharp rim
-    /// needs more, and a hard edge can only be drawn pixel by pixel, on a tile as large as the wall.
-    fn tile_side(&self, axis: usize, whole_pixels: bool, tolerance: Formula) -> Formula {
-        let pitch = Base::Output.side(axis) / self.cells[axis].clone();
+    /// In perspective, the face reads the LEDs from a pyramid of their means.
+    pub fn slanted_face(&self) -> Vec<Pass> {
+        let (host, grid) = (self.planner.host, &self.leds.extent);
+        let size = grid.size(host.sizes);
+        let is_small = size.width.max(size.height) <= MAX_PYRAMID_LEDS.min(host.max_side / 2);
+        if !(is_small && host.deep_fbos && host.derivatives) {
+            return self.reference_face();
+        }
+        let pyramid = self.small_fbo("pyramid", |axis| (grid.side(axis) / 16.0).ceil() * 32.0);
+        let face = (self.face(FACE_SLANTED).reads("pyramid", &pyramid, Filter::Linear))
+            .variant_if(self.led.glow == 0.0, "NO_GLOW")
+            .variant_if(self.is_plain(), "LED_PLAIN")
+            .looping(MASK_TAPS + 16.0);
+        vec![
+            self.reading_leds(Pass::new("LED pyramid", PYRAMID, &pyramid)).looping(16.0),
+            self.led.with_shape(self.reading_coverage(face)),
+        ]
+    }
+
+    /// The tile is a picture of one LED's dot, which the face repeats across the wall. The face
+    /// interpolates it, so it must be fine enough for that not to show.
+    fn tile_side(&self, axis: usize, whole_pixels: bool) -> Formula {
+        let whole_wall = Base::Output.side(axis);
+        let pitch = whole_wall.clone() / self.cells[axis].clone();
+        // Here every LED covers the same pixels, so a texel for each of those is exact.
         if whole_pixels {
             return pitch.round();
         }
-        // A picture may have edges anywhere, and bars have them where they meet.
+        // A hard edge cannot be interpolated, so the tile must hold the whole wall. A picture may
+        // have such edges anywhere, and the bars of `rgb` have them where they meet.
         if self.led.mask.is_some() || (self.led.shape == Shape::Rgb && axis == 0) {
-            return Base::Output.side(axis);
+            return whole_wall;
         }
+        // A small dot needs five texels to a pixel. A large one is smooth, and needs little over one.
         let for_pixels = (pitch.clone() + 256.0).min(pitch * 5.0 + 64.0);
+        let tolerance = self.planner.parameter("tolerance", self.led.tolerance);
         let for_rim = Formula::from(RIM_TEXELS) / tolerance.max(1e-6);
-        for_pixels.max(for_rim).min(Base::Output.side(axis)).ceil()
+        for_pixels.max(for_rim).min(whole_wall).ceil()
     }
 
     /// Whether no pixel sees two LEDs, as `ledWholePitch` in led-grid.glsl decides it.
-    fn has_whole_pixels(&self, frame: Frame) -> bool {
+    fn has_whole_pixels(&self) -> bool {
+        let sizes = self.planner.host.sizes;
         (0..2).all(|axis| {
-            let cells = self.cells[axis].value(frame.source, frame.output);
-            let pitch = f64::from(frame.output.to_f32()[axis]) / cells;
+            let cells = self.cells[axis].value(sizes);
+            let pitch = f64::from(sizes.output.to_f32()[axis]) / cells;
             (pitch - pitch.round()).abs() * cells < 0.01 && pitch >= 0.5 && cells >= 1.0
         })
     }
 
-    pub fn slanted_face(&self, planner: &mut Planner, frame: Frame) -> Pass {
-        let grid = self.grid.size(frame.source, frame.output);
-        if !(frame.deep_targets && frame.derivatives)
-            || grid.width.max(grid.height) > MAX_PYRAMID_LEDS.min(frame.max_side / 2)
-        {
-            return self.reference_face(frame);
-        }
-        let size = planner
-            .extent("pyramid", Base::Output, |axis| (self.grid.side(axis) / 16.0).ceil() * 32.0);
-        let pyramid = planner
-            .add(self.reading_colors(Pass::new("LED pyramid", PYRAMID).looping(16.0)), &size);
-        let face = Pass::new("led", FACE_SLANTED)
-            .looping(MASK_TAPS + 16.0)
-            .shortcut_if(self.led.glow == 0.0, "NO_GLOW")
-            .shortcut_if(self.is_plain(), "LED_PLAIN")
-            .reads("pyramid", &pyramid, Filter::Linear);
-        self.led.with_shape(self.reading_coverage(face))
-    }
-
-    /// With no derivatives, a placed wall is filtered as if it were seen at its source's size.
-    pub fn reference_face(&self, frame: Frame) -> Pass {
-        let (grid, output) =
-            (self.grid.size(frame.source, frame.output).to_f32(), frame.output.to_f32());
-        let seen = [0, 1].map(|axis| f64::from(grid[axis] / output[axis]).max(3.0));
-        let face = Pass::new("led", FACE_REFERENCE)
-            .looping(MASK_TAPS + 2.0 * taps_over(seen, 63.0))
-            .define_if(frame.placed && frame.derivatives, "PERSPECTIVE");
-        self.led.with_shape(self.reading_coverage(self.reading_colors(face)))
-    }
-
-    /// Whether a face may take the `LED_PLAIN` shortcut.
+    /// Whether the close-up details are all off, so that a face may leave them out.
     fn is_plain(&self) -> bool {
         let led = self.led;
         led.core == 0.0 && led.seam == 0.0 && led.emission == 1.0 && led.shape != Shape::Smd
     }
 
-    fn reading_colors(&self, pass: Pass) -> Pass {
-        pass.reads("ledColors", &self.colors, Filter::Nearest)
+    fn face(&self, file: File) -> Pass {
+        Pass::new("led", file, &self.planner.wall_scene())
+    }
+
+    fn small_fbo(&self, name: &'static str, side: impl Fn(usize) -> Formula) -> Fbo {
+        self.planner.fbo(name, self.planner.extent(name, Base::Output, side))
+    }
+
+    fn reading_leds(&self, pass: Pass) -> Pass {
+        pass.reads("ledColors", &self.leds, Filter::Nearest)
     }
 
     fn reading_coverage(&self, pass: Pass) -> Pass {
@@ -168,6 +187,11 @@ impl<'a> Wall<'a> {
 }
 
 /// How many texels a box touches, where a shader's loops stop at `most` a side.
-fn taps_over(sides: [f64; 2], most: f64) -> f64 {
+fn taps_over(sides: [f32; 2], most: f32) -> f32 {
     sides.map(|side| side.min(most) + 1.0).iter().product()
+}
+
+/// `seen` is how many LEDs a pixel sees, across and up.
+fn taps_of_glow(seen: [f32; 2]) -> f32 {
+    taps_over(seen.map(|leds| leds.max(GLOW_CELLS)), MOST_LEDS_A_PIXEL)
 }

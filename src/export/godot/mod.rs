@@ -2,13 +2,13 @@
 
 use super::material::Material;
 use super::parameter::Parameter;
-use super::pipeline::{Pipeline, Sizing};
-use super::{File, Files, Host, glsl, template, text};
-use crate::Result;
+use super::{File, Files, glsl, template, text};
 use crate::effect::Kind;
-use crate::gl::glsl::tokens;
+use crate::gl::glsl::replace_words;
+use crate::shader::embed;
+use crate::{Chain, Result};
 
-const MANUAL: &str = "\
+pub(super) const MANUAL: &str = "\
 This folder is a project for Godot 4: import `project.godot`, and run it. For a project of your own,
 copy just the shader that you need.
 
@@ -25,21 +25,13 @@ The other uniforms are the chain's parameters. Lengths are in the picture's pixe
 or `rows`, when above 0, take the place of `pixelSize`.
 ";
 
-pub(super) const HOST: Host = Host {
-    opaque: true,
-    sizing: Sizing::ByHost,
-    hint: "open project.godot in Godot 4",
-    manual: MANUAL,
-    files,
-};
-
 const SHADERS: [(&str, &str); 2] = [
-    ("ledwall.gdshader", include_str!("spatial.gdshader")),
-    ("ledwall_canvas.gdshader", include_str!("canvas_item.gdshader")),
+    ("ledwall.gdshader", embed!("export/godot-spatial.gdshader").text),
+    ("ledwall_canvas.gdshader", embed!("export/godot-canvas-item.gdshader").text),
 ];
 
-fn files(whole: &Pipeline) -> Result<Files> {
-    let material = Material::new(&whole.chain)?;
+pub(super) fn files(chain: &Chain) -> Result<Files> {
+    let material = Material::new(chain)?;
     let heading = text::heading("//", "An LED wall for Godot 4.", &material.pipeline.chain);
     let uniforms = uniforms(material.parameters());
     // Its pictures have their top row first. All is highp there, and an array may not say so.
@@ -93,11 +85,5 @@ fn uniforms(parameters: &[Parameter]) -> String {
 fn without_uniforms_names(code: &str, material: &Material) -> String {
     let is_taken =
         |word: &str| word == "picture" || material.parameters().iter().any(|it| it.name == word);
-    let line = |line: &str| {
-        let (statement, comment) = line.split_at(line.find("//").unwrap_or(line.len()));
-        let words =
-            tokens(statement).flat_map(|word| [word, if is_taken(word) { "_" } else { "" }]);
-        words.chain([comment]).collect::<String>()
-    };
-    code.split_inclusive('\n').map(line).collect()
+    replace_words(code, |word| is_taken(word).then(|| format!("{word}_")))
 }

@@ -9,12 +9,13 @@ mod stack;
 use stack::Stack;
 
 use super::notation::{Notation, baked};
-use super::pipeline::{Feed, Input, PREFIX, Pipeline, Sizing};
-use super::{File, Files, Host, glsl, template, text};
+use super::pipeline::{Image, Input, PREFIX, Pipeline, Sizing};
+use super::{File, Files, glsl, template, text};
 use crate::Result;
-use crate::plan::{Derived, Extent};
+use crate::plan::Extent;
+use crate::shader::embed;
 
-const MANUAL: &str = "\
+pub(super) const MANUAL: &str = "\
 `play.sh` links a `glshader` element for each pass, and hands them to `gst-launch-1.0`:
 
     sh play.sh video.mkv
@@ -31,21 +32,7 @@ The parameters are constants at the top of each shader: edit them there, or expo
 for those, export again.
 ";
 
-pub(super) const HOST: Host = Host {
-    opaque: true,
-    sizing: Sizing::ByHost,
-    hint: "sh play.sh VIDEO [WxH]",
-    manual: MANUAL,
-    files,
-};
-
-const UNIFORMS: &str = "\
-varying vec2 v_texcoord;
-uniform sampler2D tex;       // the pictures that this pass needs, one above the other
-uniform float width, height; // of the frame that it draws
-uniform float sourceWidth, sourceHeight, outputWidth, outputHeight;
-vec2 sourceSize, outputSize, stackSize;
-";
+const UNIFORMS: &str = embed!("export/gstreamer-uniforms.glsl").text;
 
 /// With the fallback, a lone shader works in a plain `glshader` element with no uniforms set.
 const SIZES: &str = "    \
@@ -60,16 +47,16 @@ const AWK: Notation = Notation {
     choice: ["?", ":"],
 };
 
-fn files(pipeline: &Pipeline) -> Result<Files> {
+pub(super) fn files(pipeline: &Pipeline) -> Result<Files> {
     let (mut files, names) = shaders(pipeline);
-    let derive = |size: &Derived| {
+    let derive = |size: &Extent| {
         let [width, height] = size.sides.each_ref().map(|side| AWK.write(&baked(side)));
         format!("    derive {} \\\n        '{width}' \\\n        '{height}'\n", size.name)
     };
     let mut elements: String = pipeline.derived_sizes().into_iter().map(derive).collect();
     let first = Stack::before(pipeline, 0);
-    if first.feeds.len() > 1 {
-        let source = Stack { pipeline, feeds: vec![Feed::Source] };
+    if first.images.len() > 1 {
+        let source = Stack { pipeline, images: vec![Image::Source] };
         files.insert(0, File::text("0-make-room.frag", shader(None, &source, &first)));
         elements += &first.elements("0-make-room.frag");
     }
@@ -109,10 +96,10 @@ fn shader(index: Option<usize>, read: &Stack, drawn: &Stack) -> String {
         Some(pass) => glsl::sizes_in_shader(pass, |_| None),
         None => {
             let stacked = read
-                .feeds
+                .images
                 .iter()
-                .chain(&drawn.feeds)
-                .filter_map(|&feed| pipeline.size_of(feed).ok());
+                .chain(&drawn.images)
+                .filter_map(|&image| pipeline.size_of(image).ok());
             given_sizes(stacked.chain(pass.into_iter().flat_map(|pass| pass.sizes.clone())))
         }
     };
@@ -121,25 +108,25 @@ fn shader(index: Option<usize>, read: &Stack, drawn: &Stack) -> String {
          vec2 pixel = floor(v_texcoord * vec2(width, height)) + 0.5;\n",
         read.glsl_size()
     );
-    let branches = drawn.feeds.iter().enumerate().filter_map(|(place, &feed)| {
-        let colour = match feed {
-            Feed::Texture(_) => return None,
-            _ if Some(feed) == index.map(Feed::Pass) => {
-                let size = glsl::size_of(pipeline, feed);
+    let branches = drawn.images.iter().enumerate().filter_map(|(place, &image)| {
+        let colour = match image {
+            Image::Texture(_) => return None,
+            _ if Some(image) == index.map(Image::Pass) => {
+                let size = glsl::size_of(pipeline, image);
                 format!("{PREFIX}pass(vec2(pixel.x, {size}.y - pixel.y) / {size})")
             }
-            _ => read.fetch(feed, &format!("pixel - vec2(0.0, {})", drawn.glsl_height(place))),
+            _ => read.fetch(image, &format!("pixel - vec2(0.0, {})", drawn.glsl_height(place))),
         };
         Some((drawn.glsl_height(place + 1), colour))
     });
     for (place, (bottom, colour)) in branches.enumerate() {
-        main += &match (drawn.feeds.len(), place) {
+        main += &match (drawn.images.len(), place) {
             (1, _) => format!("    gl_FragColor = {colour};\n"),
             (_, 0) => format!("    if (pixel.y < {bottom})\n        gl_FragColor = {colour};\n"),
             _ => format!("    else if (pixel.y < {bottom})\n        gl_FragColor = {colour};\n"),
         };
     }
-    if drawn.feeds.len() > 1 {
+    if drawn.images.len() > 1 {
         main += "    else\n        gl_FragColor = vec4(0.0, 0.0, 0.0, 1.0);\n";
     }
 

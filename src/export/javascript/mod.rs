@@ -49,8 +49,7 @@ pub(super) fn passes(pipeline: &Pipeline, shaders: &[File], names: &[String]) ->
     for (pass, shader) in pipeline.passes.iter().zip(names) {
         js += &format!(
             "  {{\n    name: \"{}\",\n    shader: \"{shader}\",\n    size: \"{}\",\n    inputs: [\n",
-            pass.name,
-            pass.extent.name()
+            pass.name, pass.extent.name
         );
         for input in &pass.inputs {
             js += &format!(
@@ -78,7 +77,7 @@ pub(super) fn string(text: &str) -> String {
 
 /// The uniforms that take the place of this one while they are above 0.
 fn overriding<'a>(pipeline: &'a Pipeline, parameter: &Parameter) -> Vec<&'a str> {
-    let names = pipeline.chain.effects[parameter.place].overridden_by(parameter.param.name);
+    let names = pipeline.chain.effects[parameter.place].inner().overridden_by(parameter.param.name);
     let others = pipeline.parameters.iter();
     let others =
         others.filter(|other| other.place == parameter.place && names.contains(&other.param.name));

@@ -1,12 +1,12 @@
 //! Shaders for LÖVE, a Lua module that runs them, and a viewer.
 
 use super::notation::Notation;
-use super::pipeline::{Pass, Pipeline, Sizing};
-use super::{File, Files, Host, glsl, text};
+use super::pipeline::{Pass, Pipeline};
+use super::{File, Files, glsl, text};
 use crate::Result;
-use crate::shader::texture_of;
+use crate::shader::{embed, texture_of};
 
-const MANUAL: &str = "\
+pub(super) const MANUAL: &str = "\
 To try it, run `love . picture.png` in this folder, or drop a picture on the window.
 
 To use it, copy the folder into your game, say as `wall`. `main.lua` is not needed there.
@@ -24,27 +24,10 @@ end
 `pixelSize` counts only while `columns` and `rows` are 0.
 ";
 
-pub(super) const HOST: Host =
-    Host { opaque: false, sizing: Sizing::ByHost, hint: "love . PICTURE", manual: MANUAL, files };
-
 /// LÖVE has declared `effect` by now, and on ES with lower precisions than ours.
-const ENTRY: &str = "\
-mediump vec4 effect(mediump vec4 tint, lowp Image unused, mediump vec2 coarse, mediump vec2 pixel)
-{
-    return ledwall_pass(vec2(VaryingTexCoord.x, 1.0 - VaryingTexCoord.y));
-}
-";
+const ENTRY: &str = embed!("export/love-entry.glsl").text;
 
-const FETCH: &str = "\
-// Where Texel is a function, as on phones, it rounds its coordinates to medium precision. So
-// call what Texel calls, whose name has been hidden.
-#ifdef love_texture2D
-#undef texture
-#define LEDWALL_FETCH love_texture2D
-#else
-#define LEDWALL_FETCH Texel
-#endif
-";
+const FETCH: &str = embed!("export/love-fetch.glsl").text;
 
 const LUA: Notation = Notation {
     side: |base, axis| format!("{}[{}]", base.name(), axis + 1),
@@ -53,7 +36,7 @@ const LUA: Notation = Notation {
     choice: ["and", "or"],
 };
 
-fn files(pipeline: &Pipeline) -> Result<Files> {
+pub(super) fn files(pipeline: &Pipeline) -> Result<Files> {
     let (shaders, names) = pipeline.shader_files("glsl", |_, pass| shader(pipeline, pass));
     let mut files = vec![
         File::text("ledwall.lua", include_str!("ledwall.lua")),
@@ -116,8 +99,7 @@ fn chain(pipeline: &Pipeline, shaders: &[String]) -> String {
         lua += &format!(
             "        {{\n            name = \"{}\",\n            shader = \"{shader}\",\n            \
              size = \"{}\",\n            inputs = {{\n",
-            pass.name,
-            pass.extent.name()
+            pass.name, pass.extent.name
         );
         for input in &pass.inputs {
             let (uniform, from) = (texture_of(&input.name), pipeline.name_of(input.from));

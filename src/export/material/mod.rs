@@ -5,30 +5,23 @@ mod array;
 use std::collections::HashMap;
 
 use super::parameter::Parameter;
-use super::pipeline::{Feed, PREFIX, Pipeline, Sizing};
-use super::{File, Files, Host, glsl, text};
-use crate::plan::Fusion;
+use super::pipeline::{Image, PREFIX, Pipeline, Sizing};
+use super::{File, Files, glsl, text};
+use crate::plan::Host;
+use crate::shader::embed;
 use crate::{Chain, Error, Result};
 
-pub(super) const HOST: Host = Host {
-    opaque: true,
-    sizing: Sizing::ByHost,
-    hint: "paste ledwall.glsl into a fragment shader, and call ledwall(picture, uv)",
-    manual: include_str!("manual.md"),
-    files,
-};
+/// The uniforms that become arguments of `ledwall_light`, and not settings or constants.
+const ARGUMENTS: [&str; 2] = ["isLinear", "facing"];
 
-/// What the shader is told on each call, beside the settings.
-const GIVEN: [&str; 2] = ["isLinear", "facing"];
-
-fn files(whole: &Pipeline) -> Result<Files> {
-    let material = Material::new(&whole.chain)?;
+pub(super) fn files(chain: &Chain) -> Result<Files> {
+    let material = Material::new(chain)?;
     let title = "An LED wall for any mesh. Call ledwall(picture, uv), at the end of this file.";
     let code = glsl::paragraphs(&[
         &text::heading("//", title, &material.pipeline.chain),
         &material.code("uv"),
         &material.defaults(),
-        include_str!("calls.glsl"),
+        embed!("export/material-calls.glsl").text,
     ]);
     Ok(Files { files: vec![File::text("ledwall.glsl", code)], caveat: material.caveat })
 }
@@ -47,12 +40,13 @@ impl Material {
         })?;
         let (mut kept, mut left_out) = (Chain::new(), Vec::new());
         for (index, effect) in chain.effects.iter().enumerate() {
-            match index <= wall && !effect.blurs() {
+            match index <= wall && !effect.inner().blurs() {
                 true => kept.effects.push(effect.clone()),
                 false => left_out.push(effect.name()),
             }
         }
-        let pipeline = Pipeline::new(&kept, true, Sizing::ByHost, Fusion::Material)?;
+        let host = Host { is_material: true, ..Host::for_export(true) };
+        let pipeline = Pipeline::new(&kept, host, Sizing::ByHost)?;
         let mut notes = pipeline.notes.clone();
         if !left_out.is_empty() {
             let note = "The material has only the wall and the colour effects before it";
@@ -77,10 +71,10 @@ impl Material {
     pub fn code(&self, in_texture: &str) -> String {
         let pass = &self.pipeline.passes[0];
         let mut code = pass.code.clone();
-        let is_given = |name: &str| GIVEN.contains(&name) || name == "sourceSize";
-        let given = code.uniforms().filter(|(_, name)| is_given(name));
-        let state: Vec<_> = given.chain(code.varyings()).collect();
-        let constants = pass.constants.iter().filter(|(name, _)| !is_given(name));
+        let is_argument = |name: &str| ARGUMENTS.contains(&name) || name == "sourceSize";
+        let arguments = code.uniforms().filter(|(_, name)| is_argument(name));
+        let state: Vec<_> = arguments.chain(code.varyings()).collect();
+        let constants = pass.constants.iter().filter(|(name, _)| !is_argument(name));
 
         let field = |name: &str| name.trim_start_matches(PREFIX).to_owned();
         let names: HashMap<String, String> = (self.parameters().iter())
@@ -92,7 +86,7 @@ impl Material {
         let fields: String = fields.collect();
         let starts = state.iter().map(|&(kind, name)| match name {
             "sourceSize" => "vec2(textureSize(picture, 0))".into(),
-            _ if is_given(name) => name.into(),
+            _ if is_argument(name) => name.into(),
             _ => format!("{kind}(0.0)"),
         });
         let starts = starts.collect::<Vec<_>>().join(", ");
@@ -104,7 +98,7 @@ impl Material {
         code.pass_down("sampler2D", "picture", &[&scene]);
 
         let arrays = pass.inputs.iter().filter_map(|input| match input.from {
-            Feed::Texture(index) => Some(array::sampler(input, &self.pipeline.textures[index])),
+            Image::Texture(index) => Some(array::sampler(input, &self.pipeline.textures[index])),
             _ => None,
         });
         let constants = constants.map(|(name, value)| glsl::constant(&names[name], *value));

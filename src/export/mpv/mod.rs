@@ -4,12 +4,13 @@ mod postfix;
 
 use image::DynamicImage;
 
-use super::pipeline::{Feed, Input, PREFIX, Pipeline, Sizing, Texture};
-use super::{File, Files, Host, glsl, text};
-use crate::plan::{Base, Extent};
+use super::pipeline::{Image, Input, PREFIX, Pipeline, Texture};
+use super::{File, Files, glsl, text};
+use crate::plan::Base;
+use crate::shader::embed;
 use crate::{Error, Result};
 
-const MANUAL: &str = "\
+pub(super) const MANUAL: &str = "\
 Play a video through it:
 
     mpv --glsl-shader=ledwall.glsl video.mkv
@@ -28,43 +29,12 @@ constants at the top of each pass: edit them there, or export again. `pixelSize`
 `tolerance` and `sigma` also decide how large the passes are, so for those, export again.
 ";
 
-pub(super) const HOST: Host = Host {
-    opaque: true,
-    sizing: Sizing::InShader,
-    hint: "mpv --glsl-shader=ledwall.glsl VIDEO",
-    manual: MANUAL,
-    files,
-};
-
 /// Anamorphic video is stretched to square pixels first, or its LEDs would be oval.
-const SQUARE_PIXELS: &str = "\
-//!DESC ledwall: square pixels, by widening
-//!HOOK MAIN
-//!BIND HOOKED
-//!WHEN OUTPUT.w NATIVE_CROPPED.w / OUTPUT.h NATIVE_CROPPED.h / / 1.02 >
-//!WIDTH HOOKED.w OUTPUT.w NATIVE_CROPPED.w / OUTPUT.h NATIVE_CROPPED.h / / *
+const SQUARE_PIXELS: &str = embed!("export/mpv-square-pixels.glsl").text;
 
-vec4 hook() { return HOOKED_tex(HOOKED_pos); }
+const FETCH: &str = embed!("export/mpv-fetch.glsl").text;
 
-//!DESC ledwall: square pixels, by heightening
-//!HOOK MAIN
-//!BIND HOOKED
-//!WHEN OUTPUT.h NATIVE_CROPPED.h / OUTPUT.w NATIVE_CROPPED.w / / 1.02 >
-//!HEIGHT HOOKED.h OUTPUT.h NATIVE_CROPPED.h / OUTPUT.w NATIVE_CROPPED.w / / *
-
-vec4 hook() { return HOOKED_tex(HOOKED_pos); }
-";
-
-const FETCH: &str = "\
-// Direct3D must unroll a loop that samples with implicit gradients, and gives up on long ones.
-#if __VERSION__ >= 130
-#define LEDWALL_FETCH(picture, at) textureLod(picture, at, 0.0)
-#else
-#define LEDWALL_FETCH(picture, at) texture(picture, at)
-#endif
-";
-
-fn files(pipeline: &Pipeline) -> Result<Files> {
+pub(super) fn files(pipeline: &Pipeline) -> Result<Files> {
     let mut blocks =
         vec![text::heading("//", "A user shader for mpv.", &pipeline.chain), SQUARE_PIXELS.into()];
     for index in 0..pipeline.passes.len() {
@@ -79,7 +49,7 @@ fn files(pipeline: &Pipeline) -> Result<Files> {
 fn hook(pipeline: &Pipeline, index: usize) -> Result<String> {
     let pass = &pipeline.passes[index];
     let mut header = format!("//!DESC ledwall: {}\n//!HOOK MAIN\n//!BIND MAIN\n", pass.label);
-    let mut bound = vec![Feed::Source];
+    let mut bound = vec![Image::Source];
     for input in &pass.inputs {
         if !bound.contains(&input.from) {
             bound.push(input.from);
@@ -87,9 +57,9 @@ fn hook(pipeline: &Pipeline, index: usize) -> Result<String> {
         }
     }
     if index + 1 < pipeline.passes.len() {
-        header += &format!("//!SAVE {}\n//!COMPONENTS 4\n", name_of(pipeline, Feed::Pass(index)));
+        header += &format!("//!SAVE {}\n//!COMPONENTS 4\n", name_of(pipeline, Image::Pass(index)));
     }
-    if pass.extent != Extent::Full(Base::Source) {
+    if pass.extent != Base::Source.into() {
         for (axis, keyword) in ["WIDTH", "HEIGHT"].into_iter().enumerate() {
             let too_long = || {
                 Error::Limit(format!("mpv cannot be told the size of the pass `{}`", pass.label))
@@ -103,15 +73,15 @@ fn hook(pipeline: &Pipeline, index: usize) -> Result<String> {
 
     let fetch = |input: &Input, size: &str| match (input.from, name_of(pipeline, input.from)) {
         // Colours decoded from YUV may lie outside 0..1.
-        (Feed::Source, _) => {
+        (Image::Source, _) => {
             format!(
                 "vec4(clamp(MAIN_mul * LEDWALL_FETCH(MAIN_raw, pixel / {size}).rgb, 0.0, 1.0), 1.0)"
             )
         }
-        (Feed::Pass(_), name) => {
+        (Image::Pass(_), name) => {
             format!("{name}_mul * LEDWALL_FETCH({name}_raw, pixel / {name}_size)")
         }
-        (Feed::Texture(_), name) => format!("LEDWALL_FETCH({name}, pixel / {size})"),
+        (Image::Texture(_), name) => format!("LEDWALL_FETCH({name}, pixel / {size})"),
     };
     let [derived, derive] = glsl::sizes_in_shader(pass, |_| None);
     let draw = match pass.extent.derived() {
@@ -132,11 +102,11 @@ fn hook(pipeline: &Pipeline, index: usize) -> Result<String> {
 }
 
 /// mpv shares these names among all user shaders, hence the prefix.
-fn name_of(pipeline: &Pipeline, feed: Feed) -> String {
-    match feed {
-        Feed::Source => "MAIN".into(),
-        Feed::Pass(index) => format!("LEDWALL_PASS{}", index + 1),
-        Feed::Texture(index) => texture_name(&pipeline.textures[index]),
+fn name_of(pipeline: &Pipeline, image: Image) -> String {
+    match image {
+        Image::Source => "MAIN".into(),
+        Image::Pass(index) => format!("LEDWALL_PASS{}", index + 1),
+        Image::Texture(index) => texture_name(&pipeline.textures[index]),
     }
 }
 

@@ -66,7 +66,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::plan::{Fusion, Planner};
+    use crate::plan::{Host, Sizes};
     use crate::testing::seeded;
     use crate::{Chain, Size};
 
@@ -108,9 +108,9 @@ mod tests {
                  led:pixelSize={pitch}.3,columns={columns},rows={rows} bloom:sigma={sigma}"
             );
             let chain: Chain = effects.split(' ').map(|effect| effect.parse().unwrap()).collect();
-            for pass in chain.plan(Planner::new(None, Fusion::Fast, true)).unwrap().passes {
-                for side in [0, 1].map(|axis| pass.extent.side(axis)) {
-                    let wanted = side.value(source, output);
+            for pass in chain.fast_plan(Host::for_export(true)).unwrap().passes {
+                for side in [0, 1].map(|axis| pass.output.extent.side(axis)) {
+                    let wanted = side.value(Sizes { source, output });
                     let given = evaluate(&at_least(&side).unwrap(), source, output);
                     let is_close = given <= 2.0 * wanted + 256.0 || pass.label == "LED spill";
                     prop_assert!(given >= wanted && is_close, "{}: {given} for {wanted}", pass.label);

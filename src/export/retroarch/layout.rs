@@ -3,7 +3,7 @@
 //! RetroArch rounds each up to powers of two, and its only deep format is RGBA32F: 268 MB for one
 //! screen of 4K. So screens have 8 bits, and small passes get a corner of a fixed, deep target.
 
-use crate::export::pipeline::{Feed, Pipeline};
+use crate::export::pipeline::{Image, Pipeline};
 use crate::plan::{Base, Extent, Formula};
 
 /// The side of that target. A pass that wants more makes do with this.
@@ -20,9 +20,9 @@ pub(super) enum Side {
 
 /// An entry of the preset.
 pub(super) struct Slot {
-    /// An index into the pipeline's passes. None for a ruler: a pass that draws nothing, and is there
-    /// for its size. Only a pass as large as the viewport is told that size, but any may ask for
-    /// the size of an earlier one.
+    /// An index into the pipeline's passes. None for a dummy pass, which draws nothing. RetroArch
+    /// tells a pass the sizes of earlier passes, but not the viewport's. So a small pass learns that
+    /// from one dummy that is as wide as the viewport, and one that is as high.
     pub pass: Option<usize>,
     pub sides: [Side; 2],
 }
@@ -45,15 +45,15 @@ impl Layout {
         let mut slots: Vec<_> = slots.collect();
         let first = slots.iter().position(|slot| slot.sides != [Side::Source; 2]);
         if let Some(first) = first.filter(|&first| slots[first].sides != [Side::Viewport; 2]) {
-            let rulers = [[Side::Viewport, Side::Pixels(1)], [Side::Pixels(1), Side::Viewport]];
-            slots.splice(first..first, rulers.map(|sides| Slot { pass: None, sides }));
+            let dummies = [[Side::Viewport, Side::Pixels(1)], [Side::Pixels(1), Side::Viewport]];
+            slots.splice(first..first, dummies.map(|sides| Slot { pass: None, sides }));
         }
         Self { slots }
     }
 
     /// The slot that draws a picture, if any does.
-    pub fn slot_of(&self, feed: Feed) -> Option<usize> {
-        self.slots.iter().position(|slot| slot.pass.map(Feed::Pass) == Some(feed))
+    pub fn slot_of(&self, image: Image) -> Option<usize> {
+        self.slots.iter().position(|slot| slot.pass.map(Image::Pass) == Some(image))
     }
 
     /// The first slot that has the viewport's width (0) or height (1), if it is not after `slot`.
@@ -63,12 +63,8 @@ impl Layout {
 }
 
 pub(super) fn sides(extent: &Extent) -> [Side; 2] {
-    let base = match extent {
-        Extent::Full(base) => *base,
-        Extent::Derived(derived) => derived.corner_of,
-    };
     [0, 1].map(|axis| match extent.side(axis) {
-        _ if base == Base::Source => Side::Source,
+        _ if extent.base == Base::Source => Side::Source,
         Formula::Side(Base::Output, _) => Side::Viewport,
         Formula::Number(pixels) => Side::Pixels(pixels as u32),
         _ => Side::Pixels(SMALL_SIDE),

@@ -5,13 +5,13 @@ mod shader;
 
 use layout::{Layout, Side};
 
-use super::pipeline::{Feed, Pipeline, Sizing};
-use super::{File, Files, Host, text};
+use super::pipeline::{Image, Pipeline};
+use super::{File, Files, text};
 use crate::gl::Filter;
 use crate::shader::texture_of;
 use crate::{Error, Result};
 
-const MANUAL: &str = "\
+pub(super) const MANUAL: &str = "\
 Copy this folder into RetroArch's `shaders` folder, and set the video driver to `gl`. Then choose
 Quick Menu > Shaders > Load and pick `ledwall.glslp`, or start with
 
@@ -21,22 +21,14 @@ Quick Menu > Shaders > Shader Parameters has the sliders. Lengths are in the gam
 LEDs are drawn at the screen's size.
 ";
 
-pub(super) const HOST: Host = Host {
-    opaque: true,
-    sizing: Sizing::InShader,
-    hint: "retroarch --set-shader=\"$PWD/ledwall.glslp\" GAME",
-    manual: MANUAL,
-    files,
-};
-
 /// What RetroArch 1.14 has room for, and what newer releases have. It drops the rest without a word.
 const MAX_PASSES: [usize; 2] = [26, 64];
 const MAX_TEXTURES: [usize; 2] = [8, 64];
 const MAX_SLIDERS: [usize; 2] = [128, 512];
 
-const RULER: &str = "screen-size.glsl";
+const DUMMY: &str = "screen-size.glsl";
 
-fn files(pipeline: &Pipeline) -> Result<Files> {
+pub(super) fn files(pipeline: &Pipeline) -> Result<Files> {
     let is_long = Layout::of(pipeline).slots.len() > MAX_PASSES[0];
     let shorter = is_long.then(|| pipeline.in_fewest_passes()).transpose()?;
     let pipeline = shorter.as_ref().unwrap_or(pipeline);
@@ -47,7 +39,7 @@ fn files(pipeline: &Pipeline) -> Result<Files> {
         pipeline.shader_files("glsl", |index, _| shader::of_pass(pipeline, &layout, index));
     files.insert(0, File::text("ledwall.glslp", preset(pipeline, &layout, &shaders)));
     if layout.slots.iter().any(|slot| slot.pass.is_none()) {
-        files.push(File::text(RULER, shader::ruler()));
+        files.push(File::text(DUMMY, shader::dummy()));
     }
     files.extend(pipeline.texture_files()?);
     Ok(Files { files, caveat })
@@ -81,11 +73,11 @@ fn preset(pipeline: &Pipeline, layout: &Layout, shaders: &[String]) -> String {
         // A pass's filter is that of the picture before it, whichever pass reads that.
         let before = index
             .checked_sub(1)
-            .map_or(Some(Feed::Source), |at| layout.slots[at].pass.map(Feed::Pass));
+            .map_or(Some(Image::Source), |at| layout.slots[at].pass.map(Image::Pass));
         let mut inputs = pipeline.passes.iter().flat_map(|pass| &pass.inputs);
         let linear =
             inputs.any(|input| Some(input.from) == before && input.filter == Filter::Linear);
-        let shader = slot.pass.map_or(RULER, |pass| &shaders[pass]);
+        let shader = slot.pass.map_or(DUMMY, |pass| &shaders[pass]);
         preset += &format!("\nshader{index} = \"{shader}\"\nfilter_linear{index} = {linear}\n");
         if index + 1 == layout.slots.len() {
             break;

@@ -4,47 +4,17 @@ use std::collections::BTreeSet;
 
 use super::layout::{Layout, Side, sides};
 use crate::export::parameter::Parameter;
-use crate::export::pipeline::{Feed, Input, PREFIX, Pass, Pipeline};
+use crate::export::pipeline::{Image, Input, PREFIX, Pass, Pipeline};
 use crate::export::{glsl, text};
 use crate::plan::Extent;
-use crate::shader::texture_of;
+use crate::shader::{embed, texture_of};
 
 /// RetroArch compiles each file twice, and picks the GLSL version itself.
-const VERTEX_STAGE: &str = "\
-#if defined(VERTEX)
+const VERTEX_STAGE: &str = embed!("export/retroarch-vertex.glsl").text;
 
-#if __VERSION__ >= 130
-in vec4 VertexCoord;
-in vec4 TexCoord;
-out vec2 texCoord;
-#else
-attribute vec4 VertexCoord;
-attribute vec4 TexCoord;
-varying vec2 texCoord;
-#endif
-uniform mat4 MVPMatrix;
+const FRAGMENT_IO: &str = embed!("export/retroarch-fragment.glsl").text;
 
-void main()
-{
-    texCoord = TexCoord.xy;
-    gl_Position = MVPMatrix * VertexCoord;
-}
-
-#elif defined(FRAGMENT)
-";
-
-const FRAGMENT_IO: &str = "\
-#if __VERSION__ >= 130
-#define texture2D texture
-in vec2 texCoord;
-out vec4 FragColor;
-#else
-#define FragColor gl_FragColor
-varying vec2 texCoord;
-#endif
-";
-
-pub(super) fn ruler() -> String {
+pub(super) fn dummy() -> String {
     glsl::paragraphs(&[
         "// Draws nothing. Later passes learn the size of the screen from this one's.\n",
         VERTEX_STAGE,
@@ -57,14 +27,15 @@ pub(super) fn ruler() -> String {
 
 pub(super) fn of_pass(pipeline: &Pipeline, layout: &Layout, index: usize) -> String {
     let pass = &pipeline.passes[index];
-    let slot = layout.slot_of(Feed::Pass(index)).unwrap_or_default();
+    let slot = layout.slot_of(Image::Pass(index)).unwrap_or_default();
     // RetroArch's uniforms for a picture begin with a word that says which picture it is.
     let word_for = |drawn_by: Option<usize>| match drawn_by {
         _ if drawn_by == slot.checked_sub(1) => String::new(),
         None => "Orig".into(),
         Some(earlier) => format!("Pass{}", earlier + 1),
     };
-    let word = |feed| (!matches!(feed, Feed::Texture(_))).then(|| word_for(layout.slot_of(feed)));
+    let word =
+        |image| (!matches!(image, Image::Texture(_))).then(|| word_for(layout.slot_of(image)));
     let viewports = [0, 1].map(|axis| {
         layout.viewport_at(slot, axis).filter(|&at| at < slot).map(|at| word_for(Some(at)))
     });
@@ -86,12 +57,12 @@ pub(super) fn of_pass(pipeline: &Pipeline, layout: &Layout, index: usize) -> Str
         textures.map(|input| texture_of(pipeline.name_of(input.from))).collect();
     let textures = textures.iter().map(|name| format!("uniform sampler2D {name};\n"));
     let fetch = |input: &Input, size: &str| match (word(input.from), input.from) {
-        (Some(w), Feed::Source) => {
+        (Some(w), Image::Source) => {
             format!("vec4(texture2D({w}Texture, pixel / {w}TextureSize).rgb, 1.0)")
         }
         (Some(w), _) => format!("texture2D({w}Texture, pixel / {w}TextureSize)"),
-        (None, feed) => {
-            format!("texture2D({}, pixel / {size})", texture_of(pipeline.name_of(feed)))
+        (None, image) => {
+            format!("texture2D({}, pixel / {size})", texture_of(pipeline.name_of(image)))
         }
     };
 
@@ -104,10 +75,7 @@ pub(super) fn of_pass(pipeline: &Pipeline, layout: &Layout, index: usize) -> Str
     for colour in pass.parameters.iter().filter(|parameter| sliders(parameter).len() > 1) {
         main += &format!("    {} = vec3({});\n", colour.name, slider_names(colour));
     }
-    let [derived, derive] = glsl::sizes_in_shader(pass, |size| {
-        let extent = pass.sizes.iter().find(|extent| extent.derived() == Some(size));
-        extent.map(target_size)
-    });
+    let [derived, derive] = glsl::sizes_in_shader(pass, |size| Some(target_size(size)));
     main += &format!("{derive}    vec2 uv = texCoord * TextureSize / InputSize;\n");
     main += &match pass.extent.derived() {
         Some(size) => glsl::in_corner(size, "uv * OutputSize", glsl::TOP_DOWN_UV, "FragColor ="),

@@ -6,22 +6,14 @@ use image::DynamicImage;
 use super::dialect::THREE;
 use super::glsl::paragraphs;
 use super::material::Material;
-use super::pipeline::{Pipeline, Sizing};
-use super::{File, Files, Host, javascript, template, text};
+use super::pipeline::Pipeline;
+use super::{File, Files, javascript, template, text};
 use crate::Result;
 use crate::gl::Uniform;
 
-pub(super) const HOST: Host = Host {
-    opaque: false,
-    sizing: Sizing::ByHost,
-    hint: "import ledwall.js into a three.js app, as README.md shows",
-    manual: include_str!("manual.md"),
-    files,
-};
-
 const NO_WALL: &str = "The chain has no wall, so there is only the pass: no material, and no page.";
 
-fn files(pipeline: &Pipeline) -> Result<Files> {
+pub(super) fn files(pipeline: &Pipeline) -> Result<Files> {
     let has_wall = pipeline.chain.effects.iter().any(|effect| effect.is_wall());
     let material = has_wall.then(|| Material::new(&pipeline.chain)).transpose()?;
     let heading = text::heading("//", "An LED wall for three.js.", &pipeline.chain);

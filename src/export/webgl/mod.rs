@@ -4,11 +4,11 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 
 use super::dialect::ES_100;
 use super::glsl::paragraphs;
-use super::pipeline::{Pipeline, Sizing};
-use super::{File, Files, Host, javascript, template, text};
+use super::pipeline::Pipeline;
+use super::{File, Files, javascript, template, text};
 use crate::Result;
 
-const MANUAL: &str = "\
+pub(super) const MANUAL: &str = "\
 Open `index.html` and drop a picture or a video on it. The page needs no server, because it holds
 its own copy of the module.
 
@@ -26,15 +26,7 @@ wall.draw(image); // or a video, canvas, ImageBitmap or VideoFrame: it fills the
 `pixelSize` puts `columns` and `rows` to 0, since they would take its place.
 ";
 
-pub(super) const HOST: Host = Host {
-    opaque: false,
-    sizing: Sizing::ByHost,
-    hint: "open index.html in a browser",
-    manual: MANUAL,
-    files,
-};
-
-fn files(pipeline: &Pipeline) -> Result<Files> {
+pub(super) fn files(pipeline: &Pipeline) -> Result<Files> {
     let (mut shaders, names) =
         pipeline.shader_files("frag", |_, pass| ES_100.fragment(pipeline, pass, ""));
     shaders.insert(0, File::text("quad.vert", ES_100.vertex(pipeline)));

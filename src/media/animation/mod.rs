@@ -2,13 +2,10 @@
 
 mod palette;
 #[cfg(feature = "cli")]
-mod read;
+pub(crate) mod read;
 pub(crate) mod write_gif;
 
 use std::time::Duration;
-
-#[cfg(feature = "cli")]
-pub(crate) use read::Animation;
 
 use crate::Picture;
 

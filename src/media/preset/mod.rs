@@ -32,18 +32,6 @@ impl Chain {
         output::replace(path, self.to_toml(output::folder_of(path))?.as_bytes())
     }
 
-    /// A built-in preset if `argument` is the name of one, and otherwise a file.
-    #[cfg(feature = "cli")]
-    pub(crate) fn preset_or_file(argument: &Path) -> Result<Self> {
-        let built_in = Self::preset(&argument.to_string_lossy());
-        let bare_word = argument.extension().is_none() && argument.components().count() == 1;
-        if bare_word && (built_in.is_ok() || !argument.exists()) {
-            built_in
-        } else {
-            Self::open(argument)
-        }
-    }
-
     /// The text of a preset that is to lie in `folder`.
     pub(crate) fn to_toml(&self, folder: &Path) -> Result<String> {
         self.check()?;

@@ -112,6 +112,13 @@ fn trace(ramp: &Ramp, channel: usize) -> Vec<Point> {
     points
 }
 
+impl Ramp {
+    /// The names that `named` knows, with `identity` first.
+    pub(crate) fn built_in_names() -> impl Iterator<Item = &'static str> {
+        super::BUILT_IN.into_iter().map(|(name, _)| name)
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;

@@ -40,12 +40,6 @@ impl Ramp {
         Ok(parse(bytes, path)?.with_origin(Origin::File(path.into())))
     }
 
-    /// The names that `named` knows, with `identity` first.
-    #[cfg(feature = "cli")]
-    pub(crate) fn built_in_names() -> impl Iterator<Item = &'static str> {
-        BUILT_IN.into_iter().map(|(name, _)| name)
-    }
-
     /// A built-in ramp.
     pub(crate) fn named(name: &str) -> Result<Self> {
         match names::find("ramp", name, BUILT_IN, |(name, _)| name)? {

@@ -24,3 +24,13 @@ pub(crate) fn is_in(path: &Path) -> bool {
         && !image::guess_format(&head).is_ok_and(|format| format.reading_enabled())
         && foreign::is_video(&head)
 }
+
+/// A pipe holds 64 kB, which means over a hundred task switches for a 1080p frame. On Linux anyone
+/// may raise that to 1 MB. This fails harmlessly on anything but a pipe.
+#[cfg(target_os = "linux")]
+pub(crate) fn widen_pipe(pipe: &impl std::os::fd::AsFd) {
+    let _ = rustix::pipe::fcntl_setpipe_size(pipe, 1 << 20);
+}
+
+#[cfg(not(target_os = "linux"))]
+pub(crate) fn widen_pipe<T>(_: &T) {}

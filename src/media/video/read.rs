@@ -32,7 +32,7 @@ impl Video {
         let mut process =
             Process::start(command.args(["-f", "rawvideo", "-pix_fmt", "rgba", "pipe:1"]))?;
         let mut pipe = process.child.stdout.take().ok_or(io::ErrorKind::BrokenPipe)?;
-        crate::media::widen_pipe(&pipe);
+        super::widen_pipe(&pipe);
 
         let (Size { width, height }, (sender, images)) = (self.size, mpsc::sync_channel(0));
         std::thread::Builder::new().spawn(move || {

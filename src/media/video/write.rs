@@ -98,7 +98,7 @@ impl VideoWriter {
 
         let mut process = Process::start(command.arg(url))?;
         let mut pipe = process.child.stdin.take().ok_or(io::ErrorKind::BrokenPipe)?;
-        crate::media::widen_pipe(&pipe);
+        super::widen_pipe(&pipe);
         let (images, queue) = mpsc::sync_channel::<(RgbaImage, u64)>(0);
         std::thread::Builder::new().spawn(move || {
             queue

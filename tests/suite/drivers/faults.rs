@@ -40,7 +40,7 @@ fn a_reset_is_an_error_from_then_on_though_the_driver_tells_only_once() {
     render().unwrap();
     STATUS.set(glow::GUILTY_CONTEXT_RESET);
     for _ in 0..2 {
-        assert!(render().unwrap_err().to_string().contains("context was lost"));
+        assert_eq!(render().unwrap_err(), ledwall::Error::ContextLost);
     }
 }
 

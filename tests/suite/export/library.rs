@@ -48,10 +48,38 @@ fn each_file_compiles_after_what_the_readme_says_it_needs() {
     folder.command("glslangValidator", "").args(folder.names()).succeeds();
 }
 
-/// A file of passes/ with its includes filled in.
+/// By glslang's own preprocessor, which looks beside the file that has the `#include`.
+#[test]
+#[ignore = "needs glslangValidator"]
+fn one_include_brings_a_file_with_all_that_it_needs_and_a_second_is_harmless() {
+    let (readme, folder) = (read("README.md"), Folder::new());
+    for row in
+        readme.split("## lib/").nth(1).unwrap().lines().filter(|it| it.contains(".glsl` | `"))
+    {
+        let cells: Vec<_> = row.split('|').collect();
+        let name = quoted(cells[1]).next().unwrap();
+        let functions: String =
+            quoted(cells[3]).filter(|it| it.contains('(')).map(supply).collect();
+        let include = format!("#include \"{name}\"\n").repeat(2);
+        let head = "#version 330\n#extension GL_GOOGLE_include_directive : require";
+        folder.write(
+            &format!("{name}.frag"),
+            format!("{head}\n{functions}{include}void main() {{}}\n"),
+        );
+    }
+    assert_eq!(folder.names().len(), in_repository("glsl/lib").read_dir().unwrap().count());
+    let library = format!("-I{}", in_repository("glsl/lib").display());
+    // It looks for includes only when it links.
+    for name in folder.names() {
+        folder.command("glslangValidator", "-l").args([&library, &name]).succeeds();
+    }
+}
+
+/// A file with its includes filled in, and theirs.
 fn filled_in(path: &str) -> String {
+    let folder = path.rsplit_once('/').unwrap().0;
     let line = |line: &str| match line.strip_prefix("#include ") {
-        Some(quoted) => read(&format!("passes/{}", quoted.trim_matches('"'))),
+        Some(quoted) => filled_in(&format!("{folder}/{}", quoted.trim_matches('"'))),
         None => format!("{line}\n"),
     };
     read(path).lines().map(line).collect()
@@ -71,15 +99,21 @@ fn each_pass_is_listed_and_compiles_with_its_includes_filled_in() {
             code.lines().filter(|line| line.starts_with("#if") || line.starts_with("#elif"));
         let defines =
             conditions.filter_map(|line| line.trim_end_matches(')').rsplit([' ', '(']).next());
+        let defines = defines.filter(|name| !name.starts_with("LEDWALL_"));
         // In one stage, a varying is a plain variable.
         let body = code.replace("\nvarying ", "\n");
         for define in defines.chain(["NOTHING"]) {
+            // Each part of the billboard has the defines of the parts before it too.
+            let earlier = match define {
+                "WEAR" => "#define STEPS\n#define DOTS\n",
+                _ => "",
+            };
             let es = "100\n#extension GL_OES_standard_derivatives : enable\nprecision highp float;";
             for (index, version) in ["110", es].into_iter().enumerate() {
                 let main = "void main() { gl_FragColor = shade(gl_FragCoord.xy); }";
                 folder.write(
                     &format!("{name}-{define}-{index}.frag"),
-                    format!("#version {version}\n#define {define}\n{body}\n{main}\n"),
+                    format!("#version {version}\n{earlier}#define {define}\n{body}\n{main}\n"),
                 );
             }
         }

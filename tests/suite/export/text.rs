@@ -100,7 +100,10 @@ fn the_maths_is_the_librarys_own_text() {
             "led-faults",
             "srgb",
         ] {
-            for line in library(name).lines().map(|line| line.split("//").next().unwrap()) {
+            // Its includes and their guards have done their work.
+            let text = library(name);
+            let code = text.lines().filter(|line| !line.starts_with('#'));
+            for line in code.map(|line| line.split("//").next().unwrap()) {
                 assert!(all.contains(line), "{target} lacks `{line}` of {name}");
             }
         }

@@ -181,6 +181,7 @@ impl<'a> GuiFrame<'a> {
     }
 }
 
+/// Whether it only copies the picture, or handles its alpha.
 fn is_plumbing(pass: &PassInfo) -> bool {
-    pass.code().path.starts_with("glsl/support")
+    ["copy", "premultiply", "over-black"].iter().any(|name| pass.shader.path().contains(name))
 }

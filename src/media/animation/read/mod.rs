@@ -15,6 +15,8 @@ use crate::media::input::Input;
 use crate::media::video::{self, Video};
 use crate::{Picture, Result, limits};
 
+const MOST_FRAMES: usize = 50_000;
+
 /// The frames of one play of a file, each decoded when it is asked for. A still picture has one.
 /// Nothing follows an error.
 pub(crate) struct Animation {
@@ -148,7 +150,10 @@ impl Survey {
     fn add(&mut self, delay: Duration) -> Result<()> {
         let is_too_short = delay <= Duration::from_millis(10);
         self.delays.push(if is_too_short { Duration::from_millis(100) } else { delay });
-        limits::check_frames(self.delays.len())
+        if self.delays.len() > MOST_FRAMES {
+            return Err(crate::Error::Limit(format!("over the limit of {MOST_FRAMES} frames")));
+        }
+        Ok(())
     }
 }
 

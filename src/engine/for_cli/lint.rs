@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use crate::gl::{Code, Device, Format, Program, StateGuard, Texture, glsl};
-use crate::plan::{Fusion, Pass, Planner};
+use crate::Chain;
+use crate::gl::{Code, Device, Program, StateGuard, glsl};
+use crate::plan::{Host, Pass, Plan};
 use crate::shader::Overrides;
-use crate::{Chain, Result, Size, Source, Target};
 
 /// What does not compile is left for the draw to report.
 pub(crate) fn lint(device: &Arc<Device>, overrides: &Overrides, chain: &Chain) -> Vec<String> {
@@ -13,7 +13,10 @@ pub(crate) fn lint(device: &Arc<Device>, overrides: &Overrides, chain: &Chain) -
         return Vec::new();
     };
     let _guard = StateGuard::new(device);
-    let Ok(mut passes) = reference_passes(device, chain) else { return Vec::new() };
+    // Their shaders and the names of their uniforms are the same for any host.
+    let Ok(Plan { mut passes, .. }) = chain.reference_plan(Host::for_export(true)) else {
+        return Vec::new();
+    };
     passes.retain(|pass| overrides.apply_to(&pass.shader));
     if passes.is_empty() {
         let names: Vec<_> = overrides.0.keys().map(String::as_str).collect();
@@ -29,16 +32,10 @@ pub(crate) fn lint(device: &Arc<Device>, overrides: &Overrides, chain: &Chain) -
     warnings
 }
 
-/// Their shaders and the names of their uniforms are the same for any picture.
-fn reference_passes(device: &Arc<Device>, chain: &Chain) -> Result<Vec<Pass>> {
-    let size = Size::new(1, 1);
-    let texture = Texture::new(device, size, Format::Unorm8)?;
-    let frame = Source::ours(&texture, true).frame(&Target::new(None, size), &device.caps)?;
-    Ok(chain.plan(Planner::new(Some(frame), Fusion::None, true))?.passes)
-}
-
 fn unset_uniforms(device: &Arc<Device>, overrides: &Overrides, pass: &Pass) -> Vec<String> {
-    let stages = overrides.stages(&pass.shader, device.caps.on_cpu);
+    let Some(stages) = pass.shader.whole().map(|file| overrides.stages(file)) else {
+        return Vec::new();
+    };
     let Ok(program) = Program::new(device, &stages[0], &stages[1]) else { return Vec::new() };
     let samplers = pass.inputs.iter().map(|input| pass.sampler_of(input));
     let set: Vec<_> = samplers.chain(pass.uniforms.iter().map(|(name, _)| name.clone())).collect();

@@ -1,0 +1,41 @@
+//! What only the `ledwall` program asks of a renderer.
+
+mod lint;
+
+use image::RgbaImage;
+pub(crate) use lint::lint;
+
+use super::Renderer;
+use crate::gl::Format;
+use crate::shader::Overrides;
+use crate::{Chain, Picture, Result, Size};
+
+impl Renderer {
+    /// Like `render`, into an image that is already there.
+    pub(crate) fn render_into(
+        &mut self,
+        chain: &Chain,
+        picture: &Picture,
+        result: &mut RgbaImage,
+    ) -> Result<()> {
+        let size = Size::new(result.width(), result.height());
+        self.staged(chain, picture, (size, Format::Unorm8), |output| output.read(result))
+    }
+
+    /// `report` will hear what share of a heavy draw is done, from time to time.
+    pub(crate) fn on_progress(&mut self, report: impl Fn(f64) + Send + Sync + 'static) {
+        self.runner.on_progress = Some(Box::new(report));
+    }
+
+    /// Limits the programs that it keeps from chains before the last two.
+    pub(crate) fn with_spare_programs(mut self, most: usize) -> Self {
+        self.runner.most_spare_programs = most;
+        self
+    }
+
+    /// Replaces shaders by file name. Each is compiled when a chain first needs it.
+    pub(crate) fn set_overrides(&mut self, overrides: Overrides) {
+        (self.runner.overrides, self.runner.programs) = (overrides, Default::default());
+        self.loaded = None;
+    }
+}
