@@ -4,7 +4,6 @@ use std::process::Command;
 
 use ledwall::{Picture, Size};
 
-use crate::oracle::Expected;
 use crate::support::*;
 
 const WINDOW: Size = Size::new(640, 400);
@@ -14,17 +13,23 @@ struct Example {
     screen: Xvfb,
 }
 
-impl Example {
-    /// `cargo test --test` builds no examples, so this does.
-    fn start(name: &str) -> Self {
-        let mut cargo = Command::new(env!("CARGO"));
-        cargo.args(["build", "--locked", "--message-format=json", "--example", name]);
-        let report = cargo.current_dir(in_repository("")).succeeds();
-        let messages = report.lines().map(|line| line.parse::<serde_json::Value>().unwrap());
-        let mut programs = messages.filter_map(|m| m["executable"].as_str().map(String::from));
+/// `cargo test --test` builds no examples, so this does.
+fn built(name: &str) -> Command {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["build", "--locked", "--message-format=json", "--example", name]);
+    let report = cargo.current_dir(in_repository("")).succeeds();
+    let messages = report.lines().map(|line| line.parse::<serde_json::Value>().unwrap());
+    let mut programs = messages.filter_map(|m| m["executable"].as_str().map(String::from));
+    Command::new(programs.next_back().unwrap())
+}
 
-        let screen = Xvfb::start(WINDOW);
-        let mut program = Command::new(programs.next_back().unwrap());
+impl Example {
+    fn start(name: &str) -> Self {
+        Self::run(&mut built(name), WINDOW)
+    }
+
+    fn run(program: &mut Command, screen: Size) -> Self {
+        let screen = Xvfb::start(screen);
         program.env("DISPLAY", &screen.display).env_remove("WAYLAND_DISPLAY");
         Self { _program: Running::start(program.env("WINIT_X11_SCALE_FACTOR", "1")), screen }
     }
@@ -93,12 +98,28 @@ fn the_paint_callback_draws_between_eguis_shapes() {
 
 #[test]
 #[ignore = "needs Xvfb"]
-fn plain_glow_runs_a_tutorial_shader() {
-    let code = std::fs::read_to_string(in_repository("examples/plain_glow.rs")).unwrap();
-    let window = std::fs::read_to_string(in_repository("examples/window/mod.rs")).unwrap();
-    assert!(!(code + &window).contains("ledwall::"));
+fn ping_pong_draws_what_render_does() {
+    let folder = Folder::with_card();
+    Random::new(1).picture(Size::new(203, 77)).save(folder.path("other.png")).unwrap();
+    // The card is its default.
+    for (name, argument) in [("card.png", None), ("other.png", Some(folder.path("other.png")))] {
+        // Xvfb draws with Mesa too. On one driver no LED flips, so none needs to be excused.
+        let render = format!("render {name} -o out.png -e billboard3 -e bloom --device software");
+        folder.ledwall(&render).succeeds();
+        let expected = folder.picture("out.png");
+        let example = Example::run(built("ping_pong").args(argument), expected.size());
+        let is_drawn =
+            |shot: &Picture| places(shot.size()).all(|(x, y)| at(shot, x, y) != grey(0.0));
+        assert_same(&example.shows("the wall", is_drawn), &expected, 2.0, name);
+    }
 
-    let example = Example::start("plain_glow");
-    let shot = example.shows("the wall's last row", |shot| at(shot, 639, 399) != grey(0.0));
-    Expected::of(&chain("billboard2"), &card(), WINDOW).assert_matches(&shot, "plain_glow");
+    let screen = Xvfb::start(WINDOW);
+    let mut program = built("ping_pong");
+    program.env("DISPLAY", &screen.display).arg("missing.png").fails_saying(&["missing.png"]);
+}
+
+#[test]
+fn ping_pong_stands_alone() {
+    let code = std::fs::read_to_string(in_repository("examples/ping_pong.rs")).unwrap();
+    assert!(!code.contains("ledwall::") && !code.contains("\nmod ") && !code.contains("#version"));
 }
