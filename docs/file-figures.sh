@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Prints the table of time and memory in files.md. Needs ffmpeg and GNU time.
+# Prints the table of time and memory in performance.md. Needs ffmpeg and GNU time.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 cargo build --quiet --release

@@ -26,7 +26,6 @@ void main()
     vec2 inPixelStep = texCoordsStep / 3.0;
     vec2 inPixelHalfStep = 0.5 * inPixelStep;
 
-    // MENDED: the region's corner is a two-vector. As a float it does not compile.
     vec2 offset = texCoordsStep * pixelBin;
 
     texCoords[0] = vec2(0.0, 2.0) * inPixelStep + inPixelHalfStep + offset;

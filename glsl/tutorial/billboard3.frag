@@ -65,6 +65,7 @@ void main()
     texCoords[7] = vec2(1.0, 0.0) * inPixelStep + inPixelHalfStep + offset;
     texCoords[8] = vec2(2.0, 0.0) * inPixelStep + inPixelHalfStep + offset;
 
+    // REWORDED: a loop, where the listing writes the nine lookups out as one sum.
     vec4 avgColor = vec4(0.0);
     for (int i = 0; i < KERNEL_SIZE; i++)
         avgColor += texture2D(billboardTexture, texCoords[i]);
@@ -74,7 +75,7 @@ void main()
 
     // Compare squared distances, which saves a root. pow() needs a base that is not negative.
     vec2 powers = pow(abs(pixelRegionCoords - vec2(0.5)), vec2(2.0));
-    float radiusSqrd = pixelRadius * pixelRadius;
+    float radiusSqrd = pixelRadius * pixelRadius; // REWORDED: a product, in place of pow()
 
     // The gradient runs from 0 inside the dot to 1 outside it.
     // MENDED: smoothstep() is undefined once its edges meet, so tolerance 0 is a hard edge.
