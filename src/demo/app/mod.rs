@@ -35,6 +35,8 @@ const LONGEST_DECODING: Duration = Duration::from_millis(50);
 pub(super) struct App {
     pub device: Arc<Device>,
     api: Api,
+    /// The driver's name and version.
+    driver: String,
     pub gui: Gui,
     pub notices: Notices,
     controls: Controls,
@@ -87,6 +89,7 @@ impl App {
         let mut app = Self {
             device: device.clone(),
             api,
+            driver: format!("{}, {}", device.caps.renderer, device.string(glow::VERSION)),
             gui: Gui::new(device)?,
             notices,
             controls,
@@ -236,7 +239,7 @@ impl App {
             self.viewport.reference_passes(&chain, &self.content).unwrap_or_default()
         });
         let facts = Facts {
-            device: &self.device,
+            driver: &self.driver,
             picture: self.content.size(),
             input: self.content.path(),
             screenshot: self.screenshot.as_ref().map(|screenshot| &*screenshot.clip.path),

@@ -41,7 +41,7 @@ const NARROWEST_WITH_PANEL: f32 = 440.0;
 
 /// What the interface shows and cannot change.
 pub(super) struct Facts<'a> {
-    pub device: &'a Device,
+    pub driver: &'a str,
     pub picture: Size,
     pub input: Option<&'a Path>,
     pub screenshot: Option<&'a Path>,

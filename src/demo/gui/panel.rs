@@ -174,8 +174,7 @@ impl GuiFrame<'_> {
                 ui.label(time.small().color(style::AMBER))
                     .on_hover_text("The time that a frame took to draw");
             }
-            let driver = [glow::RENDERER, glow::VERSION].map(|name| self.facts.device.string(name));
-            let driver = RichText::new(driver.join(", "));
+            let driver = RichText::new(self.facts.driver);
             ui.add(egui::Label::new(driver.small().weak()).truncate());
         });
     }
