@@ -46,10 +46,11 @@ impl Runner {
         let (wanted, fbos) = allocate(&plan.passes, |fbo| shape_of(fbo, sizes, &self.device.caps));
         let shape = |buffer: &Framebuffer| (buffer.size(), buffer.texture.format);
         let mut old = std::mem::take(&mut self.buffers);
+        let reuse = |wanted: &_| old.extract_if(.., |buffer| shape(buffer) == *wanted).next();
+        let reused: Vec<_> = wanted.iter().map(reuse).collect();
         // Free before allocating: at 100 megapixels both sets might not fit.
-        old.retain(|buffer| wanted.contains(&shape(buffer)));
-        for (size, format) in wanted {
-            let reused = old.extract_if(.., |buffer| shape(buffer) == (size, format)).next();
+        drop(old);
+        for (reused, (size, format)) in reused.into_iter().zip(wanted) {
             let new = || Framebuffer::new(&self.device, size, format);
             self.buffers.push(reused.map_or_else(new, Ok)?);
         }
