@@ -41,7 +41,7 @@ pub(super) fn allocate<Shape: PartialEq>(
             busy_until.push(0);
             shapes.len() - 1
         });
-        let last_use = passes.iter().rposition(|pass| pass.reads_fbo(fbo) || pass.output == *fbo);
+        let last_use = passes.iter().rposition(|pass| pass.uses_fbo(fbo));
         busy_until[framebuffer] = last_use.filter(|_| !is_constant).unwrap_or(usize::MAX);
         all.push(Allocation { fbo, framebuffer, is_constant });
     }

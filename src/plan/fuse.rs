@@ -28,7 +28,7 @@ fn set_unread_aside(passes: Vec<Pass>) -> (Vec<Pass>, Vec<Shader>) {
     let (mut needed, mut unread) = (Vec::<Pass>::new(), Vec::new());
     for pass in passes.into_iter().rev() {
         let fbo = &pass.output;
-        let next_use = needed.iter().find(|later| later.reads_fbo(fbo) || later.output == *fbo);
+        let next_use = needed.iter().find(|later| later.uses_fbo(fbo));
         if needed.is_empty() || next_use.is_some_and(|later| later.reads_fbo(fbo)) {
             needed.insert(0, pass);
         } else {
@@ -135,7 +135,7 @@ fn join(mut first: Pass, next: Pass) -> Pass {
         first.inputs[0].filter = next.inputs[0].filter;
     }
     first.inputs.extend(next.inputs.into_iter().skip(1));
-    first.uniforms.extend(next.uniforms);
+    first.add_uniforms(next.uniforms);
     // A pass that loops runs the one before it for each tap.
     let taps = first.taps * (next.taps / Pass::LIGHT_WORK) + 3.0;
     let labels = [first.label, next.label].into_iter().filter(|label| !label.is_empty());

@@ -111,6 +111,15 @@ impl Pass {
         self
     }
 
+    /// Adds those that it does not have yet. Two snippets, or two names in one, may mean one size.
+    pub(super) fn add_uniforms(&mut self, uniforms: Vec<(String, UniformValue)>) {
+        for uniform in uniforms {
+            if !self.uniforms.contains(&uniform) {
+                self.uniforms.push(uniform);
+            }
+        }
+    }
+
     /// Says that its loops make about so many lookups for a pixel.
     pub fn looping(self, taps: f32) -> Self {
         Self { taps: taps.max(Self::LIGHT_WORK), ..self }
@@ -133,6 +142,11 @@ impl Pass {
 
     pub fn reads_fbo(&self, fbo: &Fbo) -> bool {
         self.fbos_read().any(|read| read == fbo)
+    }
+
+    /// Whether it reads or writes this FBO.
+    pub fn uses_fbo(&self, fbo: &Fbo) -> bool {
+        self.reads_fbo(fbo) || self.output == *fbo
     }
 
     /// The name of an input's `sampler2D`.

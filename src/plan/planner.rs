@@ -8,22 +8,19 @@ use crate::shader::File;
 /// An effect may ask it things, and then hands back a list of passes for [`add`](Self::add).
 pub(crate) struct Planner {
     pub host: Host,
-    /// The picture so far: the source, or else what the last pass wrote.
-    scene: Image,
     plan: Plan,
     names: Names,
 }
 
 impl Planner {
     pub fn new(host: Host) -> Self {
-        Self { host, scene: Image::Source, plan: Plan::default(), names: Names::default() }
+        Self { host, plan: Plan::default(), names: Names::default() }
     }
 
     /// Adds an effect's passes, and gives them its parameters. The last one writes the new scene.
     pub fn add(&mut self, passes: Vec<Pass>, settings: &Settings) -> Result<()> {
         for mut pass in self.names.bind(passes, settings, self.scene_size())? {
             describe_first_input(&mut pass, &self.host);
-            self.scene = Image::from(&pass.output);
             self.plan.notes.extend(pass.note.take());
             self.plan.passes.push(pass);
         }
@@ -34,17 +31,18 @@ impl Planner {
         self.plan
     }
 
+    /// The picture so far: the source, or else what the last pass wrote.
     pub fn scene(&self) -> Image {
-        self.scene.clone()
+        self.plan.passes.last().map_or(Image::Source, |pass| Image::from(&pass.output))
     }
 
     /// The source's size, until a wall or a resize makes it the output's.
     pub fn scene_size(&self) -> Base {
-        self.scene.fbo().map_or(Base::Source, |fbo| fbo.extent.base)
+        self.plan.passes.last().map_or(Base::Source, |pass| pass.output.extent.base)
     }
 
     pub fn is_scene_opaque(&self) -> bool {
-        self.scene.fbo().map_or(self.host.opaque_source, |fbo| fbo.opaque)
+        self.plan.passes.last().map_or(self.host.opaque_source, |pass| pass.output.opaque)
     }
 
     /// An FBO of the effect's own.

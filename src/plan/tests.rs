@@ -60,12 +60,22 @@ fn a_pass_that_nothing_reads_is_compiled_and_not_run() {
 
 #[test]
 fn a_costly_run_on_eight_bits_becomes_a_table_unless_a_wall_gathers_it() {
-    let first = |effects| {
-        outline(chain(effects).fast_plan(Host { eight_bit_source: true, ..host() })).remove(0)
-    };
-    assert_eq!(first("levels curves lut"), "levels + curves, as a table:  > table");
-    assert_eq!(first("brightness-contrast"), "brightness-contrast:  > scene");
-    assert_eq!(first("levels led"), "LED coverage:  > coverage");
+    let plan =
+        |effects| outline(chain(effects).fast_plan(Host { eight_bit_source: true, ..host() }));
+    assert_eq!(plan("levels curves lut")[0], "levels + curves, as a table:  > table");
+    assert_eq!(plan("brightness-contrast")[0], "brightness-contrast:  > scene");
+    let wall = ["LED coverage:  > coverage", "levels + LED colours: coverage > LEDs"];
+    assert_eq!(plan("levels led")[..2], wall);
+}
+
+#[test]
+fn a_pass_has_each_uniform_once() {
+    for effects in ["led", "billboard3", "bloom led", "led bloom"] {
+        for Pass { label, uniforms, .. } in chain(effects).fast_plan(host()).unwrap().passes {
+            let names: std::collections::HashSet<_> = uniforms.iter().map(|it| &it.0).collect();
+            assert_eq!(names.len(), uniforms.len(), "{label} of {effects}");
+        }
+    }
 }
 
 #[test]

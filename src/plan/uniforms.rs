@@ -65,7 +65,8 @@ impl Names {
         let mut rename = |name: &mut String, new: String| {
             aliases.push((std::mem::replace(name, new.clone()), new));
         };
-        for (name, value) in &mut pass.uniforms {
+        let mut uniforms = std::mem::take(&mut pass.uniforms);
+        for (name, value) in &mut uniforms {
             match value {
                 UniformValue::Size(extent) => rename(name, extent.uniform()),
                 _ => rename(name, self.unique(name)),
@@ -76,6 +77,7 @@ impl Names {
             let new = format!("{}{}", input.name, self.number(input.name.trim_end_matches("Map")));
             rename(&mut input.name, new);
         }
+        pass.add_uniforms(uniforms);
     }
 }
 

@@ -1,7 +1,7 @@
 //! Finds what a snippet declares. It relies on how our files are laid out: a declaration starts its
 //! line, and a function's braces have lines of their own. Anything else is an error.
 
-use super::preprocess::Line;
+use super::preprocess::{Line, code_of};
 use crate::Result;
 use crate::gl::glsl::{is_type, words};
 
@@ -90,8 +90,4 @@ pub(super) fn declaration(line: &str) -> Option<(Kind, &str, Vec<&str>)> {
 fn list<'a>(words: &[&'a str]) -> Option<Vec<&'a str>> {
     let parts = words.split(|word| *word == ",");
     parts.map(|part| if let [name] = part { Some(*name) } else { None }).collect()
-}
-
-fn code_of(line: &str) -> &str {
-    line.split("//").next().unwrap_or_default()
 }

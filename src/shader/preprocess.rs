@@ -53,7 +53,7 @@ fn expand(
             lines.extend(is_active.then_some(line));
             continue;
         };
-        let directive = directive.split("//").next().unwrap_or_default();
+        let directive = code_of(directive);
         let starting = |holds| Condition { start: line, holds, is_settled: false };
         match (&words(directive).collect::<Vec<_>>()[..], open.last_mut()) {
             (["ifdef", name] | ["if", "defined", "(", name, ")"], _) => {
@@ -91,4 +91,9 @@ impl Condition {
         self.is_settled |= self.holds;
         self.holds = holds && !self.is_settled;
     }
+}
+
+/// A line without its comment.
+pub(super) fn code_of(line: &str) -> &str {
+    line.split("//").next().unwrap_or_default()
 }

@@ -39,14 +39,13 @@ impl PassInfo {
                 _ if index + 1 == passes.len() => target.into(),
                 known => known.unwrap_or_else(|| numbered(pass.output.name, taken)),
             };
-            let uniforms = pass.uniforms.iter().enumerate();
-            let uniforms = uniforms.filter(|(at, it)| !pass.uniforms[..*at].contains(it));
+            let uniforms = pass.uniforms.iter().map(|(name, it)| (name.clone(), it.at(sizes)));
             list.push(Self {
                 label: pass.label.clone(),
                 reads: reads.collect(),
                 writes: writes.clone(),
                 size: pass.output.extent.size(sizes),
-                uniforms: uniforms.map(|(_, (name, it))| (name.clone(), it.at(sizes))).collect(),
+                uniforms: uniforms.collect(),
                 replacement: overrides.get(&pass.shader).cloned(),
                 shader: pass.shader.clone(),
             });
