@@ -32,6 +32,12 @@ pub(super) struct GlOptions {
 }
 
 impl GlOptions {
+    /// Whether none of these options is given.
+    pub fn is_empty(&self) -> bool {
+        let Self { engine, gl, device, shader_dir } = self;
+        engine.is_none() && *gl == Api::Auto && device.is_none() && shader_dir.is_none()
+    }
+
     fn overrides(&self) -> Result<Overrides> {
         self.shader_dir.as_deref().map_or(Ok(Overrides::default()), shader_dir::read)
     }

@@ -1,7 +1,7 @@
 //! What the billboard shaders see of a picture.
 
 use super::LEVEL;
-use super::plane::Plane;
+use super::plane::{LUMA, Plane};
 
 pub(super) type Color = [f64; 3];
 
@@ -26,6 +26,10 @@ pub(super) fn variation(source: &[Plane; 3], pixel_size: u32, cell: [i32; 2]) ->
 
 pub(super) fn luminance(color: Color) -> f64 {
     color.iter().sum::<f64>() / 3.0
+}
+
+pub(super) fn luma(color: Color) -> f64 {
+    LUMA.iter().zip(color).map(|(&share, value)| f64::from(share) * value).sum()
 }
 
 /// Whether an error of one level could put an LED on another step. Black is on none.

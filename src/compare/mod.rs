@@ -3,14 +3,20 @@
 //! All of it works on stored values, on the CPU. Only `fit` and `verify` render.
 
 pub(crate) mod align;
+pub(crate) mod cause;
 mod cells;
 pub(crate) mod fit;
+mod flips;
 pub(crate) mod heatmap;
+pub(crate) mod lossy;
 mod plane;
 pub(crate) mod report;
 pub(crate) mod resample;
 mod solve;
+pub(crate) mod trial;
 pub(crate) mod verify;
+
+use std::ops::Range;
 
 use crate::geometry::places;
 use crate::picture::Pixels;
@@ -43,6 +49,21 @@ fn median(values: impl IntoIterator<Item = f64>) -> f64 {
 fn cheapest<T>(items: impl IntoIterator<Item = T>, cost: impl Fn(&T) -> f64) -> Option<T> {
     let priced = items.into_iter().map(|item| (cost(&item), item));
     priced.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, item)| item)
+}
+
+/// The run of values with the largest sum, and that sum (Kadane's algorithm).
+fn best_run(values: impl Iterator<Item = f64>) -> (Range<usize>, f64) {
+    let (mut best, mut start, mut sum) = ((0..0, 0.0), 0, 0.0);
+    for (i, value) in values.enumerate() {
+        if sum <= 0.0 {
+            (start, sum) = (i, 0.0);
+        }
+        sum += value;
+        if sum > best.1 {
+            best = (start..i + 1, sum);
+        }
+    }
+    best
 }
 
 pub(crate) fn rounded(value: f64, decimals: i32) -> f64 {

@@ -1,5 +1,6 @@
 //! One channel of a picture, as floats.
 
+use glam::Vec4;
 use image::{ImageBuffer, Rgba};
 
 use crate::picture::{Pixels, to_unorm16};
@@ -84,18 +85,21 @@ impl Plane {
     }
 }
 
-/// A picture of three planes, or of four with alpha.
-pub(super) fn to_picture(planes: &[Plane], deep: bool) -> Picture {
-    let (width, height) = (planes[0].width as u32, planes[0].height as u32);
-    let color = |x: u32, y: u32| {
-        [0, 1, 2, 3].map(|c| planes.get(c).map_or(1.0, |plane| plane.at(x as usize, y as usize)))
-    };
-    let byte = |value: f32| (value * 255.0).round() as u8;
+/// From pixels with premultiplied alpha, top row first.
+pub(super) fn to_picture(
+    size: Size,
+    deep: bool,
+    pixels: impl IntoIterator<Item = Vec4>,
+) -> Picture {
+    let mut pixels = pixels.into_iter().map(|pixel| (pixel / pixel.w.max(1e-6)).with_w(pixel.w));
+    let mut next = move || pixels.next().unwrap_or_default().to_array();
+    let Size { width, height } = size;
     if deep {
-        let pixel = |x, y| Rgba(color(x, y).map(to_unorm16));
-        Pixels::Sixteen(ImageBuffer::from_fn(width, height, pixel)).into()
+        Pixels::Sixteen(ImageBuffer::from_fn(width, height, |_, _| Rgba(next().map(to_unorm16))))
+            .into()
     } else {
-        ImageBuffer::from_fn(width, height, |x, y| Rgba(color(x, y).map(byte))).into()
+        ImageBuffer::from_fn(width, height, |_, _| Rgba(next().map(|it| (it * 255.0 + 0.5) as u8)))
+            .into()
     }
 }
 

@@ -2,8 +2,8 @@
 
 use std::f64::consts::PI;
 
-use super::plane::{Plane, to_picture};
-use crate::{Picture, Rect, Size};
+use super::plane::Plane;
+use crate::{Rect, Size};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Kernel {
@@ -79,24 +79,28 @@ impl Area {
         self.start[axis] + self.size[axis]
     }
 
-    /// The nearest whole pixels, as far as they lie in `bounds`. At least one.
-    pub(super) fn pixels(self, bounds: Size) -> Rect {
-        let [(x, width), (y, height)] =
-            [(0, bounds.width), (1, bounds.height)].map(|(i, limit)| {
-                let start = (self.start[i].round() as u32).min(limit - 1);
-                (start as i32, (self.end(i).round() as u32).clamp(start + 1, limit) - start)
-            });
-        Rect::new(x, y, width, height)
+    pub(super) fn whole_size(self) -> Size {
+        let [width, height] = self.size.map(|side| (side.round() as u32).max(1));
+        Size::new(width, height)
     }
 
-    /// If a picture of `size` covers this area, the part of that picture under `rect`.
-    pub(super) fn part_under(self, rect: Rect, size: Size) -> Self {
-        let (rect, sides) = (Self::from(rect), size.to_f32());
-        let scale = |i: usize| f64::from(sides[i]) / self.size[i];
+    /// If this is where a picture of size `inner` lies in one of size `outer`, the other way round.
+    pub fn inverse(self, inner: Size, outer: Size) -> Self {
+        let scale = |i: usize| f64::from(inner.to_f32()[i]) / self.size[i];
         Self {
-            start: [0, 1].map(|i| (rect.start[i] - self.start[i]) * scale(i)),
-            size: [0, 1].map(|i| rect.size[i] * scale(i)),
+            start: [0, 1].map(|i| -self.start[i] * scale(i)),
+            size: [0, 1].map(|i| f64::from(outer.to_f32()[i]) * scale(i)),
         }
+    }
+
+    /// The nearest whole pixels, as far as they lie in `bounds`. At least one.
+    pub(super) fn pixels(self, bounds: impl Into<Rect>) -> Rect {
+        let bounds = Self::from(bounds.into());
+        let [(x, width), (y, height)] = [0, 1].map(|i| {
+            let start = self.start[i].round().clamp(bounds.start[i], bounds.end(i) - 1.0);
+            (start as i32, (self.end(i).round().clamp(start + 1.0, bounds.end(i)) - start) as u32)
+        });
+        Rect::new(x, y, width, height)
     }
 }
 
@@ -136,29 +140,4 @@ impl Plane {
         }
         Self { width: sides[0], height: sides[1], values }
     }
-}
-
-/// A picture's colours over black, and then its alpha if it has any.
-pub(super) fn premultiplied(picture: &Picture) -> Vec<Plane> {
-    let alpha = (!picture.is_opaque()).then(|| Plane::stored(picture, 3));
-    Plane::colors(picture).into_iter().chain(alpha).collect()
-}
-
-/// `area` of a [`premultiplied`] picture, at a new size.
-pub(super) fn resized(
-    planes: &[Plane],
-    area: Area,
-    size: Size,
-    kernel: Kernel,
-    deep: bool,
-) -> Picture {
-    let sides = [size.width as usize, size.height as usize];
-    let mut planes: Vec<_> =
-        planes.iter().map(|plane| plane.resized(area, sides, kernel)).collect();
-    if let (colors, [alpha]) = planes.split_at_mut(3) {
-        for plane in colors {
-            plane.values.iter_mut().zip(&alpha.values).for_each(|(value, a)| *value /= a.max(1e-6));
-        }
-    }
-    to_picture(&planes, deep)
 }

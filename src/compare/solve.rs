@@ -28,7 +28,7 @@ impl Unknown {
 /// The nearby values at which the sum of the squared `errors` is least, and that sum.
 pub(super) fn least_squares<const N: usize>(
     unknowns: [Unknown; N],
-    errors: impl Fn([f64; N]) -> Vec<f64>,
+    mut errors: impl FnMut([f64; N]) -> Vec<f64>,
 ) -> ([f64; N], f64) {
     let mut values = unknowns.map(|unknown| unknown.value);
     let mut now = errors(values);
@@ -77,7 +77,12 @@ pub(super) fn squares(errors: &[f64]) -> f64 {
 }
 
 fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
+    // Several sums side by side are vectorised, where one would not be.
+    let mut sums = [0.0; 8];
+    for (a, b) in a.chunks(sums.len()).zip(b.chunks(sums.len())) {
+        sums.iter_mut().zip(a).zip(b).for_each(|((sum, a), b)| *sum += a * b);
+    }
+    sums.iter().sum()
 }
 
 /// Gauss-Jordan elimination. Damping makes the matrix positive definite, so it needs no pivots.

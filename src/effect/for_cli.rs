@@ -91,12 +91,18 @@ impl Chain {
             wall.set_nearest("columns", columns)?;
         }
         let pitch = self.wall().and_then(|wall| wall.pitch(source)).unwrap_or(old_pitch);
+        self.scale_lengths(pitch / old_pitch)?;
+        Ok(self)
+    }
+
+    /// Multiplies each length but a wall's `pixelSize`.
+    pub(crate) fn scale_lengths(&mut self, factor: f32) -> Result<()> {
         for effect in &mut self.effects {
             for name in OTHER_LENGTHS {
-                effect.set_nearest(name, effect.number(name).unwrap_or(0.0) * pitch / old_pitch)?;
+                effect.set_nearest(name, effect.number(name).unwrap_or(0.0) * factor)?;
             }
         }
-        Ok(self)
+        Ok(())
     }
 }
 

@@ -102,19 +102,20 @@ impl Renderer {
         let (caps, profile) = (&self.device.caps, picture.profile.clone());
         let format = if picture.is_deep() { caps.precise() } else { Format::Unorm8 };
         let result = if picture.size().pixels().max(size.pixels()) > LARGE && !caps.is_old {
-            self.render_large(chain, picture, size, format)?
+            self.render_once(chain, picture, (size, format), |_| {})?
         } else {
             self.staged(chain, &picture, (size, format), Framebuffer::read_picture)?
         };
         Ok(Picture { profile, ..result })
     }
 
-    fn render_large(
+    /// Keeps no texture or FBO, as suits a large picture. `alter` may change the plan first.
+    pub(super) fn render_once(
         &mut self,
         chain: &Chain,
         picture: Cow<Picture>,
-        size: Size,
-        format: Format,
+        (size, format): (Size, Format),
+        alter: impl FnOnce(&mut Plan),
     ) -> Result<Picture> {
         let device = self.device.clone();
         let _guard = StateGuard::new(&device);
@@ -124,7 +125,8 @@ impl Renderer {
         let source = Source::ours(&input, picture.is_opaque());
         drop(picture);
         let host = source.host(&Target::new(None, size), &device.caps)?;
-        let plan = self.plan(self.engine, chain, host, None)?;
+        let mut plan = self.plan(self.engine, chain, host, None)?;
+        alter(&mut plan);
         self.runner.run_once(&plan, host.sizes, input, format)?.read_picture()
     }
 

@@ -8,6 +8,8 @@ mod decode;
 pub(crate) mod encode;
 pub(crate) mod foreign;
 pub(crate) mod input;
+#[cfg(feature = "cli")]
+pub(crate) mod loss;
 pub(crate) mod output;
 pub(crate) mod preset;
 mod presets;

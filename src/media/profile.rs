@@ -23,7 +23,7 @@ impl Picture {
 
     /// Effects assume values encoded much as sRGB's are. A profile that does so stays, with its
     /// gamut. Any other is converted, as is a nameless one: we made that, and not for other readers.
-    pub(super) fn into_gamma_encoded(self) -> Self {
+    pub(crate) fn into_gamma_encoded(self) -> Self {
         let Some(profile) = self.profile.as_deref().and_then(parse) else { return self };
         let suits = profile.color_space == DataColorSpace::Rgb
             && profile.description.is_some()

@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use super::diff_options::Diff;
-use super::{check_is_no_input, folders, frames, name_of, outcome, table};
+use super::pair::Pair;
+use super::{check_is_no_input, folders, frames, lossy, name_of, outcome, table};
 use crate::cli::{Outcome, print, say};
 use crate::compare::report::Report;
 use crate::media::{encode, output};
@@ -11,7 +12,13 @@ use crate::{Error, Result};
 
 impl Diff {
     pub fn run(self) -> Result<Outcome> {
-        let inputs = [self.a.as_path(), self.b.as_path()];
+        let other = self.b.as_ref().or(self.source.as_ref()).unwrap_or(&self.a);
+        let inputs = [self.a.as_path(), other];
+        if self.source.is_none() && !(self.chain.is_empty() && self.gl.is_empty()) {
+            return Err(Error::Invalid(
+                "only --source renders, so a chain and OpenGL options need it".into(),
+            ));
+        }
         for output in self.heatmap.iter().chain(&self.report) {
             check_is_no_input(output, &inputs)?;
         }
@@ -19,11 +26,14 @@ impl Diff {
             return Err(Error::file(report, "a report's name must end in .html"));
         }
         match inputs.map(Path::is_dir) {
-            [true, true] => folders::compare(&self),
             [false, false] => self.files(inputs),
+            [is_folder, _] if self.source.is_some() => Err(Error::file(
+                inputs[usize::from(!is_folder)],
+                "is a folder, but --source compares one picture",
+            )),
+            [true, true] => folders::compare(&self, inputs),
             [a_is_folder, _] => {
-                let (folder, other) =
-                    if a_is_folder { (&self.a, &self.b) } else { (&self.b, &self.a) };
+                let (folder, other) = if a_is_folder { (&self.a, other) } else { (other, &self.a) };
                 Err(Error::file(folder, format!("is a folder, but {} is not", name_of(other))))
             }
         }
@@ -31,14 +41,24 @@ impl Diff {
 
     fn files(&self, paths: [&Path; 2]) -> Result<Outcome> {
         self.heatmap.as_deref().map(encode::format_of).transpose()?;
-        let Some(pair) = frames::compare(paths, &self.rules)? else {
-            let [a, b] = paths.map(name_of);
-            say(format_args!("neither {a} nor {b} was found in the other"));
+        let [a, b] = paths.map(name_of);
+        let (pair, missing): (Option<Pair>, _) = match &self.source {
+            Some(source) => {
+                (lossy::against_source(self, source)?, format!("{a} does not show {b}"))
+            }
+            None => (
+                frames::compare(paths, &self.rules)?,
+                format!("neither {a} nor {b} was found in the other"),
+            ),
+        };
+        let Some(pair) = pair else {
+            say(missing);
             if self.json {
-                print(format_args!(
-                    "{:#}",
-                    serde_json::json!({ "same": false, "found_in": null })
-                ))?;
+                let mut json = serde_json::json!({ "same": false, "found_in": null });
+                if self.source.is_some() {
+                    json["cause"] = "unknown".into();
+                }
+                print(format_args!("{json:#}"))?;
             }
             return Ok(Outcome::Negative);
         };

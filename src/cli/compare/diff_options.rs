@@ -3,17 +3,24 @@
 use std::path::PathBuf;
 
 use crate::Rect;
+use crate::cli::chain::ChainOptions;
+use crate::cli::options::GlOptions;
 use crate::compare::fit::perspective::Corners;
 
-/// Compare two pictures, or two folders of them by file name
+/// Compare a screenshot with a chain's render, two pictures, or two folders by file name
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, group = clap::ArgGroup::new("aligned").multiple(true))]
 pub(crate) struct Diff {
     /// A picture, a folder, or - for stdin
     pub(super) a: PathBuf,
 
     /// The one to compare it with
-    pub(super) b: PathBuf,
+    #[arg(required_unless_present = "source", conflicts_with = "source")]
+    pub(super) b: Option<PathBuf>,
+
+    /// Render the chain on this picture, and say whether A shows that, or else what went wrong
+    #[arg(long, value_name = "PICTURE", group = "aligned", conflicts_with_all = ["tolerance", "allow"])]
+    pub(super) source: Option<PathBuf>,
 
     #[command(flatten)]
     pub(super) rules: Rules,
@@ -29,17 +36,28 @@ pub(crate) struct Diff {
     /// Print the result as JSON
     #[arg(long)]
     pub(super) json: bool,
+
+    #[command(flatten)]
+    pub(super) chain: ChainOptions,
+
+    #[command(flatten)]
+    pub(super) gl: GlOptions,
 }
 
 const EXAMPLES: &str = "\
 Exit status: 0 same, 1 different, 2 error.
 
 Examples:
-  ledwall diff ours.png theirs.png --tolerance 1 --heatmap heat.png
-  ledwall diff ours.png screenshot.jpg --align --report diff.html";
+  ledwall diff screenshot.jpg --source photo.png -e billboard3
+  ledwall diff ours.png screenshot.jpg --lossy --report diff.html
+  ledwall diff ours.png theirs.png --tolerance 1 --heatmap heat.png";
 
 #[derive(clap::Args)]
 pub(super) struct Rules {
+    /// Call them the same if a frame, scaling and compression explain every difference
+    #[arg(long, group = "aligned", conflicts_with_all = ["tolerance", "allow"])]
+    pub lossy: bool,
+
     /// Count a pixel as differing only if a channel is off by more than this many levels of 255
     #[arg(long, value_name = "LEVELS", default_value_t = 0.0, allow_negative_numbers = true)]
     #[arg(value_parser = |text: &str| up_to(255.0, text))]
@@ -55,11 +73,11 @@ pub(super) struct Rules {
     pub crop: Option<Rect>,
 
     /// Find one picture inside the other, at any offset and scale, and compare there
-    #[arg(long)]
+    #[arg(long, group = "aligned")]
     pub align: bool,
 
-    /// With --align: the corners of A as B shows it at an angle; upper left first, clockwise
-    #[arg(long, value_name = "X,Y,X,Y,X,Y,X,Y", requires = "align", allow_hyphen_values = true)]
+    /// The corners of our picture in a screenshot taken at an angle; upper left first, clockwise
+    #[arg(long, value_name = "X,Y,X,Y,X,Y,X,Y", requires = "aligned", allow_hyphen_values = true)]
     pub corners: Option<Corners>,
 }
 

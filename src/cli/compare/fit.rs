@@ -1,18 +1,20 @@
 //! `ledwall fit`
 
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use serde_json::{Map, Value, json};
 
-use super::{check_is_no_input, decibels, geometry, name_of, open_first, rect_json, table};
+use super::{check_is_no_input, decibels, first, geometry, name_of, open_first, rect_json, table};
 use crate::cli::options::GlOptions;
 use crate::cli::{Outcome, print, say};
 use crate::compare::fit::perspective::Corners;
 use crate::compare::fit::{self, Question, Refusal};
+use crate::compare::lossy::Screenshot;
 use crate::compare::rounded;
 use crate::difference::psnr;
 use crate::effect::Ramp;
-use crate::media::output;
+use crate::media::{loss, output};
 use crate::picture::{Pixels, Rgba16Image, to_unorm16};
 use crate::{Chain, Effect, Engine, Error, Headless, Picture, Result};
 
@@ -68,7 +70,7 @@ impl Fit {
         if let Some(path) = &self.output {
             self.check_output(path)?;
         }
-        let (screenshot, source) = self.open()?;
+        let (screenshot, source) = self.open(wanted.as_ref())?;
 
         // Saying that there are no LEDs needs no GL.
         let mut headless: Option<Headless> = None;
@@ -107,17 +109,21 @@ impl Fit {
         Ok(Outcome::Done)
     }
 
-    fn open(&self) -> Result<(Picture, Option<Picture>)> {
+    fn open(&self, wanted: Option<&Effect>) -> Result<(Screenshot, Option<Rc<Picture>>)> {
         if let Some(source) = &self.source {
-            let [screenshot, source] = open_first([&self.screenshot, source])?;
-            return Ok((screenshot, Some(source)));
+            let [(screenshot, loss), (source, source_loss)] =
+                open_first([&self.screenshot, source])?;
+            // Such a source may be a screenshot too. LEDs average its loss away.
+            let is_rough =
+                !source_loss.is_none() && !loss.is_none() && wanted.is_some_and(|it| !it.is_wall());
+            return Ok((Screenshot::new(screenshot, &loss, is_rough), Some(source.into())));
         }
-        let screenshot = Picture::open_stored(&self.screenshot)?;
+        let (screenshot, loss) = first(loss::open(&self.screenshot)?, &self.screenshot)?;
         if screenshot.profile.is_some() {
             let name = name_of(&self.screenshot);
             say(format_args!("note: {name} has a colour profile; its stored values are used"));
         }
-        Ok((screenshot, None))
+        Ok((Screenshot::new(screenshot, &loss, false), None))
     }
 
     fn inputs(&self) -> Vec<&Path> {
@@ -173,7 +179,9 @@ fn to_text(found: &fit::Fit) -> String {
     rows.push(("region", geometry(found.region)));
     rows.extend(found.corners.map(|corners| ("corners", corners.to_string())));
     rows.push(("PSNR", decibels(psnr(found.rmse))));
-    rows.extend(found.doubts.iter().map(|d| ("undetermined", format!("{}: {}", d.name, d.why))));
+    rows.extend(
+        found.undetermined.iter().map(|d| ("undetermined", format!("{}: {}", d.name, d.why))),
+    );
     table(&rows)
 }
 
@@ -198,8 +206,8 @@ fn to_json(found: &fit::Fit, wanted: Option<Effect>) -> Value {
     json["burnt_out"] = found.burnt_out.map(|share| rounded(share, 4)).into();
     json["warnings"] = json!(found.warnings);
     json["psnr"] = psnr(found.rmse).into();
-    let doubts = found.doubts.iter().map(|doubt| (doubt.name.into(), doubt.why.as_str().into()));
-    json["undetermined"] = Map::from_iter(doubts).into();
+    let open = found.undetermined.iter().map(|it| (it.name.into(), it.why.as_str().into()));
+    json["undetermined"] = Map::from_iter(open).into();
     json["chain"] = effects.iter().map(described).collect();
     json
 }

@@ -15,26 +15,26 @@ use crate::media::output;
 use crate::{Error, Result};
 
 /// One bad file does not stop the rest. It is listed, and makes the exit status 2.
-pub(super) fn compare(diff: &Diff) -> Result<Outcome> {
+pub(super) fn compare(diff: &Diff, folders: [&Path; 2]) -> Result<Outcome> {
     let mut names = BTreeSet::new();
-    for folder in [&diff.a, &diff.b] {
+    for folder in folders {
         collect(folder, Path::new(""), &mut names)?;
     }
     // Formats that are not read matter only where both folders have the file, and its bytes differ.
     let bytes = |folder: &Path, name: &Path| std::fs::read(folder.join(name)).ok();
     names.retain(|name| {
         !has_foreign_name(name)
-            || bytes(&diff.a, name).zip(bytes(&diff.b, name)).is_some_and(|(a, b)| a != b)
+            || bytes(folders[0], name).zip(bytes(folders[1], name)).is_some_and(|(a, b)| a != b)
     });
     if names.is_empty() {
-        let [a, b] = [&diff.a, &diff.b].map(|folder| folder.display());
+        let [a, b] = folders.map(|folder| folder.display());
         return Err(Error::Invalid(format!("there are no pictures in {a} or {b}")));
     }
 
     let (mut report, mut files, mut same, mut failed) = (Report::default(), Vec::new(), 0, 0);
     for name in &names {
         let title = name.display().to_string();
-        let (status, summary, mut json) = match open(diff, name) {
+        let (status, summary, mut json) = match open(diff, folders, name) {
             Ok(Ok(pair)) => {
                 record(diff, name, &pair, &mut report)?;
                 (pair.verdict(), pair.summary(), pair.json())
@@ -69,9 +69,11 @@ pub(super) fn compare(diff: &Diff) -> Result<Outcome> {
 }
 
 /// The pair of this name, or the reason why it plainly differs.
-fn open<'a>(diff: &'a Diff, name: &Path) -> Result<Result<Pair<'a>, String>> {
-    let [a, b] = [&diff.a, &diff.b].map(|folder| folder.join(name));
-    if let Some((_, folder)) = [(&a, &diff.b), (&b, &diff.a)].iter().find(|side| !side.0.exists()) {
+fn open<'a>(diff: &'a Diff, folders: [&Path; 2], name: &Path) -> Result<Result<Pair<'a>, String>> {
+    let [a, b] = folders.map(|folder| folder.join(name));
+    if let Some((_, folder)) =
+        [(&a, folders[1]), (&b, folders[0])].iter().find(|side| !side.0.exists())
+    {
         return Ok(Err(format!("only in {}", folder.display())));
     }
     Ok(frames::compare([&a, &b], &diff.rules)?.ok_or("neither was found in the other".into()))

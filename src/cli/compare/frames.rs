@@ -14,7 +14,8 @@ const TICK: Duration = Duration::from_millis(10);
 /// The first pair of frames that differs, or else the one that is furthest apart. None if they were
 /// to be aligned, and neither is in the other.
 pub(super) fn compare<'a>(paths: [&Path; 2], rules: &'a Rules) -> Result<Option<Pair<'a>>> {
-    let [a, b] = open_both(paths)?;
+    let [(a, loss_of_a), (b, loss_of_b)] = open_both(paths)?;
+    let losses = [loss_of_a, loss_of_b];
     let (lengths, plays) = ([a.length, b.length], [a.plays, b.plays]);
     let unread = [a.unread.clone(), b.unread.clone()];
     let (shared, mut furthest) = (lengths[0].min(lengths[1]), None::<Pair>);
@@ -23,9 +24,9 @@ pub(super) fn compare<'a>(paths: [&Path; 2], rules: &'a Rules) -> Result<Option<
         let (a, b) = (a?, b?);
         let pictures = [a.picture, b.picture];
         if number == 1 {
-            mention_profiles(&pictures, paths);
+            mention_profiles(pictures.each_ref(), paths);
         }
-        let Some(mut pair) = Pair::new(pictures, paths, rules)? else { return Ok(None) };
+        let Some(mut pair) = Pair::new(pictures, &losses, paths, rules)? else { return Ok(None) };
         let mismatch = if number == shared && lengths[0] != lengths[1] {
             Some(format!("and the files have {} and {} frames", lengths[0], lengths[1]))
         } else if shared > 1 && a.delay.abs_diff(b.delay) >= TICK {

@@ -1,10 +1,12 @@
 //! The commands that judge pictures.
 
+mod cause;
 mod diff;
 mod diff_options;
 mod fit;
 mod folders;
 mod frames;
+mod lossy;
 mod pair;
 mod verify;
 
@@ -12,12 +14,13 @@ use std::path::Path;
 
 use super::{Outcome, say, table};
 use crate::media::animation::read::Animation;
+use crate::media::loss::{self, Loss};
 use crate::media::{input, is_dash};
 use crate::{Error, Picture, Rect, Result};
 
 #[derive(clap::Subcommand)]
 pub(super) enum Command {
-    Diff(diff_options::Diff),
+    Diff(Box<diff_options::Diff>),
     Fit(fit::Fit),
     Verify(verify::Verify),
 }
@@ -40,27 +43,27 @@ fn name_of(path: &Path) -> String {
     input::name_of(path).display().to_string()
 }
 
-/// Two files' frames, as stored values.
-fn open_both(paths: [&Path; 2]) -> Result<[Animation; 2]> {
+/// Two files' frames, as stored values, and what they have lost.
+fn open_both(paths: [&Path; 2]) -> Result<[(Animation, Loss); 2]> {
     if paths.into_iter().all(is_dash) {
         return Err(Error::Invalid("only one picture can come from stdin".into()));
     }
-    let open = |path| Animation::open_stored(path, &crate::limits::check_picture);
-    Ok([open(paths[0])?, open(paths[1])?])
+    Ok([loss::open(paths[0])?, loss::open(paths[1])?])
+}
+
+fn first((mut frames, loss): (Animation, Loss), path: &Path) -> Result<(Picture, Loss)> {
+    Ok((frames.next().ok_or_else(|| Error::file(path, "it has no frames"))??.picture, loss))
 }
 
 /// The first picture of each.
-fn open_first(paths: [&Path; 2]) -> Result<[Picture; 2]> {
-    let first = |mut file: Animation, path| {
-        Ok(file.next().ok_or_else(|| Error::file(path, "it has no frames"))??.picture)
-    };
+fn open_first(paths: [&Path; 2]) -> Result<[(Picture, Loss); 2]> {
     let [a, b] = open_both(paths)?;
-    let pictures = [first(a, paths[0])?, first(b, paths[1])?];
-    mention_profiles(&pictures, paths);
-    Ok(pictures)
+    let [a, b] = [first(a, paths[0])?, first(b, paths[1])?];
+    mention_profiles([&a.0, &b.0], paths);
+    Ok([a, b])
 }
 
-fn mention_profiles([a, b]: &[Picture; 2], paths: [&Path; 2]) {
+fn mention_profiles([a, b]: [&Picture; 2], paths: [&Path; 2]) {
     if a.profile != b.profile {
         let [a, b] = paths.map(name_of);
         say(format_args!(

@@ -6,14 +6,17 @@
 mod refine;
 mod search;
 
+use super::cheapest;
+use super::fit::remainder::locate as as_a_wall;
 use super::plane::{Plane, check_searchable};
-use super::resample::{Area, Kernel, premultiplied, resized};
-use super::{cheapest, crop};
-use crate::difference::rmse;
-use crate::{Picture, Rect, Result};
+use super::resample::Area;
+use crate::{Picture, Result};
 
 /// The same picture reaches this through JPEG, a change of tone or other dots.
 const LEAST_CORRELATION: f64 = 0.7;
+
+/// Only rounding keeps a correlation this far from 1.
+const IDENTICAL: f64 = 0.9995;
 
 /// A place for the needle in the haystack.
 #[derive(Debug, Clone, Copy)]
@@ -31,7 +34,7 @@ pub(crate) fn find(needle: &Picture, haystack: &Picture) -> Result<Option<Match>
 
     // Thumbnails lose the dots of a wall, which may be all that it has. So try it as it is too.
     let unscaled = search::unscaled(&lumas[0], &lumas[1]);
-    if unscaled.is_some_and(|found| found.correlation > 0.9995) {
+    if unscaled.is_some_and(|found| found.correlation > IDENTICAL) {
         return Ok(unscaled);
     }
     let scaled = refine::best_of(search::thumbnails(&needle, &haystack), &needle, &haystack);
@@ -45,64 +48,14 @@ pub(crate) fn find(needle: &Picture, haystack: &Picture) -> Result<Option<Match>
     Ok(best.filter(|best| refine::edges_agree(best.area, &lumas[0], &lumas[1])))
 }
 
-/// The needle and the haystack, as two pictures of one size on the haystack's pixels.
-pub(crate) struct Overlay {
-    pub needle: Picture,
-    pub haystack: Picture,
-    pub area: Area,
-    pub region: Rect,
-    /// The filter that brought the needle closest, if it had to be resampled.
-    pub kernel: Option<Kernel>,
-}
-
-impl Overlay {
-    pub fn new(needle: &Picture, haystack: &Picture, area: Area) -> Self {
-        Self::within(needle, haystack, area, area.pixels(haystack.size()))
-    }
-
-    /// Only the part under `region`.
-    pub(super) fn within(needle: &Picture, haystack: &Picture, area: Area, region: Rect) -> Self {
-        let start = area.start.map(f64::round);
-        let whole = Area { start, size: [0, 1].map(|i| (area.end(i).round() - start[i]).max(1.0)) };
-        let off =
-            |i: usize| (area.start[i] - start[i]).abs().max((area.end(i) - whole.end(i)).abs());
-        let part = Rect { x: region.x - start[0] as i32, y: region.y - start[1] as i32, ..region };
-        let is_unscaled = whole.size == needle.size().to_f32().map(f64::from);
-        if off(0).max(off(1)) < 0.3 && is_unscaled && part.lies_in(needle.size()) {
-            let (needle, haystack) = (crop(needle, part), crop(haystack, region));
-            return Self { needle, haystack, area: whole, region, kernel: None };
-        }
-
-        let planes = premultiplied(needle);
-        let draw = |area: Area, kernel, rect: Rect| {
-            resized(
-                &planes,
-                area.part_under(rect, needle.size()),
-                rect.size,
-                kernel,
-                needle.is_deep(),
-            )
-        };
-        let middle = middle_of(region);
-        let wanted = crop(haystack, middle);
-        // A picture that was scaled before it was framed ends on whole pixels.
-        let tries =
-            [whole, area].into_iter().flat_map(|area| Kernel::ALL.map(|kernel| (area, kernel)));
-        let (area, kernel) =
-            cheapest(tries, |&(area, kernel)| rmse(&draw(area, kernel, middle), &wanted))
-                .unwrap_or((area, Kernel::Triangle));
-        let (needle, haystack) = (draw(area, kernel, region), crop(haystack, region));
-        Self { needle, haystack, area, region, kernel: Some(kernel) }
-    }
-}
-
-/// Enough of a region to choose a filter by.
-fn middle_of(Rect { x, y, size }: Rect) -> Rect {
-    let (width, height) = (size.width.min(384), size.height.min(256));
-    Rect::new(
-        x + (size.width - width) as i32 / 2,
-        y + (size.height - height) as i32 / 2,
-        width,
-        height,
-    )
+/// Where `a` lies on the pixels of `b`, and whether `b` shows only a part of it. That is taken only
+/// if it fits clearly better.
+pub(crate) fn either_way(a: &Picture, b: &Picture) -> Result<Option<(Area, bool)>> {
+    let whole = find(a, b)?;
+    let misfit = whole.map_or(1.0, |found| 1.0 - found.correlation);
+    let part = if misfit > 1.0 - IDENTICAL { find(b, a)? } else { None };
+    Ok(match part.filter(|found| 1.0 - found.correlation < misfit / 3.0) {
+        Some(part) => Some((part.area.inverse(b.size(), a.size()), true)),
+        None => whole.map(|found| found.area).or_else(|| as_a_wall(a, b)).map(|area| (area, false)),
+    })
 }

@@ -1,134 +1,141 @@
 //! From a wall with the billboard's dots to the effects that may have drawn it.
 
 use super::leds::Leds;
+use super::search::{Candidate, Search, plainest};
 use super::source::Mapping;
-use super::stage::Reading;
 use super::steps::Steps;
 use super::tone::Pairs;
-use super::wall::{Dot, Shape, Shot, Wall};
-use super::{Claim, Doubt, Question, wear};
-use crate::compare::LEVEL;
-use crate::compare::cells::luminance;
-use crate::compare::plane::Plane;
+use super::wall::{Dot, Shape, Wall};
+use super::{Undetermined, bloom, wear};
+use crate::compare::trial::Trial;
 use crate::effect::{Billboard1, Billboard2, Billboard3, Blend};
-use crate::{Chain, Effect};
+use crate::{Chain, Effect, Result};
 
-/// LEDs that are enough to judge steps by.
-const ENOUGH: usize = 4000;
+/// LEDs that are enough to judge steps and tones by.
+pub(super) const ENOUGH: usize = 4000;
 
-/// The claim with the most in it comes first, and each that follows leaves something out. There is
-/// none if the LEDs do not show the source. A wanted colour effect goes before the wall.
-pub(super) fn claims(
-    question: &Question,
-    shot: &Shot,
-    wall: &Wall,
-    shape: &Shape,
+/// The plainest billboard, and a worn one if that does not explain the screenshot. There is none if
+/// the LEDs do not show the source. A wanted colour effect goes before the wall, and `glow` after.
+pub(super) fn candidates(
+    search: &mut Search,
+    (wall, shape): (&Wall, &Shape),
+    mapping: Option<&Mapping>,
     glow: Option<Blend>,
-) -> Vec<Claim> {
-    let leds = Leds::of_billboard(shot, wall, shape, glow);
-    let reading =
-        Reading { wall, leds: &leds, optics: shape.optics, bounds: question.screenshot.size() };
-    let (wanted, some) = (question.wanted, leds.some(ENOUGH));
-    let is_open = !wanted.is_some_and(Effect::is_wall);
-    let Some(source) = question.source else {
-        let may_step =
-            matches!(wanted, Some(Effect::Billboard3(_))) || (is_open && shape.dot != Dot::SQUARE);
-        let steps = steps_in(&leds, shape, glow).filter(|_| may_step);
-        let claim = |steps| {
-            let chain = Chain::new().then(effect(shape.dot, reading.pixel_size(), steps, wanted));
-            Claim::new(chain, reading.stand_in(steps), doubts(shape, steps, false))
+) -> Result<Vec<Candidate>> {
+    let (leds, wanted) = (Leds::of_billboard(search.shot, wall, shape, glow), search.wanted);
+    let tone = wanted.filter(|it| !it.is_wall() && !matches!(it, Effect::Bloom(_)));
+    let mut tone =
+        tone.zip(mapping).map(|(tone, it)| Pairs::of_leds(it, &leds.some(ENOUGH)).fit(tone));
+    let mut choices = match (mapping, search.source) {
+        (Some(mapping), _) => Steps::between(mapping, &leds.some(ENOUGH / 4)),
+        (None, Some(_)) => return Ok(Vec::new()),
+        // With no steps every LED's colour is free, and takes up some of what compression did.
+        (None, None) => match Steps::seen_in(&leds, shape, glow) {
+            Some(steps) if !search.judge.screenshot.is_compressed() => vec![Some(steps), None],
+            steps => vec![steps],
+        },
+    };
+    choices.retain(|steps| match wanted {
+        Some(Effect::Billboard3(_) | Effect::Billboard4(_)) => true,
+        None | Some(Effect::Bloom(_)) => steps.is_none() || shape.dot != Dot::SQUARE,
+        Some(_) => false,
+    });
+    if choices.is_empty() {
+        choices.push(None);
+    }
+
+    let (judge, mut found) = (&mut search.judge, Vec::new());
+    for steps in choices {
+        let billboard = effect(shape.dot, mapping.map_or(1, |it| it.pixel_size), steps, wanted);
+        let at = usize::from(tone.is_some());
+        let settings = ["pixelRadius", "tolerance", "luminanceBoost"].map(|name| (at, name));
+        let settings = &settings[if shape.exact && shape.is_clear() { 2 } else { 0 }..];
+        let mut trial = match mapping.zip(search.source) {
+            Some((mapping, source)) => {
+                let chain = Chain::from_iter(tone.iter().map(|it| it.0.clone())).then(billboard);
+                let area = leds.area_of(source.size(), mapping.pixel_size.into(), mapping.skipped);
+                judge.at_best_size(Trial::new(chain, source, source.size(), area))?
+            }
+            None => judge.scored(leds.stand_in(billboard, shape.optics, steps)?)?,
         };
-        return [steps]
-            .into_iter()
-            .chain(steps.filter(|_| is_open).map(|_| None))
-            .map(claim)
-            .collect();
-    };
-
-    let (planes, mut shape) = (Plane::colors(source), shape.clone());
-    let Some(mapping) = Mapping::find(&planes, &leds) else { return Vec::new() };
-    let pairs = some.iter().map(|led| (mapping.color(&planes, led), led.color));
-    let (mut before, mut tone_doubts, mut steps) = (Chain::new(), Vec::new(), None);
-    if let Some(effect) = wanted.filter(|e| !e.is_wall() && !matches!(e, Effect::Bloom(_))) {
-        let pairs = pairs.zip(&some).map(|((a, b), led)| (a, b, mapping.variation(&planes, led)));
-        before.effects.push(Pairs::new(pairs).fit(effect, &mut tone_doubts));
-    } else {
-        let gain;
-        (steps, gain) = Steps::between(
-            &pairs.map(|(cell, led)| (luminance(cell), luminance(led))).collect::<Vec<_>>(),
-        );
-        shape.learn(mapping.pixel_size, gain);
-    }
-    let stage = Reading { optics: shape.optics, ..reading }.mapped(source, &mapping);
-    let claim = |steps| {
-        let chain = before.clone().then(effect(shape.dot, mapping.pixel_size, steps, wanted));
-        Claim::new(
-            chain,
-            stage.clone(),
-            [tone_doubts.clone(), doubts(&shape, steps, true)].concat(),
-        )
-    };
-
-    let mut claims = vec![claim(steps)];
-    if let (Some(Effect::Billboard3(stepped)), None | Some(Effect::Billboard4(_))) =
-        (claims[0].chain.effects.last(), wanted)
-    {
-        let worn = wear::Wear::measure(shot, wall, &leds, (&planes, &mapping), stepped);
-        if !is_open || worn.shows() {
-            claims.insert(0, worn.claim(stepped, claim(steps)));
+        if let Some(blend) = glow {
+            trial = bloom::after(judge, &trial, blend)?;
+        } else if mapping.is_some() && !(shape.glow && shape.exact) {
+            trial = judge.polished(trial, settings)?;
         }
+        found.push((trial, steps));
     }
-    if let Some(steps) = steps.filter(|_| is_open) {
-        claims.extend((steps.boost != 0.0).then(|| claim(Some(Steps { boost: 0.0, ..steps }))));
-        claims.push(claim(None));
+
+    let Some((trial, steps)) = plainest(found.clone(), |it| &it.0) else { return Ok(Vec::new()) };
+    let is_scaled = trial.scaling.kernel.is_some();
+    let mut undetermined = tone.take().map_or(Vec::new(), |it| it.1);
+    undetermined.extend(open_settings(shape, steps, mapping.is_some(), is_scaled));
+    undetermined.extend(glow.iter().flat_map(|_| bloom::undetermined(&trial)));
+    let rivals = found
+        .iter()
+        .filter(|it| it.0.is_as_good_as(&trial))
+        .filter_map(|it| it.1)
+        .skip(usize::from(steps.is_some()));
+    if let Some(Steps { count, .. }) = rivals.into_iter().next().filter(|_| mapping.is_some()) {
+        undetermined.retain(|it| it.name != "luminanceSteps");
+        undetermined
+            .push(Undetermined::serious("luminanceSteps", format!("{count} steps fit as well")));
     }
-    claims.truncate(if is_open { usize::MAX } else { 1 });
-    claims
+
+    let plain = search.candidate(trial, undetermined)?;
+    let is_wanted = matches!(wanted, Some(Effect::Billboard4(_)));
+    let may_be_worn = wanted.is_none() && !shape.glow && steps.is_some() && !plain.is_explained;
+    let Some(mapping) = mapping.filter(|_| is_wanted || may_be_worn) else {
+        return Ok(vec![plain]);
+    };
+    let worn = wear::candidate(search, wall, mapping, &plain)?;
+    // A render cannot repeat LEDs that burnt out by another noise, but they were seen.
+    let is_seen = worn.undetermined.iter().any(|it| it.name == "seed");
+    Ok(if is_wanted || is_seen { vec![worn] } else { vec![plain, worn] })
 }
 
-/// The steps that the LEDs show by themselves.
-pub(super) fn steps_in(leds: &Leds, shape: &Shape, glow: Option<Blend>) -> Option<Steps> {
-    let noise = if shape.exact && glow.is_none() { 1.5 } else { 6.0 } * LEVEL;
-    Steps::seen_in(leds.some(ENOUGH).iter().map(|led| led.color), noise)
-}
-
-fn doubts(shape: &Shape, steps: Option<Steps>, has_source: bool) -> Vec<Doubt> {
-    let mut doubts = Vec::new();
-    if !has_source {
-        doubts.push(Doubt::of_pixel_size());
-        if let Some(Steps { count, .. }) = steps {
-            let why = format!("known only up to whole steps of 1/{count}; --source would tell");
-            doubts.push(Doubt::new("luminanceBoost", why));
-        }
-    }
-    for (name, range) in ["pixelRadius", "tolerance"].into_iter().zip(shape.doubts()) {
+/// Scaling samples a rim in many places, so with a source the dot is then sure.
+fn open_settings(
+    shape: &Shape,
+    steps: Option<Steps>,
+    has_source: bool,
+    is_scaled: bool,
+) -> Vec<Undetermined> {
+    let mut open = Vec::from_iter((!has_source).then(Undetermined::pixel_size));
+    for (name, range) in ["pixelRadius", "tolerance"].into_iter().zip(shape.vague_ranges()) {
         if shape.dot == Dot::SQUARE {
-            doubts.push(Doubt::new(name, "no gaps show: a mosaic, or dots that fill their cells"));
-        } else if let Some([low, high]) = range {
-            doubts.push(Doubt::serious(
+            open.push(Undetermined::new(
+                name,
+                "no gaps show: a mosaic, or dots that fill their cells",
+            ));
+        } else if let Some([low, high]) = range.filter(|_| !(has_source && is_scaled)) {
+            open.push(Undetermined::serious(
                 name,
                 format!("values from {low:.2} to {high:.2} fit as well"),
             ));
         }
     }
-    // Without the source, the count rests on how bright the dot's shape makes the LEDs out to be.
-    let is_shape_vague = shape.doubts()[0].is_some_and(|[low, high]| high - low > 0.06);
-    match steps {
-        None => doubts.extend([
-            Doubt::new("luminanceSteps", "the LEDs show none, or too few shades to tell"),
-            Doubt::new("luminanceBoost", "it shows only in the steps"),
-        ]),
-        Some(Steps { count, .. })
-            if !has_source && (is_shape_vague || !shape.exact && count > 9) =>
-        {
-            doubts.push(Doubt::serious(
+    let Some(Steps { count, .. }) = steps else {
+        open.push(Undetermined::new(
+            "luminanceSteps",
+            "the LEDs show none, or too few shades to tell",
+        ));
+        open.push(Undetermined::new("luminanceBoost", "it shows only in the steps"));
+        return open;
+    };
+    if !has_source {
+        // The count rests on how bright the dot's shape makes the LEDs out to be.
+        let is_shape_vague = shape.vague_ranges()[0].is_some_and(|[low, high]| high - low > 0.06);
+        if is_shape_vague || !shape.exact && count > 9 {
+            open.push(Undetermined::serious(
                 "luminanceSteps",
                 "the count may be off; --source would tell",
             ));
         }
-        Some(_) => {}
+        let why = format!("known only up to whole steps of 1/{count}; --source would tell");
+        open.push(Undetermined::new("luminanceBoost", why));
     }
-    doubts
+    open
 }
 
 /// The wanted billboard, or else the first that has all that was seen.

@@ -1,145 +1,107 @@
-//! Bloom's parameters, from a picture before and after it.
+//! The bloom that turns a render into the screenshot.
 //!
 //! The glow is worked out only at a few thousand pixels, along a few rows, so that each try is
 //! cheap however large the picture is.
 
-use super::Doubt;
-use crate::Picture;
+use super::Undetermined;
 use crate::compare::plane::Plane;
-use crate::compare::solve::{Line, Unknown, least_squares, squares};
-use crate::compare::{LEVEL, cheapest, rounded};
+use crate::compare::solve::{Unknown, least_squares, squares};
+use crate::compare::trial::{Judge, Trial};
+use crate::compare::{cheapest, rounded};
 use crate::effect::{Blend, Bloom, Blur};
+use crate::{Picture, Result};
 
 const ROWS: usize = 16;
 const POINTS_IN_ROW: usize = 64;
 
-/// `scale` is the pictures' pixels for each pixel of the source.
-pub(super) fn fit(
-    before: &Picture,
-    after: &Picture,
-    scale: f64,
-    blend: Blend,
-    doubts: &mut Vec<Doubt>,
-) -> Bloom {
-    let scene = Scene::new(before, after);
-    let widest = (scene.before[0].width.max(scene.before[0].height) as f64 / 8.0)
-        .min(256.0 * scale)
-        .max(1.0);
+/// `bare` with a bloom after it.
+pub(super) fn after(judge: &mut Judge, bare: &Trial, blend: Blend) -> Result<Trial> {
+    let scene = Scene::new(judge.screenshot.overlay(&judge.draw(bare)?, &bare.scaling), blend);
+    let scale = bare.scaling.area.size[0] / f64::from(bare.source.size().width);
+    let widest = (scene.before[0].width.max(scene.before[0].height) as f64 / 8.0).max(1.0);
     let sigmas = std::iter::successors(Some(1.0), |sigma| Some(sigma * 2.5));
     let sigmas = sigmas.take_while(|&sigma| sigma <= widest);
-    let starts = sigmas.flat_map(|sigma| [0.15, 0.45, 0.75].map(|threshold| [threshold, sigma]));
-    let errors = |shape, filter| scene.errors(&scene.glow(shape, filter), blend).1;
-    let start = cheapest(starts, |&start| squares(&errors(start, Blur::Gaussian)));
-    let solve = |[threshold, sigma]: [f64; 2], filter| {
+    let starts =
+        sigmas.flat_map(|sigma| [0.15, 0.45, 0.75].map(|threshold| [threshold, sigma, 0.7]));
+    let start = cheapest(starts, |&start| squares(&scene.errors(start, Blur::Gaussian)));
+    let solve = |[threshold, sigma, intensity]: [f64; 3], filter| {
         let threshold = Unknown::new(threshold, [0.0, 0.995], 1e-3);
         let sigma = Unknown::new(sigma, [0.3, widest], 4e-3 * sigma);
-        let (shape, cost) = least_squares([threshold, sigma], |shape| errors(shape, filter));
-        (cost, shape, filter)
+        let unknowns = [threshold, sigma, Unknown::new(intensity, [0.0, 16.0], 1e-3)];
+        (least_squares(unknowns, |values| scene.errors(values, filter)), filter)
     };
-    let bell = solve(start.unwrap_or([0.6, 1.0]), Blur::Gaussian);
-    let boxy = solve(bell.1, Blur::Box);
+    let bell = solve(start.unwrap_or_default(), Blur::Gaussian);
+    let boxy = solve(bell.0.0, Blur::Box);
     // The default keeps its place unless it is clearly beaten.
-    let (cost, shape @ [threshold, sigma], filter) =
-        if boxy.0 < 0.9 * bell.0 { boxy } else { bell };
-    let intensity = scene.errors(&scene.glow(shape, filter), blend).0;
+    let (([threshold, sigma, intensity], _), filter) =
+        if boxy.0.1 < 0.9 * bell.0.1 { boxy } else { bell };
 
-    let unlit: f64 = scene.points.iter().map(|p| (p.weight * (p.after - p.before)).powi(2)).sum();
-    if unlit <= 1.2 * cost + LEVEL * LEVEL {
-        let names = ["threshold", "sigma", "filter", "passes", "blend"];
-        doubts.extend(names.map(|name| Doubt::new(name, "no glow shows")));
-        return Bloom::default().intensity(0.0);
-    }
-    doubts.push(Doubt::new("passes", "several passes look like one wider Gaussian"));
+    let unlit = Bloom::default().intensity(0.0);
     let bloom =
         Bloom::default().filter(filter).blend(blend).threshold(rounded(threshold, 3) as f32);
-    bloom.sigma(rounded(sigma / scale, 2).min(256.0) as f32).intensity(rounded(intensity, 3) as f32)
+    let bloom = bloom
+        .sigma(rounded(sigma / scale, 2).min(256.0) as f32)
+        .intensity(rounded(intensity, 3) as f32);
+    let [unlit, lit] =
+        [unlit, bloom].map(|it| Trial { chain: bare.chain.clone().then(it), ..bare.clone() });
+    let (unlit, lit) = (Trial { error: bare.error, ..unlit }, judge.scored(lit)?);
+    Ok(if unlit.is_as_good_as(&lit) { unlit } else { lit })
 }
 
-/// One channel of one pixel.
-struct Point {
-    x: usize,
-    before: f64,
-    after: f64,
-    weight: f64,
+/// What the screenshot cannot tell of the bloom that ends a trial's chain.
+pub(super) fn undetermined(trial: &Trial) -> Vec<Undetermined> {
+    if trial.number((trial.chain.effects.len() - 1, "intensity")) > 0.0 {
+        return vec![Undetermined::new("passes", "several passes look like one wider Gaussian")];
+    }
+    let names = ["threshold", "sigma", "filter", "passes", "blend"];
+    names.map(|name| Undetermined::new(name, "no glow shows")).into()
 }
 
 struct Scene {
     before: [Plane; 3],
-    rows: Vec<usize>,
-    /// By row, then by channel.
-    points: Vec<Point>,
+    after: [Plane; 3],
+    blend: Blend,
+    /// Each row, and the columns that are looked at in it.
+    points: Vec<(usize, Vec<usize>)>,
 }
 
 impl Scene {
-    fn new(before: &Picture, after: &Picture) -> Self {
-        let (before, after) = (Plane::colors(before), Plane::colors(after));
+    fn new(pictures: [Picture; 2], blend: Blend) -> Self {
+        let [before, after] = pictures.each_ref().map(Plane::colors);
         let [width, height] = before[0].sides();
-        let gained = |x: usize, y: usize| {
-            (0..3).map(|c| after[c].at(x, y) - before[c].at(x, y)).sum::<f32>()
-        };
+        let gained = |x, y| (0..3).map(|c| after[c].at(x, y) - before[c].at(x, y)).sum::<f32>();
         let rows = spread_by((0..height).map(|y| (0..width).map(|x| gained(x, y)).sum()), ROWS);
-
-        let mut points = Vec::new();
-        for &y in &rows {
-            let columns = spread_by((0..width).map(|x| gained(x, y)), POINTS_IN_ROW);
-            for (before, after) in before.iter().zip(&after) {
-                points.extend(columns.iter().map(|&x| {
-                    // Scaling and JPEG do least harm where the picture is flat.
-                    let across =
-                        before.at((x + 1).min(width - 1), y) - before.at(x.saturating_sub(1), y);
-                    let down =
-                        before.at(x, (y + 1).min(height - 1)) - before.at(x, y.saturating_sub(1));
-                    let weight = 1.0 / (1.0 + f64::from(across.hypot(down)) / (16.0 * LEVEL));
-                    Point {
-                        x,
-                        before: before.at(x, y).into(),
-                        after: after.at(x, y).into(),
-                        weight,
-                    }
-                }));
-            }
-        }
-        Self { before, rows, points }
+        let points =
+            rows.iter().map(|&y| (y, spread_by((0..width).map(|x| gained(x, y)), POINTS_IN_ROW)));
+        Self { points: points.collect(), before, after, blend }
     }
 
-    /// The blurred highlights at each point.
-    fn glow(&self, [threshold, sigma]: [f64; 2], filter: Blur) -> Vec<f64> {
+    fn errors(&self, [threshold, sigma, intensity]: [f64; 3], filter: Blur) -> Vec<f64> {
         let (weights, [width, height]) = (weights(sigma, filter), self.before[0].sides());
-        let tap = |centre: usize, i: usize, length: usize| {
-            (centre + i).saturating_sub(weights.len() / 2).min(length - 1)
+        let taps = |centre: usize, length: usize| {
+            let reach = weights.len() / 2;
+            (0..)
+                .map(move |i: usize| (centre + i).saturating_sub(reach).min(length - 1))
+                .zip(&weights)
         };
-        let lines = self.rows.iter().flat_map(|&y| self.before.iter().map(move |plane| (y, plane)));
-        let (mut glow, mut line, cut) = (Vec::new(), vec![0.0; width], threshold as f32);
-        for ((y, plane), points) in lines.zip(self.points.chunks(POINTS_IN_ROW)) {
-            line.fill(0.0);
-            for (i, weight) in weights.iter().enumerate() {
-                for (sum, value) in line.iter_mut().zip(plane.row(tap(y, i, height))) {
-                    *sum += weight * (value - cut).max(0.0);
+        let mut errors = Vec::new();
+        for ((y, columns), c) in self.points.iter().flat_map(|row| (0..3).map(move |c| (row, c))) {
+            let mut line = vec![0.0; width];
+            for (y, weight) in taps(*y, height) {
+                for (sum, value) in line.iter_mut().zip(self.before[c].row(y)) {
+                    *sum += weight * (value - threshold as f32).max(0.0);
                 }
             }
-            glow.extend(points.iter().map(|point| {
-                let across =
-                    weights.iter().enumerate().map(|(i, w)| w * line[tap(point.x, i, width)]);
-                f64::from(across.sum::<f32>()) / (1.0 - threshold)
+            errors.extend(columns.iter().map(|&x| {
+                let blurred: f32 = taps(x, width).map(|(x, weight)| weight * line[x]).sum();
+                let [before, after] =
+                    [&self.before, &self.after].map(|it| f64::from(it[c].at(x, *y)));
+                let room = if self.blend == Blend::Screen { 1.0 - before } else { 1.0 };
+                (before + room * intensity * f64::from(blurred) / (1.0 - threshold)).min(1.0)
+                    - after
             }));
         }
-        glow
-    }
-
-    /// The intensity that suits a glow best, and the errors that are left.
-    fn errors(&self, glow: &[f64], blend: Blend) -> (f64, Vec<f64>) {
-        let room = |point: &Point| if blend == Blend::Screen { 1.0 - point.before } else { 1.0 };
-        let pairs =
-            || self.points.iter().zip(glow).map(|(point, glow)| (point, glow * room(point)));
-        let unclipped = pairs().filter(|(point, _)| point.after < 1.0 - 4.0 * LEVEL);
-        let line = Line::through(
-            unclipped.map(|(p, glow)| (p.weight * glow, p.weight * (p.after - p.before))),
-        );
-        let intensity = line.ratio().clamp(0.0, 16.0);
-        let error = |(p, glow): (&Point, f64)| {
-            p.weight * ((p.before + intensity * glow).min(1.0) - p.after)
-        };
-        (intensity, pairs().map(error).collect())
+        errors
     }
 }
 

@@ -1,12 +1,21 @@
 //! The colour of each LED of a wall.
 
 use std::ops::Range;
+use std::rc::Rc;
 
-use super::wall::{GAP, Lamp, Model, Patch, Shape, Shot, Wall, cells};
+use glam::DVec3;
+
+use super::steps::Steps;
+use super::wall::{GAP, Grid, Lamp, Model, Optics, Patch, Shape, Shot, Wall, cells};
 use crate::compare::cells::{Color, luminance};
-use crate::compare::plane::LUMA;
+use crate::compare::cheapest;
+use crate::compare::plane::{LUMA, to_picture};
+use crate::compare::resample::{Area, Kernel};
 use crate::compare::solve::Line;
+use crate::compare::trial::Trial;
 use crate::effect::Blend;
+use crate::geometry::places;
+use crate::{Chain, Effect, Result, Size};
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Led {
@@ -22,7 +31,8 @@ pub(super) struct Leds {
     /// Rows of LEDs, top row first. Partial ones are included.
     pub all: Vec<Led>,
     /// The grid's cells that they are in.
-    pub span: [Range<i32>; 2],
+    span: [Range<i32>; 2],
+    grid: Grid,
 }
 
 impl Leds {
@@ -47,19 +57,17 @@ impl Leds {
             let place = [cell[0] - span[0].start, span[1].end - 1 - cell[1]];
             Led { place, color, clear: is_whole && is_sure }
         };
-        Self { all: cells(span.clone()).map(led).collect(), span }
+        Self { all: cells(span.clone()).map(led).collect(), span, grid: *grid }
     }
 
     pub fn of_lamps(shot: &Shot, wall: &Wall, lamp: &Lamp) -> Self {
         Self::by(shot, wall, |patch| (lamp.color(shot, patch), true))
     }
 
-    /// Each cell's mean luma, gaps and all, as a grey. Scaling and compression keep that.
+    /// Each cell's mean, gaps and all. Scaling and compression keep that.
     pub fn means(shot: &Shot, wall: &Wall) -> Self {
-        let mean = |patch: &Patch| {
-            patch.line(&wall.grid, &shot.planes[Shot::LUMA], |_, _| 1.0).ratio() + GAP
-        };
-        Self::by(shot, wall, |patch| ([mean(patch); 3], true))
+        let mean = |patch: &Patch, c: usize| patch.line(&wall.grid, &shot.planes[c], |_, _| 1.0);
+        Self::by(shot, wall, |patch| ([0, 1, 2].map(|c| mean(patch, c).ratio() + GAP), true))
     }
 
     /// `glow` is how a glow was laid over them, if one is to be taken off.
@@ -97,6 +105,58 @@ impl Leds {
             clear &= shape.exact || values.iter().all(|value| value + GAP < 0.93);
             (values.map(|value| value + GAP), clear)
         })
+    }
+
+    /// Where a source lies whose cells are `cell` pixels wide. `skipped` cells lie left of the first
+    /// LED, and below it.
+    pub fn area_of(&self, source: Size, cell: f64, skipped: [i32; 2]) -> Area {
+        let size = [0, 1].map(|i| f64::from(source.to_f32()[i]) * self.grid[i].pitch / cell);
+        let bottom = self.grid[1].line(self.span[1].end + skipped[1]);
+        Area { start: [self.grid[0].line(self.span[0].start - skipped[0]), bottom - size[1]], size }
+    }
+
+    /// `wall` on a source that is made of these colours, before any steps: one flat cell for each.
+    pub fn stand_in(
+        &self,
+        mut wall: Effect,
+        optics: Optics,
+        steps: Option<Steps>,
+    ) -> Result<Trial> {
+        let cell = (self.grid[0].pitch.round() as u32).clamp(3, 4096);
+        wall.set_nearest("pixelSize", cell as f32)?;
+        // A margin at the top and right lets a fractional pitch come to a whole number of pixels.
+        let [width, height] = [0, 1].map(|i| {
+            let (least, scale) =
+                (self.counts()[i] as u32 * cell, self.grid[i].pitch / f64::from(cell));
+            let off = |&side: &u32| ((f64::from(side) * scale + 0.5).fract() - 0.5).abs();
+            cheapest(least..least + if optics == Optics::Sharp { 64 } else { 1 }, off)
+                .unwrap_or(least)
+        });
+        let (size, undo) =
+            (Size::new(width, height), |color| steps.map_or(color, |it| it.undo(color)));
+        let all = self.all.iter().map(|led| Led { color: undo(led.color), ..*led }).collect();
+        let undone = Self { all, span: self.span.clone(), ..*self };
+        let color =
+            |(x, y)| undone.at((x / cell) as usize, ((height - 1 - y) / cell) as usize).color;
+        let source = to_picture(
+            size,
+            true,
+            places(size).map(|it| DVec3::from(color(it)).as_vec3().extend(1.0)),
+        );
+
+        let area = self.area_of(size, cell.into(), [0, 0]);
+        let (size, kernel) = match optics {
+            Optics::Scaled { drawn, kernel, .. } => {
+                (size.scaled(f64::from(drawn) / f64::from(cell)), Some(kernel))
+            }
+            Optics::Sharp => (area.whole_size(), None),
+        };
+        let mut trial = Trial::new(Chain::new().then(wall), &Rc::new(source), size, area);
+        if kernel.is_some() || area.start.iter().any(|at| (at - at.round()).abs() > 0.3) {
+            (trial.scaling.area, trial.scaling.kernel) =
+                (area, kernel.or(Some(Kernel::CatmullRom)));
+        }
+        Ok(trial)
     }
 
     /// Whether colours change only at every so many cells, across and down. Such a block may be the

@@ -1,36 +1,37 @@
 //! Recovering the settings behind a screenshot.
 //!
-//! The search runs on the CPU. What it claims is then rendered for real and compared with the
-//! screenshot, so the choice among claims, and the PSNR, owe nothing to the search's own model.
+//! Measurements on the CPU propose chains. Each is then rendered for real, tuned, and judged by what
+//! scaling and compression leave [unexplained](super::lossy). The plainest good one is the answer.
 
 mod billboard;
 mod bloom;
-mod judge;
 mod led;
 mod leds;
 pub(crate) mod perspective;
 pub(crate) mod remainder;
+mod search;
 mod source;
-mod stage;
 mod steps;
 mod tone;
 mod wall;
 mod wear;
 
+use std::rc::Rc;
+
 use self::perspective::{Corners, View};
-use self::stage::Stage;
+pub(super) use self::tone::Pairs;
 pub(crate) use self::wall::Refusal;
+use super::lossy::Screenshot;
 use super::plane::check_searchable;
 use super::resample::Area;
-use crate::{Chain, Effect, Error, Picture, Rect, Result, Size};
-
-/// Draws a chain for real.
-pub(crate) type Render<'a> = &'a mut dyn FnMut(&Chain, &Picture, Size) -> Result<Picture>;
+use super::trial::Render;
+use crate::media::loss::Loss;
+use crate::{Chain, Effect, Error, Picture, Rect, Result};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Question<'a> {
-    pub screenshot: &'a Picture,
-    pub source: Option<&'a Picture>,
+    pub screenshot: &'a Screenshot,
+    pub source: Option<&'a Rc<Picture>>,
     /// The effect to look for. Without it, that is any wall of LEDs.
     pub wanted: Option<&'a Effect>,
 }
@@ -51,7 +52,7 @@ pub(crate) struct Fit {
     pub rmse: f64,
     /// The share of the LEDs that are burnt out, for `billboard4`.
     pub burnt_out: Option<f64>,
-    pub doubts: Vec<Doubt>,
+    pub undetermined: Vec<Undetermined>,
     /// What may be wrong with the answer.
     pub warnings: Vec<String>,
     is_partial: bool,
@@ -59,41 +60,30 @@ pub(crate) struct Fit {
 
 /// A parameter that the picture does not determine.
 #[derive(Clone)]
-pub(crate) struct Doubt {
+pub(crate) struct Undetermined {
     pub name: &'static str,
     pub why: String,
     /// Whether the value that is given may be wrong, and is not just one that draws the same.
-    is_serious: bool,
+    may_be_wrong: bool,
 }
 
-impl Doubt {
+impl Undetermined {
     fn new(name: &'static str, why: impl Into<String>) -> Self {
-        Self { name, why: why.into(), is_serious: false }
+        Self { name, why: why.into(), may_be_wrong: false }
     }
 
     fn serious(name: &'static str, why: impl Into<String>) -> Self {
-        Self { is_serious: true, ..Self::new(name, why) }
+        Self { may_be_wrong: true, ..Self::new(name, why) }
     }
 
-    fn of_pixel_size() -> Self {
+    fn pixel_size() -> Self {
         Self::new("pixelSize", "taken to be the pitch; --source would tell")
     }
 }
 
-/// A chain that may have drawn the screenshot.
-struct Claim {
-    chain: Chain,
-    stage: Stage,
-    doubts: Vec<Doubt>,
-    burnt_out: Option<f64>,
-    /// Whether it was seen directly, though a render cannot repeat it.
-    is_proven: bool,
-}
-
-impl Claim {
-    fn new(chain: Chain, stage: Stage, doubts: Vec<Doubt>) -> Self {
-        Self { chain, stage, doubts, burnt_out: None, is_proven: false }
-    }
+/// The pitch of a wall in a picture, if it has one.
+pub(super) fn pitch_in(picture: &Picture) -> Option<f64> {
+    wall::Wall::find(&wall::Shot::new(picture)).ok().map(|wall| wall.pitch())
 }
 
 /// Whether `fit` can look for an effect, and whether it needs the source to.
@@ -108,22 +98,26 @@ pub(crate) fn check_wanted(effect: &Effect, has_source: bool) -> Result<()> {
 
 /// With no `corners`, a wall is looked for from the front, and then at an angle.
 pub(crate) fn fit(question: Question, corners: Option<Corners>, render: Render) -> Result<Answer> {
-    [question.screenshot].into_iter().chain(question.source).try_for_each(check_searchable)?;
+    let picture = &*question.screenshot.picture;
+    check_searchable(picture)?;
+    question.source.map(|source| check_searchable(source)).transpose()?;
     if let Some(corners) = corners {
-        return through(&View::of_corners(question.screenshot, corners)?, question, render);
+        return through(&View::of_corners(picture, corners)?, question, render);
     }
-    let front = judge::from_the_front(&question, render)?;
+    let front = search::from_the_front(question, render)?;
     let view = match &front {
         Ok(fit) if !fit.is_partial => None,
-        _ => View::find(question.screenshot),
+        _ => View::find(picture),
     };
-    // Only dots are tracked, so a mosaic there is chance.
+    // The view that counts a fifth more LEDs wins. At an angle only dots are tracked, so a mosaic
+    // that is found there is an accident.
     let count = |answer: &Answer| match answer {
-        Ok(Fit { leds: Some([x, y]), chain, corners, .. })
-            if corners.is_none() || !matches!(chain.wall(), Some(Effect::Billboard1(_))) =>
+        Ok(fit)
+            if fit.corners.is_some() && matches!(fit.chain.wall(), Some(Effect::Billboard1(_))) =>
         {
-            x * y
+            0
         }
+        Ok(Fit { leds: Some([x, y]), .. }) => x * y,
         _ => 0,
     };
     Ok(match view.map(|view| through(&view, question, render)).transpose()? {
@@ -134,9 +128,12 @@ pub(crate) fn fit(question: Question, corners: Option<Corners>, render: Render) 
 
 /// Fits the straightened picture, and gives the places in the screenshot's own pixels.
 fn through(view: &View, question: Question, render: Render) -> Result<Answer> {
-    let straightened = view.straighten(question.screenshot, view.size);
-    let answer =
-        judge::from_the_front(&Question { screenshot: &straightened, ..question }, render)?;
+    let screenshot = &Screenshot::new(
+        view.straighten(&question.screenshot.picture, view.size),
+        &Loss::Unknown,
+        true,
+    );
+    let answer = search::from_the_front(Question { screenshot, ..question }, render)?;
     let in_screenshot = |pitch: Option<f64>| pitch.map(|pitch| pitch * view.scale());
     Ok(match answer {
         Ok(mut fit) => {
@@ -150,7 +147,7 @@ fn through(view: &View, question: Question, render: Render) -> Result<Answer> {
             let (area, pitch) = (corners.bounds(), in_screenshot(fit.pitch));
             Ok(Fit {
                 pitch,
-                region: area.pixels(question.screenshot.size()),
+                region: area.pixels(question.screenshot.window),
                 area,
                 corners: Some(corners),
                 ..fit

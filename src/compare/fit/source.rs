@@ -1,6 +1,7 @@
 //! Which pixels of the source each LED shows.
 
 use super::leds::{Led, Leds};
+use crate::Picture;
 use crate::compare::LEVEL;
 use crate::compare::cells::{self, Color};
 use crate::compare::cheapest;
@@ -13,60 +14,73 @@ const LEAST_CORRELATION: f64 = 0.6;
 const MOST_SKIPPED: i32 = 16;
 
 pub(super) struct Mapping {
+    source: [Plane; 3],
     pub pixel_size: u32,
     /// The source's cells to the left of the wall's first LED, and below it.
     pub skipped: [i32; 2],
+    /// Whether the wall has all of the source's cells, give or take a partial one.
+    pub is_whole: bool,
 }
 
 impl Mapping {
     /// None if the LEDs show some other picture.
-    pub fn find(source: &[Plane; 3], leds: &Leds) -> Option<Self> {
+    pub fn find(source: &Picture, leds: &Leds) -> Option<Self> {
+        let source = Plane::colors(source);
         let (sides, counts, some) = (source[0].sides(), leds.counts(), leds.some(150));
         let ratio = |i: usize| sides[i] as f64 / counts[i] as f64;
         // If the whole wall is there, this is the answer. With part of it, cells are smaller.
         let likely = ratio(0).min(ratio(1)).ceil() as u32;
         let sizes = (likely.div_ceil(2)..=likely + 1).rev().take(24).filter(|&size| size <= 4096);
 
-        let mappings = sizes.flat_map(|pixel_size| {
-            let spare =
-                [0, 1].map(|i| sides[i].div_ceil(pixel_size as usize) as i32 - counts[i] as i32);
-            let skips = spare.map(|spare| 0..spare.clamp(0, MOST_SKIPPED) + 1);
-            let mismatch = f64::from(spare[0].abs()) / counts[0] as f64
-                + f64::from(spare[1].abs()) / counts[1] as f64;
-            super::wall::cells(skips).map(move |skipped| (Self { pixel_size, skipped }, mismatch))
+        let spare =
+            |size: u32| [0, 1].map(|i| sides[i].div_ceil(size as usize) as i32 - counts[i] as i32);
+        let mappings = sizes.flat_map(|size| {
+            // A dark frame may have passed for one more line of LEDs.
+            let skips = spare(size).map(|spare| -1..spare.clamp(0, MOST_SKIPPED) + 1);
+            super::wall::cells(skips).map(move |skipped| (size, skipped))
         });
-        // The sizes decide between mappings that a plain picture cannot tell apart.
-        let cost = |(mapping, mismatch): &(Self, f64)| {
-            (1.002 - mapping.likeness(source, &some)) * (1.0 + mismatch)
+        // The counts decide between mappings that a plain picture cannot tell apart.
+        let cost = |&(size, skipped): &(u32, [i32; 2])| {
+            let mismatch = (0..2)
+                .map(|i| f64::from(spare(size)[i].abs() - skipped[i].min(0)) / counts[i] as f64);
+            (1.002 - likeness(&source, size, skipped, &some)) * (1.0 + 10.0 * mismatch.sum::<f64>())
         };
-        let whole = cheapest(mappings.clone().filter(|(_, mismatch)| *mismatch == 0.0), cost);
-        let (best, _) =
-            whole.filter(|whole| cost(whole) < 0.02).or_else(|| cheapest(mappings, cost))?;
-        (best.likeness(source, &leds.some(2000)) > LEAST_CORRELATION).then_some(best)
+        let whole = cheapest(mappings.clone().filter(|it| spare(it.0) == [0, 0]), cost);
+        let (pixel_size, skipped) =
+            whole.filter(|it| cost(it) < 0.02).or_else(|| cheapest(mappings, cost))?;
+        let is_whole = spare(pixel_size).iter().all(|&spare| spare < 2);
+        (likeness(&source, pixel_size, skipped, &leds.some(2000)) > LEAST_CORRELATION)
+            .then_some(Self { source, pixel_size, skipped, is_whole })
     }
 
     /// The colour that the shader starts from for an LED.
-    pub fn color(&self, source: &[Plane; 3], led: &Led) -> Color {
-        cells::color(source, self.pixel_size, self.cell(led))
+    pub fn color(&self, led: &Led) -> Color {
+        cells::color(&self.source, self.pixel_size, cell(led, self.skipped))
     }
 
-    pub fn variation(&self, source: &[Plane; 3], led: &Led) -> f64 {
-        cells::variation(source, self.pixel_size, self.cell(led))
+    pub fn variation(&self, led: &Led) -> f64 {
+        cells::variation(&self.source, self.pixel_size, cell(led, self.skipped))
     }
 
-    pub fn cell(&self, led: &Led) -> [i32; 2] {
-        [0, 1].map(|i| led.place[i] + self.skipped[i])
+    /// In texture coordinates.
+    pub fn centre(&self, led: &Led) -> [f64; 2] {
+        let side = |i: usize| f64::from(self.pixel_size) / self.source[0].sides()[i] as f64;
+        [0, 1].map(|i| (f64::from(cell(led, self.skipped)[i]) + 0.5) * side(i))
     }
+}
 
-    /// The correlation of the LEDs with their cells, in which flat matches flat.
-    fn likeness(&self, source: &[Plane; 3], leds: &[Led]) -> f64 {
-        let mut lines = [Line::default(); 3];
-        for led in leds {
-            let color = self.color(source, led);
-            (0..3).for_each(|c| lines[c].add(color[c], led.color[c]));
-        }
-        let floor = leds.len() as f64 * (2.0 * LEVEL).powi(2) + 1e-12;
-        let sum = |part: fn(&Line) -> f64| floor + lines.iter().map(part).sum::<f64>();
-        sum(|l| l.covariation().abs()) / (sum(|l| l.spreads()[0]) * sum(|l| l.spreads()[1])).sqrt()
+fn cell(led: &Led, skipped: [i32; 2]) -> [i32; 2] {
+    [0, 1].map(|i| led.place[i] + skipped[i])
+}
+
+/// The correlation of the LEDs with their cells, in which flat matches flat.
+fn likeness(source: &[Plane; 3], pixel_size: u32, skipped: [i32; 2], leds: &[Led]) -> f64 {
+    let mut lines = [Line::default(); 3];
+    for led in leds {
+        let color = cells::color(source, pixel_size, cell(led, skipped));
+        (0..3).for_each(|c| lines[c].add(color[c], led.color[c]));
     }
+    let floor = leds.len() as f64 * (2.0 * LEVEL).powi(2) + 1e-12;
+    let sum = |part: fn(&Line) -> f64| floor + lines.iter().map(part).sum::<f64>();
+    sum(|l| l.covariation().abs()) / (sum(|l| l.spreads()[0]) * sum(|l| l.spreads()[1])).sqrt()
 }

@@ -5,10 +5,14 @@ use std::f64::consts::TAU;
 
 use rustfft::num_complex::Complex64;
 
-use super::wall::GAP;
-use crate::compare::cells::{Color, is_on_step_boundary, luminance};
-use crate::compare::solve::Line;
+use super::billboard::ENOUGH;
+use super::leds::{Led, Leds};
+use super::source::Mapping;
+use super::wall::{GAP, Shape};
+use crate::compare::cells::{Color, luma, luminance};
+use crate::compare::solve::{Line, Unknown, least_squares};
 use crate::compare::{LEVEL, cheapest, median, rounded};
+use crate::effect::Blend;
 
 /// Finer steps than these drown in 8-bit rounding.
 const MOST_STEPS: u32 = 64;
@@ -25,8 +29,10 @@ pub(super) struct Steps {
 impl Steps {
     /// Steps show as evenly spaced teeth in the LEDs' luminances. The boost shifts the teeth, so
     /// they give it only up to a whole step: this is the least that reaches the brightest tooth.
-    /// `noise` is how far a luminance may have been misread.
-    pub fn seen_in(colors: impl Iterator<Item = Color>, noise: f64) -> Option<Self> {
+    pub fn seen_in(leds: &Leds, shape: &Shape, glow: Option<Blend>) -> Option<Self> {
+        // How far a luminance may have been misread.
+        let noise = if shape.exact && glow.is_none() { 1.5 } else { 6.0 } * LEVEL;
+        let colors = leds.some(ENOUGH).into_iter().map(|led| led.color);
         let colors: Vec<Color> = colors.filter(|&color| luminance(color) > OFF).collect();
         let lit: Vec<f64> = colors.iter().copied().map(luminance).collect();
         let coarse = colors.iter().map(|color| color.map(|c| (c * 32.0) as i32));
@@ -83,35 +89,42 @@ impl Steps {
         Some(Self { count, boost: tidy(boost) })
     }
 
-    /// From pairs of a cell's luminance and its LED's. Also gives the gain: how much too bright
-    /// the LEDs were measured. The steps are None if the LEDs follow their cells smoothly.
-    pub fn between(pairs: &[(f64, f64)]) -> (Option<Self>, f64) {
-        let lit: Vec<(f64, f64)> = pairs.iter().copied().filter(|pair| pair.0 > 0.0).collect();
-        // Twice, the second time without the LEDs that flipped, burnt out or are hidden.
-        let rate = |pairs: Vec<(f64, f64)>| {
-            let error =
-                |line: &Line, (x, y): (f64, f64)| (y - line.slope() * x - line.intercept()).abs();
-            let rough = Line::through(pairs.iter().copied());
-            let limit = 4.0 * median(pairs.iter().map(|&pair| error(&rough, pair))) + LEVEL;
-            let line =
-                Line::through(pairs.iter().copied().filter(|&pair| error(&rough, pair) <= limit));
-            let capped = pairs.iter().map(|&pair| error(&line, pair).min(12.0 * LEVEL));
-            (line, capped.sum::<f64>() / pairs.len().max(1) as f64)
-        };
-        let (smooth, smooth_error) = rate(lit.clone());
-        let stepped = (2..=MOST_STEPS).map(|count| {
+    /// The few that best turn the source's cells into these LEDs, plainest first. None is no steps.
+    pub fn between(mapping: &Mapping, leds: &[Led]) -> Vec<Option<Self>> {
+        let pairs = leds.iter().map(|led| (mapping.color(led), luma(led.color) - GAP));
+        let pairs: Vec<_> = pairs
+            .map(|(cell, led)| (luminance(cell), luma(cell), led))
+            .filter(|it| it.0 > 0.0)
+            .collect();
+        // A wrong dot gives the LEDs a gain. Those that flipped, burnt out or are hidden count little.
+        let rated = |count: u32| {
             let steps = f64::from(count);
-            let sure = lit.iter().filter(|pair| !is_on_step_boundary(pair.0, count));
-            (count, rate(sure.map(|&(cell, led)| ((cell * steps).ceil() / steps, led)).collect()))
+            let errors = |[gain, boost]: [f64; 2]| {
+                let error = |&(luminance, luma, led): &(f64, f64, f64)| {
+                    let stepped =
+                        if count == 1 { luminance } else { (luminance * steps).ceil() / steps };
+                    let error = gain * (luma / luminance * (stepped + boost) - GAP) - led;
+                    error / (1.0 + error.abs() / (6.0 * LEVEL)).sqrt()
+                };
+                pairs.iter().map(error).collect()
+            };
+            let ([_, boost], cost) =
+                least_squares([1.0, 0.0].map(|at| Unknown::near(at, 0.9, 0.01)), errors);
+            (
+                (count > 1).then_some(Self { count, boost: tidy(boost) }),
+                cost + pairs.len() as f64 * (0.3 * LEVEL).powi(2),
+            )
+        };
+        let mut all: Vec<_> = (1..=MOST_STEPS).map(rated).collect();
+        let least = all.iter().fold(f64::MAX, |least, it| least.min(it.1));
+        // Chance alone gains a few LEDs' worth.
+        all.retain(|it| it.1 <= least * (1.0 + 30.0 / (pairs.len() + 1) as f64));
+        all.sort_by(|a, b| {
+            (a.0.is_some(), a.1)
+                .partial_cmp(&(b.0.is_some(), b.1))
+                .unwrap_or(std::cmp::Ordering::Equal)
         });
-        let stepped = stepped.filter(|(_, (line, _))| line.count >= 8.0 && line.slope() > 0.5);
-        match cheapest(stepped, |(_, (_, error))| *error) {
-            Some((count, (line, error))) if error + 0.1 * LEVEL < 0.8 * smooth_error => {
-                let boost = (line.intercept() - GAP) / line.slope() + GAP;
-                (Some(Self { count, boost: tidy(boost) }), line.slope())
-            }
-            _ => (None, smooth.slope()),
-        }
+        all.into_iter().take(3).map(|it| it.0).collect()
     }
 
     /// A colour that these steps turn into `color`.

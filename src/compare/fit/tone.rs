@@ -1,6 +1,8 @@
 //! Levels, brightness and contrast, or a ramp, from what became of each value of the source.
 
-use super::Doubt;
+use super::Undetermined;
+use super::leds::Led;
+use super::source::Mapping;
 use crate::compare::cells::Color;
 use crate::compare::solve::{Line, Unknown, least_squares, squares};
 use crate::compare::{LEVEL, cheapest, places, rounded};
@@ -8,10 +10,10 @@ use crate::effect::{BrightnessContrast, Curves, Levels, Ramp};
 use crate::{Effect, Picture};
 
 /// A parameter that may be off by this much is not determined.
-const DOUBTFUL: f64 = 0.05;
+const VAGUE: f64 = 0.05;
 
 /// For each channel and each 8-bit input: sums of the inputs and of their outputs.
-pub(super) struct Pairs([Vec<Line>; 3]);
+pub(crate) struct Pairs([Vec<Line>; 3]);
 
 /// An input, its output, and the root of how much they count.
 type Point = [f64; 3];
@@ -34,9 +36,13 @@ impl Pairs {
         }))
     }
 
+    pub(super) fn of_leds(mapping: &Mapping, leds: &[Led]) -> Self {
+        Self::new(leds.iter().map(|led| (mapping.color(led), led.color, mapping.variation(led))))
+    }
+
     /// From inputs, their outputs, and how much the input varies round each. Scaling, JPEG and
     /// LEDs all mix a pixel with its neighbours, which does no harm where the picture is flat.
-    pub fn new(pairs: impl Iterator<Item = (Color, Color, f64)>) -> Self {
+    fn new(pairs: impl Iterator<Item = (Color, Color, f64)>) -> Self {
         let mut bins = [0; 3].map(|_| vec![Line::default(); 256]);
         for (input, output, variation) in pairs {
             let weight = 1.0 / (1.0 + (variation / (24.0 * LEVEL)).powi(4));
@@ -53,15 +59,17 @@ impl Pairs {
     }
 
     /// `wanted` is levels, brightness-contrast or curves.
-    pub fn fit(&self, wanted: &Effect, doubts: &mut Vec<Doubt>) -> Effect {
-        match wanted {
-            Effect::Levels(_) => self.levels(doubts).into(),
-            Effect::BrightnessContrast(_) => self.brightness_contrast(doubts).into(),
-            _ => self.curves(doubts).into(),
-        }
+    pub fn fit(&self, wanted: &Effect) -> (Effect, Vec<Undetermined>) {
+        let mut open = Vec::new();
+        let effect = match wanted {
+            Effect::Levels(_) => self.levels(&mut open).into(),
+            Effect::BrightnessContrast(_) => self.brightness_contrast(&mut open).into(),
+            _ => self.curves(&mut open).into(),
+        };
+        (effect, open)
     }
 
-    fn levels(&self, doubts: &mut Vec<Doubt>) -> Levels {
+    fn levels(&self, open: &mut Vec<Undetermined>) -> Levels {
         let unit = [0.0, 1.0];
         let parameters = [
             ("minInput", [0.0, 0.998], 0.0),
@@ -78,18 +86,18 @@ impl Pairs {
             black + (white - black) * stretched.powf(1.0 / gamma)
         };
         let [low, high, gamma, black, white] =
-            self.solve(parameters, starts.as_flattened(), curve, doubts);
+            self.solve(parameters, starts.as_flattened(), curve, open);
         let levels = Levels::default().min_input(low).max_input(high.max(low + 1e-3));
         levels.gamma(gamma).min_output(black).max_output(white)
     }
 
-    fn brightness_contrast(&self, doubts: &mut Vec<Doubt>) -> BrightnessContrast {
+    fn brightness_contrast(&self, open: &mut Vec<Undetermined>) -> BrightnessContrast {
         let parameters = [("brightness", [-1.0, 1.0], 0.0), ("contrast", [0.0, 16.0], 1.0)];
         let starts = [[0.0, 1.0], [-0.5, 3.0], [0.5, 3.0]];
         let curve = |[brightness, contrast]: [f64; 2], c: f64| {
             ((c - 0.5) * contrast + 0.5 + brightness).clamp(0.0, 1.0)
         };
-        let [brightness, contrast] = self.solve(parameters, &starts, curve, doubts);
+        let [brightness, contrast] = self.solve(parameters, &starts, curve, open);
         BrightnessContrast::default().brightness(brightness).contrast(contrast)
     }
 
@@ -99,7 +107,7 @@ impl Pairs {
         parameters: [Parameter; N],
         starts: &[[f64; N]],
         curve: impl Fn([f64; N], f64) -> f64,
-        doubts: &mut Vec<Doubt>,
+        open: &mut Vec<Undetermined>,
     ) -> [f32; N] {
         let points: Vec<Point> = (0..3).flat_map(|channel| self.points(channel)).collect();
         let errors = |values| -> Vec<f64> {
@@ -124,12 +132,15 @@ impl Pairs {
         };
 
         for (i, (name, [low, high], _)) in parameters.into_iter().enumerate() {
-            let reach = DOUBTFUL * values[i].max(1.0);
+            let reach = VAGUE * values[i].max(1.0);
             let mut others = [values[i] - reach, values[i] + reach].into_iter();
             if others.any(|other| {
                 (low..=high).contains(&other) && with(values, [false; N], i, other).is_some()
             }) {
-                doubts.push(Doubt::new(name, "the source's range of tones does not pin it down"));
+                open.push(Undetermined::new(
+                    name,
+                    "the source's range of tones does not pin it down",
+                ));
             }
         }
         let mut pinned = [false; N];
@@ -142,11 +153,11 @@ impl Pairs {
     }
 
     /// A ramp through the outputs that were seen, straight across the inputs that were not.
-    fn curves(&self, doubts: &mut Vec<Doubt>) -> Curves {
+    fn curves(&self, open: &mut Vec<Undetermined>) -> Curves {
         let channels = [0, 1, 2].map(|channel| {
             let mut points: Vec<Point> = self.points(channel).collect();
             for end in [0.0, 1.0] {
-                if points.iter().all(|point| (point[0] - end).abs() > DOUBTFUL) {
+                if points.iter().all(|point| (point[0] - end).abs() > VAGUE) {
                     points.push([end, end, 0.0]);
                 }
             }
@@ -156,11 +167,11 @@ impl Pairs {
         let gaps = channels.iter().zip(["red", "green", "blue"]).filter_map(|(points, name)| {
             let widest = cheapest(points.windows(2), |pair| pair[0][0] - pair[1][0])?;
             let [low, high] = [widest[0][0], widest[1][0]];
-            (high - low > DOUBTFUL).then(|| format!("{name} from {low:.2} to {high:.2}"))
+            (high - low > VAGUE).then(|| format!("{name} from {low:.2} to {high:.2}"))
         });
         let gaps = gaps.collect::<Vec<_>>().join(", ");
         if !gaps.is_empty() {
-            doubts.push(Doubt::new(
+            open.push(Undetermined::new(
                 "ramp",
                 format!("a straight line where the source has no {gaps}"),
             ));

@@ -3,9 +3,11 @@
 use std::sync::Arc;
 
 use super::{Clip, Still};
-use crate::compare::align;
-use crate::compare::fit::{self, Question, Render};
+use crate::compare::fit::{self, Question};
+use crate::compare::trial::Render;
+use crate::compare::{align, lossy};
 use crate::gl::Device;
+use crate::media::loss::{self, Loss};
 use crate::{Chain, Error, Picture, Result};
 
 pub(in crate::demo) struct Screenshot {
@@ -27,7 +29,11 @@ impl Screenshot {
     pub fn line_up(&mut self, source: &Picture, ours: &Picture, render: Render) -> Result<String> {
         let Clip { path, picture, .. } = &self.clip;
         let blame = |error| Error::file(path, error);
-        let question = Question { screenshot: picture, source: Some(source), wanted: None };
+        // The file may have changed since it was opened, and what it lost is then unknown.
+        let loss = loss::open(path).ok().map(|it| it.1).filter(|it| it.suits(picture.size()));
+        let screenshot =
+            &lossy::Screenshot::new(picture.clone(), &loss.unwrap_or(Loss::Unknown), false);
+        let question = Question { screenshot, source: Some(&source.clone().into()), wanted: None };
         let fit = fit::fit(question, None, render).map_err(blame)?.ok();
         let area = match fit.as_ref().filter(|fit| fit.corners.is_none()) {
             Some(fit) => Some(fit.area),

@@ -2,11 +2,14 @@
 
 mod lint;
 
+use std::borrow::Cow;
+
 use image::RgbaImage;
 pub(crate) use lint::lint;
 
 use super::Renderer;
 use crate::gl::Format;
+use crate::plan::{Pass, Plan};
 use crate::shader::Overrides;
 use crate::{Chain, Picture, Result, Size};
 
@@ -20,6 +23,18 @@ impl Renderer {
     ) -> Result<()> {
         let size = Size::new(result.width(), result.height());
         self.staged(chain, picture, (size, Format::Unorm8), |output| output.read(result))
+    }
+
+    /// Like `render`, with each pass changed by `alter`.
+    pub(crate) fn render_altered(
+        &mut self,
+        chain: &Chain,
+        picture: &Picture,
+        size: Size,
+        alter: impl Fn(&mut Pass),
+    ) -> Result<Picture> {
+        let alter = |plan: &mut Plan| plan.passes.iter_mut().for_each(alter);
+        self.render_once(chain, Cow::Borrowed(picture), (size, Format::Unorm8), alter)
     }
 
     /// `report` will hear what share of a heavy draw is done, from time to time.

@@ -3,19 +3,22 @@
 mod corners;
 mod track;
 
-use glam::{DMat3, DVec2, dvec2};
+use glam::{DMat3, DVec2, Vec4, dvec2};
 
 pub(crate) use self::corners::Corners;
 use super::wall::Shot;
-use crate::compare::plane::{Plane, to_picture};
+use crate::compare::lossy::{Scaling, Screenshot};
+use crate::compare::plane::to_picture;
 use crate::compare::resample::{Area, Kernel};
-use crate::{Error, Picture, Result, Size};
+use crate::geometry::places;
+use crate::media::loss::Loss;
+use crate::{Error, Picture, Rect, Result, Size};
 
 /// Cells round those that were tracked, in which the wall's edge is then looked for.
 const MARGIN: f64 = 8.0;
 
 /// What lies outside the screenshot: a grey that no wall has for its gaps.
-const BEYOND: f32 = 0.5;
+const BEYOND: Vec4 = Vec4::new(0.5, 0.5, 0.5, 1.0);
 
 const MOST_PIXELS: f64 = 16e6;
 
@@ -83,7 +86,7 @@ impl View {
     }
 
     fn whole(&self) -> Area {
-        crate::Rect::from(self.size).into()
+        Rect::from(self.size).into()
     }
 
     /// Where a part of the straightened picture lies in the screenshot.
@@ -101,42 +104,48 @@ impl View {
         (0.5 * (c - a).perp_dot(d - b).abs() / self.size.pixels() as f64).sqrt()
     }
 
+    /// Straightened to the shape of `ours`, and reduced until it does not matter how the camera
+    /// sampled it.
+    pub fn from_afar(&self, screenshot: &Picture, ours: Size) -> Screenshot {
+        let near = self.straighten(screenshot, self.size);
+        let size = ours.scaled(
+            (self.scale() * f64::from(self.size.width) / f64::from(ours.width)).min(1.0) / 4.0,
+        );
+        let scaling = Scaling {
+            kernel: Some(Kernel::Mitchell),
+            ..Scaling::onto(Rect::from(size).into(), size)
+        };
+        Screenshot::new(scaling.picture(&near, size.into()), &Loss::Unknown, true)
+    }
+
     pub fn straighten(&self, screenshot: &Picture, size: Size) -> Picture {
         const STEPS: usize = 64;
         let kernels: Vec<_> = (0..STEPS)
             .map(|step| Kernel::CatmullRom.taps(0.5 + (step as f64 + 0.5) / STEPS as f64, 1.0))
             .collect();
-        let taps = |place: f64, length: usize| {
-            let place = (place - 0.5).clamp(0.0, length as f64 - 1.0);
+        let taps = |place: f64, length: f64| {
+            let place = (place - 0.5).clamp(0.0, length - 1.0);
             let kernel = kernels[(place.fract() * STEPS as f64) as usize].iter();
             kernel.map(move |(offset, weight)| {
-                ((place as i64 + offset).clamp(0, length as i64 - 1) as usize, *weight as f32)
+                ((place as i64 + offset).max(0) as u32, *weight as f32)
             })
         };
-        let (from, [width, height]) =
-            (Plane::colors(screenshot), [size.width, size.height].map(|side| side as usize));
-        let mut planes = [0; 3].map(|_| Plane { width, height, values: Vec::new() });
-        for (x, y) in crate::geometry::places(size) {
-            let place = project(
-                &self.to_screenshot,
-                (dvec2(x.into(), y.into()) + 0.5) / dvec2(width as f64, height as f64),
-            );
-            for (plane, from) in planes.iter_mut().zip(&from) {
-                if !(place.cmpgt(-DVec2::ONE).all()
-                    && place.cmplt(dvec2(from.width as f64, from.height as f64) + 1.0).all())
-                {
-                    plane.values.push(BEYOND);
-                    continue;
-                }
-                let row = |y| {
-                    taps(place.x, from.width).map(|(x, weight)| weight * from.at(x, y)).sum::<f32>()
-                };
-                plane
-                    .values
-                    .push(taps(place.y, from.height).map(|(y, weight)| weight * row(y)).sum());
+        let [bounds, sides] =
+            [screenshot.size(), size].map(|it| glam::Vec2::from(it.to_f32()).as_dvec2());
+        let pixel = |(x, y): (u32, u32)| {
+            let place = project(&self.to_screenshot, (dvec2(x.into(), y.into()) + 0.5) / sides);
+            if !(place.cmpgt(-DVec2::ONE).all() && place.cmplt(bounds + 1.0).all()) {
+                return BEYOND;
             }
-        }
-        to_picture(&planes, false)
+            let row = |y| {
+                taps(place.x, bounds.x)
+                    .map(|(x, weight)| weight * Vec4::from(screenshot.pixel(x, y)))
+                    .sum::<Vec4>()
+            };
+            let color: Vec4 = taps(place.y, bounds.y).map(|(y, weight)| weight * row(y)).sum();
+            (color * color.w).with_w(1.0)
+        };
+        to_picture(size, false, places(size).map(pixel))
     }
 }
 

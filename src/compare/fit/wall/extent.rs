@@ -6,7 +6,7 @@ use super::grid::{Patch, Span};
 use super::{Model, Shot, gap, mosaic};
 use crate::compare::resample::Area;
 use crate::compare::solve::Line;
-use crate::compare::{LEVEL, median};
+use crate::compare::{LEVEL, best_run, median};
 
 /// What a cell that says nothing counts for or against.
 const SILENCE: f64 = 0.005;
@@ -76,21 +76,6 @@ pub(super) fn grown(
         window[i].start + run.start as i32..window[i].start + run.end as i32
     };
     ([cells(0, columns), cells(1, rows)], total)
-}
-
-/// The run of values with the largest sum, and that sum (Kadane's algorithm).
-fn best_run(values: impl Iterator<Item = f64>) -> (Range<usize>, f64) {
-    let (mut best, mut start, mut sum) = ((0..0, 0.0), 0, 0.0);
-    for (i, value) in values.enumerate() {
-        if sum <= 0.0 {
-            (start, sum) = (i, 0.0);
-        }
-        sum += value;
-        if sum > best.1 {
-            best = (start..i + 1, sum);
-        }
-    }
-    best
 }
 
 /// The wall's area, with the partial cells that it may have on any side.

@@ -84,9 +84,9 @@ impl Fold {
     }
 
     /// How dots look in these bins, through some optics.
-    pub fn view(&self, optics: Optics, gain: Option<f64>) -> View<'_> {
+    pub fn view(&self, optics: Optics) -> View<'_> {
         let taps = self.bins.iter().map(|bin| optics.taps(bin.place)).collect();
-        View { fold: self, optics, taps, gain }
+        View { fold: self, optics, taps }
     }
 }
 
@@ -94,8 +94,6 @@ pub(crate) struct View<'a> {
     fold: &'a Fold,
     optics: Optics,
     taps: Vec<Vec<(f64, f64)>>,
-    /// The folded shape over the true one, where the LEDs' true values are known.
-    gain: Option<f64>,
 }
 
 impl View<'_> {
@@ -107,11 +105,8 @@ impl View<'_> {
         for (bin, &cover) in bins.iter().zip(&covers) {
             line.add_weighted(cover, bin.cover, bin.weight);
         }
-        let (gain, floor) = match self.gain {
-            Some(gain) => (gain, if *glow { line.y - gain * line.x } else { 0.0 }),
-            None if *glow => (line.slope(), line.intercept()),
-            None => (line.ratio(), 0.0),
-        };
+        let (gain, floor) =
+            if *glow { (line.slope(), line.intercept()) } else { (line.ratio(), 0.0) };
         let error =
             |(bin, cover): (&Bin, f64)| (bin.cover - gain * cover - floor) * bin.weight.sqrt();
         (gain, bins.iter().zip(covers).map(|pair| contrast * error(pair)).collect())

@@ -2,7 +2,6 @@
 
 use super::grid::Span;
 use super::{Lamp, Model, Shape, Shot, Wall, extent, gap, lookalikes, mosaic, sample};
-use crate::compare::LEVEL;
 
 /// Of the folded shape's variation, what the billboard's dot may leave: by itself, and where the
 /// cells also show a picture.
@@ -67,10 +66,6 @@ fn billboards_dot(
     span: &Span,
     is_lookalike: bool,
 ) -> Option<(Model, Shape)> {
-    // Bloom can only lighten the gaps.
-    if !model.gap.iter().all(|&above_grey| above_grey > -10.0 * LEVEL) {
-        return None;
-    }
     let (refined, shape) = Shape::measure(shot, model, span);
     let fits = match is_lookalike {
         true => model.has_grey_gaps() && shape.unexplained() < UNEXPLAINED[0],

@@ -92,10 +92,6 @@ impl Lamp {
         })
     }
 
-    pub fn has_grey_gaps(&self) -> bool {
-        self.model.has_grey_gaps()
-    }
-
     /// With no compensation, each LED has just its cell's colour.
     pub fn effect(&self) -> Led {
         let Model { dot, outline, .. } = self.model;

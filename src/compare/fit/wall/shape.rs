@@ -5,7 +5,6 @@ use super::grid::{Dot, Patch, Span, scattered};
 use super::optics::Optics;
 use super::sample::{MOST_ROUNDING, Sample, on_whole_pixels};
 use super::{Model, Shot};
-use crate::compare::resample::Kernel;
 use crate::compare::{LEVEL, cheapest, rounded};
 
 const SAMPLE_PIXELS: usize = 30_000;
@@ -60,52 +59,37 @@ impl Shape {
         let exact = sample.misfit(&model) < MOST_ROUNDING;
         let mut shape = Self::sharp(model, exact, Fold::new(&sample, &model, Optics::Sharp));
         let scalings = Optics::scalings(model.grid[0].pitch).filter(|_| !exact);
-        shape.choose([Optics::Sharp].into_iter().chain(scalings), None);
+        shape.choose([Optics::Sharp].into_iter().chain(scalings));
         shape.fold = Fold::new(&sample, &Model { dot: shape.dot, ..model }, shape.optics);
         (model, shape)
     }
 
-    /// Takes in what the source tells: the size of the cells that were most likely drawn, and the
-    /// LEDs' measured values over their true ones. That is dropped if the picture is against it.
-    pub fn learn(&mut self, drawn: u32, gain: f64) {
-        if self.dot == Dot::SQUARE || self.glow || self.exact && self.doubts() == [None; 2] {
-            return;
-        }
-        let mut wiser = self.clone();
-        let misfit = match self.optics {
-            Optics::Sharp => wiser.choose([Optics::Sharp], Some(gain)),
-            Optics::Scaled { pitch, .. } => wiser.choose(
-                Kernel::ALL.map(|kernel| Optics::Scaled { drawn, pitch, kernel }),
-                Some(gain),
-            ),
-        };
-        if misfit <= as_good_as(self.misfit()) {
-            *self = wiser;
-        }
-    }
-
     /// For the radius and for the tolerance, the range it may lie in, if that is too wide.
-    pub fn doubts(&self) -> [Option<[f64; 2]>; 2] {
+    pub fn vague_ranges(&self) -> [Option<[f64; 2]>; 2] {
         ranges(self.rivals.iter().chain([&self.dot]))
             .map(|r| Some(r).filter(|r| r[1] - r[0] > 0.025))
     }
 
-    fn misfit(&self) -> f64 {
-        self.fold.view(self.optics, None).misfit(self.dot)
+    pub fn is_clear(&self) -> bool {
+        self.vague_ranges() == [None; 2]
     }
 
-    /// Settles on the dot and one of these optics, and returns the least misfit that was met.
-    fn choose(&mut self, optics: impl IntoIterator<Item = Optics>, gain: Option<f64>) -> f64 {
-        let views = optics.into_iter().map(|optics| self.fold.view(optics, gain));
+    fn misfit(&self) -> f64 {
+        self.fold.view(self.optics).misfit(self.dot)
+    }
+
+    /// Settles on the dot and one of these optics.
+    fn choose(&mut self, optics: impl IntoIterator<Item = Optics>) {
+        let views = optics.into_iter().map(|optics| self.fold.view(optics));
         let mut tried: Vec<(Rated, View)> =
             views.map(|view| (view.refined(self.dot), view)).collect();
         tried.sort_by(|a, b| a.0.misfit.total_cmp(&b.0.misfit));
         tried.truncate(SCALINGS);
 
         let (chosen, mut all) = if self.exact {
-            let (refined, view) = &tried[0];
+            let (_, view) = &tried[0];
             // The fit to bare pixels is finer than one to bins.
-            let own = if gain.is_none() { view.rate(self.dot) } else { *refined };
+            let own = view.rate(self.dot);
             let all = view.survey();
             (on_plateau(own, &all), all)
         } else {
@@ -128,11 +112,10 @@ impl Shape {
         let is_near =
             (to(2).radius - radius).abs().max((to(2).tolerance - tolerance).abs()) < 0.002;
         let limit = as_good_as(chosen.misfit) + (0.2 * LEVEL).powi(2);
-        let is_as_good = self.fold.view(chosen.optics, gain).misfit(to(2)) <= limit;
+        let is_as_good = self.fold.view(chosen.optics).misfit(to(2)) <= limit;
         drop(tried);
         self.dot = if is_as_good && (is_near || !self.exact) { to(2) } else { to(4) };
         (self.optics, self.rivals) = (chosen.optics, all.iter().map(|rated| rated.dot).collect());
-        least
     }
 
     /// The share of the LEDs that stand on a floor above the gaps' grey.
@@ -200,7 +183,7 @@ fn settle<'a>(shot: &'a Shot, mut model: Model, span: &Span) -> (Model, Sample<'
 
     // A hard rim on few pixels leaves hollows that the solver cannot see out of.
     let sample = Sample::new(shot, &model, span, SAMPLE_PIXELS / 4);
-    let all = Fold::new(&sample, &model, Optics::Sharp).view(Optics::Sharp, None).survey();
+    let all = Fold::new(&sample, &model, Optics::Sharp).view(Optics::Sharp).survey();
     model.dot = cheapest(all, |rated| rated.misfit).map_or(model.dot, |rated| rated.dot);
 
     let sample = Sample::new(shot, &model, span, SAMPLE_PIXELS);

@@ -70,7 +70,10 @@ impl Animation {
 
     /// Any file but a video, with no colour conversion.
     pub fn open_stored(path: &Path, check: SizeCheck) -> Result<Self> {
-        let mut input = Input::open(path)?;
+        Self::read(Input::open(path)?, check)
+    }
+
+    pub(in crate::media) fn read(mut input: Input, check: SizeCheck) -> Result<Self> {
         let (name, format) = (input.name.clone(), input.format);
         let explain =
             move |fault: Box<dyn std::error::Error>| decode::explain(&name, format, &*fault);
