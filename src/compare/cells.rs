@@ -5,23 +5,21 @@ use super::plane::{LUMA, Plane};
 
 pub(super) type Color = [f64; 3];
 
-/// A cell's nine samples. Cells count from the lower left.
-fn samples(plane: &Plane, pixel_size: u32, [column, row]: [i32; 2]) -> impl Iterator<Item = f64> {
-    let place =
-        move |cell: i32, i: i32| f64::from(cell * 6 + i * 2 + 1) / 6.0 * f64::from(pixel_size);
-    (0..9).map(move |i| plane.sample(place(column, i % 3), plane.height as f64 - place(row, i / 3)))
-}
-
-pub(super) fn color(source: &[Plane; 3], pixel_size: u32, cell: [i32; 2]) -> Color {
-    source.each_ref().map(|plane| samples(plane, pixel_size, cell).sum::<f64>() / 9.0)
-}
-
-/// How far a cell's samples stray from their mean, over all three channels.
-pub(super) fn variation(source: &[Plane; 3], pixel_size: u32, cell: [i32; 2]) -> f64 {
-    let strays = |(plane, mean): (&Plane, f64)| {
-        samples(plane, pixel_size, cell).map(|sample| (sample - mean).abs()).fold(0.0, f64::max)
+/// The mean of a cell's nine samples. Cells count from the lower left. With `nearest`, each is shifted
+/// by so many texels and then takes the one that it is in.
+pub(super) fn color(
+    source: &[Plane; 3],
+    pixel_size: u32,
+    cell: [i32; 2],
+    nearest: Option<[f64; 2]>,
+) -> Color {
+    let place = |axis: usize, i: i32| {
+        let place = f64::from(cell[axis] * 6 + i * 2 + 1) / 6.0 * f64::from(pixel_size);
+        nearest.map_or(place, |shift| (place + shift[axis]).floor() + 0.5)
     };
-    source.iter().zip(color(source, pixel_size, cell)).map(strays).sum()
+    let sample =
+        |plane: &Plane, i| plane.sample(place(0, i % 3), plane.height as f64 - place(1, i / 3));
+    source.each_ref().map(|plane| (0..9).map(|i| sample(plane, i)).sum::<f64>() / 9.0)
 }
 
 pub(super) fn luminance(color: Color) -> f64 {

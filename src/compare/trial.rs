@@ -14,7 +14,7 @@ use crate::{Chain, Picture, Rect, Result, Size};
 pub(crate) type Render<'a> = &'a mut dyn FnMut(&Chain, &Picture, Size) -> Result<Picture>;
 
 /// An effect's place in a chain, and the name of one of its parameters.
-pub(super) type Setting = (usize, &'static str);
+pub(crate) type Setting = (usize, &'static str);
 
 /// The error in levels that rounding to 8 bits may leave, and that a quick blur may.
 const ROUNDING: [f64; 2] = [0.35, 1.0];
@@ -51,6 +51,17 @@ impl Trial {
     /// Whether a search need go no further.
     pub(super) fn is_exact(&self) -> bool {
         self.error <= ROUNDING[usize::from(self.blurs())]
+    }
+
+    /// None unless the screenshot has its size.
+    pub(super) fn in_place(
+        chain: &Chain,
+        source: &Rc<Picture>,
+        size: Size,
+        screenshot: &Screenshot,
+    ) -> Option<Self> {
+        (size == screenshot.picture.size())
+            .then(|| Self::new(chain.clone(), source, size, Rect::from(size).into()))
     }
 
     /// Zero if the chain has no such setting.
@@ -128,6 +139,13 @@ impl Judge<'_> {
         source: &Rc<Picture>,
         size: Size,
     ) -> Result<Option<Trial>> {
+        // A port's own output. Moving it would hide a grid that is out of place.
+        let is_output = chain.wall().is_some() && !self.screenshot.is_compressed();
+        if let Some(trial) =
+            Trial::in_place(chain, source, size, self.screenshot).filter(|_| is_output)
+        {
+            return self.scored(trial).map(Some);
+        }
         let ours = (self.render)(chain, source, size)?;
         let Some(rough) = self.screenshot.find(&ours)? else { return Ok(None) };
         let scaling = self.screenshot.settle(&ours, rough);
@@ -142,8 +160,13 @@ impl Judge<'_> {
     pub fn at_best_size(&mut self, trial: Trial) -> Result<Trial> {
         let (area, mut best) = (trial.scaling.area, self.scored(trial)?);
         let shown = area.whole_size();
+        let is_copy = best.scaling.kernel.is_none() && !self.screenshot.is_compressed();
         for size in [shown, shown.scaled(2.0)] {
-            if !best.is_exact() && size != best.size && size.width.max(size.height) <= 4096 {
+            if !is_copy
+                && !best.is_exact()
+                && size != best.size
+                && size.width.max(size.height) <= 4096
+            {
                 let other = Trial::new(best.chain.clone(), &best.source, size, area);
                 best = best.or_better(self.scored(other)?);
             }

@@ -1,6 +1,6 @@
 //! Why two pictures differ, in words.
 
-use crate::compare::cause::{Cause, Curve, Mistake};
+use crate::compare::cause::{Cause, Curve, Mistake, Verdict};
 use crate::compare::rounded;
 
 /// The JSON's `cause`, and a line on what it is or how to mend it.
@@ -14,12 +14,18 @@ impl Reason {
         Self { name, advice: advice.into() }
     }
 
-    /// `left` is the residual that remains with it, in levels.
-    pub fn of(cause: &Cause, left: f64) -> Self {
+    /// From the verdict on the cause that explains the screenshot, if one does.
+    pub fn of(theirs: Option<Verdict>) -> Self {
+        let Some(Verdict { trial, residual, cause: Some(cause) }) = theirs else {
+            return Self::new(
+                "unknown",
+                "no usual mistake and no one setting explains it. Try --heatmap, or `ledwall fit`",
+            );
+        };
         let Self { name, advice } = match cause {
-            Cause::Mistake(mistake) => Self::of_mistake(*mistake),
-            Cause::Setting(effect, name) => {
-                let advice = match effect.get(name).filter(|_| *name != "ramp") {
+            Cause::Mistake(mistake) => Self::of_mistake(mistake),
+            Cause::Setting((at, name)) => {
+                let advice = match trial.chain.effects[at].get(name).filter(|_| name != "ramp") {
                     Some(value) => {
                         format!("theirs is about {value}. Give it the same value in both")
                     }
@@ -28,13 +34,16 @@ impl Reason {
                 Self::new(name, advice)
             }
         };
-        Self::new(name, format!("{advice} (rendered so, {} levels are left)", rounded(left, 2)))
+        Self::new(
+            name,
+            format!("{advice} (rendered so, {} levels are left)", rounded(residual.rms, 2)),
+        )
     }
 
     fn of_mistake(mistake: Mistake) -> Self {
         use Curve::{Decoded, Encoded};
         let srgb = |advice| Self::new("srgb", advice);
-        let half_texel = |what: &str, [right, up]: [f32; 2], advice: &str| {
+        let half_texel = |what: &str, [right, up]: [f64; 2], advice: &str| {
             Self::new("half-texel", format!("{what} off by {right},{up} texels. {advice}"))
         };
         match mistake {
@@ -69,7 +78,7 @@ impl Reason {
                 "floor",
                 "every LED is one step too dark. Take the luminance's step with ceil, not floor",
             ),
-            Mistake::Nearest => Self::new(
+            Mistake::Nearest(_) => Self::new(
                 "nearest",
                 "the picture is sampled with GL_NEAREST. Set both of its filters to GL_LINEAR",
             ),

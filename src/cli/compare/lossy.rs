@@ -6,9 +6,10 @@ use super::cause::Reason;
 use super::diff_options::{Diff, Rules};
 use super::pair::{Laid, Pair, Placement};
 use super::{geometry, name_of, open_first};
+use crate::compare::cause::{Case, Verdict};
+use crate::compare::crop;
 use crate::compare::fit::perspective::View;
 use crate::compare::lossy::{Residual, Scaling, Screenshot};
-use crate::compare::{cause, crop};
 use crate::media::loss::Loss;
 use crate::{Engine, Error, Picture, Result, Size};
 
@@ -65,19 +66,11 @@ pub(super) fn against_source<'a>(diff: &'a Diff, source_path: &Path) -> Result<O
 
     let mut headless = diff.gl.headless(Engine::Reference, Some(&chain))?;
     let engine = diff.gl.engine.unwrap_or(Engine::Reference);
-    let Some(verdict) =
-        cause::check(&theirs, &chain, (source, size), headless.renderer()?, engine)?
-    else {
+    let mut case = Case { screenshot: &theirs, renderer: headless.renderer()?, engine };
+    let Some((Verdict { trial, residual, .. }, other)) = case.check(&chain, source, size)? else {
         return Ok(None);
     };
-    let cause::Verdict { trial, residual, cause } = verdict;
-    let reason = (!residual.is_negligible).then(|| match cause {
-        Some((cause, left)) => Reason::of(&cause, left),
-        None => Reason::new(
-            "unknown",
-            "no usual mistake and no one setting explains it. Try --heatmap, or `ledwall fit`",
-        ),
-    });
+    let reason = (!residual.is_negligible).then(|| Reason::of(other));
     let laid = laid(&theirs, (trial.size, trial.scaling), residual, 0, rules);
     let names = [name_of(&diff.a), format!("the render of {}", name_of(source_path))];
     Ok(Some(Pair { reason, ..Pair::measured(laid, names, rules) }))

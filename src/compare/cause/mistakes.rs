@@ -1,15 +1,17 @@
 //! The usual mistakes in porting the shaders, and how to draw each with ours.
 
-use glam::Vec4;
+use glam::{DVec3, Vec3};
 use image::DynamicImage;
 
-use crate::compare::cells::{light, stored};
-use crate::compare::plane::to_picture;
+use crate::compare::cells::{self, light, stored};
+use crate::compare::lossy::Scaling;
+use crate::compare::plane::{Plane, to_picture};
+use crate::compare::resample::{Area, Kernel};
 use crate::geometry::places;
-use crate::gl::Filter;
 use crate::plan::Pass;
 use crate::{Chain, Picture, Renderer, Result, Size};
 
+/// Shifts are in texels, to the right and up.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Mistake {
     UpsideDown,
@@ -18,11 +20,11 @@ pub(crate) enum Mistake {
     /// What was done to the source, and to the result.
     Srgb(Option<Curve>, Option<Curve>),
     Floor,
-    Nearest,
-    /// In texels, to the right and up.
-    ShiftedSamples([f32; 2]),
-    ShiftedCoordinates([f32; 2]),
-    ShiftedResult([f32; 2]),
+    /// The shift decides for a sample that lies between two texels.
+    Nearest([f64; 2]),
+    ShiftedSamples([f64; 2]),
+    ShiftedCoordinates([f64; 2]),
+    ShiftedResult([f64; 2]),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -31,91 +33,66 @@ pub(crate) enum Curve {
     Decoded,
 }
 
-impl Mistake {
-    pub(super) fn all() -> impl Iterator<Item = Self> {
-        let (encoded, decoded) = (Some(Curve::Encoded), Some(Curve::Decoded));
-        let curves = [
-            (None, encoded),
-            (decoded, None),
-            (decoded, encoded),
-            (None, decoded),
-            (encoded, None),
-        ];
-        let halves = [0.5, -0.5, 0.0];
-        let shifts = halves
-            .into_iter()
-            .flat_map(move |x| halves.map(|y| [x, y]))
-            .filter(|&it| it != [0.0; 2]);
-        [Self::UpsideDown, Self::GridOrigin, Self::ChannelOrder, Self::Floor, Self::Nearest]
-            .into_iter()
-            .chain(curves.map(|(source, result)| Self::Srgb(source, result)))
-            .chain(shifts.flat_map(|by| {
-                [Self::ShiftedSamples(by), Self::ShiftedCoordinates(by), Self::ShiftedResult(by)]
-            }))
-    }
+use Mistake::*;
 
-    /// Whether it changes the picture so much that it has to be looked for afresh.
-    pub(super) fn hides_the_picture(self) -> bool {
-        matches!(self, Self::UpsideDown | Self::GridOrigin | Self::ChannelOrder)
+impl Mistake {
+    /// Rounding picks among these, for each LED anew.
+    pub(super) const NEAREST: [Self; 4] =
+        [Nearest([0.1, 0.1]), Nearest([0.1, -0.1]), Nearest([-0.1, 0.1]), Nearest([-0.1, -0.1])];
+
+    /// But for `NEAREST`.
+    pub(super) fn all() -> impl Iterator<Item = Self> {
+        let (up, down, halves) = (Some(Curve::Encoded), Some(Curve::Decoded), [0.5, -0.5, 0.0]);
+        let curves = [(None, up), (down, None), (down, up), (None, down), (up, None)];
+        let shifts = halves.into_iter().flat_map(move |x| halves.map(|y| [x, y])).take(8);
+        let kinds = [ShiftedSamples, ShiftedCoordinates, ShiftedResult];
+        let shifts = shifts.flat_map(move |by| kinds.map(|kind| kind(by)));
+        let others = [UpsideDown, GridOrigin, ChannelOrder, Floor].into_iter();
+        others.chain(curves.map(|(source, result)| Srgb(source, result))).chain(shifts)
     }
 
     pub(super) fn render(
         self,
-        renderer: &mut Renderer,
+        gl: &mut Renderer,
         chain: &Chain,
         source: &Picture,
         size: Size,
     ) -> Result<Picture> {
-        let is_wall =
-            |pass: &Pass| pass.inputs.iter().any(|input| input.name == "billboardTexture");
-        Ok(match self {
-            Self::UpsideDown => flipped(&renderer.render(chain, source, size)?),
-            Self::GridOrigin => flipped(&renderer.render(chain, &flipped(source), size)?),
-            Self::ChannelOrder => {
-                mapped(&renderer.render(chain, source, size)?, |[r, g, b]| [b, g, r])
-            }
-            Self::Srgb(before, after) => {
-                curved(renderer.render(chain, &curved(source.clone(), before), size)?, after)
-            }
-            Self::Floor => {
+        let mut draw = |source: &Picture| gl.render(chain, source, size);
+        let flipped = |picture: &Picture| DynamicImage::from(picture.clone()).flipv().into();
+        match self {
+            UpsideDown => Ok(flipped(&draw(source)?)),
+            GridOrigin => Ok(flipped(&draw(&flipped(source))?)),
+            ChannelOrder => Ok(mapped(&draw(source)?, |[r, g, b]| [b, g, r])),
+            Srgb(before, after) => Ok(curved(draw(&curved(source.clone(), before))?, after)),
+            Nearest(shift) => draw(&nearest_mosaic(source, chain, shift)),
+            ShiftedSamples(by) => draw(&shifted(source, by)),
+            ShiftedResult(by) => Ok(shifted(&draw(source)?, by)),
+            ShiftedCoordinates(by) => gl.render_altered(chain, source, size, |pass: &mut Pass| {
+                if pass.inputs.iter().any(|input| input.name == "billboardTexture") {
+                    (0..2).for_each(|i| pass.window[i] += by[i] as f32 / source.size().to_f32()[i]);
+                }
+            }),
+            Floor => {
                 let mut chain = chain.clone();
                 for wall in &mut chain.effects {
-                    if let (Some(steps @ 1.0..), Some(boost)) =
-                        (wall.number("luminanceSteps"), wall.number("luminanceBoost"))
-                    {
-                        wall.set_nearest("luminanceBoost", boost - 1.0 / steps)?;
-                    }
+                    let Some(steps @ 1.0..) = wall.number("luminanceSteps") else { continue };
+                    let boost = wall.number("luminanceBoost").unwrap_or(0.0);
+                    wall.set_nearest("luminanceBoost", boost - 1.0 / steps)?;
                 }
-                renderer.render(&chain, source, size)?
+                gl.render(&chain, source, size)
             }
-            Self::Nearest => renderer.render_altered(chain, source, size, |pass| {
-                if is_wall(pass) {
-                    pass.inputs.iter_mut().for_each(|input| input.filter = Filter::Nearest);
-                }
-            })?,
-            Self::ShiftedSamples(by) => renderer.render(chain, &shifted(source, by), size)?,
-            Self::ShiftedCoordinates(by) => {
-                renderer.render_altered(chain, source, size, |pass| {
-                    if is_wall(pass) {
-                        (0..2).for_each(|i| pass.window[i] += by[i] / source.size().to_f32()[i]);
-                    }
-                })?
-            }
-            Self::ShiftedResult(by) => shifted(&renderer.render(chain, source, size)?, by),
-        })
+        }
     }
 }
 
-fn flipped(picture: &Picture) -> Picture {
-    DynamicImage::from(picture.clone()).flipv().into()
-}
-
 fn mapped(picture: &Picture, change: impl Fn([f32; 3]) -> [f32; 3]) -> Picture {
-    let pixel = |(x, y)| {
-        let [r, g, b, alpha] = picture.pixel(x, y);
-        glam::Vec3::from(change([r, g, b])).extend(1.0) * alpha
-    };
-    to_picture(picture.size(), true, places(picture.size()).map(pixel))
+    let pixel = |[r, g, b, alpha]: [f32; 4]| Vec3::from(change([r, g, b])).extend(1.0) * alpha;
+    to_picture(
+        picture.size(),
+        true,
+        places(picture.size()).map(|(x, y)| pixel(picture.pixel(x, y))),
+    )
 }
 
 fn curved(picture: Picture, curve: Option<Curve>) -> Picture {
@@ -124,17 +101,22 @@ fn curved(picture: Picture, curve: Option<Curve>) -> Picture {
     mapped(&picture, |color| color.map(|value| curve(value.into()) as f32))
 }
 
-/// As bilinear lookups give it, clamped to the edge.
-fn shifted(picture: &Picture, [right, up]: [f32; 2]) -> Picture {
-    let pixel = |(x, y): (u32, u32)| {
-        let (other_x, other_y) = (
-            x.saturating_add_signed((2.0 * right) as i32),
-            y.saturating_add_signed((-2.0 * up) as i32),
-        );
-        let mean = [(x, y), (other_x, y), (x, other_y), (other_x, other_y)]
-            .map(|(x, y)| Vec4::from(picture.pixel(x, y)) / 4.0);
-        let mean: Vec4 = mean.iter().sum();
-        mean.with_w(1.0) * mean.w
+/// As bilinear lookups give it.
+fn shifted(picture: &Picture, [right, up]: [f64; 2]) -> Picture {
+    let area = Area { start: [-right, up], size: picture.size().to_f32().map(f64::from) };
+    Scaling::by(area, Some(Kernel::Triangle)).picture(picture, picture.size().into())
+}
+
+/// Each of the wall's cells in the colour that `GL_NEAREST` would give it.
+fn nearest_mosaic(source: &Picture, chain: &Chain, shift: [f64; 2]) -> Picture {
+    let Some(side) = chain.wall().and_then(|it| it.number("pixelSize")) else {
+        return source.clone();
     };
-    to_picture(picture.size(), true, places(picture.size()).map(pixel))
+    let (planes, size, side) = (Plane::colors(source), source.size(), side as u32);
+    let counts = Size::new(size.width.div_ceil(side), size.height.div_ceil(side));
+    let color = |(x, y)| cells::color(&planes, side, [x as i32, y as i32], Some(shift));
+    let colors: Vec<DVec3> = places(counts).map(color).map(DVec3::from).collect();
+    let cell =
+        |(x, y): (u32, u32)| ((size.height - 1 - y) / side * counts.width + x / side) as usize;
+    to_picture(size, true, places(size).map(|at| colors[cell(at)].as_vec3().extend(1.0)))
 }

@@ -5,174 +5,181 @@ mod mistakes;
 use std::rc::Rc;
 
 pub(crate) use self::mistakes::{Curve, Mistake};
-use super::lossy::{Residual, Screenshot};
-use super::trial::{Judge, Trial};
+use super::lossy::{Residual, Scaling, Screenshot};
+use super::trial::{Judge, Setting, Trial};
 use super::{cheapest, fit, rounded};
 use crate::effect::{Kind, Value};
-use crate::{Chain, Effect, Engine, Picture, Renderer, Result, Size};
+use crate::{Chain, Engine, Picture, Renderer, Result, Size};
 
-/// A cause may leave this share of the residual. A wrong one that merely helps leaves more.
-const MOST_LEFT: f64 = 0.3;
+/// The share of the residual that a cause may leave, and one that leaves nothing to speak of. A wrong
+/// one that merely helps leaves more.
+const MOST_LEFT: [f64; 2] = [0.3, 0.6];
 
 /// So many of the likeliest causes are judged in full.
 const FINALISTS: usize = 3;
 
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub(crate) enum Cause {
     Mistake(Mistake),
-    /// Their effect, and the parameter in which it is not ours.
-    Setting(Effect, &'static str),
+    Setting(Setting),
 }
 
+/// A render with a cause or with none, and what it leaves.
 pub(crate) struct Verdict {
     pub trial: Trial,
     pub residual: Residual,
-    /// With the residual that it leaves.
-    pub cause: Option<(Cause, f64)>,
+    pub cause: Option<Cause>,
 }
 
-/// None if the screenshot does not show the result, even with a mistake.
-pub(crate) fn check(
-    screenshot: &Screenshot,
-    chain: &Chain,
-    (source, size): (Picture, Size),
-    renderer: &mut Renderer,
-    engine: Engine,
-) -> Result<Option<Verdict>> {
-    let mut case = Case { screenshot, source: Rc::new(source), size, renderer, engine };
-    let ours = case.find(None, chain)?;
-    let mut verdict = ours.clone().map(|trial| case.verdict(trial)).transpose()?;
-    if verdict.as_ref().is_some_and(|it| it.residual.is_negligible) {
-        return Ok(verdict);
-    }
-
-    let mut suspects = Vec::new();
-    for mistake in Mistake::all() {
-        let cause = Cause::Mistake(mistake);
-        let in_place =
-            ours.clone().map(|ours| case.judge(Some(&cause), |it| it.scored(ours))).transpose()?;
-        let afresh =
-            if mistake.hides_the_picture() { case.find(Some(&cause), chain)? } else { None };
-        suspects.extend(
-            in_place.into_iter().chain(afresh).reduce(Trial::or_better).map(|it| (cause, it)),
-        );
-    }
-    let mut best = case.best_of(suspects)?;
-    if let Some(ours) = ours.filter(|_| !best.as_ref().is_some_and(|best| best.2.is_negligible)) {
-        // A search renders hundreds of times.
-        case.engine = Engine::Fast;
-        let settings = case.judge(None, |judge| other_settings(judge, &ours))?;
-        case.engine = engine;
-        best = cheapest(best.into_iter().chain(case.best_of(settings)?), |it| it.2.rms);
-    }
-
-    let Some((cause, theirs, left)) = best else { return Ok(verdict) };
-    if verdict.is_none() {
-        verdict = Some(case.verdict(Trial { chain: chain.clone(), ..theirs })?);
-    }
-    Ok(verdict.map(|verdict| {
-        let is_most = left.rms < MOST_LEFT * verdict.residual.rms
-            || left.is_negligible && left.rms < 0.5 * verdict.residual.rms;
-        Verdict { cause: is_most.then_some((cause, left.rms)), ..verdict }
-    }))
-}
-
-struct Case<'a> {
-    screenshot: &'a Screenshot,
-    source: Rc<Picture>,
-    size: Size,
-    renderer: &'a mut Renderer,
-    engine: Engine,
+pub(crate) struct Case<'a> {
+    pub screenshot: &'a Screenshot,
+    pub renderer: &'a mut Renderer,
+    pub engine: Engine,
 }
 
 impl Case<'_> {
-    /// Gives `work` a judge whose every render has the mistake, if the cause is one.
-    fn judge<T>(&mut self, cause: Option<&Cause>, work: impl FnOnce(&mut Judge) -> T) -> T {
-        self.renderer.set_engine(if matches!(cause, Some(Cause::Mistake(_))) {
-            Engine::Reference
-        } else {
-            self.engine
+    /// The verdict on the chain itself, and on the cause that explains it, if one does. None if the
+    /// screenshot does not show the result, even with a mistake.
+    pub fn check(
+        &mut self,
+        chain: &Chain,
+        source: Picture,
+        size: Size,
+    ) -> Result<Option<(Verdict, Option<Verdict>)>> {
+        let source = Rc::new(source);
+        let find = |judge: &mut Judge| judge.located(chain, &source, size);
+        let mut ours = self.judge(None, find)?.map(|it| self.verdict(None, it)).transpose()?;
+        let open =
+            ours.as_ref().filter(|it| self.screenshot.is_rough && !it.residual.is_negligible);
+        let whole = open.map(|it| {
+            Trial::in_place(chain, &source, size, self.screenshot).unwrap_or(it.trial.clone())
         });
-        let render = &mut |chain: &_, source: &_, size| match cause {
-            Some(Cause::Mistake(mistake)) => mistake.render(self.renderer, chain, source, size),
-            _ => self.renderer.render(chain, source, size),
+        if let Some(inner) = whole.and_then(|it| it.unframed(self.screenshot)) {
+            ours = cheapest(ours.into_iter().chain([self.verdict(None, inner)?]), |it| {
+                it.residual.rms
+            });
+        }
+        let placed = ours.as_ref().map(|it| it.trial.clone());
+        if ours.as_ref().is_some_and(|it| it.residual.is_negligible) {
+            return Ok(ours.zip(Some(None)));
+        }
+
+        let mut suspects = Vec::new();
+        for mistake in Mistake::all() {
+            let cause = Cause::Mistake(mistake);
+            let here = placed.clone().map(|it| self.judge(Some(cause), |judge| judge.scored(it)));
+            let mut trials = Vec::from_iter(here.transpose()?);
+            // These change the picture so much that it has to be looked for afresh.
+            let moves = matches!(mistake, Mistake::UpsideDown | Mistake::GridOrigin);
+            if moves || mistake == Mistake::ChannelOrder && placed.is_none() {
+                trials.extend(self.judge(Some(cause), find)?);
+            }
+            let is_exact = trials.iter().any(Trial::is_exact);
+            suspects.extend(trials.into_iter().reduce(Trial::or_better).map(|it| (cause, it)));
+            if is_exact {
+                break;
+            }
+        }
+        let mut finalists = self.finalists(suspects)?;
+        if let Some(placed) =
+            placed.filter(|_| !finalists.iter().any(|it| it.residual.is_negligible))
+        {
+            // A search renders hundreds of times.
+            let engine = std::mem::replace(&mut self.engine, Engine::Fast);
+            // The filter that suited our render may have made up for a setting.
+            let plain = Trial {
+                scaling: Scaling::onto(placed.scaling.area, placed.size),
+                ..placed.clone()
+            };
+            let settings = self.judge(None, |judge| other_settings(judge, &plain))?;
+            self.engine = engine;
+            finalists.extend(self.finalists(settings)?);
+            finalists.push(self.verdict(Some(Cause::Mistake(Mistake::NEAREST[0])), placed)?);
+        }
+
+        let theirs = cheapest(finalists, |it| it.residual.rms);
+        let ours = match (ours, &theirs) {
+            (Some(ours), _) => ours,
+            (None, Some(theirs)) => self.verdict(None, theirs.trial.clone())?,
+            (None, None) => return Ok(None),
+        };
+        let most = |it: &Residual| MOST_LEFT[usize::from(it.is_negligible)] * ours.residual.rms;
+        let theirs = theirs.filter(|it| it.residual.rms < most(&it.residual));
+        Ok(Some((ours, theirs)))
+    }
+
+    /// Gives `work` a judge whose every render has the mistake, if the cause is one.
+    fn judge<T>(&mut self, cause: Option<Cause>, work: impl FnOnce(&mut Judge) -> T) -> T {
+        let mistake = if let Some(Cause::Mistake(it)) = cause { Some(it) } else { None };
+        self.renderer.set_engine(mistake.map_or(self.engine, |_| Engine::Reference));
+        let render = &mut |chain: &_, source: &_, size| match mistake {
+            Some(mistake) => mistake.render(self.renderer, chain, source, size),
+            None => self.renderer.render(chain, source, size),
         };
         work(&mut Judge { screenshot: self.screenshot, render })
     }
 
-    fn find(&mut self, cause: Option<&Cause>, chain: &Chain) -> Result<Option<Trial>> {
-        let (source, size) = (self.source.clone(), self.size);
-        self.judge(cause, |judge| judge.located(chain, &source, size))
-    }
-
-    fn verdict(&mut self, trial: Trial) -> Result<Verdict> {
-        Ok(Verdict {
-            residual: self.judge(None, |judge| judge.residual(&trial))?,
-            trial,
-            cause: None,
-        })
+    fn verdict(&mut self, cause: Option<Cause>, trial: Trial) -> Result<Verdict> {
+        let residual = if let Some(Cause::Mistake(Mistake::Nearest(_))) = cause {
+            let draw = |it| self.judge(Some(Cause::Mistake(it)), |judge| judge.draw(&trial));
+            let ways = Mistake::NEAREST.into_iter().map(draw).collect::<Result<Vec<_>>>()?;
+            self.screenshot.residual(&ways, &trial.scaling)
+        } else {
+            self.judge(cause, |judge| judge.residual(&trial))?
+        };
+        Ok(Verdict { trial, residual, cause })
     }
 
     /// The scaling so far suited our render, so each finalist gets one that suits its own.
-    fn best_of(
-        &mut self,
-        mut suspects: Vec<(Cause, Trial)>,
-    ) -> Result<Option<(Cause, Trial, Residual)>> {
+    fn finalists(&mut self, mut suspects: Vec<(Cause, Trial)>) -> Result<Vec<Verdict>> {
         suspects.sort_by(|a, b| a.1.error.total_cmp(&b.1.error));
-        let mut finalists = Vec::new();
-        for (cause, trial) in suspects.into_iter().take(FINALISTS) {
-            let trial = self.judge(Some(&cause), |judge| judge.settled(trial))?;
-            let residual = self.judge(Some(&cause), |judge| judge.residual(&trial))?;
-            finalists.push((cause, trial, residual));
-        }
-        Ok(cheapest(finalists, |it| it.2.rms))
+        let judged = |(cause, trial)| {
+            let setting = if let Cause::Setting(it) = cause { vec![it] } else { Vec::new() };
+            let trial = self.judge(Some(cause), |judge| judge.polished(trial, &setting))?;
+            self.verdict(Some(cause), trial)
+        };
+        suspects.into_iter().take(FINALISTS).map(judged).collect()
     }
 }
 
 /// Each parameter at the value that fits best, with the rest as they are.
 fn other_settings(judge: &mut Judge, ours: &Trial) -> Result<Vec<(Cause, Trial)>> {
-    let mut suspects = Vec::new();
+    let (mut suspects, screenshot) = (Vec::new(), judge.screenshot);
     for (at, effect) in ours.chain.effects.iter().enumerate() {
         for (param, _) in effect.settings().filter(|it| effect.overrider_of(it.0.name).is_none()) {
+            let (name, mut best) = (param.name, judge.tuned(ours.clone(), &[(at, param.name)])?);
             let values = match param.kind {
-                Kind::Choice(options) => {
-                    options.iter().map(|option| Value::Choice(option)).collect()
+                Kind::Choice(options) => options.iter().map(|it| Value::Choice(it)).collect(),
+                Kind::Int(low, high) if name != "pixelSize" => {
+                    (low..=high.min(32)).chain([high]).map(Value::Int).collect()
                 }
-                Kind::Int(low, high) => (low..=high.min(64)).map(Value::Int).collect(),
                 Kind::Ramp => {
                     let chain = ours.chain.effects[..at].iter().cloned().collect();
                     let before = judge.draw(&Trial { chain, ..ours.clone() })?;
-                    let [before, after] = judge.screenshot.overlay(&before, &ours.scaling);
-                    Vec::from_iter(
-                        fit::Pairs::of_pictures(&before, &after).fit(effect).0.get(param.name),
-                    )
+                    let pairs = fit::Pairs::of_pictures(screenshot.overlay(&before, &ours.scaling));
+                    Vec::from_iter(pairs.fit(effect).0.get(name))
                 }
                 _ => Vec::new(),
             };
-            let mut best = judge.tuned(ours.clone(), &[(at, param.name)])?;
             for value in values {
                 let mut trial = ours.clone();
-                trial.chain.effects[at].set(param.name, value)?;
+                trial.chain.effects[at].set(name, value)?;
                 best = best.or_better(judge.scored(trial)?);
             }
-            // Walls of two pitches line up only roughly, so theirs is measured.
-            let pitch = ["pixelSize", "columns"]
-                .contains(&param.name)
-                .then(|| fit::pitch_in(&judge.screenshot.picture));
-            if let Some(columns) = pitch.flatten().map(|pitch| ours.scaling.area.size[0] / pitch) {
-                let value = if param.name == "columns" {
-                    columns.round()
-                } else {
-                    rounded(f64::from(ours.source.size().width) / columns, 1)
-                };
-                let chain = judge.with(ours, &[((at, param.name), value)])?.chain;
+            // Walls of two pitches line up only roughly, so theirs is measured and found afresh.
+            let is_grid = ["pixelSize", "columns"].contains(&name);
+            if let Some(pitch) = is_grid.then(|| fit::pitch_in(&screenshot.picture)).flatten() {
+                let (columns, width) =
+                    (ours.scaling.area.size[0] / pitch, ours.source.size().width);
+                let value = if name == "columns" { columns } else { f64::from(width) / columns };
+                let chain = judge.with(ours, &[((at, name), rounded(value, 1))])?.chain;
                 best = judge
                     .located(&chain, &ours.source, ours.size)?
                     .into_iter()
                     .fold(best, Trial::or_better);
             }
             if best.chain != ours.chain {
-                suspects.push((Cause::Setting(best.chain.effects[at].clone(), param.name), best));
+                suspects.push((Cause::Setting((at, name)), best));
             }
         }
     }

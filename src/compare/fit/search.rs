@@ -171,8 +171,8 @@ impl Search<'_> {
             undetermined.extend(bloom::undetermined(&best));
             (best, undetermined)
         } else {
-            let [before, after] = self.judge.screenshot.overlay(&bare.source, &bare.scaling);
-            let (effect, undetermined) = Pairs::of_pictures(&before, &after).fit(wanted);
+            let pictures = self.judge.screenshot.overlay(&bare.source, &bare.scaling);
+            let (effect, undetermined) = Pairs::of_pictures(pictures).fit(wanted);
             (
                 self.judge.scored(Trial { chain: Chain::new().then(effect), ..bare.clone() })?,
                 undetermined,

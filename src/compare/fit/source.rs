@@ -55,11 +55,7 @@ impl Mapping {
 
     /// The colour that the shader starts from for an LED.
     pub fn color(&self, led: &Led) -> Color {
-        cells::color(&self.source, self.pixel_size, cell(led, self.skipped))
-    }
-
-    pub fn variation(&self, led: &Led) -> f64 {
-        cells::variation(&self.source, self.pixel_size, cell(led, self.skipped))
+        cells::color(&self.source, self.pixel_size, cell(led, self.skipped), None)
     }
 
     /// In texture coordinates.
@@ -77,7 +73,7 @@ fn cell(led: &Led, skipped: [i32; 2]) -> [i32; 2] {
 fn likeness(source: &[Plane; 3], pixel_size: u32, skipped: [i32; 2], leds: &[Led]) -> f64 {
     let mut lines = [Line::default(); 3];
     for led in leds {
-        let color = cells::color(source, pixel_size, cell(led, skipped));
+        let color = cells::color(source, pixel_size, cell(led, skipped), None);
         (0..3).for_each(|c| lines[c].add(color[c], led.color[c]));
     }
     let floor = leds.len() as f64 * (2.0 * LEVEL).powi(2) + 1e-12;

@@ -22,7 +22,7 @@ type Point = [f64; 3];
 type Parameter = (&'static str, [f64; 2], f64);
 
 impl Pairs {
-    pub fn of_pictures(before: &Picture, after: &Picture) -> Self {
+    pub fn of_pictures([before, after]: [Picture; 2]) -> Self {
         let color = |[r, g, b, _]: [f32; 4]| [r, g, b].map(f64::from);
         let stride = (before.size().pixels() / 500_000) as usize * 2 + 1;
         let opaque =
@@ -37,7 +37,7 @@ impl Pairs {
     }
 
     pub(super) fn of_leds(mapping: &Mapping, leds: &[Led]) -> Self {
-        Self::new(leds.iter().map(|led| (mapping.color(led), led.color, mapping.variation(led))))
+        Self::new(leds.iter().map(|led| (mapping.color(led), led.color, 0.0)))
     }
 
     /// From inputs, their outputs, and how much the input varies round each. Scaling, JPEG and

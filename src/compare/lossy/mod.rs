@@ -29,16 +29,17 @@ pub(crate) const DRIVERS: f64 = 2.0;
 
 /// The share of a block's contrast that may be lost to a filter unlike any of ours, and to a loss of
 /// unknown kind. Neither changes the block's mean.
-const SLACK: [f32; 2] = [0.05, 0.25];
+const SLACK: [f32; 2] = [0.025, 0.25];
 
 /// A scaled or compressed picture may be one level off on the whole, and so many in one place.
-const MOST_IN_A_BLOCK: f64 = 6.0;
+const MOST_IN_A_BLOCK: f64 = 10.0;
 
 #[derive(Clone)]
 pub(crate) struct Screenshot {
     pub picture: Rc<Picture>,
     components: Option<Rc<Components>>,
-    is_rough: bool,
+    /// Whether it has lost more than can be repeated.
+    pub is_rough: bool,
     /// The part that counts.
     pub window: Rect,
 }

@@ -13,6 +13,11 @@ const HAIR: f64 = 0.02;
 /// An error in levels at which no other place or filter is looked for.
 const CLOSE: f64 = 0.5;
 
+/// Such a picture is all edge, and an edge may be mixed with any frame.
+fn is_tiny(scaling: &Scaling) -> bool {
+    scaling.area.size.iter().any(|&side| side < 4.0 * REACH)
+}
+
 impl Screenshot {
     /// Roughly where `ours` lies, whole or cropped. One of the same size may simply lie in place.
     pub fn find(&self, ours: &Picture) -> Result<Option<Scaling>> {
@@ -23,6 +28,7 @@ impl Screenshot {
             return Ok(in_place);
         }
         let found = align::either_way(ours, &self.picture)?.map(|it| Scaling::onto(it.0, size));
+        let found = found.filter(|it| it.kernel.is_none() || !is_tiny(it));
         Ok(cheapest(in_place.into_iter().chain(found), |it| self.error(ours, it)))
     }
 
@@ -33,7 +39,7 @@ impl Screenshot {
         let is_unscaled = |it: &Scaling, limit: f64| {
             it.kernel.is_none() && (!self.is_compressed() || error(it) < limit)
         };
-        if is_unscaled(&rough, CLOSE) {
+        if is_unscaled(&rough, CLOSE) || is_tiny(&rough) {
             return rough;
         }
         let placed = self.moved(

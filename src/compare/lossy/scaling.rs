@@ -21,15 +21,20 @@ pub(crate) struct Scaling {
 }
 
 impl Scaling {
+    pub fn by(area: Area, kernel: Option<Kernel>) -> Self {
+        Self { area, kernel, width: 1.0, in_light: false }
+    }
+
     /// A picture of this size, on or near `area`. Within half a pixel of its own size it was not
     /// resized, and so lies on whole pixels.
     pub fn onto(area: Area, size: Size) -> Self {
-        let own = size.to_f32().map(f64::from);
-        let scaled = Self { area, kernel: Some(Kernel::Lanczos), width: 1.0, in_light: false };
-        if (0..2).any(|i| (area.size[i] - own[i]).abs() >= 0.5) {
-            return scaled;
+        match area.whole_size() == size {
+            true => Self::by(
+                Area { start: area.start.map(f64::round), ..Rect::from(size).into() },
+                None,
+            ),
+            false => Self::by(area, Some(Kernel::Lanczos)),
         }
-        Self { area: Area { start: area.start.map(f64::round), size: own }, kernel: None, ..scaled }
     }
 
     /// The same as `apply` gives, but an opaque picture stays so up to its edges.

@@ -14,7 +14,7 @@ fn with_shot(wall: &Picture) -> Folder {
     folder
 }
 
-fn doubts(json: &Value) -> Vec<&str> {
+fn undetermined(json: &Value) -> Vec<&str> {
     json["undetermined"].as_object().unwrap().keys().map(String::as_str).collect()
 }
 
@@ -31,7 +31,7 @@ fn the_reference_pictures_give_their_own_settings() {
             let found = ledwall::Chain::open(folder.path("found.toml")).unwrap();
             assert_eq!(found, chain(cases[name].as_str().unwrap()), "{name} {source}");
             assert_eq!(json["region"], json!([0, 0, 322, 203]));
-            assert_eq!(doubts(&json).contains(&"pixelSize"), source.is_empty());
+            assert_eq!(undetermined(&json).contains(&"pixelSize"), source.is_empty());
             assert_psnr(&json, 50.0);
         }
     }
@@ -80,14 +80,14 @@ fn what_a_picture_cannot_tell_is_named() {
     let json = with_shot(&render("billboard2:pixelSize=4,pixelRadius=0.3,tolerance=0.02", &card()))
         .json("fit shot.png", 0);
     assert_eq!(
-        doubts(&json),
+        undetermined(&json),
         ["pixelSize", "pixelRadius", "tolerance", "luminanceSteps", "luminanceBoost"]
     );
     assert_psnr(&json, 50.0);
 
     let json = with_shot(&render("billboard1:pixelSize=7", &card())).json("fit shot.png", 0);
     assert_eq!((&json["effect"], &json["pitch"]), (&json!("billboard1"), &json!(7.0)));
-    assert!(doubts(&json).contains(&"pixelRadius"));
+    assert!(undetermined(&json).contains(&"pixelRadius"));
 }
 
 #[test]
@@ -213,12 +213,25 @@ fn the_walk_through_in_the_manual_reaches_its_verdict() {
     let folder = Folder::with_card();
     let shot = in_repository("docs/pictures/compare-screenshot.jpg");
     std::fs::copy(shot, folder.path("shot.jpg")).unwrap();
-    let diff = "diff ours.png shot.jpg --align --tolerance 48 --allow 2";
-    folder.ledwall("render card.png -o ours.png -e billboard3").succeeds();
-    assert_eq!(folder.json(diff, 1)["found_in"], "b");
+    let guess =
+        "diff shot.jpg --source card.png -e billboard3:pixelSize=7,pixelRadius=0.38,tolerance=0.06";
+    let json = folder.json(&format!("{guess},luminanceBoost=0.05"), 1);
+    assert_eq!(json["cause"], "luminanceSteps");
 
     assert_eq!(folder.json("fit shot.jpg", 0)["parameters"]["luminanceSteps"], 8);
     folder.ledwall("fit shot.jpg --source card.png -o theirs.toml").succeeds();
-    folder.ledwall("render card.png -o ours.png --preset theirs.toml").succeeds();
-    folder.ledwall(diff).exits(0);
+    folder.ledwall("diff shot.jpg --source card.png --preset theirs.toml").exits(0);
+}
+
+#[test]
+fn a_lossless_wall_gets_nothing_that_it_does_not_have() {
+    let folder = Folder::new();
+    let gradient = picture(Size::new(320, 200), |_, y| grey(1.0 - f64::from(y) / 199.0));
+    for source in [card(), gradient] {
+        folder.save("source.png", &source);
+        folder.save("shot.png", &render("billboard3:pixelSize=10", &source));
+        folder.ledwall("fit shot.png --source source.png -o found.toml").succeeds();
+        let found = ledwall::Chain::open(folder.path("found.toml")).unwrap();
+        assert_eq!(found, chain("billboard3:pixelSize=10"));
+    }
 }

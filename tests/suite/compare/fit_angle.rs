@@ -60,11 +60,13 @@ fn up_to_45_degrees_it_counts_the_leds_and_measures_them_with_or_without_corners
 fn diff_straightens_it_too() {
     let folder = Folder::new();
     let clicked = shoot(&folder, 30.0, 0.45);
-    for (radius, cause) in [(0.45, "compression"), (0.33, "pixelRadius")] {
+    for (radius, cause) in [(0.45, "scaling"), (0.33, "pixelRadius")] {
         folder.ledwall(&format!("demo -e billboard3:pixelRadius={radius}")).succeeds();
         let json =
             folder.json(&format!("diff ledwall.png shot.png --align --corners {clicked}"), 1);
         assert_eq!(json["cause"], cause, "{json:#}");
+        let lossy = format!("diff ledwall.png shot.png --lossy --corners {clicked}");
+        folder.ledwall(&lossy).exits(i32::from(cause != "scaling"));
         std::fs::remove_file(folder.path("ledwall.png")).unwrap();
     }
 }

@@ -12,6 +12,27 @@ pub fn image(picture: &Picture) -> RgbaImage {
     DynamicImage::from(picture.clone()).into_rgba8()
 }
 
+/// Stands in for a photograph: clouds of colour with detail at every scale.
+pub fn landscape(random: &mut Random, size: Size) -> Picture {
+    let octaves = [(3, 0.9), (8, 0.6), (24, 0.3), (72, 0.2), (216, 0.15)].map(|(cells, weight)| {
+        let noise = picture(Size::new(cells, cells), |_, _| {
+            let shade = random.unit();
+            let [r, g, b] = [0; 3].map(|_| 0.6 * shade + 0.4 * random.unit());
+            [r, g, b, 1.0]
+        });
+        let smooth =
+            imageops::resize(&image(&noise), size.width, size.height, FilterType::CatmullRom);
+        (Picture::from(smooth), weight)
+    });
+    picture(size, |x, y| {
+        let sum = |c: usize| {
+            octaves.iter().map(|(noise, weight)| weight * (at(noise, x, y)[c] - 0.5)).sum::<f64>()
+        };
+        let [r, g, b] = [0, 1, 2].map(|c| ([0.55, 0.45, 0.35][c] + sum(c)).clamp(0.0, 1.0));
+        [r, g, b, 1.0]
+    })
+}
+
 /// Rows of letters of a fixed width, each a random 3x5 pattern: whether a pixel is ink.
 pub fn lettering(random: &mut Random) -> impl Fn(u32, u32) -> bool + use<> {
     let letters: Vec<u32> = (0..997).map(|_| random.int(0..=0x7fff)).collect();

@@ -1,0 +1,199 @@
+//! Seeded screenshots as a tutorial's page has them: framed, scaled and compressed by ImageMagick.
+
+use ledwall::{Picture, Size};
+use serde_json::{Value, json};
+
+use super::screenshots::*;
+use crate::support::*;
+
+const CASES: u64 = 50;
+
+fn draw(folder: &Folder, chain: &str, file: &str) {
+    let effects = chain.split_whitespace().flat_map(|effect| ["-e", effect]);
+    folder
+        .ledwall(&format!("render source.png -o {file} --engine reference"))
+        .args(effects)
+        .succeeds();
+}
+
+/// Saves source.png, and a screenshot of `chain` on it as shot.jpg.
+fn shoot(folder: &Folder, random: &mut Random, scale: f32, chain: &str) {
+    let size = random.pick(&[Size::new(480, 360), Size::new(400, 250)]);
+    let source: Picture = if random.int(1..=4) == 1 { card() } else { landscape(random, size) };
+    folder.save("source.png", &source);
+    draw(folder, chain, "theirs.png");
+    let (color, border) = (random.pick(&["#d4d0c8", "white", "#303030"]), random.int(1..=9));
+    let frame = format!("-bordercolor {color} -border {border} -background #0a246a -splice 0x20");
+    let loss =
+        format!("-resize {}% -sampling-factor 2x2 -quality {}", 100.0 * scale, random.int(70..=90));
+    folder.command("convert", &format!("theirs.png {frame} {loss} -strip shot.jpg")).succeeds();
+}
+
+#[derive(Debug, Clone, Copy)]
+struct Wall {
+    size: u32,
+    radius: f32,
+    tolerance: f32,
+    steps: u32,
+    boost: f32,
+}
+
+impl Wall {
+    /// Its LEDs are 4 pixels or more in the screenshot.
+    fn shot(folder: &Folder, random: &mut Random) -> Self {
+        let scale = random.float(0.5..=1.0);
+        let wall = Self {
+            size: random.int((4.0 / scale).ceil() as u32..=12),
+            radius: random.float(0.3..=0.5),
+            tolerance: random.float(0.04..=0.15),
+            steps: 12,
+            boost: random.pick(&[0.0, 0.05, 0.1]),
+        };
+        shoot(folder, random, scale, &wall.effect());
+        wall
+    }
+
+    fn effect(self) -> String {
+        let Self { size, radius, tolerance, steps, boost } = self;
+        let dots = format!("pixelSize={size},pixelRadius={radius},tolerance={tolerance}");
+        format!("billboard3:{dots},luminanceSteps={steps},luminanceBoost={boost}")
+    }
+}
+
+fn is_same(folder: &Folder, chain: &str) -> bool {
+    draw(folder, chain, "ours.png");
+    let status = folder.ledwall("diff ours.png shot.jpg --lossy").output().unwrap().status;
+    assert!(matches!(status.code(), Some(0 | 1)));
+    status.success()
+}
+
+/// Fails unless `percent` of the cases hold.
+fn assert_share(what: &str, cases: &[bool], percent: usize) {
+    let failed: Vec<_> = (0..cases.len()).filter(|&seed| !cases[seed]).collect();
+    let summary =
+        format!("{what}: {} of {}, not {failed:?}", cases.len() - failed.len(), cases.len());
+    println!("{summary}");
+    assert!(100 * failed.len() <= (100 - percent) * cases.len(), "{summary}");
+}
+
+#[test]
+#[ignore = "needs ImageMagick"]
+fn a_walls_true_settings_pass_and_near_ones_are_caught() {
+    let (folder, mut results) = (Folder::new(), [const { Vec::new() }; 4]);
+    for mut random in (0..CASES).map(Random::new) {
+        let (wall, sign) = (Wall::shot(&folder, &mut random), random.pick(&[-1.0, 1.0]));
+        let check = format!("diff shot.jpg --source source.png -e {}", wall.effect());
+        results[0].push(folder.ledwall(&check).output().unwrap().status.success());
+        let wrong = [
+            Wall { steps: 8, ..wall },
+            Wall { boost: wall.boost + 0.05 * sign, ..wall },
+            Wall { radius: wall.radius + 0.08 * sign, ..wall },
+        ];
+        for (results, wall) in results[1..].iter_mut().zip(wrong) {
+            results.push(!is_same(&folder, &wall.effect()));
+        }
+    }
+    assert_share("true settings pass", &results[0], 98);
+    for (what, results) in ["steps", "boost", "radius"].into_iter().zip(&results[1..]) {
+        assert_share(&format!("wrong {what} caught"), results, 95);
+    }
+}
+
+#[test]
+#[ignore = "needs ImageMagick"]
+fn colour_effects_and_bloom_pass_and_a_near_brightness_is_caught() {
+    let (folder, mut passed, mut caught) = (Folder::new(), Vec::new(), Vec::new());
+    let curves = format!("curves:ramp={}", in_repository("tests/reference/ramp.png").display());
+    for mut random in (0..CASES).map(Random::new) {
+        let first =
+            random.pick(&["", "levels:minInput=0.1,maxInput=0.8,gamma=1.4", "bloom", &curves]);
+        let [brightness, contrast, scale] =
+            [-0.15..=0.15, 0.7..=1.6, 0.5..=1.0].map(|it| random.float(it));
+        let chain = |brightness| {
+            format!("{first} brightness-contrast:brightness={brightness},contrast={contrast}")
+        };
+        shoot(&folder, &mut random, scale, &chain(brightness));
+        passed.push(is_same(&folder, &chain(brightness)));
+        caught.push(!is_same(&folder, &chain(brightness + random.pick(&[-0.05, 0.05]))));
+    }
+    assert_share("true settings pass", &passed, 98);
+    assert_share("wrong brightness caught", &caught, 95);
+}
+
+#[test]
+#[ignore = "needs ImageMagick"]
+fn fit_names_the_billboard_and_is_never_wrong_without_a_warning() {
+    let folder = Folder::new();
+    let is_named = |seed| {
+        let wall = Wall::shot(&folder, &mut Random::new(seed));
+        let output = folder.ledwall("fit shot.jpg --source source.png --json").output().unwrap();
+        let json: Value = serde_json::from_slice(&output.stdout).unwrap();
+        let found = &json["parameters"];
+        let is_named = json["effect"] == "billboard3"
+            && json["chain"].as_array().unwrap().len() == 1
+            && (&found["pixelSize"], &found["luminanceSteps"])
+                == (&json!(wall.size), &json!(wall.steps));
+        let is_near = |name: &str, wanted: f32, within: f64| {
+            found[name].as_f64().is_some_and(|it| (it - f64::from(wanted)).abs() <= within)
+        };
+        let is_right = is_named
+            && is_near("pixelRadius", wall.radius, 0.02)
+            && is_near("luminanceBoost", wall.boost, 0.02);
+        assert!(is_right || json["warnings"] != json!([]), "seed {seed}, {wall:?}: {json:#}");
+        is_named
+    };
+    assert_share("billboard, pixelSize and steps", &Vec::from_iter((0..CASES).map(is_named)), 90);
+}
+
+#[test]
+#[ignore = "needs ImageMagick"]
+fn a_wrong_setting_or_a_mistake_is_named_through_the_loss() {
+    let folder = Folder::new();
+    for (theirs, ours, cause) in [
+        ("billboard3:luminanceSteps=8", "billboard3", "luminanceSteps"),
+        ("billboard3:luminanceBoost=0.05", "billboard3", "luminanceBoost"),
+        ("billboard3:luminanceBoost=-0.0833", "billboard3", "floor"),
+        ("billboard3:pixelRadius=0.37", "billboard3", "pixelRadius"),
+        ("billboard3:pixelSize=10", "billboard3", "pixelSize"),
+        ("brightness-contrast:brightness=0.05", "brightness-contrast", "brightness"),
+        ("levels:gamma=1.4", "levels", "gamma"),
+        ("bloom:threshold=0.4", "bloom", "threshold"),
+        ("billboard3:luminanceSteps=6,pixelRadius=0.42", "billboard3", "unknown"),
+    ] {
+        shoot(&folder, &mut Random::new(1), 0.7, theirs);
+        let json = folder.json(&format!("diff shot.jpg --source source.png -e {ours}"), 1);
+        assert_eq!(json["cause"], cause, "{theirs}: {json:#}");
+    }
+}
+
+#[test]
+#[ignore = "needs ImageMagick"]
+fn a_source_may_be_a_screenshot_too() {
+    let folder = Folder::new();
+    let source = landscape(&mut Random::new(3), Size::new(640, 480));
+    folder.save("source.png", &source);
+    let (levels, frame) = (
+        "levels:minInput=0.1,maxInput=0.8,gamma=1.4",
+        "-bordercolor #d4d0c8 -border 4 -background #0a246a -splice 0x20",
+    );
+    for (effect, before, after, name, wanted, within) in [
+        (levels, "", "-roll -3-3", "maxInput", 0.8, 0.03),
+        (levels, frame, frame, "maxInput", 0.8, 0.03),
+        ("bloom:threshold=0.5,sigma=6", "", "", "intensity", 1.0, 0.15),
+    ] {
+        draw(&folder, effect, "theirs.png");
+        for (from, change, to) in [("source", before, "before"), ("theirs", after, "after")] {
+            let arguments = format!("{from}.png {change} -resize 400x -strip -quality 80 {to}.jpg");
+            folder.command("convert", &arguments).succeeds();
+        }
+        let wanted_effect = effect.split(':').next().unwrap();
+        let json = folder.json(&format!("fit after.jpg --source before.jpg -e {wanted_effect}"), 0);
+        assert_near(&json["parameters"][name], wanted, within);
+        folder
+            .ledwall(&format!(
+                "diff after.jpg --source before.jpg -e {}",
+                effect.replace("sigma=6", "sigma=3.75")
+            ))
+            .exits(0);
+    }
+}
