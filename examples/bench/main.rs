@@ -23,7 +23,7 @@ type Section = fn() -> Result<()>;
 
 const FULL_HD: Size = Size::new(1920, 1080);
 
-const SECTIONS: [(&str, Section); 12] = [
+const SECTIONS: [(&str, Section); 13] = [
     ("copies", copies::fast_engine),
     ("exports", copies::exports),
     ("material", copies::material),
@@ -36,6 +36,7 @@ const SECTIONS: [(&str, Section); 12] = [
     ("demo frames", demo::frames),
     ("demo memory", demo::memory),
     ("fit", programs::fit),
+    ("fit memory", programs::fit_memory),
 ];
 
 fn main() -> ExitCode {

@@ -120,6 +120,23 @@ pub fn fit() -> Result<()> {
     Ok(())
 }
 
+/// At the largest size that it takes. Needs GNU time.
+pub fn fit_memory() -> Result<()> {
+    let (folder, size) = (tempfile::tempdir()?, ledwall::Size::new(8192, 8192));
+    test_picture(size).save(folder.path().join("source.png"))?;
+    run(ledwall("render source.png -o wall.png -e billboard3:pixelSize=32")?.current_dir(&folder))?;
+    for arguments in ["fit wall.png", "fit wall.png --source source.png"] {
+        let mut timed = Command::new("time");
+        timed.args(["-o", "peak", "-f", "peak %M"]).arg(std::env::current_exe()?);
+        run(timed.args(arguments.split(' ')).env(BE_LEDWALL, "1").current_dir(&folder))?;
+        let kilobytes =
+            number_after(&std::fs::read_to_string(folder.path().join("peak"))?, "peak")?;
+        let name = format!("{arguments}, {size}: peak");
+        println!("  {name:<64}{:>6.0} MB", kilobytes * 1024.0 / 1e6);
+    }
+    Ok(())
+}
+
 pub fn number_after(text: &str, word: &str) -> Result<f64> {
     let after = text
         .split_whitespace()

@@ -5,18 +5,16 @@ use super::plane::{LUMA, Plane};
 
 pub(super) type Color = [f64; 3];
 
-/// The mean of a cell's nine samples. Cells count from the lower left. With `nearest`, each is shifted
-/// by so many texels and then takes the one that it is in.
+/// The mean of a cell's nine samples. Cells count from the lower left. `moved` may change a
+/// sample's place along an axis, in texels.
 pub(super) fn color(
     source: &[Plane; 3],
     pixel_size: u32,
     cell: [i32; 2],
-    nearest: Option<[f64; 2]>,
+    moved: impl Fn(usize, f64) -> f64,
 ) -> Color {
-    let place = |axis: usize, i: i32| {
-        let place = f64::from(cell[axis] * 6 + i * 2 + 1) / 6.0 * f64::from(pixel_size);
-        nearest.map_or(place, |shift| (place + shift[axis]).floor() + 0.5)
-    };
+    let sixth = f64::from(pixel_size) / 6.0;
+    let place = |axis: usize, i: i32| moved(axis, f64::from(cell[axis] * 6 + i * 2 + 1) * sixth);
     let sample =
         |plane: &Plane, i| plane.sample(place(0, i % 3), plane.height as f64 - place(1, i / 3));
     source.each_ref().map(|plane| (0..9).map(|i| sample(plane, i)).sum::<f64>() / 9.0)

@@ -1,6 +1,6 @@
-//! Comparing pictures: alignment, and recovering the settings behind a screenshot.
+//! Comparing pictures: alignment, a verdict on a screenshot, and the settings behind one.
 //!
-//! All of it works on stored values, on the CPU. Only `fit` and `verify` render.
+//! All of it works on stored values, on the CPU. Only `verify` and a [`judge::Judge`] render.
 
 pub(crate) mod align;
 pub(crate) mod cause;
@@ -8,6 +8,7 @@ mod cells;
 pub(crate) mod fit;
 mod flips;
 pub(crate) mod heatmap;
+pub(crate) mod judge;
 pub(crate) mod lossy;
 mod plane;
 pub(crate) mod report;
@@ -34,6 +35,10 @@ pub(crate) fn crop(picture: &Picture, rect: Rect) -> Picture {
         Pixels::Sixteen(image) => Pixels::Sixteen(crop_imm(image, x, y, width, height).to_image()),
     }
     .into()
+}
+
+fn spanning(columns: Range<u32>, rows: Range<u32>) -> Rect {
+    Rect::new(columns.start as i32, rows.start as i32, columns.len() as u32, rows.len() as u32)
 }
 
 /// The middle value, or 0 of none.

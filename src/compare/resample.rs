@@ -79,6 +79,15 @@ impl Area {
         self.start[axis] + self.size[axis]
     }
 
+    /// Left, top, right and bottom.
+    pub(super) fn edges(self) -> [f64; 4] {
+        [self.start[0], self.start[1], self.end(0), self.end(1)]
+    }
+
+    pub(super) fn of_edges([left, top, right, bottom]: [f64; 4]) -> Self {
+        Self { start: [left, top], size: [right - left, bottom - top] }
+    }
+
     pub(super) fn whole_size(self) -> Size {
         let [width, height] = self.size.map(|side| (side.round() as u32).max(1));
         Size::new(width, height)

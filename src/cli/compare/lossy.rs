@@ -24,7 +24,9 @@ pub(super) fn lay(
         _ if rules.corners.is_some() => &[1],
         [true, false] => &[1],
         [false, true] => &[0],
-        _ if rules.crop.is_some() => &[1],
+        // Whatever is clear in ours passes, so nothing else may be.
+        _ if pictures[0].size() == pictures[1].size() && !pictures[0].is_opaque() => &[0],
+        _ if rules.crop.is_some() || !pictures[1].is_opaque() => &[1],
         _ => &[1, 0],
     };
     let mut best = None::<Laid>;
@@ -67,7 +69,7 @@ pub(super) fn against_source<'a>(diff: &'a Diff, source_path: &Path) -> Result<O
     let mut headless = diff.gl.headless(Engine::Reference, Some(&chain))?;
     let engine = diff.gl.engine.unwrap_or(Engine::Reference);
     let mut case = Case { screenshot: &theirs, renderer: headless.renderer()?, engine };
-    let Some((Verdict { trial, residual, .. }, other)) = case.check(&chain, source, size)? else {
+    let Some((Verdict { trial, residual, .. }, other)) = case.check(chain, source, size)? else {
         return Ok(None);
     };
     let reason = (!residual.is_negligible).then(|| Reason::of(other));
@@ -84,7 +86,7 @@ fn screenshot(
     rules: &Rules,
 ) -> Result<Screenshot> {
     let mut screenshot = match rules.corners {
-        Some(corners) => View::of_corners(&picture, corners)?.from_afar(&picture, ours),
+        Some(corners) => View::of_corners(&picture, corners)?.reduced(&picture, ours),
         None => Screenshot::new(picture, loss, is_rough),
     };
     let size = screenshot.picture.size();

@@ -9,7 +9,7 @@ use crate::compare::plane::{Plane, to_picture};
 use crate::compare::resample::{Area, Kernel};
 use crate::geometry::places;
 use crate::plan::Pass;
-use crate::{Chain, Picture, Renderer, Result, Size};
+use crate::{Chain, Effect, Picture, Renderer, Result, Size};
 
 /// Shifts are in texels, to the right and up.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -65,8 +65,13 @@ impl Mistake {
             GridOrigin => Ok(flipped(&draw(&flipped(source))?)),
             ChannelOrder => Ok(mapped(&draw(source)?, |[r, g, b]| [b, g, r])),
             Srgb(before, after) => Ok(curved(draw(&curved(source.clone(), before))?, after)),
-            Nearest(shift) => draw(&nearest_mosaic(source, chain, shift)),
-            ShiftedSamples(by) => draw(&shifted(source, by)),
+            Nearest(by) => draw(
+                &sampled(source, chain, |i, at| (at + by[i]).floor() + 0.5)
+                    .unwrap_or(source.clone()),
+            ),
+            ShiftedSamples(by) => draw(
+                &sampled(source, chain, |i, at| at + by[i]).unwrap_or_else(|| shifted(source, by)),
+            ),
             ShiftedResult(by) => Ok(shifted(&draw(source)?, by)),
             ShiftedCoordinates(by) => gl.render_altered(chain, source, size, |pass: &mut Pass| {
                 if pass.inputs.iter().any(|input| input.name == "billboardTexture") {
@@ -107,16 +112,14 @@ fn shifted(picture: &Picture, [right, up]: [f64; 2]) -> Picture {
     Scaling::by(area, Some(Kernel::Triangle)).picture(picture, picture.size().into())
 }
 
-/// Each of the wall's cells in the colour that `GL_NEAREST` would give it.
-fn nearest_mosaic(source: &Picture, chain: &Chain, shift: [f64; 2]) -> Picture {
-    let Some(side) = chain.wall().and_then(|it| it.number("pixelSize")) else {
-        return source.clone();
-    };
+/// Each of a billboard's cells in the colour that it has once its samples are moved.
+fn sampled(source: &Picture, chain: &Chain, moved: impl Fn(usize, f64) -> f64) -> Option<Picture> {
+    let side = chain.wall().filter(|it| !matches!(it, Effect::Led(_)))?.number("pixelSize")?;
     let (planes, size, side) = (Plane::colors(source), source.size(), side as u32);
     let counts = Size::new(size.width.div_ceil(side), size.height.div_ceil(side));
-    let color = |(x, y)| cells::color(&planes, side, [x as i32, y as i32], Some(shift));
+    let color = |(x, y)| cells::color(&planes, side, [x as i32, y as i32], &moved);
     let colors: Vec<DVec3> = places(counts).map(color).map(DVec3::from).collect();
     let cell =
         |(x, y): (u32, u32)| ((size.height - 1 - y) / side * counts.width + x / side) as usize;
-    to_picture(size, true, places(size).map(|at| colors[cell(at)].as_vec3().extend(1.0)))
+    Some(to_picture(size, true, places(size).map(|at| colors[cell(at)].as_vec3().extend(1.0))))
 }

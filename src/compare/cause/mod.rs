@@ -1,15 +1,15 @@
 //! Whether a screenshot is what a chain makes of a source, and if not, why.
 
 mod mistakes;
-
-use std::rc::Rc;
+mod settings;
 
 pub(crate) use self::mistakes::{Curve, Mistake};
-use super::lossy::{Residual, Scaling, Screenshot};
-use super::trial::{Judge, Setting, Trial};
-use super::{cheapest, fit, rounded};
-use crate::effect::{Kind, Value};
-use crate::{Chain, Engine, Picture, Renderer, Result, Size};
+use self::settings::other_settings;
+use super::cheapest;
+use super::judge::Judge;
+use super::lossy::{Residual, Screenshot};
+use super::trial::{Setting, Trial};
+use crate::{Chain, Engine, Picture, Rect, Renderer, Result, Size};
 
 /// The share of the residual that a cause may leave, and one that leaves nothing to speak of. A wrong
 /// one that merely helps leaves more.
@@ -31,6 +31,9 @@ pub(crate) struct Verdict {
     pub cause: Option<Cause>,
 }
 
+/// The verdict on the chain itself, and on the cause that explains it, if one does.
+type Verdicts = (Verdict, Option<Verdict>);
+
 pub(crate) struct Case<'a> {
     pub screenshot: &'a Screenshot,
     pub renderer: &'a mut Renderer,
@@ -38,63 +41,24 @@ pub(crate) struct Case<'a> {
 }
 
 impl Case<'_> {
-    /// The verdict on the chain itself, and on the cause that explains it, if one does. None if the
-    /// screenshot does not show the result, even with a mistake.
-    pub fn check(
-        &mut self,
-        chain: &Chain,
-        source: Picture,
-        size: Size,
-    ) -> Result<Option<(Verdict, Option<Verdict>)>> {
-        let source = Rc::new(source);
-        let find = |judge: &mut Judge| judge.located(chain, &source, size);
-        let mut ours = self.judge(None, find)?.map(|it| self.verdict(None, it)).transpose()?;
-        let open =
-            ours.as_ref().filter(|it| self.screenshot.is_rough && !it.residual.is_negligible);
-        let whole = open.map(|it| {
-            Trial::in_place(chain, &source, size, self.screenshot).unwrap_or(it.trial.clone())
-        });
-        if let Some(inner) = whole.and_then(|it| it.unframed(self.screenshot)) {
-            ours = cheapest(ours.into_iter().chain([self.verdict(None, inner)?]), |it| {
-                it.residual.rms
-            });
-        }
-        let placed = ours.as_ref().map(|it| it.trial.clone());
+    /// None if the screenshot does not show the result, even with a mistake.
+    pub fn check(&mut self, chain: Chain, source: Picture, size: Size) -> Result<Option<Verdicts>> {
+        let unplaced = Trial::new(chain, &source.into(), size, Rect::from(size).into());
+        let ours = self.verdict_on(&unplaced)?;
         if ours.as_ref().is_some_and(|it| it.residual.is_negligible) {
             return Ok(ours.zip(Some(None)));
         }
-
-        let mut suspects = Vec::new();
-        for mistake in Mistake::all() {
-            let cause = Cause::Mistake(mistake);
-            let here = placed.clone().map(|it| self.judge(Some(cause), |judge| judge.scored(it)));
-            let mut trials = Vec::from_iter(here.transpose()?);
-            // These change the picture so much that it has to be looked for afresh.
-            let moves = matches!(mistake, Mistake::UpsideDown | Mistake::GridOrigin);
-            if moves || mistake == Mistake::ChannelOrder && placed.is_none() {
-                trials.extend(self.judge(Some(cause), find)?);
-            }
-            let is_exact = trials.iter().any(Trial::is_exact);
-            suspects.extend(trials.into_iter().reduce(Trial::or_better).map(|it| (cause, it)));
-            if is_exact {
-                break;
-            }
-        }
-        let mut finalists = self.finalists(suspects)?;
-        if let Some(placed) =
-            placed.filter(|_| !finalists.iter().any(|it| it.residual.is_negligible))
-        {
+        let placed = ours.as_ref().map(|it| &it.trial);
+        let mut finalists = self.mistakes(&unplaced, placed)?;
+        let is_open = !finalists.iter().any(|it| it.residual.is_negligible);
+        if let Some(placed) = placed.filter(|_| is_open) {
             // A search renders hundreds of times.
             let engine = std::mem::replace(&mut self.engine, Engine::Fast);
-            // The filter that suited our render may have made up for a setting.
-            let plain = Trial {
-                scaling: Scaling::onto(placed.scaling.area, placed.size),
-                ..placed.clone()
-            };
-            let settings = self.judge(None, |judge| other_settings(judge, &plain))?;
+            let settings = self.judge(None, |judge| other_settings(judge, placed))?;
             self.engine = engine;
             finalists.extend(self.finalists(settings)?);
-            finalists.push(self.verdict(Some(Cause::Mistake(Mistake::NEAREST[0])), placed)?);
+            finalists
+                .push(self.verdict(Some(Cause::Mistake(Mistake::NEAREST[0])), placed.clone())?);
         }
 
         let theirs = cheapest(finalists, |it| it.residual.rms);
@@ -106,6 +70,39 @@ impl Case<'_> {
         let most = |it: &Residual| MOST_LEFT[usize::from(it.is_negligible)] * ours.residual.rms;
         let theirs = theirs.filter(|it| it.residual.rms < most(&it.residual));
         Ok(Some((ours, theirs)))
+    }
+
+    /// On the chain as it is. A source that is a screenshot may have a frame too.
+    fn verdict_on(&mut self, unplaced: &Trial) -> Result<Option<Verdict>> {
+        let Some(trial) = self.judge(None, |it| it.located(unplaced.clone()))? else {
+            return Ok(None);
+        };
+        let (whole, screenshot) = (self.verdict(None, trial)?, self.screenshot);
+        let rough = screenshot.in_place(unplaced.size).map_or(&whole.trial, |_| unplaced);
+        let may_be_framed = screenshot.is_rough && !whole.residual.is_negligible;
+        let inner = may_be_framed.then(|| rough.unframed(screenshot)).flatten();
+        let inner = inner.map(|it| self.verdict(None, it)).transpose()?;
+        Ok(cheapest([whole].into_iter().chain(inner), |it| it.residual.rms))
+    }
+
+    /// The likeliest few.
+    fn mistakes(&mut self, unplaced: &Trial, placed: Option<&Trial>) -> Result<Vec<Verdict>> {
+        let mut suspects: Vec<(Cause, Trial)> = Vec::new();
+        for mistake in Mistake::all() {
+            if suspects.iter().any(|it| it.1.is_exact()) {
+                break;
+            }
+            // These change the picture so much that it has to be looked for afresh.
+            let is_lost = matches!(mistake, Mistake::UpsideDown | Mistake::GridOrigin)
+                || mistake == Mistake::ChannelOrder && placed.is_none();
+            let best = self.judge(Some(Cause::Mistake(mistake)), |judge| {
+                let here = placed.map(|it| judge.scored(it.clone())).transpose()?;
+                let afresh = if is_lost { judge.located(unplaced.clone())? } else { None };
+                Result::Ok(here.into_iter().chain(afresh).reduce(Trial::or_better))
+            });
+            suspects.extend(best?.map(|it| (Cause::Mistake(mistake), it)));
+        }
+        self.finalists(suspects)
     }
 
     /// Gives `work` a judge whose every render has the mistake, if the cause is one.
@@ -140,48 +137,4 @@ impl Case<'_> {
         };
         suspects.into_iter().take(FINALISTS).map(judged).collect()
     }
-}
-
-/// Each parameter at the value that fits best, with the rest as they are.
-fn other_settings(judge: &mut Judge, ours: &Trial) -> Result<Vec<(Cause, Trial)>> {
-    let (mut suspects, screenshot) = (Vec::new(), judge.screenshot);
-    for (at, effect) in ours.chain.effects.iter().enumerate() {
-        for (param, _) in effect.settings().filter(|it| effect.overrider_of(it.0.name).is_none()) {
-            let (name, mut best) = (param.name, judge.tuned(ours.clone(), &[(at, param.name)])?);
-            let values = match param.kind {
-                Kind::Choice(options) => options.iter().map(|it| Value::Choice(it)).collect(),
-                Kind::Int(low, high) if name != "pixelSize" => {
-                    (low..=high.min(32)).chain([high]).map(Value::Int).collect()
-                }
-                Kind::Ramp => {
-                    let chain = ours.chain.effects[..at].iter().cloned().collect();
-                    let before = judge.draw(&Trial { chain, ..ours.clone() })?;
-                    let pairs = fit::Pairs::of_pictures(screenshot.overlay(&before, &ours.scaling));
-                    Vec::from_iter(pairs.fit(effect).0.get(name))
-                }
-                _ => Vec::new(),
-            };
-            for value in values {
-                let mut trial = ours.clone();
-                trial.chain.effects[at].set(name, value)?;
-                best = best.or_better(judge.scored(trial)?);
-            }
-            // Walls of two pitches line up only roughly, so theirs is measured and found afresh.
-            let is_grid = ["pixelSize", "columns"].contains(&name);
-            if let Some(pitch) = is_grid.then(|| fit::pitch_in(&screenshot.picture)).flatten() {
-                let (columns, width) =
-                    (ours.scaling.area.size[0] / pitch, ours.source.size().width);
-                let value = if name == "columns" { columns } else { f64::from(width) / columns };
-                let chain = judge.with(ours, &[((at, name), rounded(value, 1))])?.chain;
-                best = judge
-                    .located(&chain, &ours.source, ours.size)?
-                    .into_iter()
-                    .fold(best, Trial::or_better);
-            }
-            if best.chain != ours.chain {
-                suspects.push((Cause::Setting((at, name)), best));
-            }
-        }
-    }
-    Ok(suspects)
 }

@@ -14,43 +14,44 @@ use crate::{Chain, Effect, Result};
 /// LEDs that are enough to judge steps and tones by.
 pub(super) const ENOUGH: usize = 4000;
 
+/// Without a source, a count of steps is unsure above this unless the pixels are exact, and if the
+/// radius is vaguer than this.
+const SURE_STEPS: (u32, f64) = (9, 0.06);
+
 /// The plainest billboard, and a worn one if that does not explain the screenshot. There is none if
 /// the LEDs do not show the source. A wanted colour effect goes before the wall, and `glow` after.
 pub(super) fn candidates(
     search: &mut Search,
-    (wall, shape): (&Wall, &Shape),
+    wall: &Wall,
     mapping: Option<&Mapping>,
     glow: Option<Blend>,
 ) -> Result<Vec<Candidate>> {
-    let (leds, wanted) = (Leds::of_billboard(search.shot, wall, shape, glow), search.wanted);
+    let (judge, wanted, mapped) = (&mut search.judge, search.wanted, mapping.zip(search.source));
+    let shape = wall.billboard.as_ref().filter(|_| mapping.is_some() == search.source.is_some());
+    let Some(shape) = shape else { return Ok(Vec::new()) };
+    let leds = Leds::of_billboard(search.shot, wall, shape, glow);
     let tone = wanted.filter(|it| !it.is_wall() && !matches!(it, Effect::Bloom(_)));
-    let mut tone =
-        tone.zip(mapping).map(|(tone, it)| Pairs::of_leds(it, &leds.some(ENOUGH)).fit(tone));
-    let mut choices = match (mapping, search.source) {
-        (Some(mapping), _) => Steps::between(mapping, &leds.some(ENOUGH / 4)),
-        (None, Some(_)) => return Ok(Vec::new()),
+    let tone = tone.zip(mapping).map(|(it, by)| Pairs::of_leds(by, &leds.some(ENOUGH)).fit(it));
+    let may_step = match wanted {
+        None | Some(Effect::Bloom(_)) => shape.dot != Dot::SQUARE,
+        Some(wanted) => matches!(wanted, Effect::Billboard3(_) | Effect::Billboard4(_)),
+    };
+    let choices = match mapping {
+        _ if !may_step => vec![None],
+        Some(mapping) => Steps::between(mapping, &leds.some(ENOUGH / 4)),
         // With no steps every LED's colour is free, and takes up some of what compression did.
-        (None, None) => match Steps::seen_in(&leds, shape, glow) {
-            Some(steps) if !search.judge.screenshot.is_compressed() => vec![Some(steps), None],
+        None => match Steps::seen_in(&leds, shape, glow) {
+            Some(steps) if !judge.screenshot.is_compressed() => vec![Some(steps), None],
             steps => vec![steps],
         },
     };
-    choices.retain(|steps| match wanted {
-        Some(Effect::Billboard3(_) | Effect::Billboard4(_)) => true,
-        None | Some(Effect::Bloom(_)) => steps.is_none() || shape.dot != Dot::SQUARE,
-        Some(_) => false,
-    });
-    if choices.is_empty() {
-        choices.push(None);
-    }
 
-    let (judge, mut found) = (&mut search.judge, Vec::new());
+    let (at, mut found) = (usize::from(tone.is_some()), Vec::new());
+    let settings = ["luminanceBoost", "pixelRadius", "tolerance"].map(|name| (at, name));
+    let is_dot_sure = shape.exact && shape.vague_ranges() == [None; 2];
     for steps in choices {
         let billboard = effect(shape.dot, mapping.map_or(1, |it| it.pixel_size), steps, wanted);
-        let at = usize::from(tone.is_some());
-        let settings = ["pixelRadius", "tolerance", "luminanceBoost"].map(|name| (at, name));
-        let settings = &settings[if shape.exact && shape.is_clear() { 2 } else { 0 }..];
-        let mut trial = match mapping.zip(search.source) {
+        let mut trial = match mapped {
             Some((mapping, source)) => {
                 let chain = Chain::from_iter(tone.iter().map(|it| it.0.clone())).then(billboard);
                 let area = leds.area_of(source.size(), mapping.pixel_size.into(), mapping.skipped);
@@ -61,28 +62,22 @@ pub(super) fn candidates(
         if let Some(blend) = glow {
             trial = bloom::after(judge, &trial, blend)?;
         } else if mapping.is_some() && !(shape.glow && shape.exact) {
-            trial = judge.polished(trial, settings)?;
+            trial = judge.polished(trial, &settings[..if is_dot_sure { 1 } else { 3 }])?;
         }
         found.push((trial, steps));
     }
 
     let Some((trial, steps)) = plainest(found.clone(), |it| &it.0) else { return Ok(Vec::new()) };
-    let is_scaled = trial.scaling.kernel.is_some();
-    let mut undetermined = tone.take().map_or(Vec::new(), |it| it.1);
-    undetermined.extend(open_settings(shape, steps, mapping.is_some(), is_scaled));
-    undetermined.extend(glow.iter().flat_map(|_| bloom::undetermined(&trial)));
-    let rivals = found
-        .iter()
-        .filter(|it| it.0.is_as_good_as(&trial))
-        .filter_map(|it| it.1)
-        .skip(usize::from(steps.is_some()));
-    if let Some(Steps { count, .. }) = rivals.into_iter().next().filter(|_| mapping.is_some()) {
-        undetermined.retain(|it| it.name != "luminanceSteps");
-        undetermined
-            .push(Undetermined::serious("luminanceSteps", format!("{count} steps fit as well")));
-    }
+    let rivals = found.iter().filter(|it| it.0.is_as_good_as(&trial)).filter_map(|it| it.1);
+    let rival = rivals.map(|it| it.count).nth(steps.is_some().into());
+    // Scaling samples a rim in many places, so with a source the dot is then sure.
+    let mut open = of_the_dot(shape, mapping.is_some() && trial.scaling.kernel.is_some());
+    open.extend(of_the_steps(shape, steps, rival, mapping.is_some()));
+    open.splice(..0, mapping.is_none().then(Undetermined::pixel_size));
+    open.splice(..0, tone.into_iter().flat_map(|it| it.1));
+    open.extend(glow.iter().flat_map(|_| bloom::undetermined(&trial)));
 
-    let plain = search.candidate(trial, undetermined)?;
+    let plain = search.candidate(trial, open)?;
     let is_wanted = matches!(wanted, Some(Effect::Billboard4(_)));
     let may_be_worn = wanted.is_none() && !shape.glow && steps.is_some() && !plain.is_explained;
     let Some(mapping) = mapping.filter(|_| is_wanted || may_be_worn) else {
@@ -94,48 +89,42 @@ pub(super) fn candidates(
     Ok(if is_wanted || is_seen { vec![worn] } else { vec![plain, worn] })
 }
 
-/// Scaling samples a rim in many places, so with a source the dot is then sure.
-fn open_settings(
+fn of_the_dot(shape: &Shape, is_sure: bool) -> Vec<Undetermined> {
+    let open = |(name, range): (_, Option<[f64; 2]>)| {
+        if shape.dot == Dot::SQUARE {
+            let why = "no gaps show: a mosaic, or dots that fill their cells";
+            return Some(Undetermined::new(name, why));
+        }
+        let [low, high] = range.filter(|_| !is_sure)?;
+        Some(Undetermined::serious(name, format!("values from {low:.2} to {high:.2} fit as well")))
+    };
+    ["pixelRadius", "tolerance"].into_iter().zip(shape.vague_ranges()).filter_map(open).collect()
+}
+
+/// `rival` is another count that fits as well.
+fn of_the_steps(
     shape: &Shape,
     steps: Option<Steps>,
+    rival: Option<u32>,
     has_source: bool,
-    is_scaled: bool,
 ) -> Vec<Undetermined> {
-    let mut open = Vec::from_iter((!has_source).then(Undetermined::pixel_size));
-    for (name, range) in ["pixelRadius", "tolerance"].into_iter().zip(shape.vague_ranges()) {
-        if shape.dot == Dot::SQUARE {
-            open.push(Undetermined::new(
-                name,
-                "no gaps show: a mosaic, or dots that fill their cells",
-            ));
-        } else if let Some([low, high]) = range.filter(|_| !(has_source && is_scaled)) {
-            open.push(Undetermined::serious(
-                name,
-                format!("values from {low:.2} to {high:.2} fit as well"),
-            ));
+    let (name, boost) = ("luminanceSteps", |why| Undetermined::new("luminanceBoost", why));
+    match (steps, rival) {
+        (_, Some(n)) => vec![Undetermined::serious(name, format!("{n} steps fit as well"))],
+        (None, _) => vec![
+            Undetermined::new(name, "the LEDs show none, or too few shades to tell"),
+            boost("it shows only in the steps".into()),
+        ],
+        _ if has_source => Vec::new(),
+        (Some(Steps { count, .. }), _) => {
+            // The count rests on how bright the dot's shape makes the LEDs out to be.
+            let vagueness = shape.vague_ranges()[0].map_or(0.0, |[low, high]| high - low);
+            let is_unsure = !shape.exact && count > SURE_STEPS.0 || vagueness > SURE_STEPS.1;
+            let unsure = Undetermined::serious(name, "the count may be off; --source would tell");
+            let why = format!("known only up to whole steps of 1/{count}; --source would tell");
+            is_unsure.then_some(unsure).into_iter().chain([boost(why)]).collect()
         }
     }
-    let Some(Steps { count, .. }) = steps else {
-        open.push(Undetermined::new(
-            "luminanceSteps",
-            "the LEDs show none, or too few shades to tell",
-        ));
-        open.push(Undetermined::new("luminanceBoost", "it shows only in the steps"));
-        return open;
-    };
-    if !has_source {
-        // The count rests on how bright the dot's shape makes the LEDs out to be.
-        let is_shape_vague = shape.vague_ranges()[0].is_some_and(|[low, high]| high - low > 0.06);
-        if is_shape_vague || !shape.exact && count > 9 {
-            open.push(Undetermined::serious(
-                "luminanceSteps",
-                "the count may be off; --source would tell",
-            ));
-        }
-        let why = format!("known only up to whole steps of 1/{count}; --source would tell");
-        open.push(Undetermined::new("luminanceBoost", why));
-    }
-    open
 }
 
 /// The wanted billboard, or else the first that has all that was seen.

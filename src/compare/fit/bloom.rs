@@ -4,9 +4,10 @@
 //! cheap however large the picture is.
 
 use super::Undetermined;
+use crate::compare::judge::Judge;
 use crate::compare::plane::Plane;
 use crate::compare::solve::{Unknown, least_squares, squares};
-use crate::compare::trial::{Judge, Trial};
+use crate::compare::trial::Trial;
 use crate::compare::{cheapest, rounded};
 use crate::effect::{Blend, Bloom, Blur};
 use crate::{Picture, Result};

@@ -1,7 +1,6 @@
 //! The colour of each LED of a wall.
 
 use std::ops::Range;
-use std::rc::Rc;
 
 use glam::DVec3;
 
@@ -9,6 +8,7 @@ use super::steps::Steps;
 use super::wall::{GAP, Grid, Lamp, Model, Optics, Patch, Shape, Shot, Wall, cells};
 use crate::compare::cells::{Color, luminance};
 use crate::compare::cheapest;
+use crate::compare::lossy::Scaling;
 use crate::compare::plane::{LUMA, to_picture};
 use crate::compare::resample::{Area, Kernel};
 use crate::compare::solve::Line;
@@ -16,6 +16,9 @@ use crate::compare::trial::Trial;
 use crate::effect::Blend;
 use crate::geometry::places;
 use crate::{Chain, Effect, Result, Size};
+
+/// A wall that starts further than this from a whole pixel was resampled.
+const OFF_PIXEL: f64 = 0.3;
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Led {
@@ -116,47 +119,36 @@ impl Leds {
     }
 
     /// `wall` on a source that is made of these colours, before any steps: one flat cell for each.
-    pub fn stand_in(
-        &self,
-        mut wall: Effect,
-        optics: Optics,
-        steps: Option<Steps>,
-    ) -> Result<Trial> {
+    pub fn stand_in(&self, mut wall: Effect, by: Optics, steps: Option<Steps>) -> Result<Trial> {
         let cell = (self.grid[0].pitch.round() as u32).clamp(3, 4096);
         wall.set_nearest("pixelSize", cell as f32)?;
         // A margin at the top and right lets a fractional pitch come to a whole number of pixels.
+        let margins = if by == Optics::Sharp { 0..64 } else { 0..1 };
         let [width, height] = [0, 1].map(|i| {
-            let (least, scale) =
-                (self.counts()[i] as u32 * cell, self.grid[i].pitch / f64::from(cell));
-            let off = |&side: &u32| ((f64::from(side) * scale + 0.5).fract() - 0.5).abs();
-            cheapest(least..least + if optics == Optics::Sharp { 64 } else { 1 }, off)
-                .unwrap_or(least)
+            let sides = margins.clone().map(|margin| self.counts()[i] as u32 * cell + margin);
+            let shown = |side: u32| f64::from(side) * self.grid[i].pitch / f64::from(cell);
+            cheapest(sides, |&side| (shown(side) - shown(side).round()).abs()).unwrap_or(cell)
         });
-        let (size, undo) =
-            (Size::new(width, height), |color| steps.map_or(color, |it| it.undo(color)));
-        let all = self.all.iter().map(|led| Led { color: undo(led.color), ..*led }).collect();
-        let undone = Self { all, span: self.span.clone(), ..*self };
-        let color =
-            |(x, y)| undone.at((x / cell) as usize, ((height - 1 - y) / cell) as usize).color;
-        let source = to_picture(
-            size,
-            true,
-            places(size).map(|it| DVec3::from(color(it)).as_vec3().extend(1.0)),
-        );
+        let undone = |led: &Led| DVec3::from(steps.map_or(led.color, |it| it.undo(led.color)));
+        let colors: Vec<_> = self.all.iter().map(|it| undone(it).as_vec3().extend(1.0)).collect();
+        let color = |(x, y)| colors[self.index((x / cell) as _, ((height - 1 - y) / cell) as _)];
+        let size = Size::new(width, height);
+        let source = to_picture(size, true, places(size).map(color)).into();
 
-        let area = self.area_of(size, cell.into(), [0, 0]);
-        let (size, kernel) = match optics {
+        let (area, chain) = (self.area_of(size, cell.into(), [0, 0]), Chain::new().then(wall));
+        let (size, kernel) = match by {
             Optics::Scaled { drawn, kernel, .. } => {
-                (size.scaled(f64::from(drawn) / f64::from(cell)), Some(kernel))
+                (size.scaled(f64::from(drawn) / f64::from(cell)), kernel)
             }
-            Optics::Sharp => (area.whole_size(), None),
+            Optics::Sharp if area.start.iter().any(|at| (at - at.round()).abs() > OFF_PIXEL) => {
+                (area.whole_size(), Kernel::CatmullRom)
+            }
+            Optics::Sharp => return Ok(Trial::new(chain, &source, area.whole_size(), area)),
         };
-        let mut trial = Trial::new(Chain::new().then(wall), &Rc::new(source), size, area);
-        if kernel.is_some() || area.start.iter().any(|at| (at - at.round()).abs() > 0.3) {
-            (trial.scaling.area, trial.scaling.kernel) =
-                (area, kernel.or(Some(Kernel::CatmullRom)));
-        }
-        Ok(trial)
+        Ok(Trial {
+            scaling: Scaling::by(area, Some(kernel)),
+            ..Trial::new(chain, &source, size, area)
+        })
     }
 
     /// Whether colours change only at every so many cells, across and down. Such a block may be the
@@ -164,9 +156,10 @@ impl Leds {
     pub fn block_size(&self) -> Option<usize> {
         let changes = |axis: usize| -> Vec<f64> {
             let change = |at: usize, other: usize| {
-                let [a, b] = [at, at + 1]
-                    .map(|at| if axis == 0 { self.at(at, other) } else { self.at(other, at) });
-                (luminance(a.color) - luminance(b.color)).powi(2)
+                let index =
+                    |at| if axis == 0 { self.index(at, other) } else { self.index(other, at) };
+                let [a, b] = [at, at + 1].map(|at| luminance(self.all[index(at)].color));
+                (a - b).powi(2)
             };
             let counts = self.counts();
             (0..counts[axis] - 1)
@@ -189,10 +182,10 @@ impl Leds {
         self.span.each_ref().map(Range::len)
     }
 
-    /// The LED nearest to a column and row from the lower left.
-    pub fn at(&self, column: usize, row: usize) -> &Led {
+    /// Of the LED nearest to a column and row from the lower left.
+    fn index(&self, column: usize, row: usize) -> usize {
         let [columns, rows] = self.counts();
-        &self.all[(rows - 1).saturating_sub(row) * columns + column.min(columns - 1)]
+        (rows - 1).saturating_sub(row) * columns + column.min(columns - 1)
     }
 
     /// At most about `count` of the clear ones, from all over the wall.

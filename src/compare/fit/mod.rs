@@ -5,6 +5,7 @@
 
 mod billboard;
 mod bloom;
+mod effects;
 mod led;
 mod leds;
 pub(crate) mod perspective;
@@ -21,10 +22,10 @@ use std::rc::Rc;
 use self::perspective::{Corners, View};
 pub(super) use self::tone::Pairs;
 pub(crate) use self::wall::Refusal;
+use super::judge::Render;
 use super::lossy::Screenshot;
 use super::plane::check_searchable;
 use super::resample::Area;
-use super::trial::Render;
 use crate::media::loss::Loss;
 use crate::{Chain, Effect, Error, Picture, Rect, Result};
 

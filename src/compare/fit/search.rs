@@ -4,14 +4,14 @@ use std::rc::Rc;
 
 use super::leds::Leds;
 use super::source::Mapping;
-use super::tone::Pairs;
 use super::wall::{Shot, Wall};
-use super::{Answer, Fit, Question, Refusal, Undetermined, billboard, bloom, led};
-use crate::compare::trial::{Judge, Render, Trial};
+use super::{Answer, Fit, Question, Refusal, Undetermined, billboard, led};
+use crate::compare::judge::{Judge, Render};
+use crate::compare::trial::Trial;
 use crate::compare::{cheapest, rounded};
 use crate::difference::rmse;
 use crate::effect::Blend;
-use crate::{Chain, Effect, Picture, Rect, Result};
+use crate::{Effect, Picture, Result};
 
 /// Errors in levels. Over the first, colours read from the LEDs themselves make a poor fit. Over
 /// the second, there is no fit.
@@ -61,20 +61,17 @@ pub(super) fn from_the_front(question: Question, render: Render) -> Result<Answe
     };
 
     let pitch = wall.as_ref().map(Wall::pitch);
-    let reason = match (plainest(candidates, |it| &it.trial), other) {
-        (Some(best), _) if best.trial.error <= NO_FIT => {
-            return search.conclude(best, wall.as_ref().zip(means)).map(Ok);
-        }
-        (Some(Candidate { trial: Trial { error, .. }, .. }), Some(effect)) => {
-            let name = effect.name();
-            format!(
-                "no setting of {name} turns the source into it; the best is {error:.0} levels off"
-            )
+    let best = plainest(candidates, |it| &it.trial);
+    let off = best.as_ref().map(|it| format!("{:.0} levels off", it.trial.error));
+    if let Some(best) = best.filter(|it| it.trial.error <= NO_FIT) {
+        return search.conclude(best, wall.as_ref().zip(means)).map(Ok);
+    }
+    let reason = match (off, other.map(Effect::name)) {
+        (Some(off), Some(name)) => {
+            format!("no setting of {name} turns the source into it; the best is {off}")
         }
         _ if source.is_some() => "it does not show the source".into(),
-        (Some(Candidate { trial: Trial { error, .. }, .. }), _) => {
-            format!("it has a grid, but the nearest wall of LEDs is {error:.0} levels off")
-        }
+        (Some(off), _) => format!("it has a grid, but the nearest wall of LEDs is {off}"),
         (None, _) => "its LEDs are not a billboard's; leave out --effect".into(),
     };
     Ok(Err(Refusal { reason, pitch }))
@@ -87,98 +84,34 @@ pub(super) fn plainest<T>(items: Vec<T>, trial: impl Fn(&T) -> &Trial) -> Option
 }
 
 impl Search<'_> {
-    pub fn candidate(
-        &mut self,
-        trial: Trial,
-        undetermined: Vec<Undetermined>,
-    ) -> Result<Candidate> {
-        let is_explained = match self.source {
-            Some(_) if !(trial.blurs() && trial.is_exact()) => {
-                self.judge.residual(&trial)?.is_negligible
-            }
-            _ => trial.is_exact(),
-        };
-        Ok(Candidate { trial, undetermined, burnt_out: None, is_explained })
+    pub fn candidate(&mut self, trial: Trial, open: Vec<Undetermined>) -> Result<Candidate> {
+        // Colours that were read from the LEDs, or the fast engine's blur, leave no exact residual.
+        let is_near = self.source.is_none() || trial.blurs() && trial.is_exact();
+        let is_explained =
+            if is_near { trial.is_exact() } else { self.judge.residual(&trial)?.is_negligible };
+        Ok(Candidate { trial, undetermined: open, burnt_out: None, is_explained })
     }
 
     /// A billboard, then one under bloom, then `led`: until one explains the screenshot.
     fn walls(&mut self, wall: &Wall, mapping: Option<&Mapping>) -> Result<Vec<Candidate>> {
-        let (mut found, blends) =
-            (Vec::<Candidate>::new(), [Some(Blend::Add), Some(Blend::Screen)]);
-        let is_open = |found: &Vec<Candidate>| !found.iter().any(|it| it.is_explained);
-        let may_be_billboard = !matches!(self.wanted, Some(Effect::Led(_)));
-        if let Some(shape) = wall.billboard.as_ref().filter(|_| may_be_billboard) {
-            let glows = match self.wanted {
-                Some(Effect::Bloom(_)) => blends.into(),
-                None if shape.glow => [&[None], &blends[..]].concat(),
-                _ => vec![None],
-            };
-            for glow in glows {
-                if is_open(&found) {
-                    found.extend(billboard::candidates(self, (wall, shape), mapping, glow)?);
-                }
-            }
-        }
-        if let (Some(lamp), None | Some(Effect::Led(_)), true) =
-            (&wall.lamp, self.wanted, is_open(&found))
-        {
-            found.push(led::candidate(self, wall, lamp)?);
-        }
-        Ok(found)
-    }
-
-    /// The effect on the source as it lies, and else where it is found. Each is tried again
-    /// without a frame that both pictures may have.
-    fn effects(&mut self, wanted: &Effect, source: &Rc<Picture>) -> Result<Vec<Candidate>> {
-        let (screenshot, size) = (self.judge.screenshot, source.size());
-        let mut found = Vec::<Candidate>::new();
-        for is_in_place in [true, false] {
-            let area = match is_in_place {
-                true => (size == screenshot.picture.size()).then(|| Rect::from(size).into()),
-                false => screenshot.find(source)?.map(|it| it.area),
-            };
-            let Some(whole) = area.map(|it| Trial::new(Chain::new(), source, size, it)) else {
-                continue;
-            };
-            for bare in [Some(whole.clone()), whole.unframed(screenshot)].into_iter().flatten() {
-                let mut best = self.effect_on(&bare, wanted)?;
-                if !best.is_explained && !is_in_place {
-                    let scaling = self.judge.settled(best.trial)?.scaling;
-                    best = self.effect_on(&Trial { scaling, ..bare }, wanted)?;
-                }
-                if best.is_explained {
-                    return Ok(vec![best]);
-                }
-                found.push(best);
-            }
-        }
-        Ok(found)
-    }
-
-    fn effect_on(&mut self, bare: &Trial, wanted: &Effect) -> Result<Candidate> {
-        let (trial, undetermined) = if let Effect::Bloom(_) = wanted {
-            let bare = self.judge.scored(bare.clone())?;
-            let mut best = bloom::after(&mut self.judge, &bare, Blend::Add)?;
-            let mut undetermined = Vec::new();
-            if !best.is_exact() {
-                let screen = bloom::after(&mut self.judge, &bare, Blend::Screen)?;
-                if !best.is_as_good_as(&screen) {
-                    best = screen;
-                } else if screen.is_as_good_as(&best) && screen.chain != best.chain {
-                    undetermined.push(Undetermined::serious("blend", "screen fits as well"));
-                }
-            }
-            undetermined.extend(bloom::undetermined(&best));
-            (best, undetermined)
-        } else {
-            let pictures = self.judge.screenshot.overlay(&bare.source, &bare.scaling);
-            let (effect, undetermined) = Pairs::of_pictures(pictures).fit(wanted);
-            (
-                self.judge.scored(Trial { chain: Chain::new().then(effect), ..bare.clone() })?,
-                undetermined,
-            )
+        let (mut found, all) = (Vec::new(), [None, Some(Blend::Add), Some(Blend::Screen)]);
+        let is_open = |found: &[Candidate]| !found.iter().any(|it| it.is_explained);
+        let glows = match (&wall.billboard, self.wanted) {
+            (_, Some(Effect::Led(_))) => &[],
+            (_, Some(Effect::Bloom(_))) => &all[1..],
+            (Some(shape), None) if shape.glow => &all,
+            _ => &all[..1],
         };
-        self.candidate(trial, undetermined)
+        for &glow in glows {
+            if is_open(&found) {
+                found.extend(billboard::candidates(self, wall, mapping, glow)?);
+            }
+        }
+        let may_be_led = matches!(self.wanted, None | Some(Effect::Led(_))) && is_open(&found);
+        if let Some(lamp) = wall.lamp.filter(|_| may_be_led) {
+            found.push(led::candidate(self, wall, &lamp)?);
+        }
+        Ok(found)
     }
 
     fn conclude(&mut self, best: Candidate, wall: Option<(&Wall, Leds)>) -> Result<Fit> {
@@ -186,9 +119,7 @@ impl Search<'_> {
         let mut warnings = Vec::new();
         if !is_explained && (self.source.is_some() || trial.error > POOR) {
             let left = rounded(trial.error, 1);
-            warnings.push(format!(
-                "the fit is poor: scaling and compression leave {left} levels unexplained"
-            ));
+            warnings.push(format!("the fit is poor: it leaves {left} levels unexplained"));
         }
         warnings.extend(wall.iter().flat_map(|(wall, means)| warnings_of(wall, means)));
         let serious = undetermined.iter().filter(|it| it.may_be_wrong);
@@ -198,11 +129,12 @@ impl Search<'_> {
         let [ours, theirs] = screenshot.overlay(&self.judge.draw(&trial)?, &trial.scaling);
         let region = screenshot.region(&trial.scaling);
         let sides = region.size.to_f32().map(f64::from);
+        // A partial LED counts from a little under half its width.
+        let count = |wall: &Wall, i: usize| (sides[i] / wall.grid[i].pitch - 0.45).ceil() as usize;
         Ok(Fit {
             chain: trial.chain,
             pitch: wall.map(Wall::pitch),
-            leds: wall
-                .map(|it| [0, 1].map(|i| (sides[i] / it.grid[i].pitch - 0.45).ceil() as usize)),
+            leds: wall.map(|wall| [count(wall, 0), count(wall, 1)]),
             region,
             area: trial.scaling.area,
             corners: None,

@@ -55,7 +55,15 @@ impl Mapping {
 
     /// The colour that the shader starts from for an LED.
     pub fn color(&self, led: &Led) -> Color {
-        cells::color(&self.source, self.pixel_size, cell(led, self.skipped), None)
+        cells::color(&self.source, self.pixel_size, cell(led, self.skipped), |_, at| at)
+    }
+
+    /// How much the source changes over an LED's cell, in all three channels.
+    pub fn variation(&self, led: &Led) -> f64 {
+        let (size, cell) = (self.pixel_size, cell(led, self.skipped));
+        let moved =
+            |by: f64| cells::color(&self.source, size, cell, |_, at| at + by * f64::from(size));
+        moved(-0.5).into_iter().zip(moved(0.5)).map(|(a, b)| (a - b).abs()).sum()
     }
 
     /// In texture coordinates.
@@ -73,7 +81,7 @@ fn cell(led: &Led, skipped: [i32; 2]) -> [i32; 2] {
 fn likeness(source: &[Plane; 3], pixel_size: u32, skipped: [i32; 2], leds: &[Led]) -> f64 {
     let mut lines = [Line::default(); 3];
     for led in leds {
-        let color = cells::color(source, pixel_size, cell(led, skipped), None);
+        let color = cells::color(source, pixel_size, cell(led, skipped), |_, at| at);
         (0..3).for_each(|c| lines[c].add(color[c], led.color[c]));
     }
     let floor = leds.len() as f64 * (2.0 * LEVEL).powi(2) + 1e-12;

@@ -37,7 +37,7 @@ impl Pairs {
     }
 
     pub(super) fn of_leds(mapping: &Mapping, leds: &[Led]) -> Self {
-        Self::new(leds.iter().map(|led| (mapping.color(led), led.color, 0.0)))
+        Self::new(leds.iter().map(|led| (mapping.color(led), led.color, mapping.variation(led))))
     }
 
     /// From inputs, their outputs, and how much the input varies round each. Scaling, JPEG and

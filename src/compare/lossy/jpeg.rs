@@ -4,14 +4,15 @@
 //! a step of the one that came out. Asking that of ours is the same as encoding it, except that a
 //! frequency which rounds the other way by a hair counts as a hair, and not as a whole step.
 
+use std::array::from_fn;
 use std::f32::consts::PI;
 use std::sync::LazyLock;
 
 use glam::{Vec3, Vec4};
 
-use crate::Rect;
 use crate::compare::plane::{LUMA, Plane};
 use crate::media::loss::Loss;
+use crate::{Picture, Rect};
 
 /// The side of a block of chroma at half resolution. Rectangles must start on multiples of it.
 pub(super) const BLOCK: u32 = 16;
@@ -30,82 +31,59 @@ struct Component {
 }
 
 impl Components {
-    /// `color` is the screenshot's at a column and row. `is_rough` allows for a loss of unknown kind
-    /// on top of its own. None if there was no loss at all.
-    pub fn of(
-        loss: &Loss,
-        is_rough: bool,
-        sides: [usize; 2],
-        color: impl Fn(usize, usize) -> Vec4,
-    ) -> Option<Self> {
+    /// `is_rough` allows for a loss of unknown kind on top of its own. None if there was no loss.
+    pub fn of(picture: &Picture, loss: &Loss, is_rough: bool) -> Option<Self> {
         let jpeg = if let Loss::Jpeg(jpeg) = loss { Some(jpeg) } else { None };
-        let value = |x: usize, y: usize, c: usize| match jpeg {
-            Some(jpeg) => {
-                (f32::from(jpeg.pixels[y * sides[0] + x][c]) - [0.0, 128.0, 128.0][c]) / 255.0
-            }
-            None => to_ycbcr(color(x, y))[c],
-        };
+        let (sides, zeros) = (picture.size().to_f32().map(|it| it as usize), [0.0, 128.0, 128.0]);
+        let over_black = |pixel: Vec4| to_ycbcr(pixel * pixel.w);
         let component = |c: usize| {
+            let value = |x: usize, y: usize| match jpeg {
+                Some(jpeg) => (f32::from(jpeg.pixels[y * sides[0] + x][c]) - zeros[c]) / 255.0,
+                None => over_black(picture.pixel(x as u32, y as u32).into())[c],
+            };
             let pitch = if c == 0 { [1, 1] } else { jpeg.map_or([2, 2], |jpeg| jpeg.chroma) };
-            let sample = |x: usize, y: usize| {
-                let row = |(y, down)| -> f32 {
-                    undoubled(x, pitch[0], sides[0])
-                        .map(|(x, across)| across * down * value(x, y, c))
-                        .sum()
-                };
-                undoubled(y, pitch[1], sides[1]).map(row).sum()
-            };
+            let taps = |i: usize, sample| undoubled(sample, pitch[i], sides[i]);
+            let across = |x, y| taps(0, x).map(|(x, weight)| weight * value(x, y)).sum::<f32>();
+            let sample = |x, y| taps(1, y).map(|(y, weight)| weight * across(x, y)).sum();
             let [width, height] = [0, 1].map(|i| sides[i].div_ceil(pitch[i]));
-            let step = |i: usize| {
-                let rough = if is_rough { ROUGH_STEPS[i.min(1)] } else { 0.0 };
-                (jpeg.map_or(0.0, |jpeg| jpeg.steps[c][i]) + rough) / 255.0
-            };
+            let rough = if is_rough { ROUGH_STEPS } else { [0.0; 2] };
+            let step = |i: usize| (jpeg.map_or(0.0, |it| it.steps[c][i]) + rough[i.min(1)]) / 255.0;
             Component {
                 samples: Plane::from_fn(width, height, sample),
                 pitch,
-                steps: std::array::from_fn(step),
+                steps: from_fn(step),
             }
         };
         (is_rough || jpeg.is_some()).then(|| Self([0, 1, 2].map(component)))
     }
 
-    /// The least change to the pixels of a rectangle with which they would compress to the screenshot.
+    /// The least change to a rectangle's pixels with which they would compress to the screenshot.
     pub fn correction(&self, pixels: &[Vec4], rect: Rect) -> Vec<Vec4> {
         let ycbcr: Vec<Vec3> = pixels.iter().copied().map(to_ycbcr).collect();
-        let (start, sides) =
-            ([rect.x, rect.y].map(|at| at as usize), rect.size.to_f32().map(|side| side as usize));
+        let [columns, rows] = rect.size.to_f32().map(|side| side as usize);
         let mut changes = vec![Vec3::ZERO; pixels.len()];
-        for (c, Component { samples, pitch, steps }) in self.0.iter().enumerate() {
-            let ([left, top], [width, height]) =
-                ([0, 1].map(|i| start[i] / pitch[i]), [0, 1].map(|i| sides[i].div_ceil(pitch[i])));
-            // An encoder repeats the last row and column to fill its blocks.
+        for (c, &Component { ref samples, pitch: [across, down], ref steps }) in
+            self.0.iter().enumerate()
+        {
+            let (left, top) = (rect.x as usize / across, rect.y as usize / down);
+            let (width, height) = (columns.div_ceil(across), rows.div_ceil(down));
             let ours =
-                |x: usize, y: usize| ycbcr[y.min(sides[1] - 1) * sides[0] + x.min(sides[0] - 1)][c];
-            let difference = |x: usize, y: usize| {
-                let (x, y) = (x.min(width - 1), y.min(height - 1));
-                let [x0, x1, y0, y1] =
-                    [x * pitch[0], (x + 1) * pitch[0] - 1, y * pitch[1], (y + 1) * pitch[1] - 1];
-                let mean = if c == 0 {
-                    ours(x, y)
-                } else {
-                    (ours(x0, y0) + ours(x1, y0) + ours(x0, y1) + ours(x1, y1)) / 4.0
-                };
-                samples.at(left + x, top + y) - mean
-            };
+                |x: usize, y: usize| ycbcr[y.min(rows - 1) * columns + x.min(columns - 1)][c];
+            let pair = |x: usize, y| ours(x * across, y) + ours((x + 1) * across - 1, y);
+            let mean = |x, y: usize| (pair(x, y * down) + pair(x, (y + 1) * down - 1)) / 4.0;
+            let difference = |x, y| samples.at(left + x, top + y) - mean(x, y);
             for (y, x) in
                 (0..height).step_by(8).flat_map(|y| (0..width).step_by(8).map(move |x| (y, x)))
             {
-                let Some(excess) =
-                    excess(std::array::from_fn(|i| difference(x + i % 8, y + i / 8)), steps)
-                else {
-                    continue;
-                };
-                let [columns, rows] = [(x, 0), (y, 1)]
-                    .map(|(at, i)| at * pitch[i]..((at + 8) * pitch[i]).min(sides[i]));
-                for (j, row) in rows.enumerate() {
-                    for (i, column) in columns.clone().enumerate() {
-                        changes[row * sides[0] + column][c] =
-                            excess[j / pitch[1] * 8 + i / pitch[0]];
+                // What the encoder put beyond the picture's edge is not known, and taken to match.
+                let mut block = [0.0; 64];
+                for j in 0..8.min(height - y) {
+                    (0..8.min(width - x)).for_each(|i| block[j * 8 + i] = difference(x + i, y + j));
+                }
+                let Some(excess) = excess(block, steps) else { continue };
+                for (j, row) in (y * down..rows.min((y + 8) * down)).enumerate() {
+                    for (i, column) in (x * across..columns.min((x + 8) * across)).enumerate() {
+                        changes[row * columns + column][c] = excess[j / down * 8 + i / across];
                     }
                 }
             }
@@ -117,18 +95,15 @@ impl Components {
 /// What is left of a block once each frequency has come half a step nearer to zero, if anything.
 fn excess(block: [f32; 64], steps: &[f32; 64]) -> Option<[f32; 64]> {
     static BASES: LazyLock<[[f32; 64]; 2]> = LazyLock::new(|| {
-        let wave = |frequency: usize, at: usize| {
-            (if frequency == 0 { 0.125f32.sqrt() } else { 0.5 })
-                * (PI * frequency as f32 * (at as f32 + 0.5) / 8.0).cos()
-        };
-        [std::array::from_fn(|i| wave(i / 8, i % 8)), std::array::from_fn(|i| wave(i % 8, i / 8))]
+        let norm = |k: usize| if k == 0 { 0.125f32.sqrt() } else { 0.5 };
+        let wave = |k: usize, at: usize| norm(k) * (PI * k as f32 * (at as f32 + 0.5) / 8.0).cos();
+        [from_fn(|i| wave(i / 8, i % 8)), from_fn(|i| wave(i % 8, i / 8))]
     });
     let [cosines, inverse] = &*BASES;
     let mut frequencies = product(&product(cosines, &block), inverse);
-    frequencies
-        .iter_mut()
-        .zip(steps)
-        .for_each(|(value, step)| *value -= value.max(-step / 2.0).min(step / 2.0));
+    for (value, step) in frequencies.iter_mut().zip(steps) {
+        *value -= value.max(-step / 2.0).min(step / 2.0);
+    }
     (frequencies != [0.0; 64]).then(|| product(&product(inverse, &frequencies), cosines))
 }
 

@@ -2,16 +2,25 @@
 
 use super::{Scaling, Screenshot};
 use crate::compare::resample::{Area, Kernel};
-use crate::compare::solve::{Unknown, least_squares};
+use crate::compare::solve::{Unknown, least_squares, squares};
 use crate::compare::{align, cheapest};
-use crate::{Picture, Rect, Result};
+use crate::{Picture, Rect, Result, Size};
 
 /// In pixels: how far an edge may be moved, and a move too small to matter.
 const REACH: f64 = 2.0;
 const HAIR: f64 = 0.02;
 
+/// From a filter that does not widen as it shrinks, to one that blurs a little.
+const WIDTHS: [f64; 2] = [0.25, 1.25];
+
+/// A move must leave less than this share of the squared error.
+const GAIN: f64 = 0.9;
+
 /// An error in levels at which no other place or filter is looked for.
 const CLOSE: f64 = 0.5;
+
+/// Resampling smooths a JPEG's noise, so a copy may have this many times its error and still be right.
+const COPY_HANDICAP: f64 = 1.25;
 
 /// Such a picture is all edge, and an edge may be mixed with any frame.
 fn is_tiny(scaling: &Scaling) -> bool {
@@ -19,11 +28,14 @@ fn is_tiny(scaling: &Scaling) -> bool {
 }
 
 impl Screenshot {
-    /// Roughly where `ours` lies, whole or cropped. One of the same size may simply lie in place.
+    /// None unless it has this size.
+    pub fn in_place(&self, size: Size) -> Option<Scaling> {
+        (size == self.picture.size()).then(|| Scaling::by(Rect::from(size).into(), None))
+    }
+
+    /// Roughly where `ours` lies, whole or cropped.
     pub fn find(&self, ours: &Picture) -> Result<Option<Scaling>> {
-        let size = ours.size();
-        let in_place =
-            (size == self.picture.size()).then(|| Scaling::onto(Rect::from(size).into(), size));
+        let (size, in_place) = (ours.size(), self.in_place(ours.size()));
         if in_place.is_some_and(|it| self.error(ours, &it) < CLOSE) {
             return Ok(in_place);
         }
@@ -32,59 +44,42 @@ impl Screenshot {
         Ok(cheapest(in_place.into_iter().chain(found), |it| self.error(ours, it)))
     }
 
-    /// From a rough scaling to the exact place, and the filter.
+    /// From a rough scaling to the exact place, and the filter. A lossless picture of our own size
+    /// was not resampled, however much better that would fit.
     pub fn settle(&self, ours: &Picture, rough: Scaling) -> Scaling {
-        let error = |scaling: &Scaling| self.error(ours, scaling);
-        // A lossless picture of the same size was not resampled, however much better that would fit.
-        let is_unscaled = |it: &Scaling, limit: f64| {
-            it.kernel.is_none() && (!self.is_compressed() || error(it) < limit)
-        };
-        if is_unscaled(&rough, CLOSE) || is_tiny(&rough) {
+        let error = |it: &Scaling| self.error(ours, it);
+        let is_whole =
+            |it: &Scaling, most| self.is_copy(it) || it.kernel.is_none() && error(it) < most;
+        if is_whole(&rough, CLOSE) || is_tiny(&rough) {
             return rough;
         }
-        let placed = self.moved(
-            ours,
-            Scaling { kernel: rough.kernel.or(Some(Kernel::Lanczos)), ..rough },
-            false,
-        );
-        let (snapped, least) = (Scaling::onto(placed.area, ours.size()), error(&placed));
-        if is_unscaled(&snapped, 1.25 * least) {
+        let kernel = rough.kernel.or(Some(Kernel::Lanczos));
+        let placed = self.moved(ours, Scaling { kernel, ..rough }, false);
+        let snapped = Scaling::onto(placed.area, ours.size());
+        if is_whole(&snapped, COPY_HANDICAP * error(&placed)) {
             return snapped;
         }
         let best = |scalings: &[Scaling]| *cheapest(scalings, |it| error(it)).unwrap_or(&placed);
-        let kernels =
-            Kernel::ALL.map(|kernel| Scaling { kernel: Some(kernel), width: 1.0, ..placed });
+        let kernels = Kernel::ALL.map(|it| Scaling { kernel: Some(it), width: 1.0, ..placed });
         let mut filtered = best(&[&[placed], &kernels[..]].concat());
         if error(&filtered) > CLOSE {
             filtered = best(&[filtered, Scaling { in_light: !filtered.in_light, ..filtered }]);
             filtered = self.moved(ours, filtered, true);
         }
         // A picture that was scaled before it was framed ends on whole pixels.
-        let Area { start, size } = filtered.area;
-        let whole = Area {
-            start: start.map(f64::round),
-            size: [0, 1].map(|i| ((start[i] + size[i]).round() - start[i].round()).max(1.0)),
-        };
-        best(&[Scaling { area: whole, ..filtered }, filtered])
+        let area = Area::of_edges(filtered.area.edges().map(f64::round));
+        best(&[Scaling { area, ..filtered }, filtered])
     }
 
     /// With its four edges where they fit best, and if `may_widen` its filter's width too.
     fn moved(&self, ours: &Picture, rough: Scaling, may_widen: bool) -> Scaling {
-        let Area { start, size } = rough.area;
-        let edge = |at: f64, i: usize| Unknown::near(at, REACH.min(size[i] / 4.0), HAIR);
-        let width = Unknown::new(rough.width, [0.25, 1.25], if may_widen { 0.02 } else { 0.0 });
-        let scaling = |[left, top, right, bottom, width]: [f64; 5]| Scaling {
-            area: Area { start: [left, top], size: [right - left, bottom - top] },
-            width,
-            ..rough
-        };
-        let unknowns = [
-            edge(start[0], 0),
-            edge(start[1], 1),
-            edge(rough.area.end(0), 0),
-            edge(rough.area.end(1), 1),
-            width,
-        ];
-        scaling(least_squares(unknowns, |values| self.errors(ours, &scaling(values), &rough)).0)
+        let [a, b, c, d] = rough.area.edges().map(|at| Unknown::near(at, REACH, HAIR));
+        let width = Unknown::new(rough.width, WIDTHS, if may_widen { HAIR } else { 0.0 });
+        let of =
+            |[edges @ .., width]: [f64; 5]| Scaling { area: Area::of_edges(edges), width, ..rough };
+        let errors = |values| self.errors(ours, &of(values), &rough);
+        let (values, cost) = least_squares([a, b, c, d, width], errors);
+        // A picture that differs in other ways gains a little from any move, and drifts.
+        if cost < GAIN * squares(&self.errors(ours, &rough, &rough)) { of(values) } else { rough }
     }
 }

@@ -8,6 +8,9 @@ use crate::compare::resample::{Area, Kernel};
 use crate::picture::Pixels;
 use crate::{Picture, Rect, Size};
 
+/// Rows that are resized at a time, which bounds the memory.
+const STRIP: u32 = 64;
+
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Scaling {
     /// In the screenshot's pixels. It may reach past the screenshot's edges.
@@ -28,26 +31,22 @@ impl Scaling {
     /// A picture of this size, on or near `area`. Within half a pixel of its own size it was not
     /// resized, and so lies on whole pixels.
     pub fn onto(area: Area, size: Size) -> Self {
-        match area.whole_size() == size {
-            true => Self::by(
-                Area { start: area.start.map(f64::round), ..Rect::from(size).into() },
-                None,
-            ),
-            false => Self::by(area, Some(Kernel::Lanczos)),
+        if area.whole_size() != size {
+            return Self::by(area, Some(Kernel::Lanczos));
         }
+        Self::by(Area { start: area.start.map(f64::round), ..Rect::from(size).into() }, None)
     }
 
     /// The same as `apply` gives, but an opaque picture stays so up to its edges.
     pub fn picture(&self, picture: &Picture, rect: Rect) -> Picture {
-        let (rows, is_opaque) = (rect.y..rect.y + rect.size.height as i32, picture.is_opaque());
-        let strip = |y: i32| {
-            self.apply(picture, Rect::new(rect.x, y, rect.size.width, 64.min(rows.end - y) as u32))
-        };
-        let pixels = rows.clone().step_by(64).flat_map(strip);
+        let (Rect { x, y, size }, is_opaque) = (rect, picture.is_opaque());
+        let strip = |top| Rect::new(x, y + top as i32, size.width, STRIP.min(size.height - top));
+        let strips = (0..size.height).step_by(STRIP as usize).map(strip);
+        let whole = |it: Vec4| if is_opaque { (it / it.w.max(1e-6)).with_w(1.0) } else { it };
         to_picture(
-            rect.size,
+            size,
             picture.is_deep(),
-            pixels.map(|it| if is_opaque { (it / it.w.max(1e-6)).with_w(1.0) } else { it }),
+            strips.flat_map(|it| self.apply(picture, it)).map(whole),
         )
     }
 
@@ -84,7 +83,11 @@ impl Scaling {
             }
             across.retain(|&y, _| taps.first().is_none_or(|first| y >= first.0));
         }
-        pixels.iter_mut().for_each(|pixel| *pixel = convert(*pixel, stored));
+        for pixel in pixels.iter_mut().filter(|_| self.in_light) {
+            // A little light from the frame makes much of a stored value.
+            let behind = (stored(f64::from(1.0 - pixel.w).abs()) as f32).copysign(1.0 - pixel.w);
+            *pixel = convert(*pixel, stored).with_w(1.0 - behind);
+        }
         pixels
     }
 }

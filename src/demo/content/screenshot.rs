@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Clip, Still};
 use crate::compare::fit::{self, Question};
-use crate::compare::trial::Render;
+use crate::compare::judge::Render;
 use crate::compare::{align, lossy};
 use crate::gl::Device;
 use crate::media::loss::{self, Loss};

@@ -56,6 +56,16 @@ fn a_lossless_picture_may_be_scaled_or_cropped_but_not_three_levels_off() {
 }
 
 #[test]
+fn a_picture_with_no_alpha_shows_nothing() {
+    let folder = with_shot(&card());
+    let mut clear = image(&folder.picture("ours.png"));
+    clear.pixels_mut().for_each(|pixel| pixel[3] = 0);
+    folder.save("port.png", &clear.into());
+    folder.ledwall("diff port.png --source card.png -e billboard3").exits(1);
+    folder.ledwall("diff ours.png port.png --lossy").exits(1);
+}
+
+#[test]
 fn a_window_of_another_size_drew_its_own_pixels() {
     let folder = Folder::with_card();
     folder.ledwall("render card.png -o shot.png -e billboard3 --size 547x345").succeeds();

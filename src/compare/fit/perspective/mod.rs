@@ -106,7 +106,7 @@ impl View {
 
     /// Straightened to the shape of `ours`, and reduced until it does not matter how the camera
     /// sampled it.
-    pub fn from_afar(&self, screenshot: &Picture, ours: Size) -> Screenshot {
+    pub fn reduced(&self, screenshot: &Picture, ours: Size) -> Screenshot {
         let near = self.straighten(screenshot, self.size);
         let size = ours.scaled(
             (self.scale() * f64::from(self.size.width) / f64::from(ours.width)).min(1.0) / 4.0,

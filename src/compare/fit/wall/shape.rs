@@ -70,10 +70,6 @@ impl Shape {
             .map(|r| Some(r).filter(|r| r[1] - r[0] > 0.025))
     }
 
-    pub fn is_clear(&self) -> bool {
-        self.vague_ranges() == [None; 2]
-    }
-
     fn misfit(&self) -> f64 {
         self.fold.view(self.optics).misfit(self.dot)
     }
