@@ -1,23 +1,26 @@
 //! What the billboard shaders see of a picture.
 
+use glam::DVec3;
+
 use super::LEVEL;
 use super::plane::{LUMA, Plane};
 
 pub(super) type Color = [f64; 3];
 
-/// The mean of a cell's nine samples. Cells count from the lower left. `moved` may change a
+/// A cell's nine samples, and their mean. Cells count from the lower left. `moved` may change a
 /// sample's place along an axis, in texels.
-pub(super) fn color(
+pub(super) fn samples(
     source: &[Plane; 3],
     pixel_size: u32,
     cell: [i32; 2],
     moved: impl Fn(usize, f64) -> f64,
-) -> Color {
+) -> ([DVec3; 9], DVec3) {
     let sixth = f64::from(pixel_size) / 6.0;
     let place = |axis: usize, i: i32| moved(axis, f64::from(cell[axis] * 6 + i * 2 + 1) * sixth);
     let sample =
         |plane: &Plane, i| plane.sample(place(0, i % 3), plane.height as f64 - place(1, i / 3));
-    source.each_ref().map(|plane| (0..9).map(|i| sample(plane, i)).sum::<f64>() / 9.0)
+    let all = std::array::from_fn(|i| source.each_ref().map(|it| sample(it, i as i32)).into());
+    (all, all.iter().sum::<DVec3>() / 9.0)
 }
 
 pub(super) fn luminance(color: Color) -> f64 {

@@ -117,8 +117,8 @@ fn sampled(source: &Picture, chain: &Chain, moved: impl Fn(usize, f64) -> f64) -
     let side = chain.wall().filter(|it| !matches!(it, Effect::Led(_)))?.number("pixelSize")?;
     let (planes, size, side) = (Plane::colors(source), source.size(), side as u32);
     let counts = Size::new(size.width.div_ceil(side), size.height.div_ceil(side));
-    let color = |(x, y)| cells::color(&planes, side, [x as i32, y as i32], &moved);
-    let colors: Vec<DVec3> = places(counts).map(color).map(DVec3::from).collect();
+    let color = |(x, y)| cells::samples(&planes, side, [x as i32, y as i32], &moved).1;
+    let colors: Vec<DVec3> = places(counts).map(color).collect();
     let cell =
         |(x, y): (u32, u32)| ((size.height - 1 - y) / side * counts.width + x / side) as usize;
     Some(to_picture(size, true, places(size).map(|at| colors[cell(at)].as_vec3().extend(1.0))))

@@ -1,5 +1,7 @@
 //! Which pixels of the source each LED shows.
 
+use glam::DVec3;
+
 use super::leds::{Led, Leds};
 use crate::Picture;
 use crate::compare::LEVEL;
@@ -55,15 +57,14 @@ impl Mapping {
 
     /// The colour that the shader starts from for an LED.
     pub fn color(&self, led: &Led) -> Color {
-        cells::color(&self.source, self.pixel_size, cell(led, self.skipped), |_, at| at)
+        cells::samples(&self.source, self.pixel_size, cell(led, self.skipped), |_, at| at).1.into()
     }
 
-    /// How much the source changes over an LED's cell, in all three channels.
+    /// How far an LED's samples stray from their mean, in all three channels.
     pub fn variation(&self, led: &Led) -> f64 {
-        let (size, cell) = (self.pixel_size, cell(led, self.skipped));
-        let moved =
-            |by: f64| cells::color(&self.source, size, cell, |_, at| at + by * f64::from(size));
-        moved(-0.5).into_iter().zip(moved(0.5)).map(|(a, b)| (a - b).abs()).sum()
+        let (all, mean) =
+            cells::samples(&self.source, self.pixel_size, cell(led, self.skipped), |_, at| at);
+        all.iter().fold(DVec3::ZERO, |most, it| most.max((it - mean).abs())).element_sum()
     }
 
     /// In texture coordinates.
@@ -81,7 +82,7 @@ fn cell(led: &Led, skipped: [i32; 2]) -> [i32; 2] {
 fn likeness(source: &[Plane; 3], pixel_size: u32, skipped: [i32; 2], leds: &[Led]) -> f64 {
     let mut lines = [Line::default(); 3];
     for led in leds {
-        let color = cells::color(source, pixel_size, cell(led, skipped), |_, at| at);
+        let (_, color) = cells::samples(source, pixel_size, cell(led, skipped), |_, at| at);
         (0..3).for_each(|c| lines[c].add(color[c], led.color[c]));
     }
     let floor = leds.len() as f64 * (2.0 * LEVEL).powi(2) + 1e-12;

@@ -47,8 +47,8 @@ pub(super) fn case(file: &str, effect: Effect, source: Picture, expected: Pictur
     let may_flip = Box::new(move |x: u32, y: u32| {
         let Effect::Billboard3(wall) = &wall else { return false };
         let cell = [x, top - y].map(|place| (place / wall.pixel_size) as i32);
-        let luminance = cells::luminance(cells::color(&colors, wall.pixel_size, cell, |_, at| at));
-        cells::is_on_step_boundary(luminance, wall.luminance_steps)
+        let (_, color) = cells::samples(&colors, wall.pixel_size, cell, |_, at| at);
+        cells::is_on_step_boundary(cells::luminance(color.into()), wall.luminance_steps)
     });
     // The picture of curves has the tutorial's half-texel error.
     let can_be_strict = !matches!(effect, Effect::Curves(_));
