@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use super::lossy::{Scaling, Screenshot};
+use super::plane::Plane;
 use super::resample::Area;
 use super::{best_run, crop, median, spanning};
-use crate::difference::error_at;
 use crate::{Chain, Picture, Rect, Size};
 
 /// An effect's place in a chain, and the name of one of its parameters.
@@ -14,7 +14,7 @@ pub(crate) type Setting = (usize, &'static str);
 /// The error in levels that rounding to 8 bits may leave, and that the fast engine's blur may.
 const ROUNDING: [f64; 2] = [0.35, 1.0];
 
-/// Levels by which a typical pixel of a frame may differ between two JPEGs.
+/// Levels by which a frame's typical luma may differ between two JPEGs. Chroma bleeds further.
 const UNCHANGED: f64 = 4.0;
 
 /// A frame may seem to end this early, as it shares blocks with the picture.
@@ -64,9 +64,10 @@ impl Trial {
     /// out the outer lines that are the same in both, if there are any.
     pub(super) fn unframed(&self, screenshot: &Screenshot) -> Option<Self> {
         let [before, after] = screenshot.overlay(&self.source, &self.scaling);
-        let changed = |count: u32, length: u32, place: fn(u32, u32) -> [u32; 2]| {
-            let error = |[x, y]: [u32; 2]| f64::from(error_at(&before, &after, x, y));
-            let line = |at| median((0..length).map(|along| error(place(at, along))));
+        let [a, b] = [&before, &after].map(|it| Plane::luma(&Plane::colors(it)));
+        let changed = |count: u32, length: u32, place: fn(usize, usize) -> [usize; 2]| {
+            let error = |[x, y]: [usize; 2]| 255.0 * f64::from(a.at(x, y) - b.at(x, y)).abs();
+            let line = |at| median((0..length).map(|i| error(place(at as usize, i as usize))));
             let (run, _) = best_run((0..count).map(|at| (line(at) - UNCHANGED).min(UNCHANGED)));
             run.start as u32 + MARGIN..(run.end as u32).saturating_sub(MARGIN)
         };
