@@ -9,19 +9,27 @@ use crate::{Rect, Size};
 pub(crate) enum Kernel {
     Nearest,
     Triangle,
+    Hamming,
     CatmullRom,
     Mitchell,
     Lanczos,
 }
 
 impl Kernel {
-    pub const ALL: [Self; 5] =
-        [Self::Nearest, Self::Triangle, Self::CatmullRom, Self::Mitchell, Self::Lanczos];
+    pub const ALL: [Self; 6] = [
+        Self::Nearest,
+        Self::Triangle,
+        Self::Hamming,
+        Self::CatmullRom,
+        Self::Mitchell,
+        Self::Lanczos,
+    ];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Nearest => "nearest",
             Self::Triangle => "bilinear",
+            Self::Hamming => "Hamming",
             Self::CatmullRom => "Catmull-Rom",
             Self::Mitchell => "Mitchell",
             Self::Lanczos => "Lanczos",
@@ -34,6 +42,7 @@ impl Kernel {
         let (reach, weight): (f64, fn(f64) -> f64) = match self {
             Self::Nearest => return vec![(place.floor() as i64, 1.0)],
             Self::Triangle => (1.0, |x| 1.0 - x),
+            Self::Hamming => (1.0, |x| sinc(x) * (0.54 + 0.46 * (PI * x).cos())),
             Self::CatmullRom => (2.0, |x| cubic(0.0, 0.5, x)),
             Self::Mitchell => (2.0, |x| cubic(1.0 / 3.0, 1.0 / 3.0, x)),
             Self::Lanczos => (3.0, |x| sinc(x) * sinc(x / 3.0)),

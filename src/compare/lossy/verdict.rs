@@ -2,7 +2,6 @@
 
 use glam::Vec4;
 
-use super::jpeg::BLOCK;
 use super::{Scaling, Screenshot, holds, pixels_of};
 use crate::Picture;
 use crate::compare::plane::{LUMA, to_picture};
@@ -12,7 +11,10 @@ use crate::compare::solve::squares;
 pub(crate) const DRIVERS: f64 = 2.0;
 
 /// The levels that may be left of a scaled or compressed picture: over all blocks, and in any one.
-const MOST_LEFT: [f64; 2] = [1.0, 6.0];
+const MOST_LEFT: [f64; 2] = [1.0, 8.0];
+
+/// The side of those blocks, which is half a strip's height. One dead LED is lost in a larger one.
+const SIDE: usize = 8;
 
 /// The share of a block's contrast that may be lost to a filter unlike any of ours, and to a loss
 /// of unknown kind. Neither changes the block's mean.
@@ -50,20 +52,21 @@ impl Screenshot {
         let (region, mut total, mut worst, mut errors) = (self.region(scaling), 0.0, 0f32, vec![]);
         let pixels = self.strips(scaling).into_iter().flat_map(|strip| {
             let ([theirs, left], mut pixels) = (self.compare(ours, scaling, strip, ROUNDS), vec![]);
-            let mut blocks = vec![Sums::default(); strip.size.width.div_ceil(BLOCK) as usize];
+            let mut blocks = vec![[Sums::default(); 2]; (strip.size.width as usize).div_ceil(SIDE)];
             for ((pixel, theirs), left) in pixels_of(strip).zip(theirs).zip(left) {
-                let sums = &mut blocks[(pixel.0 - strip.x) as usize / BLOCK as usize];
+                let [x, y] = [pixel.0 - strip.x, pixel.1 - strip.y].map(|at| at as usize / SIDE);
                 let luma = Vec4::splat(left.truncate().dot(LUMA.into())).with_w(left.w);
                 let detail = luma.lerp(left, CHROMA);
                 let terms = [Vec4::ONE, theirs, left, theirs * theirs, detail * detail];
-                sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum += term);
+                blocks[x][y].iter_mut().zip(terms).for_each(|(sum, term)| *sum += term);
                 if holds(region, pixel) {
                     total += f64::from(left.length_squared());
                     worst = worst.max(left.abs().max_element());
                     pixels.push(theirs - left);
                 }
             }
-            errors.extend(blocks.into_iter().map(|sums| block_error(sums, slack)));
+            let blocks = blocks.into_iter().flatten().filter(|sums| sums[0] != Vec4::ZERO);
+            errors.extend(blocks.map(|sums| block_error(sums, slack)));
             pixels
         });
         let ours = to_picture(region.size, self.picture.is_deep(), pixels);
