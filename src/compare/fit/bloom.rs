@@ -15,16 +15,21 @@ use crate::{Picture, Result};
 const ROWS: usize = 16;
 const POINTS_IN_ROW: usize = 64;
 
+/// The ratio between the sigmas that a search may start from.
+const SPACING: f64 = 2.5;
+
 /// `bare` with a bloom after it.
 pub(super) fn after(judge: &mut Judge, bare: &Trial, blend: Blend) -> Result<Trial> {
     let scene = Scene::new(judge.screenshot.overlay(&judge.draw(bare)?, &bare.scaling), blend);
     let scale = bare.scaling.area.size[0] / f64::from(bare.source.size().width);
     let widest = (scene.before[0].width.max(scene.before[0].height) as f64 / 8.0).max(1.0);
-    let sigmas = std::iter::successors(Some(1.0), |sigma| Some(sigma * 2.5));
+    let sigmas = std::iter::successors(Some(1.0), |sigma| Some(sigma * SPACING));
     let sigmas = sigmas.take_while(|&sigma| sigma <= widest);
     let starts =
         sigmas.flat_map(|sigma| [0.15, 0.45, 0.75].map(|threshold| [threshold, sigma, 0.7]));
     let start = cheapest(starts, |&start| squares(&scene.errors(start, Blur::Gaussian)));
+    // With the wrong blend sigma would drift up to cover the error, and wide tries are slow.
+    let widest = start.map_or(widest, |[_, sigma, _]| widest.min(sigma * SPACING.powi(2)));
     let solve = |[threshold, sigma, intensity]: [f64; 3], filter| {
         let threshold = Unknown::new(threshold, [0.0, 0.995], 1e-3);
         let sigma = Unknown::new(sigma, [0.3, widest], 4e-3 * sigma);
