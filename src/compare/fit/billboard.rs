@@ -39,9 +39,11 @@ pub(super) fn candidates(
     let choices = match mapping {
         _ if !may_step => vec![None],
         Some(mapping) => Steps::between(mapping, &leds.some(ENOUGH / 4)),
-        // With no steps every LED's colour is free, and takes up some of what compression did.
+        // With no steps every LED's colour is free, and takes up some of a glow or of compression.
         None => match Steps::seen_in(&leds, shape, glow) {
-            Some(steps) if !judge.screenshot.is_compressed() => vec![Some(steps), None],
+            steps @ Some(_) if glow.is_none() && !judge.screenshot.is_compressed() => {
+                vec![steps, None]
+            }
             steps => vec![steps],
         },
     };

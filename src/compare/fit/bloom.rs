@@ -6,7 +6,7 @@
 use super::Undetermined;
 use crate::compare::judge::Judge;
 use crate::compare::plane::Plane;
-use crate::compare::solve::{Unknown, least_squares, squares};
+use crate::compare::solve::{Line, Unknown, least_squares};
 use crate::compare::trial::Trial;
 use crate::compare::{cheapest, rounded};
 use crate::effect::{Blend, Bloom, Blur};
@@ -15,28 +15,34 @@ use crate::{Picture, Result};
 const ROWS: usize = 16;
 const POINTS_IN_ROW: usize = 64;
 
-/// The ratio between the sigmas that a search may start from.
-const SPACING: f64 = 2.5;
+/// A glow with n times this sigma, in pixels, is fitted on one row in n.
+const NARROW: f64 = 16.0;
 
 /// `bare` with a bloom after it.
 pub(super) fn after(judge: &mut Judge, bare: &Trial, blend: Blend) -> Result<Trial> {
-    let scene = Scene::new(judge.screenshot.overlay(&judge.draw(bare)?, &bare.scaling), blend);
+    let mut scene = Scene::new(judge.screenshot.overlay(&judge.draw(bare)?, &bare.scaling), blend);
     let scale = bare.scaling.area.size[0] / f64::from(bare.source.size().width);
     let widest = (scene.before[0].width.max(scene.before[0].height) as f64 / 8.0).max(1.0);
-    let sigmas = std::iter::successors(Some(1.0), |sigma| Some(sigma * SPACING));
+    let sigmas = std::iter::successors(Some(1.0), |sigma| Some(sigma * 2.5));
     let sigmas = sigmas.take_while(|&sigma| sigma <= widest);
-    let starts =
-        sigmas.flat_map(|sigma| [0.15, 0.45, 0.75].map(|threshold| [threshold, sigma, 0.7]));
-    let start = cheapest(starts, |&start| squares(&scene.errors(start, Blur::Gaussian)));
-    // With the wrong blend sigma would drift up to cover the error, and wide tries are slow.
-    let widest = start.map_or(widest, |[_, sigma, _]| widest.min(sigma * SPACING.powi(2)));
+    let dark = scene.errors([0.0, 1.0, 0.0], Blur::Gaussian);
+    let at_best_intensity = |threshold, sigma| {
+        let lit = scene.errors([threshold, sigma, 1.0], Blur::Gaussian);
+        let line = Line::through(lit.iter().zip(&dark).map(|(lit, dark)| (lit - dark, -dark)));
+        ([threshold, sigma, line.ratio()], line.ratio_misfit())
+    };
+    let starts = sigmas.flat_map(|sigma| [0.15, 0.45, 0.75].map(|it| at_best_intensity(it, sigma)));
+    let start = cheapest(starts, |it| it.1).unwrap_or_default().0;
+    // A wide glow costs more for each row, and changes less from one to the next.
+    let stride = ((start[1] / NARROW) as usize).clamp(1, ROWS / 4);
+    scene.points = scene.points.into_iter().skip(stride / 2).step_by(stride).collect();
     let solve = |[threshold, sigma, intensity]: [f64; 3], filter| {
         let threshold = Unknown::new(threshold, [0.0, 0.995], 1e-3);
         let sigma = Unknown::new(sigma, [0.3, widest], 4e-3 * sigma);
         let unknowns = [threshold, sigma, Unknown::new(intensity, [0.0, 16.0], 1e-3)];
         (least_squares(unknowns, |values| scene.errors(values, filter)), filter)
     };
-    let bell = solve(start.unwrap_or_default(), Blur::Gaussian);
+    let bell = solve(start, Blur::Gaussian);
     let boxy = solve(bell.0.0, Blur::Box);
     // The default keeps its place unless it is clearly beaten.
     let (([threshold, sigma, intensity], _), filter) =

@@ -45,13 +45,11 @@ impl Search<'_> {
         }
         let bare = judge.scored(bare)?;
         let (mut best, mut undetermined) = (bloom::after(judge, &bare, Blend::Add)?, Vec::new());
-        if !best.is_exact() {
-            let screen = bloom::after(judge, &bare, Blend::Screen)?;
-            if !best.is_as_good_as(&screen) {
-                best = screen;
-            } else if screen.is_as_good_as(&best) && screen.chain != best.chain {
-                undetermined.push(Undetermined::serious("blend", "screen fits as well"));
-            }
+        let screen = bloom::after(judge, &bare, Blend::Screen)?;
+        if !best.is_as_good_as(&screen) {
+            best = screen;
+        } else if screen.is_as_good_as(&best) && screen.chain != best.chain {
+            undetermined.push(Undetermined::serious("blend", "screen fits as well"));
         }
         undetermined.extend(bloom::undetermined(&best));
         self.candidate(best, undetermined)

@@ -102,8 +102,9 @@ impl Search<'_> {
             (Some(shape), None) if shape.glow => &all,
             _ => &all[..1],
         };
-        for &glow in glows {
-            if is_open(&found) {
+        // Either blend explains a faint glow, so both have a turn.
+        for alike in glows.chunk_by(|a, b| a.is_some() == b.is_some()) {
+            for &glow in if is_open(&found) { alike } else { &[] } {
                 found.extend(billboard::candidates(self, wall, mapping, glow)?);
             }
         }

@@ -1,5 +1,6 @@
 //! `ledwall fit --source --effect`
 
+use ledwall::Size;
 use ledwall::image::imageops::FilterType;
 use serde_json::Value;
 
@@ -41,6 +42,20 @@ fn parameters_are_recovered_from_png() {
         let json = fit(&folder, "shot.png", effect);
         assert_recovered(&json, effect, 0.01);
         assert_psnr(&json, 50.0);
+    }
+}
+
+#[test]
+fn a_faint_glow_and_one_that_clips_keep_their_blend_and_filter() {
+    let (folder, source) = (Folder::new(), landscape(&mut Random::new(2), Size::new(480, 360)));
+    folder.save("card.png", &source);
+    for (wall, bloom) in [
+        ("", "bloom:threshold=0.6,sigma=20,intensity=0.3,filter=gaussian,blend=screen"),
+        ("billboard3", "bloom:threshold=0.6,sigma=16,intensity=0.3,filter=gaussian,blend=screen"),
+        ("", "bloom:threshold=0.26,sigma=4,intensity=4,filter=gaussian,blend=add"),
+    ] {
+        folder.save("shot.png", &render(format!("{wall} {bloom}").trim(), &source));
+        assert_recovered(&fit(&folder, "shot.png", bloom), bloom, 0.1);
     }
 }
 
