@@ -7,6 +7,7 @@ use super::source::Mapping;
 use super::wall::{Shot, Wall};
 use super::{Answer, Fit, Question, Refusal, Undetermined, billboard, led};
 use crate::compare::judge::{Judge, Render};
+use crate::compare::lossy::DRIVERS;
 use crate::compare::trial::Trial;
 use crate::compare::{cheapest, rounded};
 use crate::difference::rmse;
@@ -109,7 +110,10 @@ impl Search<'_> {
             }
         }
         let may_be_led = matches!(self.wanted, None | Some(Effect::Led(_))) && is_open(&found);
-        if let Some(lamp) = wall.lamp.filter(|_| may_be_led) {
+        // With colours that were read from a JPEG, a near billboard is as good as an exact one.
+        let is_rough = self.source.is_none() && self.judge.screenshot.is_compressed();
+        let is_near = is_rough && found.iter().any(|it| it.trial.error < DRIVERS);
+        if let Some(lamp) = wall.lamp.filter(|_| may_be_led && !is_near) {
             found.push(led::candidate(self, wall, &lamp)?);
         }
         Ok(found)
