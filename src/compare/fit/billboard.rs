@@ -72,11 +72,11 @@ pub(super) fn candidates(
     let Some((trial, steps)) = plainest(found.clone(), |it| &it.0) else { return Ok(Vec::new()) };
     let rivals = found.iter().filter(|it| it.0.is_as_good_as(&trial)).filter_map(|it| it.1);
     let rival = rivals.map(|it| it.count).nth(steps.is_some().into());
+    let mut open = tone.map_or(Vec::new(), |it| it.1);
+    open.extend(mapping.is_none().then(Undetermined::pixel_size));
     // Scaling samples a rim in many places, so with a source the dot is then sure.
-    let mut open = of_the_dot(shape, mapping.is_some() && trial.scaling.kernel.is_some());
+    open.extend(of_the_dot(shape, mapping.is_some() && trial.scaling.kernel.is_some()));
     open.extend(of_the_steps(shape, steps, rival, mapping.is_some()));
-    open.splice(..0, mapping.is_none().then(Undetermined::pixel_size));
-    open.splice(..0, tone.into_iter().flat_map(|it| it.1));
     open.extend(glow.iter().flat_map(|_| bloom::undetermined(&trial)));
 
     let plain = search.candidate(trial, open)?;

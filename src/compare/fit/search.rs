@@ -87,32 +87,37 @@ pub(super) fn plainest<T>(items: Vec<T>, trial: impl Fn(&T) -> &Trial) -> Option
 impl Search<'_> {
     pub fn candidate(&mut self, trial: Trial, open: Vec<Undetermined>) -> Result<Candidate> {
         // Colours that were read from the LEDs, or the fast engine's blur, leave no exact residual.
-        let is_near = self.source.is_none() || trial.blurs() && trial.is_exact();
-        let is_explained =
-            if is_near { trial.is_exact() } else { self.judge.residual(&trial)?.is_negligible };
+        let is_explained = match self.source {
+            None => trial.is_exact(),
+            Some(_) if trial.blurs() && trial.is_exact() => true,
+            Some(_) => self.judge.residual(&trial)?.is_negligible,
+        };
         Ok(Candidate { trial, undetermined: open, burnt_out: None, is_explained })
     }
 
     /// A billboard, then one under bloom, then `led`: until one explains the screenshot.
     fn walls(&mut self, wall: &Wall, mapping: Option<&Mapping>) -> Result<Vec<Candidate>> {
-        let (mut found, all) = (Vec::new(), [None, Some(Blend::Add), Some(Blend::Screen)]);
-        let is_open = |found: &[Candidate]| !found.iter().any(|it| it.is_explained);
-        let glows = match (&wall.billboard, self.wanted) {
-            (_, Some(Effect::Led(_))) => &[],
-            (_, Some(Effect::Bloom(_))) => &all[1..],
-            (Some(shape), None) if shape.glow => &all,
-            _ => &all[..1],
+        let [may_be_plain, may_glow] = match self.wanted {
+            Some(Effect::Led(_)) => [false, false],
+            Some(Effect::Bloom(_)) => [false, true],
+            Some(_) => [true, false],
+            None => [true, wall.billboard.as_ref().is_some_and(|shape| shape.glow)],
         };
-        // Either blend explains a faint glow, so both have a turn.
-        for alike in glows.chunk_by(|a, b| a.is_some() == b.is_some()) {
-            for &glow in if is_open(&found) { alike } else { &[] } {
-                found.extend(billboard::candidates(self, wall, mapping, glow)?);
+        let is_open = |found: &[Candidate]| !found.iter().any(|it| it.is_explained);
+        let mut found = Vec::new();
+        if may_be_plain {
+            found.extend(billboard::candidates(self, wall, mapping, None)?);
+        }
+        if may_glow && is_open(&found) {
+            // Either blend explains a faint glow, so both have a turn.
+            for blend in [Blend::Add, Blend::Screen] {
+                found.extend(billboard::candidates(self, wall, mapping, Some(blend))?);
             }
         }
         let may_be_led = matches!(self.wanted, None | Some(Effect::Led(_))) && is_open(&found);
         // With colours that were read from a JPEG, a near billboard is as good as an exact one.
-        let is_rough = self.source.is_none() && self.judge.screenshot.is_compressed();
-        let is_near = is_rough && found.iter().any(|it| it.trial.error < DRIVERS);
+        let is_from_jpeg = self.source.is_none() && self.judge.screenshot.is_compressed();
+        let is_near = is_from_jpeg && found.iter().any(|it| it.trial.error < DRIVERS);
         if let Some(lamp) = wall.lamp.filter(|_| may_be_led && !is_near) {
             found.push(led::candidate(self, wall, &lamp)?);
         }

@@ -56,7 +56,7 @@ fn a_lossless_picture_may_be_scaled_or_cropped_but_not_three_levels_off() {
 }
 
 #[test]
-fn a_picture_with_no_alpha_shows_nothing() {
+fn a_transparent_picture_shows_nothing() {
     let folder = with_shot(&card());
     let mut clear = image(&folder.picture("ours.png"));
     clear.pixels_mut().for_each(|pixel| pixel[3] = 0);
