@@ -10,7 +10,7 @@ pub(super) struct Dialect {
     pub version: &'static str,
     es: bool,
     /// Whether it says `in`, `out` and `texture`.
-    modern: bool,
+    pub modern: bool,
     /// Whether every texture is filtered bilinearly, so that the nearest texel must be fetched.
     fetches: bool,
 }
@@ -45,6 +45,25 @@ fn target_of(size: &Extent) -> String {
 }
 
 impl Dialect {
+    /// The lines that a fragment shader needs before any declaration.
+    pub fn precision(&self) -> &'static str {
+        match (self.es, self.modern) {
+            (false, _) => "",
+            (true, false) => glsl::PRECISION,
+            (true, true) => {
+                "precision highp float;\nprecision highp int;\nprecision highp sampler2D;\n"
+            }
+        }
+    }
+
+    /// What a fragment shader declares, and the variable that takes its colour.
+    pub fn fragment_interface(&self) -> (&'static str, &'static str) {
+        match self.modern {
+            true => ("in vec2 texCoord;\nout vec4 fragColor;\n", "fragColor"),
+            false => ("varying vec2 texCoord;\n", "gl_FragColor"),
+        }
+    }
+
     /// One shader serves every pass.
     pub fn vertex(&self, pipeline: &Pipeline) -> String {
         let (input, output) = if self.modern { ("in", "out") } else { ("attribute", "varying") };
@@ -83,17 +102,8 @@ impl Dialect {
     }
 
     pub fn fragment(&self, pipeline: &Pipeline, pass: &Pass, heading: &str) -> String {
-        let (varyings, result) = match self.modern {
-            true => ("in vec2 texCoord;\nout vec4 fragColor;\n", "fragColor ="),
-            false => ("varying vec2 texCoord;\n", "gl_FragColor ="),
-        };
-        let precision = match (self.es, self.modern) {
-            (false, _) => "",
-            (true, false) => glsl::PRECISION,
-            (true, true) => {
-                "precision highp float;\nprecision highp int;\nprecision highp sampler2D;\n"
-            }
-        };
+        let (varyings, color) = self.fragment_interface();
+        let result = &format!("{color} =");
         let in_shader = pipeline.sizing == Sizing::InShader;
         let given = pass.sizes.iter().filter(|size| !in_shader || size.derived().is_none());
         let given: String =
@@ -113,7 +123,7 @@ impl Dialect {
         };
         glsl::paragraphs(&[
             &format!("#version {}\n{heading}", self.version),
-            precision,
+            self.precision(),
             &glsl::values(pass, glsl::uniform),
             &(given + &derived + varyings),
             &pass.inputs.iter().map(|input| self.sampler(pipeline, input)).collect::<String>(),

@@ -17,6 +17,8 @@ mod notation;
 mod parameter;
 mod pipeline;
 mod plain;
+#[cfg(test)]
+mod ready;
 mod retroarch;
 mod template;
 mod text;

@@ -21,7 +21,7 @@ pub(crate) enum Dialect {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Stage {
+pub(crate) enum Stage {
     Vertex,
     Fragment,
 }
@@ -107,6 +107,20 @@ pub(super) fn translate<'a>(
     }
 }
 
+/// How GLSL 1.30 and ES 3.00 spell a keyword or a function of GLSL 1.10.
+pub(crate) fn modern_word(word: &str, stage: Stage) -> &str {
+    match word {
+        "texture2D" => "texture",
+        "texture2DLod" => "textureLod",
+        "texture2DProj" => "textureProj",
+        "texture2DProjLod" => "textureProjLod",
+        "attribute" => "in",
+        "varying" if stage == Stage::Vertex => "out",
+        "varying" => "in",
+        _ => word,
+    }
+}
+
 fn tex_coords_needed(code: &str) -> usize {
     let indices = glsl::tex_coords(code).into_iter().map(|(_, index)| index.unwrap_or(usize::MAX));
     indices.max().unwrap_or(0).min(MOST_TEX_COORDS - 1) + 1
@@ -154,14 +168,7 @@ impl<'a> Translator<'a> {
             _ if !self.dialect.is_modern() => token,
             "gl_FragColor" => "lw_FragColor",
             "gl_FragData" => "lw_FragData",
-            "texture2D" => "texture",
-            "texture2DLod" => "textureLod",
-            "texture2DProj" => "textureProj",
-            "texture2DProjLod" => "textureProjLod",
-            "attribute" => "in",
-            "varying" if self.stage == Stage::Vertex => "out",
-            "varying" => "in",
-            _ => token,
+            _ => modern_word(token, self.stage),
         }))
     }
 

@@ -1,0 +1,36 @@
+#version 100
+// Bloom, step 3 of 3: lay the blurred highlights over the scene.
+//
+// After the post-processing series of 2013 at thatgamedevahmedcg.blogspot.com, week 3,
+// which names the three steps and prints no code.
+//
+// Generated from ledwall's glsl/tutorial/bloom-composite.frag.
+
+#if defined(GL_ES) && defined(GL_FRAGMENT_PRECISION_HIGH)
+precision highp float;
+precision highp int;
+precision highp sampler2D;
+#elif defined(GL_ES)
+precision mediump float;
+#endif
+
+varying vec2 texCoord;
+
+uniform sampler2D scene;
+uniform sampler2D highlights;
+uniform float intensity;
+uniform bool screen; // the screen blend, which nears white gently, instead of a sum
+
+void main()
+{
+    vec4 texel = texture2D(scene, texCoord);
+    vec3 light = texel.rgb * texel.a;
+    vec3 glow = min(intensity * texture2D(highlights, texCoord).rgb, 1.0);
+
+    light = min(screen ? light + glow - light * glow : light + glow, 1.0);
+
+    // Where the scene is transparent, take just enough alpha to carry the glow. Any more
+    // would show as a dark halo.
+    float alpha = max(texel.a, max(light.r, max(light.g, light.b)));
+    gl_FragColor = vec4(light / max(alpha, 1.0e-6), alpha);
+}

@@ -1,0 +1,16 @@
+#version 100
+// The vertex stage shared by every shader in this folder. It places the quad and hands its
+// texture coordinate on; all of the work happens per fragment.
+//
+// After Jason Gorski's LED Shader Tutorial, http://www.lighthouse3d.com/opengl/ledshader
+//
+// Generated from ledwall's glsl/tutorial/quad.vert.
+
+attribute vec2 corner; // of the quad, from -1 to 1
+varying vec2 texCoord;
+
+void main()
+{
+    texCoord = 0.5 * corner + 0.5;
+    gl_Position = vec4(corner, 0.0, 1.0);
+}

@@ -1,0 +1,2536 @@
+// An LED wall for three.js.
+// Exported by ledwall from the chain
+//     led
+//
+// The billboard shaders follow Jason Gorski's LED Shader Tutorial,
+// http://www.lighthouse3d.com/opengl/ledshader. Levels, brightness/contrast, curves and bloom follow
+// the 2013 post-processing series at https://thatgamedevahmedcg.blogspot.com.
+// The code is ledwall's, under the MIT or Apache-2.0 licence.
+
+import * as THREE from "three";
+import { FullScreenQuad, Pass } from "three/addons/postprocessing/Pass.js";
+
+/**
+ * @typedef {number | number[]} Value A number, or a colour's red, green and blue in 0..1.
+ * @typedef {{ effect: string, value: Value, min: number, max: number, step: number, help: string,
+ *   overriddenBy?: string[] }} Parameter
+ * @typedef {{ uniform: string, from: string, filter: "nearest" | "linear" }} Input
+ * @typedef {{ name: string, shader: string, size: string, inputs: Input[] }} Step A pass.
+ * @typedef {(values: Record<string, any>, source: number[], output: number[]) => number[]} Sizer
+ */
+
+/** The values of some parameters, each kept in its range. */
+class Settings {
+  /** @type {Record<string, Value>} */
+  values = {};
+  #parameters;
+
+  /** @param {Record<string, Parameter>} parameters */
+  constructor(parameters) {
+    this.#parameters = parameters;
+    for (const [name, { value }] of Object.entries(parameters)) this.values[name] = value;
+  }
+
+  /**
+   * Any parameter that would take this one's place is put to 0.
+   * @param {string} name
+   * @param {Value | string} value A colour may also be "#rrggbb" or "#rgb".
+   */
+  set(name, value) {
+    const isColour = Array.isArray(this.get(name));
+    const { min, max, overriddenBy = [] } = this.#parameters[name];
+    const numbers = isColour && typeof value === "string" ? fromHex(value) : [value].flat().map(Number);
+    if (numbers.length !== (isColour ? 3 : 1) || numbers.some(Number.isNaN)) {
+      const kind = isColour ? 'a colour such as "#ffb000" or [1, 0.7, 0]' : "a number";
+      throw new RangeError(`${name}=${value} is not ${kind}`);
+    }
+    if (numbers.some((x) => x < min || x > max)) {
+      throw new RangeError(`${name}=${value} is outside the range ${min}..${max}`);
+    }
+    this.values[name] = isColour ? numbers : numbers[0];
+    for (const other of overriddenBy) this.values[other] = 0;
+  }
+
+  /** @param {string} name */
+  get(name) {
+    if (!Object.hasOwn(this.values, name)) throw new RangeError(`there is no parameter ${name}`);
+    return this.values[name];
+  }
+}
+
+/**
+ * Red, green and blue in 0..1, or nothing if the text is no colour.
+ * @param {string} text
+ */
+function fromHex(text) {
+  const digits = /^#?((?:[\da-f]{3}){1,2})$/i.exec(text)?.[1] ?? "";
+  const channels = digits.match(digits.length === 3 ? /./g : /../g) ?? [];
+  return channels.map((channel) => parseInt(channel.padEnd(2, channel), 16) / 255);
+}
+
+const QUAD = `
+in vec3 position;
+out vec2 texCoord;
+void main() {
+  texCoord = 0.5 * position.xy + 0.5;
+  gl_Position = vec4(position.xy, 0.0, 1.0);
+}`;
+
+/**
+ * A shader that changes a picture's `color`, by these statements.
+ * @param {string} statements
+ */
+const converter = (statements) => `
+precision highp float;
+#include <colorspace_pars_fragment>
+uniform highp sampler2D picture;
+uniform bool isLinear;
+in vec2 texCoord;
+out vec4 color;
+void main() {
+  color = texture(picture, texCoord);
+  ${statements}
+}`;
+
+// Effects work on stored values that are not premultiplied.
+const FROM_COMPOSER = converter(`
+  color = clamp(color, 0.0, 1.0);
+  if (isLinear) color = sRGBTransferOETF(color);
+  color.rgb = min(color.rgb / max(color.a, 1.0e-4), 1.0);`);
+const TO_COMPOSER = converter(`
+  color.rgb *= color.a;
+  if (isLinear) color = sRGBTransferEOTF(color);`);
+
+/** Runs the whole chain on an EffectComposer's frame. */
+export class LedwallPass extends Pass {
+  #settings = new Settings(PASS_PARAMETERS);
+  #quad = new FullScreenQuad();
+  /** @type {Map<string, THREE.RawShaderMaterial>} */
+  #materials = new Map();
+  /** @type {Map<string, THREE.WebGLRenderTarget>} */
+  #targets = new Map();
+  /** @type {Map<string, THREE.Texture>} */
+  #textures = new Map();
+
+  /** @param {{ colorSpace?: string }} options What the composer's buffers hold at this point. */
+  constructor({ colorSpace = THREE.LinearSRGBColorSpace } = {}) {
+    super();
+    this.colorSpace = colorSpace;
+    for (const [name, [width, height, rgba]] of Object.entries(TEXTURES)) {
+      const texture = new THREE.DataTexture(Uint8Array.from(atob(rgba), (c) => c.charCodeAt(0)), width, height);
+      texture.minFilter = texture.magFilter = THREE.LinearFilter;
+      texture.needsUpdate = true;
+      this.#textures.set(name, texture);
+    }
+  }
+
+  /**
+   * Changes one of `PASS_PARAMETERS`.
+   * @param {string} name
+   * @param {Value | string} value
+   */
+  set(name, value) {
+    this.#settings.set(name, value);
+  }
+
+  /** @param {string} name */
+  get(name) {
+    return this.#settings.get(name);
+  }
+
+  /**
+   * @param {THREE.WebGLRenderer} renderer
+   * @param {THREE.WebGLRenderTarget} writeBuffer
+   * @param {THREE.WebGLRenderTarget} readBuffer
+   */
+  render(renderer, writeBuffer, readBuffer) {
+    const { values } = this.#settings;
+    const frame = [readBuffer.width, readBuffer.height].map((side) => Math.max(Math.floor(side), 1));
+    /** @type {Record<string, number[]>} */
+    const sizes = { source: frame, output: frame };
+    for (const [name, derive] of Object.entries(SIZES)) sizes[name] = derive(values, frame, frame);
+    /** @type {Record<string, unknown>} */
+    const uniforms = { ...values };
+    for (const [name, size] of Object.entries(sizes)) uniforms[`${name}Size`] = size;
+
+    const isLinear = this.colorSpace !== THREE.SRGBColorSpace;
+    let result = this.#target("source", frame);
+    this.#draw(renderer, FROM_COMPOSER, { picture: readBuffer.texture, isLinear }, result);
+    for (const { name, shader, size, inputs } of PASSES) {
+      const pictures = inputs.map(({ uniform, from }) => [uniform, this.#textures.get(from)]);
+      result = this.#target(name, sizes[size]);
+      this.#draw(renderer, SHADERS[shader], { ...uniforms, ...Object.fromEntries(pictures) }, result);
+    }
+    // The screen takes stored values.
+    const last = { picture: result.texture, isLinear: isLinear && !this.renderToScreen };
+    this.#draw(renderer, TO_COMPOSER, last, this.renderToScreen ? null : writeBuffer);
+  }
+
+  dispose() {
+    for (const all of [this.#materials, this.#targets, this.#textures]) all.forEach((it) => it.dispose());
+    this.#quad.dispose();
+  }
+
+  /**
+   * @param {string} name
+   * @param {number[]} size
+   */
+  #target(name, [width, height]) {
+    const target =
+      this.#targets.get(name) ?? new THREE.WebGLRenderTarget(1, 1, { type: THREE.HalfFloatType, depthBuffer: false });
+    target.setSize(width, height);
+    this.#targets.set(name, target);
+    this.#textures.set(name, target.texture);
+    return target;
+  }
+
+  /**
+   * @param {THREE.WebGLRenderer} renderer
+   * @param {string} fragmentShader
+   * @param {Record<string, unknown>} uniforms
+   * @param {THREE.WebGLRenderTarget | null} target
+   */
+  #draw(renderer, fragmentShader, uniforms, target) {
+    const state = { glslVersion: THREE.GLSL3, blending: THREE.NoBlending, depthTest: false, depthWrite: false };
+    const material =
+      this.#materials.get(fragmentShader) ?? new THREE.RawShaderMaterial({ vertexShader: QUAD, fragmentShader, ...state });
+    this.#materials.set(fragmentShader, material);
+    for (const [name, value] of Object.entries(uniforms)) material.uniforms[name] = { value };
+    this.#quad.material = material;
+    renderer.setRenderTarget(target);
+    this.#quad.render(renderer);
+  }
+}
+
+const MATERIAL_UNIFORMS = `
+uniform sampler2D ledwallPicture;
+uniform float ledwallIsLinear;
+uniform LedwallSettings ledwallSettings;
+varying vec3 ledwallInView;
+`;
+
+// This takes the place of the lookup in `map`. The normal comes from derivatives, so that the mesh needs none.
+const MATERIAL_LOOKUP = `
+#ifdef USE_MAP
+  vec3 ledwallNormal = normalize(cross(normalize(dFdx(ledwallInView)), normalize(dFdy(ledwallInView))));
+  float ledwallFacing = abs(isOrthographic ? ledwallNormal.z : dot(ledwallNormal, normalize(ledwallInView)));
+  diffuseColor.rgb *= ledwall_light(ledwallPicture, vMapUv, ledwallSettings, ledwallIsLinear, ledwallFacing);
+#endif
+`;
+
+/** Shows its `map` as an LED wall, on any mesh with uv. */
+export class LedwallMaterial extends THREE.MeshBasicMaterial {
+  #settings = new Settings(MATERIAL_PARAMETERS);
+  #uniforms = {
+    ledwallPicture: { value: /** @type {THREE.Texture | null} */ (null) },
+    ledwallIsLinear: { value: 0 },
+    ledwallSettings: { value: this.#settings.values },
+  };
+  /** @type {{ map: THREE.Texture, twin: THREE.Texture, release: () => void } | undefined} */
+  #shown;
+
+  /**
+   * Changes one of `MATERIAL_PARAMETERS`.
+   * @param {string} name
+   * @param {Value | string} value
+   */
+  set(name, value) {
+    this.#settings.set(name, value);
+  }
+
+  /** @param {string} name */
+  get(name) {
+    return this.#settings.get(name);
+  }
+
+  /** @param {THREE.MeshBasicMaterial} source */
+  copy(source) {
+    if (source instanceof LedwallMaterial) Object.assign(this.#settings.values, source.#settings.values);
+    return super.copy(source);
+  }
+
+  dispose() {
+    this.#shown?.release();
+    super.dispose();
+  }
+
+  /** Another export's material has the same methods, so they cannot tell the programs apart. */
+  customProgramCacheKey() {
+    return MATERIAL;
+  }
+
+  /** @param {THREE.WebGLProgramParametersWithUniforms} shader */
+  onBeforeCompile(shader) {
+    Object.assign(shader.uniforms, this.#uniforms);
+    shader.vertexShader = shader.vertexShader
+      .replace("void main() {", "varying vec3 ledwallInView;\n$&")
+      .replace("#include <project_vertex>", "$&\nledwallInView = mvPosition.xyz;");
+    // It comes before three.js's own macros, one of which might have the name of a variable.
+    shader.fragmentShader =
+      MATERIAL + MATERIAL_UNIFORMS + shader.fragmentShader.replace("#include <map_fragment>", MATERIAL_LOOKUP);
+  }
+
+  onBeforeRender() {
+    const { map } = this;
+    if (map !== this.#shown?.map) this.#shown?.release();
+    if (!map) return;
+    const isLinear = map.isRenderTargetTexture || map.colorSpace === THREE.LinearSRGBColorSpace;
+    this.#uniforms.ledwallIsLinear.value = Number(isLinear);
+    this.#uniforms.ledwallPicture.value = map.isRenderTargetTexture ? map : this.#twinOf(map);
+  }
+
+  /**
+   * The same pixels, with mipmaps and never decoded from sRGB.
+   * @param {THREE.Texture} map
+   */
+  #twinOf(map) {
+    if (!this.#shown) {
+      const twin = map.clone();
+      // A clone is marked for upload, and a video may have no frame yet.
+      if (map instanceof THREE.VideoTexture && map.image.readyState < 2) twin.version = 0;
+      const release = () => {
+        map.removeEventListener("dispose", release);
+        twin.dispose();
+        this.#shown = undefined;
+      };
+      map.addEventListener("dispose", release);
+      this.#shown = { map, twin, release };
+    }
+    const { version, source, flipY, wrapS, wrapT, mipmaps } = map;
+    return Object.assign(this.#shown.twin, { source, flipY, wrapS, wrapT, mipmaps }, {
+      // A video tells its twin of each frame itself.
+      version: map instanceof THREE.VideoTexture ? this.#shown.twin.version : version,
+      colorSpace: THREE.NoColorSpace,
+      generateMipmaps: mipmaps.length === 0,
+      minFilter: THREE.LinearMipmapLinearFilter,
+      magFilter: THREE.LinearFilter,
+      anisotropy: 1,
+    });
+  }
+}
+
+/** @type {Record<string, Parameter>} */
+export const PASS_PARAMETERS = {
+  pixelSize: {
+    effect: "led",
+    value: 8.0,
+    min: 1.0,
+    max: 4096.0,
+    step: 0.05,
+    help: "Side of one LED's cell, in pixels of the source picture. Fractions are fine.",
+    overriddenBy: ["columns","rows"],
+  },
+  columns: {
+    effect: "led",
+    value: 0.0,
+    min: 0.0,
+    max: 4096.0,
+    step: 1.0,
+    help: "LEDs across, in place of pixelSize. 0 leaves it to rows or pixelSize.",
+  },
+  rows: {
+    effect: "led",
+    value: 0.0,
+    min: 0.0,
+    max: 4096.0,
+    step: 1.0,
+    help: "LEDs up, in place of pixelSize. 0 leaves it to columns or pixelSize.",
+  },
+  pixelRadius: {
+    effect: "led",
+    value: 0.43,
+    min: 0.0,
+    max: 1.0,
+    step: 0.005,
+    help: "Radius of the dot, in cells. At 0.5 neighbours touch; 1 fills the square.",
+  },
+  tolerance: {
+    effect: "led",
+    value: 0.1,
+    min: 0.0,
+    max: 1.0,
+    step: 0.005,
+    help: "Softness of the dot's rim. 0 is a hard edge.",
+  },
+  luminanceSteps: {
+    effect: "led",
+    value: 0.0,
+    min: 0.0,
+    max: 1024.0,
+    step: 1.0,
+    help: "How many shades lie between off and full. 0 is smooth.",
+  },
+  luminanceBoost: {
+    effect: "led",
+    value: 0.0,
+    min: -1.0,
+    max: 1.0,
+    step: 0.005,
+    help: "Added to the luminance of every lit LED. Raise it for night.",
+  },
+  compensation: {
+    effect: "led",
+    value: 1.0,
+    min: 0.0,
+    max: 1.0,
+    step: 0.005,
+    help: "How fully to make up for the dark between LEDs. At 1, mid-grey keeps its light.",
+  },
+  glow: {
+    effect: "led",
+    value: 0.0,
+    min: 0.0,
+    max: 1.0,
+    step: 0.005,
+    help: "How much of each LED's light spills onto its gaps and neighbours.",
+  },
+  ledColor: {
+    effect: "led",
+    value: [1.0,1.0,1.0],
+    min: 0.0,
+    max: 1.0,
+    step: 0.005,
+    help: "The colour of a fully lit LED.",
+  },
+  monochrome: {
+    effect: "led",
+    value: 0.0,
+    min: 0.0,
+    max: 1.0,
+    step: 0.005,
+    help: "At 1 every LED shows only ledColor, as on an amber or red sign.",
+  },
+  gapColor: {
+    effect: "led",
+    value: [0.101960786,0.101960786,0.101960786],
+    min: 0.0,
+    max: 1.0,
+    step: 0.005,
+    help: "The colour between LEDs.",
+  },
+  unlitColor: {
+    effect: "led",
+    value: [0.0,0.0,0.0],
+    min: 0.0,
+    max: 1.0,
+    step: 0.005,
+    help: "The colour of an LED that is off.",
+  },
+  dead: {
+    effect: "led",
+    value: 0.0,
+    min: 0.0,
+    max: 1.0,
+    step: 0.005,
+    help: "The share of LEDs that never light.",
+  },
+  stuck: {
+    effect: "led",
+    value: 0.0,
+    min: 0.0,
+    max: 1.0,
+    step: 0.005,
+    help: "The share of LEDs that are stuck fully on.",
+  },
+  channelOut: {
+    effect: "led",
+    value: 0.0,
+    min: 0.0,
+    max: 1.0,
+    step: 0.005,
+    help: "The share of LEDs that have lost one of red, green and blue.",
+  },
+  seed: {
+    effect: "led",
+    value: 1.0,
+    min: 0.0,
+    max: 999999.0,
+    step: 1.0,
+    help: "Picks which LEDs are faulty, and how the modules differ.",
+  },
+  core: {
+    effect: "led",
+    value: 0.0,
+    min: 0.0,
+    max: 1.0,
+    step: 0.005,
+    help: "How far each LED's light gathers in a hot core under its lens.",
+  },
+  moduleSize: {
+    effect: "led",
+    value: 16.0,
+    min: 2.0,
+    max: 1024.0,
+    step: 1.0,
+    help: "LEDs along the side of a module, for seam and moduleVariation.",
+  },
+  seam: {
+    effect: "led",
+    value: 0.0,
+    min: 0.0,
+    max: 1.0,
+    step: 0.005,
+    help: "How dark the joints between modules are.",
+  },
+  moduleVariation: {
+    effect: "led",
+    value: 0.0,
+    min: 0.0,
+    max: 1.0,
+    step: 0.005,
+    help: "The most that a module may be dimmer than it should be. Each has a slight tint too.",
+  },
+  emission: {
+    effect: "led",
+    value: 1.0,
+    min: 0.0,
+    max: 64.0,
+    step: 0.05,
+    help: "Multiplies the LEDs' light. A material gives its host light above 1; elsewhere that is clipped.",
+  },
+};
+
+/** @type {Record<string, Sizer>} */
+const SIZES = {
+  coverage: (p, source, output) => [
+    1.0,
+    1.0,
+  ],
+  grid: (p, source, output) => [
+    Math.max(Math.floor((p.columns > 0.0 ? p.columns : (p.rows > 0.0 ? source[0] * p.rows / source[1] : source[0] / p.pixelSize)) + 0.999), 1.0),
+    Math.max(Math.floor((p.rows > 0.0 ? p.rows : (p.columns > 0.0 ? source[1] * p.columns / source[0] : source[1] / p.pixelSize)) + 0.999), 1.0),
+  ],
+  lenses: (p, source, output) => [
+    Math.min(Math.max(Math.floor((p.columns > 0.0 ? p.columns : (p.rows > 0.0 ? source[0] * p.rows / source[1] : source[0] / p.pixelSize)) + 0.999), 1.0), output[0]),
+    Math.min(Math.max(Math.floor((p.rows > 0.0 ? p.rows : (p.columns > 0.0 ? source[1] * p.columns / source[0] : source[1] / p.pixelSize)) + 0.999), 1.0), output[1]),
+  ],
+  spill: (p, source, output) => [
+    Math.min(Math.max(Math.max(Math.floor((p.columns > 0.0 ? p.columns : (p.rows > 0.0 ? source[0] * p.rows / source[1] : source[0] / p.pixelSize)) + 0.999), 1.0) * 2.0, 128.0), output[0]),
+    Math.min(Math.max(Math.max(Math.floor((p.rows > 0.0 ? p.rows : (p.columns > 0.0 ? source[1] * p.columns / source[0] : source[1] / p.pixelSize)) + 0.999), 1.0) * 2.0, 128.0), output[1]),
+  ],
+  tile: (p, source, output) => [
+    Math.floor(Math.min(Math.max(Math.min(output[0] / (p.columns > 0.0 ? p.columns : (p.rows > 0.0 ? source[0] * p.rows / source[1] : source[0] / p.pixelSize)) + 256.0, output[0] / (p.columns > 0.0 ? p.columns : (p.rows > 0.0 ? source[0] * p.rows / source[1] : source[0] / p.pixelSize)) * 5.0 + 64.0), 4.0 / Math.max(p.tolerance, 1e-6)), output[0]) + 0.999),
+    Math.floor(Math.min(Math.max(Math.min(output[1] / (p.rows > 0.0 ? p.rows : (p.columns > 0.0 ? source[1] * p.columns / source[0] : source[1] / p.pixelSize)) + 256.0, output[1] / (p.rows > 0.0 ? p.rows : (p.columns > 0.0 ? source[1] * p.columns / source[0] : source[1] / p.pixelSize)) * 5.0 + 64.0), 4.0 / Math.max(p.tolerance, 1e-6)), output[1]) + 0.999),
+  ],
+};
+
+/** @type {Step[]} */
+const PASSES = [
+  {
+    name: "1-LED-coverage",
+    shader: "1-LED-coverage.frag",
+    size: "coverage",
+    inputs: [
+    ],
+  },
+  {
+    name: "2-LED-colours",
+    shader: "2-LED-colours.frag",
+    size: "grid",
+    inputs: [
+      { uniform: "sceneTexture", from: "source", filter: "nearest" },
+      { uniform: "coverageMapTexture", from: "1-LED-coverage", filter: "nearest" },
+    ],
+  },
+  {
+    name: "3-LED-lenses",
+    shader: "3-LED-lenses.frag",
+    size: "lenses",
+    inputs: [
+      { uniform: "ledColorsTexture", from: "2-LED-colours", filter: "nearest" },
+    ],
+  },
+  {
+    name: "4-LED-spill",
+    shader: "4-LED-spill.frag",
+    size: "spill",
+    inputs: [
+      { uniform: "ledColorsTexture", from: "2-LED-colours", filter: "nearest" },
+      { uniform: "coverageMapTexture", from: "1-LED-coverage", filter: "nearest" },
+    ],
+  },
+  {
+    name: "5-LED-mask",
+    shader: "5-LED-mask.frag",
+    size: "tile",
+    inputs: [
+      { uniform: "coverageMapTexture", from: "1-LED-coverage", filter: "nearest" },
+    ],
+  },
+  {
+    name: "6-led",
+    shader: "6-led.frag",
+    size: "output",
+    inputs: [
+      { uniform: "lensesTexture", from: "3-LED-lenses", filter: "nearest" },
+      { uniform: "spillTexture", from: "4-LED-spill", filter: "linear" },
+      { uniform: "maskTileTexture", from: "5-LED-mask", filter: "linear" },
+    ],
+  },
+];
+
+/** @type {Record<string, string>} */
+const SHADERS = {
+  "1-LED-coverage.frag": `
+precision highp float;
+precision highp int;
+precision highp sampler2D;
+
+// Radius of the dot, in cells. At 0.5 neighbours touch; 1 fills the square.
+uniform float pixelRadius;
+// Softness of the dot's rim. 0 is a hard edge.
+uniform float tolerance;
+// How far each LED's light gathers in a hot core under its lens.
+uniform float core;
+
+uniform vec2 coverageSize; // in pixels
+in vec2 texCoord;
+out vec4 fragColor;
+
+// A dot's rim as a straight line in the squared distance from its centre: slope, then offset.
+// Lengths are in cells, and tolerance is in squared cells.
+vec2 ledwall_dotRim(float pixelRadius, float tolerance)
+{
+    float slope = -0.5 / max(tolerance, 1.0e-7);
+    return vec2(slope, 0.5 - slope * pixelRadius * pixelRadius);
+}
+
+// 1 inside a dot and 0 outside it: one minus the tutorial's gradient.
+float ledwall_dotLit(float distanceSqrd, vec2 rim)
+{
+    float t = clamp(distanceSqrd * rim.x + rim.y, 0.0, 1.0);
+    return t * t * (3.0 - 2.0 * t);
+}
+
+// The billboard's soft dot, which fades in stored values, as linear light.
+float ledwall_ledProfile(float distanceSqrd, vec2 rim)
+{
+    float lit = ledwall_dotLit(distanceSqrd, rim);
+    return lit * lit;
+}
+
+vec3 ledwall_roundLed(vec2 inCell, vec2 rim)
+{
+    vec2 p = inCell - 0.5;
+    return vec3(ledwall_ledProfile(dot(p, p), rim));
+}
+
+vec3 ledwall_ledShape(vec2 inCell, vec2 rim)
+{
+    return ledwall_roundLed(inCell, rim);
+}
+
+// The share of a whole cell that is lit, per channel.
+vec3 ledwall_ledCoverage(vec2 rim)
+{
+    vec3 sum = vec3(0.0);
+    for (int i = 0; i < 987; i++)
+        sum += ledwall_ledShape(fract((vec2(1.0, 610.0) * float(i) + 0.5) / 987.0), rim);
+    return sum / 987.0;
+}
+
+// How many bands lie below x. Each is centred on a whole number. A soft one is the bell
+// (1 - t * t)^5, which is so near a Gaussian that two of them, crossed, make a round spot.
+vec3 ledwall_bandsBelow(vec3 x, float width, float soft)
+{
+    vec3 nearest = floor(x + 0.5);
+    vec3 t = clamp(2.0 * (x - nearest) / width, -1.0, 1.0);
+    vec3 s = t * t;
+    vec3 bell = t * (693.0 + s * (-1155.0 + s * (1386.0 + s * (-990.0 + s * (385.0 - 63.0 * s))))) / 256.0;
+    return nearest + 0.5 * mix(t, bell, soft);
+}
+
+// The mean of those bands under a pixel, at three places. They are 1 at their centres, and flat,
+// or with \`soft\` at 1 bell-shaped. Under two pixels apart they fade, as ledFade() has the mask do.
+vec3 ledwall_ledBands(vec3 x, float footprint, float width, float soft)
+{
+    width = clamp(width, 1.0e-6, 1.0);
+    float reach = 0.5 * max(footprint, 0.01 * width);
+    x -= floor(x + 0.5);
+    vec3 density = (ledwall_bandsBelow(x + reach, width, soft) - ledwall_bandsBelow(x - reach, width, soft)) / (2.0 * reach);
+    return mix(density, vec3(1.0), smoothstep(0.5, 0.8, footprint)) * width / mix(1.0, 693.0 / 256.0, soft);
+}
+
+// A spot in each cell for each of red, green and blue. Green's is central, and \`apart\` leads from
+// one to the next.
+vec3 ledwall_ledSpots(vec2 place, vec2 footprint, vec2 size, vec2 apart, float soft)
+{
+    vec2 fromCentre = fract(place) - 0.5;
+    vec3 order = vec3(-1.0, 0.0, 1.0);
+    return ledwall_ledBands(fromCentre.x - order * apart.x, footprint.x, size.x, soft) *
+           ledwall_ledBands(fromCentre.y - order * apart.y, footprint.y, size.y, soft);
+}
+
+// The lens gathers light around each die, and there it burns out towards white.
+vec3 ledwall_ledHotCore(vec3 lit, vec3 mask, vec2 place, vec2 footprint, float radius, float core)
+{
+    vec2 apart = vec2(0.0), size = vec2(2.3 * radius);
+    vec3 gathered = mix(mask, ledwall_ledSpots(place, footprint, size, apart, 1.0), 0.7 * core);
+    vec3 hot = core * lit * ledwall_ledSpots(place, footprint, 0.5 * size, apart, 1.0);
+    float white = apart == vec2(0.0) ? max(hot.r, max(hot.g, hot.b)) : hot.r + hot.g + hot.b;
+    return lit * gathered + 0.8 * (white - hot);
+}
+
+// The light that an LED gives to a pixel, when \`lit\` is what it would give through all of its mask.
+vec3 ledwall_ledShine(vec3 lit, vec3 mask, vec2 place, vec2 footprint, float pixelRadius, float core)
+{
+    float radius = min(pixelRadius, 0.5);
+    return ledwall_ledHotCore(lit, mask, place, footprint, radius, core);
+}
+
+vec4 ledwall_shade(vec2 uv)
+{
+    vec3 coverage = ledwall_ledCoverage(ledwall_dotRim(pixelRadius, tolerance));
+    vec3 shine = ledwall_ledShine(vec3(1.0), coverage, vec2(0.0), vec2(1.0), pixelRadius, core);
+    return vec4(sqrt(coverage), min((shine.g + 1.0e-6) / (coverage.g + 1.0e-6), 1.0));
+}
+
+vec4 ledwall_pass(vec2 uv)
+{
+    return ledwall_shade(uv);
+}
+
+void main()
+{
+    fragColor = ledwall_pass(texCoord);
+}
+`,
+
+  "2-LED-colours.frag": `
+precision highp float;
+precision highp int;
+precision highp sampler2D;
+
+// Side of one LED's cell, in pixels of the source picture. Fractions are fine.
+uniform float pixelSize;
+// LEDs across, in place of pixelSize. 0 leaves it to rows or pixelSize.
+uniform float columns;
+// LEDs up, in place of pixelSize. 0 leaves it to columns or pixelSize.
+uniform float rows;
+// Radius of the dot, in cells. At 0.5 neighbours touch; 1 fills the square.
+uniform float pixelRadius;
+// How many shades lie between off and full. 0 is smooth.
+uniform float luminanceSteps;
+// Added to the luminance of every lit LED. Raise it for night.
+uniform float luminanceBoost;
+// How fully to make up for the dark between LEDs. At 1, mid-grey keeps its light.
+uniform float compensation;
+// The colour of a fully lit LED.
+uniform vec3 ledColor;
+// At 1 every LED shows only ledColor, as on an amber or red sign.
+uniform float monochrome;
+// The colour between LEDs.
+uniform vec3 gapColor;
+// The colour of an LED that is off.
+uniform vec3 unlitColor;
+// The share of LEDs that never light.
+uniform float dead;
+// The share of LEDs that are stuck fully on.
+uniform float stuck;
+// The share of LEDs that have lost one of red, green and blue.
+uniform float channelOut;
+// Picks which LEDs are faulty, and how the modules differ.
+uniform float seed;
+// LEDs along the side of a module, for seam and moduleVariation.
+uniform float moduleSize;
+// How dark the joints between modules are.
+uniform float seam;
+// The most that a module may be dimmer than it should be. Each has a slight tint too.
+uniform float moduleVariation;
+
+uniform vec2 sourceSize; // in pixels
+uniform vec2 coverageSize; // in pixels
+uniform vec2 gridSize; // in pixels
+in vec2 texCoord;
+out vec4 fragColor;
+
+uniform sampler2D sceneTexture; // nearest, clamped to the edge
+vec4 ledwall_scene(vec2 uv) { return texelFetch(sceneTexture, clamp(ivec2(uv * vec2(textureSize(sceneTexture, 0))), ivec2(0), textureSize(sceneTexture, 0) - 1), 0); }
+uniform sampler2D coverageMapTexture; // nearest, clamped to the edge
+vec4 ledwall_coverageMap(vec2 uv) { return texelFetch(coverageMapTexture, clamp(ivec2(uv * vec2(textureSize(coverageMapTexture, 0))), ivec2(0), textureSize(coverageMapTexture, 0) - 1), 0); }
+
+vec3 ledwall_toLight(vec3 c)
+{
+    c = clamp(c, 0.0, 1.0);
+    vec3 curve = 0.001061 + c * (0.027955 + c * (0.563823 + c * (0.518292 - c * 0.111131)));
+    vec3 line = c * (1.0 / 12.92);
+    return vec3(c.r > 0.04045 ? curve.r : line.r, c.g > 0.04045 ? curve.g : line.g, c.b > 0.04045 ? curve.b : line.b);
+}
+
+vec3 ledwall_toStored(vec3 light)
+{
+    light = clamp(light, 0.0, 1.0);
+    vec3 s = sqrt(light);
+    vec3 curve = (-0.036766 + 1.443224 * s) + light * ((-0.921058 - 0.286375 * light) + 0.800975 * s);
+    return min(12.92 * light, max(curve, 0.04045));
+}
+
+vec3 ledwall_lightAt(vec2 uv)
+{
+    vec4 color = ledwall_scene(uv);
+    return ledwall_toLight(color.rgb * color.a);
+}
+
+// llvmpipe cuts loops short after 65,535 rounds in all. A cell with more pixels a side than this
+// is sampled this many times.
+const float ledwall_LED_MAX_TAPS = 448.0;
+
+// The mean over one cell, out of so many cells across a picture of so many pixels. The last cell
+// of a row or column may be cut off.
+vec3 ledwall_meanLight(vec2 cell, vec2 cells, vec2 pixels)
+{
+    vec2 taps = min(pixels, cells * ledwall_LED_MAX_TAPS);
+    vec2 from = cell * (taps / cells);
+    vec2 to = min((cell + 1.0) * (taps / cells), taps);
+    vec2 first = floor(from);
+    vec2 texel = 1.0 / taps;
+
+    vec3 sum = vec3(0.0);
+    // Four columns at a time: their fetches can then overlap.
+    for (int i = 0; i < 452; i += 4) {
+        vec4 x = first.x + float(i) + vec4(0.0, 1.0, 2.0, 3.0);
+        vec4 across = max(min(x + 1.0, to.x) - max(x, from.x), 0.0);
+        vec4 u = (x + 0.5) * texel.x;
+        for (int j = 0; j < 450; j++) {
+            float y = first.y + float(j);
+            float v = (y + 0.5) * texel.y;
+            vec3 row = across.x * ledwall_lightAt(vec2(u.x, v)) + across.y * ledwall_lightAt(vec2(u.y, v)) +
+                       across.z * ledwall_lightAt(vec2(u.z, v)) + across.w * ledwall_lightAt(vec2(u.w, v));
+            sum += (min(y + 1.0, to.y) - max(y, from.y)) * row;
+            if (y + 1.0 >= to.y)
+                break;
+        }
+        if (x.w + 1.0 >= to.x)
+            break;
+    }
+    return sum / max((to.x - from.x) * (to.y - from.y), 1.0e-12);
+}
+
+// LEDs across and up. The last of each may be partial. A count of 0 in columnsRows leaves that
+// axis to follow the other with square cells, and two leave both to pixelSize.
+vec2 ledwall_ledCells(vec2 sourceSize, float pixelSize, vec2 columnsRows)
+{
+    vec2 given = sourceSize / max(columnsRows, 1.0);
+    float pitch = columnsRows.x > 0.0 ? given.x : columnsRows.y > 0.0 ? given.y : pixelSize;
+    return mix(sourceSize / pitch, columnsRows, step(0.5, columnsRows));
+}
+
+// Whole LEDs across and up, counting the partial ones but no sliver left by rounding.
+vec2 ledwall_ledCount(vec2 cells)
+{
+    return max(ceil(cells - 0.001), 1.0);
+}
+
+// The layout of a buffer that has a texel for each LED: how many LEDs a texel stands for. That is
+// 1, unless the buffer is too small, when its texels share the wall out evenly.
+vec2 ledwall_ledsPerTexel(vec2 cells, vec2 bufferSize)
+{
+    return mix(cells / bufferSize, vec2(1.0), step(ledwall_ledCount(cells), bufferSize));
+}
+
+// The result may exceed 1. Black stays black.
+vec3 ledwall_stepLuminance(vec3 color, float luminanceSteps, float luminanceBoost)
+{
+    float luminance = (color.r + color.g + color.b) / 3.0;
+    float stepSize = 1.0 / luminanceSteps;
+    float stepped = ceil(luminance / stepSize) * stepSize + luminanceBoost;
+    return luminance > 0.0 ? stepped * (color / luminance) : vec3(0.0);
+}
+
+// The billboard's stepping, which works on stored values. With no steps only the boost is left.
+vec3 ledwall_stepLed(vec3 light, float luminanceSteps, float luminanceBoost)
+{
+    if (luminanceSteps < 0.5 && luminanceBoost == 0.0)
+        return min(light, 1.0);
+    float steps = luminanceSteps < 0.5 ? 1.0e6 : luminanceSteps;
+    return ledwall_toLight(clamp(ledwall_stepLuminance(ledwall_toStored(light), steps, luminanceBoost), 0.0, 1.0));
+}
+
+// A single-colour sign: every LED has the one hue, as bright as the picture is there.
+vec3 ledwall_tintLed(vec3 light, vec3 hue, float monochrome)
+{
+    return hue * mix(light, vec3(dot(light, vec3(0.2126, 0.7152, 0.0722))), monochrome);
+}
+
+// Drives an LED harder by the share of its cell that is dark, so that the wall is as bright as
+// the picture. \`ambient\` is what the gaps and the unlit LED give anyway. No LED can exceed full,
+// so above the middle tones the gain eases off, and white just reaches it.
+vec3 ledwall_compensateLed(vec3 light, vec3 coverage, vec3 ambient, float compensation)
+{
+    const float MID_GREY = 0.214;
+    vec3 wanted = (MID_GREY - ambient) / (MID_GREY * max(coverage, 1.0e-3));
+    float gain = mix(1.0, max((wanted.r + wanted.g + wanted.b) / 3.0, 1.0), compensation);
+
+    float peak = max(light.r, max(light.g, light.b));
+    float knee = min(0.25, 0.95 / gain);
+    if (peak <= knee)
+        return gain * light;
+
+    // Half a straight line and half a hyperbola. Together they leave the knee at the gain's slope,
+    // and end at (1, 1) still steep enough to keep highlights apart.
+    float room = 1.0 - gain * knee;
+    float t = (peak - knee) / (1.0 - knee);
+    float bend = 2.0 * gain * (1.0 - knee) / room - 1.0;
+    float eased = 0.5 * (t + bend * t / (1.0 + (bend - 1.0) * t));
+    return light / peak * (gain * knee + room * eased);
+}
+
+// How many bands lie below x. Each is centred on a whole number. A soft one is the bell
+// (1 - t * t)^5, which is so near a Gaussian that two of them, crossed, make a round spot.
+vec3 ledwall_bandsBelow(vec3 x, float width, float soft)
+{
+    vec3 nearest = floor(x + 0.5);
+    vec3 t = clamp(2.0 * (x - nearest) / width, -1.0, 1.0);
+    vec3 s = t * t;
+    vec3 bell = t * (693.0 + s * (-1155.0 + s * (1386.0 + s * (-990.0 + s * (385.0 - 63.0 * s))))) / 256.0;
+    return nearest + 0.5 * mix(t, bell, soft);
+}
+
+// The mean of those bands under a pixel, at three places. They are 1 at their centres, and flat,
+// or with \`soft\` at 1 bell-shaped. Under two pixels apart they fade, as ledFade() has the mask do.
+vec3 ledwall_ledBands(vec3 x, float footprint, float width, float soft)
+{
+    width = clamp(width, 1.0e-6, 1.0);
+    float reach = 0.5 * max(footprint, 0.01 * width);
+    x -= floor(x + 0.5);
+    vec3 density = (ledwall_bandsBelow(x + reach, width, soft) - ledwall_bandsBelow(x - reach, width, soft)) / (2.0 * reach);
+    return mix(density, vec3(1.0), smoothstep(0.5, 0.8, footprint)) * width / mix(1.0, 693.0 / 256.0, soft);
+}
+
+// The share of a pixel that has the unlit colour, and not the gap's.
+vec3 ledwall_ledBody(vec3 mask, vec2 place, vec2 footprint, float pixelRadius)
+{
+    return mask;
+}
+
+// A prime small enough that every product below is a whole number that a float holds exactly,
+// so all drivers pick the same LEDs. The pattern repeats after this many.
+const float ledwall_LED_PRIME = 1021.0;
+
+float ledwall_ledModulo(float x)
+{
+    return x - ledwall_LED_PRIME * floor((x + 0.5) / ledwall_LED_PRIME);
+}
+
+// A random number in 0..1 for each cell. A Feistel network permutes the cells, so no two get the same.
+float ledwall_ledTicket(vec2 cell, float seed)
+{
+    seed = floor(seed + 0.5);
+    float low = ledwall_ledModulo(seed);
+    float high = floor((seed + 0.5) / ledwall_LED_PRIME);
+    float a = ledwall_ledModulo(cell.x);
+    float b = ledwall_ledModulo(cell.y);
+    for (int i = 0; i < 3; i++) {
+        a = ledwall_ledModulo(a + b * b + 389.0 * float(i) + low + 17.0);
+        b = ledwall_ledModulo(b + a * a + 613.0 * float(i) + high + 71.0);
+    }
+    return (a + (b + 0.5) / ledwall_LED_PRIME) / ledwall_LED_PRIME;
+}
+
+// Dead LEDs take the lowest of those numbers and stuck ones the highest, so that changing
+// either share leaves the other's LEDs where they are. \`full\` is the light of an LED that is stuck on.
+vec3 ledwall_applyFaults(vec3 light, vec3 full, float ticket, float dead, float stuck, float channelOut)
+{
+    if (ticket < dead)
+        return vec3(0.0);
+    if (ticket >= 1.0 - stuck && stuck > 0.0)
+        return full;
+    float channel = floor(3.0 * (ticket - dead) / max(channelOut, 1.0e-9));
+    return light * vec3(notEqual(vec3(channel), vec3(0.0, 1.0, 2.0)));
+}
+
+// How much light a pixel keeps, where the lines between modules are \`width\` cells wide and take
+// away \`depth\` of the light on them. \`footprint\` is the pixel's size in cells.
+float ledwall_offSeams(vec2 place, vec2 footprint, float moduleSize, float width, float depth)
+{
+    vec2 at = place / moduleSize;
+    vec2 span = footprint / moduleSize;
+    return (1.0 - depth * ledwall_ledBands(at.xxx, span.x, width / moduleSize, 0.0).x) *
+           (1.0 - depth * ledwall_ledBands(at.yyy, span.y, width / moduleSize, 0.0).x);
+}
+
+// What is left of the light of a square of LEDs, \`side\` cells wide and centred on \`place\`. Each
+// module is a little dimmer, and warmer or cooler. Those LEDs that line a seam are dimmer still,
+// which is how a seam shows from afar.
+vec3 ledwall_ledModuleGain(vec2 place, float side, float moduleSize, float seam, float moduleVariation, float seed)
+{
+    vec3 gain = vec3(1.0);
+    if (moduleVariation > 0.0) {
+        float ticket = ledwall_ledTicket(floor(place / moduleSize), seed);
+        float warmth = fract(ticket * ledwall_LED_PRIME);
+        vec3 loss = 0.7 * ticket + 0.3 * vec3(1.0 - warmth, 0.5, warmth);
+        gain -= moduleVariation * mix(loss, vec3(0.5), smoothstep(0.5, 2.0, side / moduleSize));
+    }
+    if (seam > 0.0)
+        gain *= ledwall_offSeams(place, vec2(side), moduleSize, 2.0, 0.3 * seam);
+    return gain;
+}
+
+// What an LED's lens shows: its light, over the dull colour that it has when it is off.
+vec3 ledwall_ledLens(vec3 light, vec3 unlit)
+{
+    return unlit + light * (1.0 - unlit);
+}
+
+// The gap shows between the lenses.
+vec3 ledwall_ledSurface(vec3 lens, vec3 mask, vec3 gap)
+{
+    return mix(gap, lens, mask);
+}
+
+// The LED at a place in cells: the picture's mean there, stepped, tinted, made up for the gaps, and
+// then dimmed by any fault.
+vec3 ledwall_ledLight(vec2 place)
+{
+    vec2 cell = floor(place);
+    vec3 light = ledwall_meanLight(cell, ledwall_ledCells(sourceSize, pixelSize, vec2(columns, rows)), sourceSize);
+
+    vec3 hue = ledwall_toLight(ledColor);
+    light = ledwall_tintLed(ledwall_stepLed(light, luminanceSteps, luminanceBoost), hue, monochrome);
+
+    vec3 unlit = ledwall_toLight(unlitColor);
+    vec4 root = ledwall_coverageMap(vec2(0.5));
+    vec3 coverage = root.rgb * root.rgb;
+    vec3 ambient = ledwall_ledSurface(unlit, ledwall_ledBody(coverage, place, vec2(1.0), pixelRadius), ledwall_toLight(gapColor));
+    light = ledwall_compensateLed(light, coverage * root.a, ambient, compensation);
+
+    light = ledwall_applyFaults(light, hue, ledwall_ledTicket(cell, seed), dead, stuck, channelOut);
+    light *= ledwall_ledModuleGain(cell + 0.5, 1.0, moduleSize, seam, moduleVariation, seed);
+    return ledwall_ledLens(light, unlit);
+}
+
+// How much of a kernel \`width\` cells wide lies between two offsets from its centre. The kernel
+// is a box, or with \`bell\` at 1 a parabola. Either way the shares of all cells add up to 1.
+float ledwall_ledShare(float from, float to, float width, float bell)
+{
+    vec2 t = clamp(vec2(from, to) / width + 0.5, 0.0, 1.0);
+    t = mix(t, t * t * (3.0 - 2.0 * t), bell);
+    return t.y - t.x;
+}
+
+// The mean light of the LEDs under that kernel at \`place\`, out of \`count\` across and up.
+// texel is one LED in the coordinates of ledLight().
+vec3 ledwall_ledField(vec2 place, vec2 width, float bell, vec2 count, vec2 texel)
+{
+    width = clamp(width, 1.0e-4, 63.0);
+    vec2 first = floor(place - 0.5 * width);
+    vec2 end = place + 0.5 * width;
+    vec3 sum = vec3(0.0);
+    for (int j = 0; j < 64; j++) {
+        float y = first.y + float(j);
+        float rowShare = ledwall_ledShare(y - place.y, y + 1.0 - place.y, width.y, bell);
+        for (int i = 0; i < 64; i++) {
+            float x = first.x + float(i);
+            float share = rowShare * ledwall_ledShare(x - place.x, x + 1.0 - place.x, width.x, bell);
+            sum += share * ledwall_ledLight(min(vec2(x, y) + 0.5, count - 0.5) * texel);
+            if (x + 1.0 >= end.x)
+                break;
+        }
+        if (y + 1.0 >= end.y)
+            break;
+    }
+    return sum;
+}
+
+// A texel is one LED. Only where the host has no target that large is it the mean of several.
+vec4 ledwall_shade(vec2 uv)
+{
+    vec2 cells = ledwall_ledCells(sourceSize, pixelSize, vec2(columns, rows));
+    vec2 leds = ledwall_ledsPerTexel(cells, gridSize);
+    vec2 place = (floor(uv * gridSize) + 0.5) * leds;
+    return vec4(sqrt(ledwall_ledField(place, leds, 0.0, ledwall_ledCount(cells), vec2(1.0))), 1.0);
+}
+
+vec4 ledwall_pass(vec2 uv)
+{
+    return ledwall_shade(uv);
+}
+
+void main()
+{
+    fragColor = ledwall_pass(texCoord);
+}
+`,
+
+  "3-LED-lenses.frag": `
+precision highp float;
+precision highp int;
+precision highp sampler2D;
+
+// Side of one LED's cell, in pixels of the source picture. Fractions are fine.
+uniform float pixelSize;
+// LEDs across, in place of pixelSize. 0 leaves it to rows or pixelSize.
+uniform float columns;
+// LEDs up, in place of pixelSize. 0 leaves it to columns or pixelSize.
+uniform float rows;
+// How much of each LED's light spills onto its gaps and neighbours.
+uniform float glow;
+// The colour of an LED that is off.
+uniform vec3 unlitColor;
+
+uniform vec2 sourceSize; // in pixels
+uniform vec2 gridSize; // in pixels
+uniform vec2 lensesSize; // in pixels
+in vec2 texCoord;
+out vec4 fragColor;
+
+uniform sampler2D ledColorsTexture; // nearest, clamped to the edge
+vec4 ledwall_ledColors(vec2 uv) { return texelFetch(ledColorsTexture, clamp(ivec2(uv * vec2(textureSize(ledColorsTexture, 0))), ivec2(0), textureSize(ledColorsTexture, 0) - 1), 0); }
+
+vec3 ledwall_ledLight(vec2 uv)
+{
+    vec3 root = ledwall_ledColors(uv).rgb;
+    return root * root;
+}
+
+vec3 ledwall_toLight(vec3 c)
+{
+    c = clamp(c, 0.0, 1.0);
+    vec3 curve = 0.001061 + c * (0.027955 + c * (0.563823 + c * (0.518292 - c * 0.111131)));
+    vec3 line = c * (1.0 / 12.92);
+    return vec3(c.r > 0.04045 ? curve.r : line.r, c.g > 0.04045 ? curve.g : line.g, c.b > 0.04045 ? curve.b : line.b);
+}
+
+// LEDs across and up. The last of each may be partial. A count of 0 in columnsRows leaves that
+// axis to follow the other with square cells, and two leave both to pixelSize.
+vec2 ledwall_ledCells(vec2 sourceSize, float pixelSize, vec2 columnsRows)
+{
+    vec2 given = sourceSize / max(columnsRows, 1.0);
+    float pitch = columnsRows.x > 0.0 ? given.x : columnsRows.y > 0.0 ? given.y : pixelSize;
+    return mix(sourceSize / pitch, columnsRows, step(0.5, columnsRows));
+}
+
+// Whole LEDs across and up, counting the partial ones but no sliver left by rounding.
+vec2 ledwall_ledCount(vec2 cells)
+{
+    return max(ceil(cells - 0.001), 1.0);
+}
+
+// The layout of a buffer that has a texel for each LED: how many LEDs a texel stands for. That is
+// 1, unless the buffer is too small, when its texels share the wall out evenly.
+vec2 ledwall_ledsPerTexel(vec2 cells, vec2 bufferSize)
+{
+    return mix(cells / bufferSize, vec2(1.0), step(ledwall_ledCount(cells), bufferSize));
+}
+
+// How much of a kernel \`width\` cells wide lies between two offsets from its centre. The kernel
+// is a box, or with \`bell\` at 1 a parabola. Either way the shares of all cells add up to 1.
+float ledwall_ledShare(float from, float to, float width, float bell)
+{
+    vec2 t = clamp(vec2(from, to) / width + 0.5, 0.0, 1.0);
+    t = mix(t, t * t * (3.0 - 2.0 * t), bell);
+    return t.y - t.x;
+}
+
+// The mean light of the LEDs under that kernel at \`place\`, out of \`count\` across and up.
+// texel is one LED in the coordinates of ledLight().
+vec3 ledwall_ledField(vec2 place, vec2 width, float bell, vec2 count, vec2 texel)
+{
+    width = clamp(width, 1.0e-4, 63.0);
+    vec2 first = floor(place - 0.5 * width);
+    vec2 end = place + 0.5 * width;
+    vec3 sum = vec3(0.0);
+    for (int j = 0; j < 64; j++) {
+        float y = first.y + float(j);
+        float rowShare = ledwall_ledShare(y - place.y, y + 1.0 - place.y, width.y, bell);
+        for (int i = 0; i < 64; i++) {
+            float x = first.x + float(i);
+            float share = rowShare * ledwall_ledShare(x - place.x, x + 1.0 - place.x, width.x, bell);
+            sum += share * ledwall_ledLight(min(vec2(x, y) + 0.5, count - 0.5) * texel);
+            if (x + 1.0 >= end.x)
+                break;
+        }
+        if (y + 1.0 >= end.y)
+            break;
+    }
+    return sum;
+}
+
+// The two halves of that: the light that stays in a dot, and the light of the glow.
+vec3 ledwall_ledKept(vec3 lens, vec3 unlit, float glow)
+{
+    return (1.0 - 0.5 * glow) * (lens - unlit);
+}
+
+vec4 ledwall_shade(vec2 uv)
+{
+    vec2 cells = ledwall_ledCells(sourceSize, pixelSize, vec2(columns, rows));
+    vec2 width = ledwall_ledsPerTexel(cells, lensesSize) / ledwall_ledsPerTexel(cells, gridSize);
+    vec3 lens = ledwall_ledField((floor(uv * lensesSize) + 0.5) * width, width, 0.0, gridSize, 1.0 / gridSize);
+
+    vec3 unlit = ledwall_toLight(unlitColor);
+    return vec4(sqrt(max(unlit + ledwall_ledKept(lens, unlit, glow), 0.0)), 1.0);
+}
+
+vec4 ledwall_pass(vec2 uv)
+{
+    return ledwall_shade(uv);
+}
+
+void main()
+{
+    fragColor = ledwall_pass(texCoord);
+}
+`,
+
+  "4-LED-spill.frag": `
+precision highp float;
+precision highp int;
+precision highp sampler2D;
+
+// Side of one LED's cell, in pixels of the source picture. Fractions are fine.
+uniform float pixelSize;
+// LEDs across, in place of pixelSize. 0 leaves it to rows or pixelSize.
+uniform float columns;
+// LEDs up, in place of pixelSize. 0 leaves it to columns or pixelSize.
+uniform float rows;
+// How much of each LED's light spills onto its gaps and neighbours.
+uniform float glow;
+// The colour of an LED that is off.
+uniform vec3 unlitColor;
+
+uniform vec2 outputSize; // in pixels
+uniform vec2 sourceSize; // in pixels
+uniform vec2 coverageSize; // in pixels
+uniform vec2 gridSize; // in pixels
+uniform vec2 spillSize; // in pixels
+in vec2 texCoord;
+out vec4 fragColor;
+
+uniform sampler2D ledColorsTexture; // nearest, clamped to the edge
+vec4 ledwall_ledColors(vec2 uv) { return texelFetch(ledColorsTexture, clamp(ivec2(uv * vec2(textureSize(ledColorsTexture, 0))), ivec2(0), textureSize(ledColorsTexture, 0) - 1), 0); }
+uniform sampler2D coverageMapTexture; // nearest, clamped to the edge
+vec4 ledwall_coverageMap(vec2 uv) { return texelFetch(coverageMapTexture, clamp(ivec2(uv * vec2(textureSize(coverageMapTexture, 0))), ivec2(0), textureSize(coverageMapTexture, 0) - 1), 0); }
+
+vec2 ledwall_place;
+vec2 ledwall_footprint;
+vec2 ledwall_texel;
+vec3 ledwall_unlit;
+
+vec3 ledwall_ledLight(vec2 uv)
+{
+    vec3 root = ledwall_ledColors(uv).rgb;
+    return root * root;
+}
+
+vec3 ledwall_toLight(vec3 c)
+{
+    c = clamp(c, 0.0, 1.0);
+    vec3 curve = 0.001061 + c * (0.027955 + c * (0.563823 + c * (0.518292 - c * 0.111131)));
+    vec3 line = c * (1.0 / 12.92);
+    return vec3(c.r > 0.04045 ? curve.r : line.r, c.g > 0.04045 ? curve.g : line.g, c.b > 0.04045 ? curve.b : line.b);
+}
+
+// LEDs across and up. The last of each may be partial. A count of 0 in columnsRows leaves that
+// axis to follow the other with square cells, and two leave both to pixelSize.
+vec2 ledwall_ledCells(vec2 sourceSize, float pixelSize, vec2 columnsRows)
+{
+    vec2 given = sourceSize / max(columnsRows, 1.0);
+    float pitch = columnsRows.x > 0.0 ? given.x : columnsRows.y > 0.0 ? given.y : pixelSize;
+    return mix(sourceSize / pitch, columnsRows, step(0.5, columnsRows));
+}
+
+// Whole LEDs across and up, counting the partial ones but no sliver left by rounding.
+vec2 ledwall_ledCount(vec2 cells)
+{
+    return max(ceil(cells - 0.001), 1.0);
+}
+
+// The layout of a buffer that has a texel for each LED: how many LEDs a texel stands for. That is
+// 1, unless the buffer is too small, when its texels share the wall out evenly.
+vec2 ledwall_ledsPerTexel(vec2 cells, vec2 bufferSize)
+{
+    return mix(cells / bufferSize, vec2(1.0), step(ledwall_ledCount(cells), bufferSize));
+}
+
+vec3 ledwall_ledBell(vec2 place, vec2 width, vec2 texel)
+{
+    width = min(width, 63.0);
+    vec2 start = place - 0.5 * width;
+    vec2 first = floor(start);
+    vec2 perCell = 1.0 / width;
+
+    vec3 sum = vec3(0.0);
+    for (int i = 0; i < 64; i += 4) {
+        vec4 x = first.x + float(i) + vec4(0.0, 1.0, 2.0, 3.0);
+        vec4 left = (x - start.x) * perCell.x;
+        vec4 across = smoothstep(0.0, 1.0, left + perCell.x) - smoothstep(0.0, 1.0, left);
+        vec4 u = (x + 0.5) * texel.x;
+        float below = 0.0;
+        for (int j = 0; j < 64; j++) {
+            float y = first.y + float(j);
+            float v = (y + 0.5) * texel.y;
+            float top = (y + 1.0 - start.y) * perCell.y;
+            float upTo = smoothstep(0.0, 1.0, top);
+            sum += (upTo - below) * (across.x * ledwall_ledLight(vec2(u.x, v)) + across.y * ledwall_ledLight(vec2(u.y, v)) +
+                                     across.z * ledwall_ledLight(vec2(u.z, v)) + across.w * ledwall_ledLight(vec2(u.w, v)));
+            below = upTo;
+            if (top >= 1.0)
+                break;
+        }
+        if (left.w + perCell.x >= 1.0)
+            break;
+    }
+    return sum;
+}
+
+vec3 ledwall_ledAir(vec3 spill, vec3 coverage, vec3 unlit, float glow)
+{
+    return 0.5 * glow * (spill - unlit) * coverage;
+}
+
+void ledwall_setup(vec2 uv)
+{
+    vec2 cells = ledwall_ledCells(sourceSize, pixelSize, vec2(columns, rows));
+    vec2 leds = ledwall_ledsPerTexel(cells, gridSize);
+    ledwall_place = uv * cells / leds;
+    ledwall_footprint = max(cells / outputSize, 3.0) / leds;
+    ledwall_texel = 1.0 / gridSize;
+    ledwall_unlit = ledwall_toLight(unlitColor);
+}
+
+vec4 ledwall_shade(vec2 uv)
+{
+    vec3 around = ledwall_ledBell(ledwall_place, ledwall_footprint, ledwall_texel);
+    vec4 root = ledwall_coverageMap(vec2(0.5));
+    return vec4(sqrt(max(ledwall_ledAir(around, root.rgb * root.rgb * root.a, ledwall_unlit, glow), 0.0)), 1.0);
+}
+
+vec4 ledwall_pass(vec2 uv)
+{
+    ledwall_setup(uv);
+    return ledwall_shade(uv);
+}
+
+void main()
+{
+    fragColor = ledwall_pass(texCoord);
+}
+`,
+
+  "5-LED-mask.frag": `
+precision highp float;
+precision highp int;
+precision highp sampler2D;
+
+// Side of one LED's cell, in pixels of the source picture. Fractions are fine.
+uniform float pixelSize;
+// LEDs across, in place of pixelSize. 0 leaves it to rows or pixelSize.
+uniform float columns;
+// LEDs up, in place of pixelSize. 0 leaves it to columns or pixelSize.
+uniform float rows;
+// Radius of the dot, in cells. At 0.5 neighbours touch; 1 fills the square.
+uniform float pixelRadius;
+// Softness of the dot's rim. 0 is a hard edge.
+uniform float tolerance;
+
+uniform vec2 outputSize; // in pixels
+uniform vec2 sourceSize; // in pixels
+uniform vec2 coverageSize; // in pixels
+uniform vec2 tileSize; // in pixels
+in vec2 texCoord;
+out vec4 fragColor;
+
+uniform sampler2D coverageMapTexture; // nearest, clamped to the edge
+vec4 ledwall_coverageMap(vec2 uv) { return texelFetch(coverageMapTexture, clamp(ivec2(uv * vec2(textureSize(coverageMapTexture, 0))), ivec2(0), textureSize(coverageMapTexture, 0) - 1), 0); }
+
+// A dot's rim as a straight line in the squared distance from its centre: slope, then offset.
+// Lengths are in cells, and tolerance is in squared cells.
+vec2 ledwall_dotRim(float pixelRadius, float tolerance)
+{
+    float slope = -0.5 / max(tolerance, 1.0e-7);
+    return vec2(slope, 0.5 - slope * pixelRadius * pixelRadius);
+}
+
+// 1 inside a dot and 0 outside it: one minus the tutorial's gradient.
+float ledwall_dotLit(float distanceSqrd, vec2 rim)
+{
+    float t = clamp(distanceSqrd * rim.x + rim.y, 0.0, 1.0);
+    return t * t * (3.0 - 2.0 * t);
+}
+
+// The billboard's soft dot, which fades in stored values, as linear light.
+float ledwall_ledProfile(float distanceSqrd, vec2 rim)
+{
+    float lit = ledwall_dotLit(distanceSqrd, rim);
+    return lit * lit;
+}
+
+vec3 ledwall_roundLed(vec2 inCell, vec2 rim)
+{
+    vec2 p = inCell - 0.5;
+    return vec3(ledwall_ledProfile(dot(p, p), rim));
+}
+
+vec3 ledwall_ledShape(vec2 inCell, vec2 rim)
+{
+    return ledwall_roundLed(inCell, rim);
+}
+
+// How much of the mask's contrast to give up, for a pixel that spans \`footprint\` cells. Under two
+// pixels an LED cannot be drawn, and towards one its pattern turns into broad moire.
+vec2 ledwall_ledFade(vec2 footprint)
+{
+    return smoothstep(0.5, 0.8, footprint);
+}
+
+// The mean of the mask over the parallelogram at \`place\` whose sides are \`across\` and \`up\`, all
+// in cells. An axis that has faded is averaged over one whole cell, while the other stays sharp.
+vec3 ledwall_ledMaskOver(vec2 place, vec2 across, vec2 up, vec2 fade, vec2 rim)
+{
+    across = mix(across, vec2(1.0, 0.0), fade);
+    up = mix(up, vec2(0.0, 1.0), fade);
+    vec2 inCell = fract(place);
+    vec3 sum = vec3(0.0);
+    for (int i = 0; i < 34; i++) {
+        vec2 tap = fract((vec2(1.0, 21.0) * float(i) + 0.5) / 34.0) - 0.5;
+        sum += ledwall_ledShape(fract(inCell + tap.x * across + tap.y * up), rim);
+    }
+    return sum / 34.0;
+}
+
+// What both axes have lost is a plain blend to the coverage. Only the rest widens the filter,
+// since a filter between half a cell and a whole one lets the first overtone back in.
+vec3 ledwall_ledMaskFaded(vec2 place, vec2 across, vec2 up, vec2 fade, vec3 coverage, vec2 rim)
+{
+    float both = min(fade.x, fade.y);
+    vec2 rest = (fade - both) / max(1.0 - both, 1.0e-6);
+    return mix(ledwall_ledMaskOver(place, across, up, rest, rim), coverage, both);
+}
+
+// How many cells to average over, square-on. Where an LED is a few pixels and a fraction, its first
+// overtone beats against the pixels and makes the dots uneven. A mean over half a cell cancels it.
+vec2 ledwall_ledEvenWidth(vec2 footprint)
+{
+    vec2 fraction = step(0.01, abs(fract(1.0 / footprint + 0.5) - 0.5));
+    return mix(footprint, max(footprint, 0.5), fraction * smoothstep(0.18, 0.28, footprint));
+}
+
+// The mask seen square-on, where a pixel spans \`footprint\` cells.
+vec3 ledwall_ledMaskFlat(vec2 place, vec2 footprint, vec3 coverage, vec2 rim)
+{
+    vec2 width = ledwall_ledEvenWidth(footprint);
+    return ledwall_ledMaskFaded(place, vec2(width.x, 0.0), vec2(0.0, width.y), ledwall_ledFade(footprint), coverage, rim);
+}
+
+// LEDs across and up. The last of each may be partial. A count of 0 in columnsRows leaves that
+// axis to follow the other with square cells, and two leave both to pixelSize.
+vec2 ledwall_ledCells(vec2 sourceSize, float pixelSize, vec2 columnsRows)
+{
+    vec2 given = sourceSize / max(columnsRows, 1.0);
+    float pitch = columnsRows.x > 0.0 ? given.x : columnsRows.y > 0.0 ? given.y : pixelSize;
+    return mix(sourceSize / pitch, columnsRows, step(0.5, columnsRows));
+}
+
+// A tile holds the mask of a wall that is seen square-on. Along each axis it does so in the first
+// of these ways that it can:
+// 1. An LED is a whole number of pixels, and each of those has a texel.
+// 2. The tile is as large as the wall, and holds all of it.
+// 3. One LED runs from the first texel's centre to the last's, to be interpolated.
+// The first two are exact. This gives the texels to an LED in the first, and otherwise 0.
+vec2 ledwall_ledWholePitch(vec2 cells, vec2 outputSize, vec2 tileSize)
+{
+    vec2 whole = floor(outputSize / cells + 0.5);
+    return whole * step(abs(outputSize - whole * cells), vec2(0.01)) * step(whole, tileSize);
+}
+
+// How often the tile repeats across the wall.
+vec2 ledwall_ledTileRepeats(vec2 cells, vec2 outputSize, vec2 tileSize)
+{
+    vec2 holdsAll = step(outputSize, tileSize) * step(ledwall_ledWholePitch(cells, outputSize, tileSize), vec2(0.0));
+    return mix(cells, vec2(1.0), holdsAll);
+}
+
+// From a place in one repeat to texture coordinates: the scale, and then the offset.
+vec4 ledwall_ledTileWindow(vec2 cells, vec2 outputSize, vec2 tileSize)
+{
+    vec2 whole = ledwall_ledWholePitch(cells, outputSize, tileSize);
+    vec2 texels = mix(outputSize * step(outputSize, tileSize), whole, step(0.5, whole));
+    vec2 interpolated = step(texels, vec2(0.0));
+    return vec4(mix(texels, tileSize - 1.0, interpolated), 0.5 * interpolated) / tileSize.xyxy;
+}
+
+vec4 ledwall_shade(vec2 uv)
+{
+    vec2 cells = ledwall_ledCells(sourceSize, pixelSize, vec2(columns, rows));
+    vec4 window = ledwall_ledTileWindow(cells, outputSize, tileSize);
+    vec2 place = (uv - window.zw) / window.xy * cells / ledwall_ledTileRepeats(cells, outputSize, tileSize);
+    vec3 root = ledwall_coverageMap(vec2(0.5)).rgb;
+    return vec4(sqrt(ledwall_ledMaskFlat(place, cells / outputSize, root * root, ledwall_dotRim(pixelRadius, tolerance))), 1.0);
+}
+
+vec4 ledwall_pass(vec2 uv)
+{
+    return ledwall_shade(uv);
+}
+
+void main()
+{
+    fragColor = ledwall_pass(texCoord);
+}
+`,
+
+  "6-led.frag": `
+precision highp float;
+precision highp int;
+precision highp sampler2D;
+
+// Side of one LED's cell, in pixels of the source picture. Fractions are fine.
+uniform float pixelSize;
+// LEDs across, in place of pixelSize. 0 leaves it to rows or pixelSize.
+uniform float columns;
+// LEDs up, in place of pixelSize. 0 leaves it to columns or pixelSize.
+uniform float rows;
+// Radius of the dot, in cells. At 0.5 neighbours touch; 1 fills the square.
+uniform float pixelRadius;
+// The colour between LEDs.
+uniform vec3 gapColor;
+// The colour of an LED that is off.
+uniform vec3 unlitColor;
+// How far each LED's light gathers in a hot core under its lens.
+uniform float core;
+// LEDs along the side of a module, for seam and moduleVariation.
+uniform float moduleSize;
+// How dark the joints between modules are.
+uniform float seam;
+// Multiplies the LEDs' light. A material gives its host light above 1; elsewhere that is clipped.
+uniform float emission;
+
+uniform vec2 outputSize; // in pixels
+uniform vec2 sourceSize; // in pixels
+uniform vec2 lensesSize; // in pixels
+uniform vec2 spillSize; // in pixels
+uniform vec2 tileSize; // in pixels
+in vec2 texCoord;
+out vec4 fragColor;
+
+uniform sampler2D lensesTexture; // nearest, clamped to the edge
+vec4 ledwall_lenses(vec2 uv) { return texelFetch(lensesTexture, clamp(ivec2(uv * vec2(textureSize(lensesTexture, 0))), ivec2(0), textureSize(lensesTexture, 0) - 1), 0); }
+uniform sampler2D spillTexture; // linear, clamped to the edge
+vec4 ledwall_spill(vec2 uv) { return texture(spillTexture, uv); }
+uniform sampler2D maskTileTexture; // linear, clamped to the edge
+vec4 ledwall_maskTile(vec2 uv) { return texture(maskTileTexture, uv); }
+
+vec2 ledwall_inTile;
+vec4 ledwall_window;
+vec2 ledwall_inLenses;
+vec2 ledwall_texel;
+vec2 ledwall_pixels;
+vec3 ledwall_gap;
+vec4 ledwall_inCells;
+vec3 ledwall_unlit;
+
+vec3 ledwall_toLight(vec3 c)
+{
+    c = clamp(c, 0.0, 1.0);
+    vec3 curve = 0.001061 + c * (0.027955 + c * (0.563823 + c * (0.518292 - c * 0.111131)));
+    vec3 line = c * (1.0 / 12.92);
+    return vec3(c.r > 0.04045 ? curve.r : line.r, c.g > 0.04045 ? curve.g : line.g, c.b > 0.04045 ? curve.b : line.b);
+}
+
+vec3 ledwall_toStored(vec3 light)
+{
+    light = clamp(light, 0.0, 1.0);
+    vec3 s = sqrt(light);
+    vec3 curve = (-0.036766 + 1.443224 * s) + light * ((-0.921058 - 0.286375 * light) + 0.800975 * s);
+    return min(12.92 * light, max(curve, 0.04045));
+}
+
+// LEDs across and up. The last of each may be partial. A count of 0 in columnsRows leaves that
+// axis to follow the other with square cells, and two leave both to pixelSize.
+vec2 ledwall_ledCells(vec2 sourceSize, float pixelSize, vec2 columnsRows)
+{
+    vec2 given = sourceSize / max(columnsRows, 1.0);
+    float pitch = columnsRows.x > 0.0 ? given.x : columnsRows.y > 0.0 ? given.y : pixelSize;
+    return mix(sourceSize / pitch, columnsRows, step(0.5, columnsRows));
+}
+
+// Whole LEDs across and up, counting the partial ones but no sliver left by rounding.
+vec2 ledwall_ledCount(vec2 cells)
+{
+    return max(ceil(cells - 0.001), 1.0);
+}
+
+// The layout of a buffer that has a texel for each LED: how many LEDs a texel stands for. That is
+// 1, unless the buffer is too small, when its texels share the wall out evenly.
+vec2 ledwall_ledsPerTexel(vec2 cells, vec2 bufferSize)
+{
+    return mix(cells / bufferSize, vec2(1.0), step(ledwall_ledCount(cells), bufferSize));
+}
+
+// A tile holds the mask of a wall that is seen square-on. Along each axis it does so in the first
+// of these ways that it can:
+// 1. An LED is a whole number of pixels, and each of those has a texel.
+// 2. The tile is as large as the wall, and holds all of it.
+// 3. One LED runs from the first texel's centre to the last's, to be interpolated.
+// The first two are exact. This gives the texels to an LED in the first, and otherwise 0.
+vec2 ledwall_ledWholePitch(vec2 cells, vec2 outputSize, vec2 tileSize)
+{
+    vec2 whole = floor(outputSize / cells + 0.5);
+    return whole * step(abs(outputSize - whole * cells), vec2(0.01)) * step(whole, tileSize);
+}
+
+// How often the tile repeats across the wall.
+vec2 ledwall_ledTileRepeats(vec2 cells, vec2 outputSize, vec2 tileSize)
+{
+    vec2 holdsAll = step(outputSize, tileSize) * step(ledwall_ledWholePitch(cells, outputSize, tileSize), vec2(0.0));
+    return mix(cells, vec2(1.0), holdsAll);
+}
+
+// From a place in one repeat to texture coordinates: the scale, and then the offset.
+vec4 ledwall_ledTileWindow(vec2 cells, vec2 outputSize, vec2 tileSize)
+{
+    vec2 whole = ledwall_ledWholePitch(cells, outputSize, tileSize);
+    vec2 texels = mix(outputSize * step(outputSize, tileSize), whole, step(0.5, whole));
+    vec2 interpolated = step(texels, vec2(0.0));
+    return vec4(mix(texels, tileSize - 1.0, interpolated), 0.5 * interpolated) / tileSize.xyxy;
+}
+
+// The gap shows between the lenses.
+vec3 ledwall_ledSurface(vec3 lens, vec3 mask, vec3 gap)
+{
+    return mix(gap, lens, mask);
+}
+
+// How many bands lie below x. Each is centred on a whole number. A soft one is the bell
+// (1 - t * t)^5, which is so near a Gaussian that two of them, crossed, make a round spot.
+vec3 ledwall_bandsBelow(vec3 x, float width, float soft)
+{
+    vec3 nearest = floor(x + 0.5);
+    vec3 t = clamp(2.0 * (x - nearest) / width, -1.0, 1.0);
+    vec3 s = t * t;
+    vec3 bell = t * (693.0 + s * (-1155.0 + s * (1386.0 + s * (-990.0 + s * (385.0 - 63.0 * s))))) / 256.0;
+    return nearest + 0.5 * mix(t, bell, soft);
+}
+
+// The mean of those bands under a pixel, at three places. They are 1 at their centres, and flat,
+// or with \`soft\` at 1 bell-shaped. Under two pixels apart they fade, as ledFade() has the mask do.
+vec3 ledwall_ledBands(vec3 x, float footprint, float width, float soft)
+{
+    width = clamp(width, 1.0e-6, 1.0);
+    float reach = 0.5 * max(footprint, 0.01 * width);
+    x -= floor(x + 0.5);
+    vec3 density = (ledwall_bandsBelow(x + reach, width, soft) - ledwall_bandsBelow(x - reach, width, soft)) / (2.0 * reach);
+    return mix(density, vec3(1.0), smoothstep(0.5, 0.8, footprint)) * width / mix(1.0, 693.0 / 256.0, soft);
+}
+
+// A spot in each cell for each of red, green and blue. Green's is central, and \`apart\` leads from
+// one to the next.
+vec3 ledwall_ledSpots(vec2 place, vec2 footprint, vec2 size, vec2 apart, float soft)
+{
+    vec2 fromCentre = fract(place) - 0.5;
+    vec3 order = vec3(-1.0, 0.0, 1.0);
+    return ledwall_ledBands(fromCentre.x - order * apart.x, footprint.x, size.x, soft) *
+           ledwall_ledBands(fromCentre.y - order * apart.y, footprint.y, size.y, soft);
+}
+
+// The share of a pixel that has the unlit colour, and not the gap's.
+vec3 ledwall_ledBody(vec3 mask, vec2 place, vec2 footprint, float pixelRadius)
+{
+    return mask;
+}
+
+// The lens gathers light around each die, and there it burns out towards white.
+vec3 ledwall_ledHotCore(vec3 lit, vec3 mask, vec2 place, vec2 footprint, float radius, float core)
+{
+    vec2 apart = vec2(0.0), size = vec2(2.3 * radius);
+    vec3 gathered = mix(mask, ledwall_ledSpots(place, footprint, size, apart, 1.0), 0.7 * core);
+    vec3 hot = core * lit * ledwall_ledSpots(place, footprint, 0.5 * size, apart, 1.0);
+    float white = apart == vec2(0.0) ? max(hot.r, max(hot.g, hot.b)) : hot.r + hot.g + hot.b;
+    return lit * gathered + 0.8 * (white - hot);
+}
+
+// The light that an LED gives to a pixel, when \`lit\` is what it would give through all of its mask.
+vec3 ledwall_ledShine(vec3 lit, vec3 mask, vec2 place, vec2 footprint, float pixelRadius, float core)
+{
+    float radius = min(pixelRadius, 0.5);
+    return ledwall_ledHotCore(lit, mask, place, footprint, radius, core);
+}
+
+// How much light a pixel keeps, where the lines between modules are \`width\` cells wide and take
+// away \`depth\` of the light on them. \`footprint\` is the pixel's size in cells.
+float ledwall_offSeams(vec2 place, vec2 footprint, float moduleSize, float width, float depth)
+{
+    vec2 at = place / moduleSize;
+    vec2 span = footprint / moduleSize;
+    return (1.0 - depth * ledwall_ledBands(at.xxx, span.x, width / moduleSize, 0.0).x) *
+           (1.0 - depth * ledwall_ledBands(at.yyy, span.y, width / moduleSize, 0.0).x);
+}
+
+// How much of the surface's colour and of the glow is left, where a thin seam parts the modules.
+float ledwall_ledGroove(vec2 place, vec2 footprint, float moduleSize, float seam)
+{
+    return ledwall_offSeams(place, footprint, moduleSize, 0.1, seam);
+}
+
+// dotLight is what the LEDs under the pixel give through their dots, and glowLight what has spread
+// to it from those around. power scales both, but not the colours of the wall itself.
+vec3 ledwall_ledPixel(vec3 dotLight, vec3 glowLight, float power, vec3 mask, vec2 place, vec2 footprint,
+              vec3 unlit, vec3 gap, float pixelRadius, float core, float moduleSize, float seam)
+{
+    vec3 emitted = ledwall_ledShine(dotLight, mask, place, footprint, pixelRadius, core);
+    vec3 surface = ledwall_ledSurface(unlit, ledwall_ledBody(mask, place, footprint, pixelRadius), gap);
+    float offSeam = ledwall_ledGroove(place, footprint, moduleSize, seam);
+    return offSeam * surface + power * (emitted + offSeam * glowLight);
+}
+
+void ledwall_setup(vec2 uv)
+{
+    vec2 cells = ledwall_ledCells(sourceSize, pixelSize, vec2(columns, rows));
+    vec2 texels = cells / ledwall_ledsPerTexel(cells, lensesSize);
+    ledwall_inTile = uv * ledwall_ledTileRepeats(cells, outputSize, tileSize);
+    ledwall_window = ledwall_ledTileWindow(cells, outputSize, tileSize);
+    ledwall_inLenses = uv * texels;
+    ledwall_texel = 1.0 / lensesSize;
+    ledwall_pixels = outputSize / texels;
+    ledwall_gap = ledwall_toLight(gapColor);
+    ledwall_inCells = vec4(uv * cells, cells / outputSize);
+    ledwall_unlit = ledwall_toLight(unlitColor);
+}
+
+vec3 ledwall_squared(vec4 root)
+{
+    return root.rgb * root.rgb;
+}
+
+// The mean lens under this pixel. The texture unit cannot blend them, as they are square roots.
+vec3 ledwall_lensUnderPixel()
+{
+    // The nearest corner where four meet, and the share of the pixel that lies past it.
+    vec2 corner = floor(ledwall_inLenses + 0.5);
+    vec2 past = clamp((ledwall_inLenses - corner) * ledwall_pixels + 0.5, 0.0, 1.0);
+    vec2 low = (corner - 0.5) * ledwall_texel;
+    vec2 high = low + ledwall_texel;
+    return mix(mix(ledwall_squared(ledwall_lenses(low)), ledwall_squared(ledwall_lenses(vec2(high.x, low.y))), past.x),
+               mix(ledwall_squared(ledwall_lenses(vec2(low.x, high.y))), ledwall_squared(ledwall_lenses(high)), past.x), past.y);
+}
+
+vec4 ledwall_shade(vec2 uv)
+{
+    vec3 mask = ledwall_squared(ledwall_maskTile(fract(ledwall_inTile) * ledwall_window.xy + ledwall_window.zw));
+    vec3 glowLight = vec3(0.0);
+    glowLight = ledwall_squared(ledwall_spill(uv));
+
+    vec3 light = ledwall_ledPixel(ledwall_lensUnderPixel() - ledwall_unlit, glowLight, emission, mask, ledwall_inCells.xy, ledwall_inCells.zw,
+                          ledwall_unlit, ledwall_gap, pixelRadius, core, moduleSize, seam);
+    return vec4(ledwall_toStored(light), 1.0);
+}
+
+vec4 ledwall_pass(vec2 uv)
+{
+    ledwall_setup(uv);
+    return ledwall_shade(uv);
+}
+
+void main()
+{
+    fragColor = ledwall_pass(texCoord);
+}
+`,
+
+};
+
+/** @type {Record<string, [width: number, height: number, rgba: string]>} */
+const TEXTURES = {
+};
+
+/** @type {Record<string, Parameter>} */
+export const MATERIAL_PARAMETERS = {
+  pixelSize: {
+    effect: "led",
+    value: 8.0,
+    min: 1.0,
+    max: 4096.0,
+    step: 0.05,
+    help: "Side of one LED's cell, in pixels of the source picture. Fractions are fine.",
+    overriddenBy: ["columns","rows"],
+  },
+  columns: {
+    effect: "led",
+    value: 0.0,
+    min: 0.0,
+    max: 4096.0,
+    step: 1.0,
+    help: "LEDs across, in place of pixelSize. 0 leaves it to rows or pixelSize.",
+  },
+  rows: {
+    effect: "led",
+    value: 0.0,
+    min: 0.0,
+    max: 4096.0,
+    step: 1.0,
+    help: "LEDs up, in place of pixelSize. 0 leaves it to columns or pixelSize.",
+  },
+  pixelRadius: {
+    effect: "led",
+    value: 0.43,
+    min: 0.0,
+    max: 1.0,
+    step: 0.005,
+    help: "Radius of the dot, in cells. At 0.5 neighbours touch; 1 fills the square.",
+  },
+  tolerance: {
+    effect: "led",
+    value: 0.1,
+    min: 0.0,
+    max: 1.0,
+    step: 0.005,
+    help: "Softness of the dot's rim. 0 is a hard edge.",
+  },
+  luminanceSteps: {
+    effect: "led",
+    value: 0.0,
+    min: 0.0,
+    max: 1024.0,
+    step: 1.0,
+    help: "How many shades lie between off and full. 0 is smooth.",
+  },
+  luminanceBoost: {
+    effect: "led",
+    value: 0.0,
+    min: -1.0,
+    max: 1.0,
+    step: 0.005,
+    help: "Added to the luminance of every lit LED. Raise it for night.",
+  },
+  compensation: {
+    effect: "led",
+    value: 1.0,
+    min: 0.0,
+    max: 1.0,
+    step: 0.005,
+    help: "How fully to make up for the dark between LEDs. At 1, mid-grey keeps its light.",
+  },
+  glow: {
+    effect: "led",
+    value: 0.0,
+    min: 0.0,
+    max: 1.0,
+    step: 0.005,
+    help: "How much of each LED's light spills onto its gaps and neighbours.",
+  },
+  ledColor: {
+    effect: "led",
+    value: [1.0,1.0,1.0],
+    min: 0.0,
+    max: 1.0,
+    step: 0.005,
+    help: "The colour of a fully lit LED.",
+  },
+  monochrome: {
+    effect: "led",
+    value: 0.0,
+    min: 0.0,
+    max: 1.0,
+    step: 0.005,
+    help: "At 1 every LED shows only ledColor, as on an amber or red sign.",
+  },
+  gapColor: {
+    effect: "led",
+    value: [0.101960786,0.101960786,0.101960786],
+    min: 0.0,
+    max: 1.0,
+    step: 0.005,
+    help: "The colour between LEDs.",
+  },
+  unlitColor: {
+    effect: "led",
+    value: [0.0,0.0,0.0],
+    min: 0.0,
+    max: 1.0,
+    step: 0.005,
+    help: "The colour of an LED that is off.",
+  },
+  dead: {
+    effect: "led",
+    value: 0.0,
+    min: 0.0,
+    max: 1.0,
+    step: 0.005,
+    help: "The share of LEDs that never light.",
+  },
+  stuck: {
+    effect: "led",
+    value: 0.0,
+    min: 0.0,
+    max: 1.0,
+    step: 0.005,
+    help: "The share of LEDs that are stuck fully on.",
+  },
+  channelOut: {
+    effect: "led",
+    value: 0.0,
+    min: 0.0,
+    max: 1.0,
+    step: 0.005,
+    help: "The share of LEDs that have lost one of red, green and blue.",
+  },
+  seed: {
+    effect: "led",
+    value: 1.0,
+    min: 0.0,
+    max: 999999.0,
+    step: 1.0,
+    help: "Picks which LEDs are faulty, and how the modules differ.",
+  },
+  core: {
+    effect: "led",
+    value: 0.0,
+    min: 0.0,
+    max: 1.0,
+    step: 0.005,
+    help: "How far each LED's light gathers in a hot core under its lens.",
+  },
+  moduleSize: {
+    effect: "led",
+    value: 16.0,
+    min: 2.0,
+    max: 1024.0,
+    step: 1.0,
+    help: "LEDs along the side of a module, for seam and moduleVariation.",
+  },
+  seam: {
+    effect: "led",
+    value: 0.0,
+    min: 0.0,
+    max: 1.0,
+    step: 0.005,
+    help: "How dark the joints between modules are.",
+  },
+  moduleVariation: {
+    effect: "led",
+    value: 0.0,
+    min: 0.0,
+    max: 1.0,
+    step: 0.005,
+    help: "The most that a module may be dimmer than it should be. Each has a slight tint too.",
+  },
+  falloff: {
+    effect: "led",
+    value: 0.0,
+    min: 0.0,
+    max: 1.0,
+    step: 0.005,
+    help: "How much the wall dims when it is seen at a steep angle.",
+  },
+  emission: {
+    effect: "led",
+    value: 1.0,
+    min: 0.0,
+    max: 64.0,
+    step: 0.05,
+    help: "Multiplies the LEDs' light. A material gives its host light above 1; elsewhere that is clipped.",
+  },
+};
+
+const MATERIAL = `struct LedwallSettings {
+    float pixelSize; // 1..4096. Side of one LED's cell, in pixels of the source picture. Fractions are fine.
+    float columns; // 0..4096. LEDs across, in place of pixelSize. 0 leaves it to rows or pixelSize.
+    float rows; // 0..4096. LEDs up, in place of pixelSize. 0 leaves it to columns or pixelSize.
+    float pixelRadius; // 0..1. Radius of the dot, in cells. At 0.5 neighbours touch; 1 fills the square.
+    float tolerance; // 0..1. Softness of the dot's rim. 0 is a hard edge.
+    float luminanceSteps; // 0..1024. How many shades lie between off and full. 0 is smooth.
+    float luminanceBoost; // -1..1. Added to the luminance of every lit LED. Raise it for night.
+    float compensation; // 0..1. How fully to make up for the dark between LEDs. At 1, mid-grey keeps its light.
+    float glow; // 0..1. How much of each LED's light spills onto its gaps and neighbours.
+    vec3 ledColor; // 0..1. The colour of a fully lit LED.
+    float monochrome; // 0..1. At 1 every LED shows only ledColor, as on an amber or red sign.
+    vec3 gapColor; // 0..1. The colour between LEDs.
+    vec3 unlitColor; // 0..1. The colour of an LED that is off.
+    float dead; // 0..1. The share of LEDs that never light.
+    float stuck; // 0..1. The share of LEDs that are stuck fully on.
+    float channelOut; // 0..1. The share of LEDs that have lost one of red, green and blue.
+    float seed; // 0..999999. Picks which LEDs are faulty, and how the modules differ.
+    float core; // 0..1. How far each LED's light gathers in a hot core under its lens.
+    float moduleSize; // 2..1024. LEDs along the side of a module, for seam and moduleVariation.
+    float seam; // 0..1. How dark the joints between modules are.
+    float moduleVariation; // 0..1. The most that a module may be dimmer than it should be. Each has a slight tint too.
+    float falloff; // 0..1. How much the wall dims when it is seen at a steep angle.
+    float emission; // 0..64. Multiplies the LEDs' light. A material gives its host light above 1; elsewhere that is clipped.
+};
+
+// What functions hand on to those that they call.
+struct ledwall_State {
+    float isLinear;
+    vec2 sourceSize;
+    float facing;
+    vec2 cells;
+    vec2 origin;
+    vec3 litShare;
+    vec3 ambient;
+    float group;
+    float maxTaps;
+    float level;
+};
+
+vec4 ledwall_scene(sampler2D picture, ledwall_State state, vec2 uv)
+{
+    return textureLod(picture, uv, state.level);
+}
+
+vec3 ledwall_toLight(vec3 c)
+{
+    c = clamp(c, 0.0, 1.0);
+    vec3 curve = 0.001061 + c * (0.027955 + c * (0.563823 + c * (0.518292 - c * 0.111131)));
+    vec3 line = c * (1.0 / 12.92);
+    return vec3(c.r > 0.04045 ? curve.r : line.r, c.g > 0.04045 ? curve.g : line.g, c.b > 0.04045 ? curve.b : line.b);
+}
+
+vec3 ledwall_toStored(vec3 light)
+{
+    light = clamp(light, 0.0, 1.0);
+    vec3 s = sqrt(light);
+    vec3 curve = (-0.036766 + 1.443224 * s) + light * ((-0.921058 - 0.286375 * light) + 0.800975 * s);
+    return min(12.92 * light, max(curve, 0.04045));
+}
+
+vec4 ledwall_shade_1(sampler2D picture, ledwall_State state, vec2 uv)
+{
+    vec4 color = ledwall_scene(picture, state, uv);
+    return vec4(state.isLinear > 0.5 ? ledwall_toStored(color.rgb) : clamp(color.rgb, 0.0, 1.0), color.a);
+}
+
+// A dot's rim as a straight line in the squared distance from its centre: slope, then offset.
+// Lengths are in cells, and tolerance is in squared cells.
+vec2 ledwall_dotRim(float pixelRadius, float tolerance)
+{
+    float slope = -0.5 / max(tolerance, 1.0e-7);
+    return vec2(slope, 0.5 - slope * pixelRadius * pixelRadius);
+}
+
+// 1 inside a dot and 0 outside it: one minus the tutorial's gradient.
+float ledwall_dotLit(float distanceSqrd, vec2 rim)
+{
+    float t = clamp(distanceSqrd * rim.x + rim.y, 0.0, 1.0);
+    return t * t * (3.0 - 2.0 * t);
+}
+
+// The billboard's soft dot, which fades in stored values, as linear light.
+float ledwall_ledProfile(float distanceSqrd, vec2 rim)
+{
+    float lit = ledwall_dotLit(distanceSqrd, rim);
+    return lit * lit;
+}
+
+vec3 ledwall_roundLed(vec2 inCell, vec2 rim)
+{
+    vec2 p = inCell - 0.5;
+    return vec3(ledwall_ledProfile(dot(p, p), rim));
+}
+
+vec3 ledwall_ledShape(vec2 inCell, vec2 rim)
+{
+    return ledwall_roundLed(inCell, rim);
+}
+
+// How much of the mask's contrast to give up, for a pixel that spans \`footprint\` cells. Under two
+// pixels an LED cannot be drawn, and towards one its pattern turns into broad moire.
+vec2 ledwall_ledFade(vec2 footprint)
+{
+    return smoothstep(0.5, 0.8, footprint);
+}
+
+// The mean of the mask over the parallelogram at \`place\` whose sides are \`across\` and \`up\`, all
+// in cells. An axis that has faded is averaged over one whole cell, while the other stays sharp.
+vec3 ledwall_ledMaskOver(vec2 place, vec2 across, vec2 up, vec2 fade, vec2 rim)
+{
+    across = mix(across, vec2(1.0, 0.0), fade);
+    up = mix(up, vec2(0.0, 1.0), fade);
+    vec2 inCell = fract(place);
+    vec3 sum = vec3(0.0);
+    for (int i = 0; i < 34; i++) {
+        vec2 tap = fract((vec2(1.0, 21.0) * float(i) + 0.5) / 34.0) - 0.5;
+        sum += ledwall_ledShape(fract(inCell + tap.x * across + tap.y * up), rim);
+    }
+    return sum / 34.0;
+}
+
+// What both axes have lost is a plain blend to the coverage. Only the rest widens the filter,
+// since a filter between half a cell and a whole one lets the first overtone back in.
+vec3 ledwall_ledMaskFaded(vec2 place, vec2 across, vec2 up, vec2 fade, vec3 coverage, vec2 rim)
+{
+    float both = min(fade.x, fade.y);
+    vec2 rest = (fade - both) / max(1.0 - both, 1.0e-6);
+    return mix(ledwall_ledMaskOver(place, across, up, rest, rim), coverage, both);
+}
+
+// The mask in perspective. across and up are how \`place\` changes from one pixel to the next.
+vec3 ledwall_ledMaskSlanted(vec2 place, vec2 across, vec2 up, vec3 coverage, vec2 rim)
+{
+    // A pixel is the same with its sides swapped or reversed. Choose the way that is nearest to
+    // the cell's own axes, or fading towards those would pass through a pixel of no size.
+    bool turned = abs(across.x * up.y) < abs(across.y * up.x);
+    vec2 first = turned ? up : across;
+    vec2 second = turned ? across : up;
+    first *= first.x < 0.0 ? -1.0 : 1.0;
+    second *= second.y < 0.0 ? -1.0 : 1.0;
+
+    // Near two pixels an LED, the first overtone would show as broad bands. A mean over half a
+    // cell cancels it.
+    vec2 width = vec2(first.x, second.y);
+    width = mix(width, vec2(0.5), smoothstep(0.36, 0.44, width) * (1.0 - smoothstep(0.55, 0.62, width)));
+    first.x = width.x;
+    second.y = width.y;
+
+    vec2 fade = ledwall_ledFade(sqrt(across * across + up * up));
+    return ledwall_ledMaskFaded(place, first, second, fade, coverage, rim);
+}
+
+// How many cells to average over, square-on. Where an LED is a few pixels and a fraction, its first
+// overtone beats against the pixels and makes the dots uneven. A mean over half a cell cancels it.
+vec2 ledwall_ledEvenWidth(vec2 footprint)
+{
+    vec2 fraction = step(0.01, abs(fract(1.0 / footprint + 0.5) - 0.5));
+    return mix(footprint, max(footprint, 0.5), fraction * smoothstep(0.18, 0.28, footprint));
+}
+
+// The share of a cell that is inside the shape, when that has this radius.
+float ledwall_ledArea(float radius)
+{
+    // How much of the cell the shape fills when it touches its sides, and its radius at the corners.
+    float touching = 0.7854, corner = 0.7071;
+    float side = min(2.0 * radius, 1.0);
+    float cornersLeft = clamp((corner - radius) / (corner - 0.5), 0.0, 1.0);
+    return touching * side * side + (1.0 - touching) * (1.0 - pow(cornersLeft, 2.3));
+}
+
+// The means over a cell of dotLit() and of its square. A soft dot is a pile of hard ones.
+vec2 ledwall_ledMeanLit(vec2 rim)
+{
+    vec2 sum = vec2(0.0), below = vec2(0.0);
+    for (int i = 1; i <= 12; i++) {
+        float lit = smoothstep(0.0, 12.0, float(i));
+        float distanceSqrd = ((float(i) - 0.5) / 12.0 - rim.y) / rim.x;
+        sum += (vec2(lit, lit * lit) - below) * ledwall_ledArea(sqrt(max(distanceSqrd, 0.0)));
+        below = vec2(lit, lit * lit);
+    }
+    return sum;
+}
+
+vec3 ledwall_ledMeanMask(vec2 rim)
+{
+    return vec3(ledwall_ledMeanLit(rim).y);
+}
+
+// The mipmap level at which a bilinear tap is as wide as so many texels.
+float ledwall_ledLevelFor(vec2 texels)
+{
+    return max(log2(0.5 * max(texels.x, texels.y)), 0.0);
+}
+
+// Where to tap for the mean of a box, in texels. In a box under a texel wide, the tap blends only
+// what the box covers.
+vec2 ledwall_ledTap(vec2 centre, vec2 width)
+{
+    vec2 corner = floor(centre + 0.5);
+    return corner + clamp((centre - corner) / clamp(width, 1.0e-3, 1.0), -0.5, 0.5);
+}
+
+// A tap as uv, far enough in that a picture which repeats lends nothing from its other side.
+vec2 ledwall_ledTapInside(vec2 tap, float level, vec2 pictureSize)
+{
+    vec2 margin = min(0.5 * exp2(level) / pictureSize, 0.5);
+    return clamp(tap / pictureSize, margin, 1.0 - margin);
+}
+
+// 1 if the wall is upright and square-on, and 0 from a degree or so off. across and up are a
+// pixel's sides, in pixels of the picture.
+float ledwall_ledSquareOn(vec2 across, vec2 up)
+{
+    float size = max(abs(across.x) + abs(up.y), 1.0e-12);
+    float skew = abs(across.y) + abs(up.x) + abs(abs(across.x) - abs(up.y));
+    return 1.0 - smoothstep(0.005, 0.02, skew / size);
+}
+
+// LEDs across and up. The last of each may be partial. A count of 0 in columnsRows leaves that
+// axis to follow the other with square cells, and two leave both to pixelSize.
+vec2 ledwall_ledCells(vec2 sourceSize, float pixelSize, vec2 columnsRows)
+{
+    vec2 given = sourceSize / max(columnsRows, 1.0);
+    float pitch = columnsRows.x > 0.0 ? given.x : columnsRows.y > 0.0 ? given.y : pixelSize;
+    return mix(sourceSize / pitch, columnsRows, step(0.5, columnsRows));
+}
+
+// The result may exceed 1. Black stays black.
+vec3 ledwall_stepLuminance(vec3 color, float luminanceSteps, float luminanceBoost)
+{
+    float luminance = (color.r + color.g + color.b) / 3.0;
+    float stepSize = 1.0 / luminanceSteps;
+    float stepped = ceil(luminance / stepSize) * stepSize + luminanceBoost;
+    return luminance > 0.0 ? stepped * (color / luminance) : vec3(0.0);
+}
+
+// The billboard's stepping, which works on stored values. With no steps only the boost is left.
+vec3 ledwall_stepLed(vec3 light, float luminanceSteps, float luminanceBoost)
+{
+    if (luminanceSteps < 0.5 && luminanceBoost == 0.0)
+        return min(light, 1.0);
+    float steps = luminanceSteps < 0.5 ? 1.0e6 : luminanceSteps;
+    return ledwall_toLight(clamp(ledwall_stepLuminance(ledwall_toStored(light), steps, luminanceBoost), 0.0, 1.0));
+}
+
+// A single-colour sign: every LED has the one hue, as bright as the picture is there.
+vec3 ledwall_tintLed(vec3 light, vec3 hue, float monochrome)
+{
+    return hue * mix(light, vec3(dot(light, vec3(0.2126, 0.7152, 0.0722))), monochrome);
+}
+
+// Drives an LED harder by the share of its cell that is dark, so that the wall is as bright as
+// the picture. \`ambient\` is what the gaps and the unlit LED give anyway. No LED can exceed full,
+// so above the middle tones the gain eases off, and white just reaches it.
+vec3 ledwall_compensateLed(vec3 light, vec3 coverage, vec3 ambient, float compensation)
+{
+    const float MID_GREY = 0.214;
+    vec3 wanted = (MID_GREY - ambient) / (MID_GREY * max(coverage, 1.0e-3));
+    float gain = mix(1.0, max((wanted.r + wanted.g + wanted.b) / 3.0, 1.0), compensation);
+
+    float peak = max(light.r, max(light.g, light.b));
+    float knee = min(0.25, 0.95 / gain);
+    if (peak <= knee)
+        return gain * light;
+
+    // Half a straight line and half a hyperbola. Together they leave the knee at the gain's slope,
+    // and end at (1, 1) still steep enough to keep highlights apart.
+    float room = 1.0 - gain * knee;
+    float t = (peak - knee) / (1.0 - knee);
+    float bend = 2.0 * gain * (1.0 - knee) / room - 1.0;
+    float eased = 0.5 * (t + bend * t / (1.0 + (bend - 1.0) * t));
+    return light / peak * (gain * knee + room * eased);
+}
+
+// A prime small enough that every product below is a whole number that a float holds exactly,
+// so all drivers pick the same LEDs. The pattern repeats after this many.
+const float ledwall_LED_PRIME = 1021.0;
+
+float ledwall_ledModulo(float x)
+{
+    return x - ledwall_LED_PRIME * floor((x + 0.5) / ledwall_LED_PRIME);
+}
+
+// A random number in 0..1 for each cell. A Feistel network permutes the cells, so no two get the same.
+float ledwall_ledTicket(vec2 cell, float seed)
+{
+    seed = floor(seed + 0.5);
+    float low = ledwall_ledModulo(seed);
+    float high = floor((seed + 0.5) / ledwall_LED_PRIME);
+    float a = ledwall_ledModulo(cell.x);
+    float b = ledwall_ledModulo(cell.y);
+    for (int i = 0; i < 3; i++) {
+        a = ledwall_ledModulo(a + b * b + 389.0 * float(i) + low + 17.0);
+        b = ledwall_ledModulo(b + a * a + 613.0 * float(i) + high + 71.0);
+    }
+    return (a + (b + 0.5) / ledwall_LED_PRIME) / ledwall_LED_PRIME;
+}
+
+// Dead LEDs take the lowest of those numbers and stuck ones the highest, so that changing
+// either share leaves the other's LEDs where they are. \`full\` is the light of an LED that is stuck on.
+vec3 ledwall_applyFaults(vec3 light, vec3 full, float ticket, float dead, float stuck, float channelOut)
+{
+    if (ticket < dead)
+        return vec3(0.0);
+    if (ticket >= 1.0 - stuck && stuck > 0.0)
+        return full;
+    float channel = floor(3.0 * (ticket - dead) / max(channelOut, 1.0e-9));
+    return light * vec3(notEqual(vec3(channel), vec3(0.0, 1.0, 2.0)));
+}
+
+// What an LED's lens shows: its light, over the dull colour that it has when it is off.
+vec3 ledwall_ledLens(vec3 light, vec3 unlit)
+{
+    return unlit + light * (1.0 - unlit);
+}
+
+// The gap shows between the lenses.
+vec3 ledwall_ledSurface(vec3 lens, vec3 mask, vec3 gap)
+{
+    return mix(gap, lens, mask);
+}
+
+// The two halves of that: the light that stays in a dot, and the light of the glow.
+vec3 ledwall_ledKept(vec3 lens, vec3 unlit, float glow)
+{
+    return (1.0 - 0.5 * glow) * (lens - unlit);
+}
+
+vec3 ledwall_ledAir(vec3 spill, vec3 coverage, vec3 unlit, float glow)
+{
+    return 0.5 * glow * (spill - unlit) * coverage;
+}
+
+// How many bands lie below x. Each is centred on a whole number. A soft one is the bell
+// (1 - t * t)^5, which is so near a Gaussian that two of them, crossed, make a round spot.
+vec3 ledwall_bandsBelow(vec3 x, float width, float soft)
+{
+    vec3 nearest = floor(x + 0.5);
+    vec3 t = clamp(2.0 * (x - nearest) / width, -1.0, 1.0);
+    vec3 s = t * t;
+    vec3 bell = t * (693.0 + s * (-1155.0 + s * (1386.0 + s * (-990.0 + s * (385.0 - 63.0 * s))))) / 256.0;
+    return nearest + 0.5 * mix(t, bell, soft);
+}
+
+// The mean of those bands under a pixel, at three places. They are 1 at their centres, and flat,
+// or with \`soft\` at 1 bell-shaped. Under two pixels apart they fade, as ledFade() has the mask do.
+vec3 ledwall_ledBands(vec3 x, float footprint, float width, float soft)
+{
+    width = clamp(width, 1.0e-6, 1.0);
+    float reach = 0.5 * max(footprint, 0.01 * width);
+    x -= floor(x + 0.5);
+    vec3 density = (ledwall_bandsBelow(x + reach, width, soft) - ledwall_bandsBelow(x - reach, width, soft)) / (2.0 * reach);
+    return mix(density, vec3(1.0), smoothstep(0.5, 0.8, footprint)) * width / mix(1.0, 693.0 / 256.0, soft);
+}
+
+// A spot in each cell for each of red, green and blue. Green's is central, and \`apart\` leads from
+// one to the next.
+vec3 ledwall_ledSpots(vec2 place, vec2 footprint, vec2 size, vec2 apart, float soft)
+{
+    vec2 fromCentre = fract(place) - 0.5;
+    vec3 order = vec3(-1.0, 0.0, 1.0);
+    return ledwall_ledBands(fromCentre.x - order * apart.x, footprint.x, size.x, soft) *
+           ledwall_ledBands(fromCentre.y - order * apart.y, footprint.y, size.y, soft);
+}
+
+// The share of a pixel that has the unlit colour, and not the gap's.
+vec3 ledwall_ledBody(vec3 mask, vec2 place, vec2 footprint, float pixelRadius)
+{
+    return mask;
+}
+
+// The lens gathers light around each die, and there it burns out towards white.
+vec3 ledwall_ledHotCore(vec3 lit, vec3 mask, vec2 place, vec2 footprint, float radius, float core)
+{
+    vec2 apart = vec2(0.0), size = vec2(2.3 * radius);
+    vec3 gathered = mix(mask, ledwall_ledSpots(place, footprint, size, apart, 1.0), 0.7 * core);
+    vec3 hot = core * lit * ledwall_ledSpots(place, footprint, 0.5 * size, apart, 1.0);
+    float white = apart == vec2(0.0) ? max(hot.r, max(hot.g, hot.b)) : hot.r + hot.g + hot.b;
+    return lit * gathered + 0.8 * (white - hot);
+}
+
+// The light that an LED gives to a pixel, when \`lit\` is what it would give through all of its mask.
+vec3 ledwall_ledShine(vec3 lit, vec3 mask, vec2 place, vec2 footprint, float pixelRadius, float core)
+{
+    float radius = min(pixelRadius, 0.5);
+    return ledwall_ledHotCore(lit, mask, place, footprint, radius, core);
+}
+
+// How much light a pixel keeps, where the lines between modules are \`width\` cells wide and take
+// away \`depth\` of the light on them. \`footprint\` is the pixel's size in cells.
+float ledwall_offSeams(vec2 place, vec2 footprint, float moduleSize, float width, float depth)
+{
+    vec2 at = place / moduleSize;
+    vec2 span = footprint / moduleSize;
+    return (1.0 - depth * ledwall_ledBands(at.xxx, span.x, width / moduleSize, 0.0).x) *
+           (1.0 - depth * ledwall_ledBands(at.yyy, span.y, width / moduleSize, 0.0).x);
+}
+
+// How much of the surface's colour and of the glow is left, where a thin seam parts the modules.
+float ledwall_ledGroove(vec2 place, vec2 footprint, float moduleSize, float seam)
+{
+    return ledwall_offSeams(place, footprint, moduleSize, 0.1, seam);
+}
+
+// What is left of the light of a square of LEDs, \`side\` cells wide and centred on \`place\`. Each
+// module is a little dimmer, and warmer or cooler. Those LEDs that line a seam are dimmer still,
+// which is how a seam shows from afar.
+vec3 ledwall_ledModuleGain(vec2 place, float side, float moduleSize, float seam, float moduleVariation, float seed)
+{
+    vec3 gain = vec3(1.0);
+    if (moduleVariation > 0.0) {
+        float ticket = ledwall_ledTicket(floor(place / moduleSize), seed);
+        float warmth = fract(ticket * ledwall_LED_PRIME);
+        vec3 loss = 0.7 * ticket + 0.3 * vec3(1.0 - warmth, 0.5, warmth);
+        gain -= moduleVariation * mix(loss, vec3(0.5), smoothstep(0.5, 2.0, side / moduleSize));
+    }
+    if (seam > 0.0)
+        gain *= ledwall_offSeams(place, vec2(side), moduleSize, 2.0, 0.3 * seam);
+    return gain;
+}
+
+// The cosine of the angle that a surface is seen at, judged by how far it is foreshortened. across
+// and up are a pixel's sides, in units that are square on the surface.
+float ledwall_ledFacing(vec2 across, vec2 up)
+{
+    float turned = length(vec2(across.x + up.y, across.y - up.x));
+    float mirrored = length(vec2(across.x - up.y, across.y + up.x));
+    return (abs(turned - mirrored) + 1.0e-12) / (turned + mirrored + 1.0e-12);
+}
+
+// The share of the light that is seen at that angle. At a falloff of 1, a quarter is lost at 60 degrees.
+float ledwall_ledBeam(float facing, float falloff)
+{
+    return 1.0 - falloff * (1.0 - facing) * (1.0 - facing);
+}
+
+// dotLight is what the LEDs under the pixel give through their dots, and glowLight what has spread
+// to it from those around. power scales both, but not the colours of the wall itself.
+vec3 ledwall_ledPixel(vec3 dotLight, vec3 glowLight, float power, vec3 mask, vec2 place, vec2 footprint,
+              vec3 unlit, vec3 gap, float pixelRadius, float core, float moduleSize, float seam)
+{
+    vec3 emitted = ledwall_ledShine(dotLight, mask, place, footprint, pixelRadius, core);
+    vec3 surface = ledwall_ledSurface(unlit, ledwall_ledBody(mask, place, footprint, pixelRadius), gap);
+    float offSeam = ledwall_ledGroove(place, footprint, moduleSize, seam);
+    return offSeam * surface + power * (emitted + offSeam * glowLight);
+}
+
+// The picture's mean light in a box, in texels. Mipmaps are means of stored values, which are too
+// dark, so the box is split among a few taps.
+vec3 ledwall_lightOver(sampler2D picture, ledwall_State state, vec2 low, vec2 high)
+{
+    vec2 taps = clamp(ceil(high - low - 0.01), 1.0, state.maxTaps);
+    vec2 width = (high - low) / taps;
+    state.level = ledwall_ledLevelFor(width);
+    vec3 sum = vec3(0.0);
+    for (int i = 0; i < 64; i++) {
+        float row = floor((float(i) + 0.5) / taps.x);
+        vec2 centre = low + (vec2(float(i) - row * taps.x, row) + 0.5) * width;
+        vec4 color = ledwall_shade_1(picture, state, state.origin + ledwall_ledTapInside(ledwall_ledTap(centre, width), state.level, state.sourceSize));
+        sum += ledwall_toLight(color.rgb * color.a);
+        if (float(i) + 1.5 > taps.x * taps.y)
+            break;
+    }
+    return sum / (taps.x * taps.y);
+}
+
+// The light of the LED, or the group, that is centred on a place in cells.
+vec3 ledwall_ledLight(sampler2D picture, LedwallSettings settings, ledwall_State state, vec2 place)
+{
+    place = max(place, 0.5 * state.group);
+    vec2 pitch = state.sourceSize / state.cells;
+    vec3 light = ledwall_lightOver(picture, state, (place - 0.5 * state.group) * pitch, min((place + 0.5 * state.group) * pitch, state.sourceSize));
+
+    vec3 hue = ledwall_toLight(settings.ledColor);
+    light = ledwall_tintLed(ledwall_stepLed(light, settings.luminanceSteps, settings.luminanceBoost), hue, settings.monochrome);
+    light = ledwall_compensateLed(light, state.litShare, state.ambient, settings.compensation);
+    if (settings.dead + settings.stuck + settings.channelOut > 0.0) {
+        vec3 own = ledwall_applyFaults(light, hue, ledwall_ledTicket(floor(place), settings.seed), settings.dead, settings.stuck, settings.channelOut);
+        vec3 mean = light * (1.0 - settings.dead - settings.stuck - settings.channelOut / 3.0) + hue * settings.stuck;
+        light = mix(mean, own, 1.0 / (state.group * state.group));
+    }
+    return light * ledwall_ledModuleGain(place, state.group, settings.moduleSize, settings.seam, settings.moduleVariation, settings.seed);
+}
+
+// How much of a kernel \`width\` cells wide lies between two offsets from its centre. The kernel
+// is a box, or with \`bell\` at 1 a parabola. Either way the shares of all cells add up to 1.
+float ledwall_ledShare(float from, float to, float width, float bell)
+{
+    vec2 t = clamp(vec2(from, to) / width + 0.5, 0.0, 1.0);
+    t = mix(t, t * t * (3.0 - 2.0 * t), bell);
+    return t.y - t.x;
+}
+
+// The mean light of the LEDs under that kernel at \`place\`, out of \`count\` across and up.
+// texel is one LED in the coordinates of ledLight().
+vec3 ledwall_ledField(sampler2D picture, LedwallSettings settings, ledwall_State state, vec2 place, vec2 width, float bell, vec2 count, vec2 texel)
+{
+    width = clamp(width, 1.0e-4, 63.0);
+    vec2 first = floor(place - 0.5 * width);
+    vec2 end = place + 0.5 * width;
+    vec3 sum = vec3(0.0);
+    for (int j = 0; j < 64; j++) {
+        float y = first.y + float(j);
+        float rowShare = ledwall_ledShare(y - place.y, y + 1.0 - place.y, width.y, bell);
+        for (int i = 0; i < 64; i++) {
+            float x = first.x + float(i);
+            float share = rowShare * ledwall_ledShare(x - place.x, x + 1.0 - place.x, width.x, bell);
+            sum += share * ledwall_ledLight(picture, settings, state, min(vec2(x, y) + 0.5, count - 0.5) * texel);
+            if (x + 1.0 >= end.x)
+                break;
+        }
+        if (y + 1.0 >= end.y)
+            break;
+    }
+    return sum;
+}
+
+// A pixel that lies aslant the rows is cut into up to four pieces, each of which a box fits better
+// than it does the whole. across and up are its sides. Gives the step between pieces, and their number.
+vec3 ledwall_ledPieces(vec2 across, vec2 up)
+{
+    vec2 box = max(sqrt(across * across + up * up), 0.5);
+    float area = max(abs(across.x * up.y - across.y * up.x), 0.5 * max(box.x, box.y));
+    float pieces = clamp(floor(box.x * box.y / area + 0.7), 1.0, 4.0);
+    return vec3((length(across) > length(up) ? across : up) / pieces, pieces);
+}
+
+// The box of one piece.
+vec2 ledwall_ledPieceWidth(vec2 footprint, vec3 pieces)
+{
+    return sqrt(max(footprint * footprint - pieces.xy * pieces.xy * (pieces.z * pieces.z - 1.0), 1.0e-12));
+}
+
+// How many LEDs a side to take as one, so that all pieces together span about 16 such groups at
+// most. Down to a quarter of a pixel an LED, each stands alone.
+float ledwall_ledGroupSide(vec2 width, float pieces)
+{
+    vec2 sides = max(width, 1.0);
+    return max(1.0, max(0.25 * sqrt(sides.x * sides.y * pieces), max(sides.x, sides.y) / 16.0));
+}
+
+// The mean under the pieces, each a box or a bell. ledLight() gets the centres of groups.
+vec3 ledwall_ledGather(sampler2D picture, LedwallSettings settings, ledwall_State state, vec2 place, vec3 pieces, vec2 width, float bell, float group, vec2 cells)
+{
+    // The borders of groups are not those of LEDs, so they must be blended over.
+    width = max(width / group, min(group - 1.0, 1.0));
+    vec2 count = max(ceil(cells / group - 0.001), 1.0);
+    vec3 sum = vec3(0.0);
+    // With a bound of 4, compilers would write the LEDs' code out four times.
+    for (int i = 0; i < 64; i++) {
+        vec2 centre = place + pieces.xy * (float(i) - 0.5 * (pieces.z - 1.0));
+        sum += ledwall_ledField(picture, settings, state, centre / group, width, bell, count, vec2(group));
+        if (float(i) + 1.5 > pieces.z)
+            break;
+    }
+    return sum / pieces.z;
+}
+
+vec4 ledwall_shade(sampler2D picture, LedwallSettings settings, ledwall_State state, vec2 uv)
+{
+    state.cells = ledwall_ledCells(state.sourceSize, settings.pixelSize, vec2(settings.columns, settings.rows));
+    state.origin = floor(uv);
+    vec2 place = (uv - state.origin) * state.cells;
+    vec2 across = dFdx(uv), up = dFdy(uv);
+    float squareOn = ledwall_ledSquareOn(across * state.sourceSize, up * state.sourceSize);
+    float cosine = state.facing < 0.0 ? ledwall_ledFacing(across * state.sourceSize, up * state.sourceSize) : state.facing;
+    across *= state.cells;
+    up *= state.cells;
+    vec2 footprint = max(sqrt(across * across + up * up), 1.0e-6);
+
+    vec2 rim = ledwall_dotRim(settings.pixelRadius, settings.tolerance);
+    vec3 coverage = ledwall_ledMeanMask(rim);
+    vec2 wider = mix(vec2(1.0), ledwall_ledEvenWidth(footprint) / footprint, squareOn);
+    vec3 mask = ledwall_ledMaskSlanted(place, across * wider, up * wider, coverage, rim);
+
+    vec3 unlit = ledwall_toLight(settings.unlitColor), gap = ledwall_toLight(settings.gapColor);
+    state.litShare = ledwall_ledShine(vec3(1.0), coverage, vec2(0.0), vec2(1.0), settings.pixelRadius, settings.core);
+    state.ambient = ledwall_ledSurface(unlit, ledwall_ledBody(coverage, vec2(0.0), vec2(1.0), settings.pixelRadius), gap);
+
+    // The more LEDs a pixel sees, the fewer taps each gets.
+    vec3 pieces = ledwall_ledPieces(across, up);
+    vec2 width = ledwall_ledPieceWidth(footprint, pieces);
+    state.group = ledwall_ledGroupSide(width, pieces.z);
+    state.maxTaps = clamp(floor(12.0 / sqrt((width.x + 1.0) * (width.y + 1.0) * pieces.z)), 2.0, 4.0);
+    vec3 lens = ledwall_ledLens(ledwall_ledGather(picture, settings, state, place, pieces, width, 0.0, state.group, state.cells), unlit);
+
+    vec3 glowLight = vec3(0.0);
+    if (settings.glow > 0.0) {
+        width = max(footprint, 3.0);
+        state.group = ledwall_ledGroupSide(width, 1.0);
+        state.maxTaps = 1.0;
+        vec3 spill = ledwall_ledLens(ledwall_ledGather(picture, settings, state, place, vec3(0.0, 0.0, 1.0), width, 1.0, state.group, state.cells), unlit);
+        glowLight = ledwall_ledAir(spill, state.litShare, unlit, settings.glow);
+    }
+
+    float power = settings.emission * ledwall_ledBeam(cosine, settings.falloff);
+    vec3 light = ledwall_ledPixel(ledwall_ledKept(lens, unlit, settings.glow), glowLight, power, mask, place, footprint,
+                          unlit, gap, settings.pixelRadius, settings.core, settings.moduleSize, settings.seam);
+    return vec4(light, 1.0);
+}
+
+// The wall's linear light. isLinear is 1 if the picture holds linear light. facing is the cosine
+// of the angle that the wall is seen at, or -1 to judge that by how uv is foreshortened.
+vec3 ledwall_light(sampler2D picture, vec2 uv, LedwallSettings settings, float isLinear, float facing)
+{
+    ledwall_State state = ledwall_State(
+        isLinear, vec2(textureSize(picture, 0)), facing, vec2(0.0), vec2(0.0), vec3(0.0), vec3(0.0), float(0.0), float(0.0), float(0.0));
+    return ledwall_shade(picture, settings, state, uv).rgb;
+}
+`;

@@ -1,0 +1,132 @@
+//! Generates glsl/ready/: the shaders for people who will not build this crate.
+//!
+//! The test below fails when that folder is stale. [`COMMAND`] makes it write the folder anew.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::dialect::{Dialect, ES_100, ES_300, GLSL_330};
+use super::glsl::paragraphs;
+use super::{Export, ExportTarget, File};
+use crate::Chain;
+use crate::effect::Led;
+use crate::gl::dialect::{Stage, modern_word};
+use crate::gl::glsl::replace_words;
+use crate::shader::tutorial;
+
+const COMMAND: &str = "UPDATE_READY=1 cargo test --lib ready";
+
+/// Each gets a folder with every file of glsl/tutorial/.
+const DIALECTS: [(&str, Dialect); 3] =
+    [("glsl330", GLSL_330), ("es100", ES_100), ("es300", ES_300)];
+
+/// What is kept of each export of `led`, and the folder that it goes to.
+const EXPORTS: [(ExportTarget, &str, &[&str]); 4] = [
+    (ExportTarget::Material, "", &["ledwall.glsl"]),
+    (ExportTarget::Webgl, "", &["index.html"]),
+    (ExportTarget::Three, "three", &["ledwall.js", "ledwall.d.ts"]),
+    (ExportTarget::Godot, "godot", &["ledwall.gdshader", "ledwall_canvas.gdshader"]),
+];
+
+const README: &str = "\
+# Ready-made shaders
+
+[The page above this one](../README.md) says which file to take, and how to set it up.
+
+Everything here is generated, so do not edit it in place. `glsl330/`, `es100/` and `es300/` are
+translated from [tutorial/](../tutorial). The rest is from `ledwall export -e led`. After a change
+to either, this command replaces the whole folder:
+";
+
+/// What stands for the fixed-function inputs and outputs. The first that fits is taken.
+const BUILT_INS: [(&str, &str); 4] = [
+    ("gl_TexCoord[0].st", "texCoord"),
+    ("gl_TexCoord[0]", "texCoord"),
+    ("gl_MultiTexCoord0", "0.5 * corner + 0.5"),
+    ("ftransform()", "vec4(corner, 0.0, 1.0)"),
+];
+
+/// By their paths in the folder.
+type Files = BTreeMap<PathBuf, Vec<u8>>;
+
+fn generated() -> Files {
+    let mut files = Files::new();
+    let mut add = |folder, file: File| {
+        files.insert(Path::new(folder).join(file.name), file.content);
+    };
+    add("", File::text("README.md", format!("{README}\n```sh\n{COMMAND}\n```\n")));
+    for (folder, dialect) in &DIALECTS {
+        add(folder, port(tutorial::VERTEX, Stage::Vertex, dialect));
+        for shader in tutorial::FRAGMENTS {
+            add(folder, port(shader, Stage::Fragment, dialect));
+        }
+    }
+    for (target, folder, names) in EXPORTS {
+        let export = Export::new(&Chain::new().then(Led::default()), target).unwrap();
+        for file in export.files.into_iter().filter(|file| names.contains(&file.name.as_str())) {
+            add(folder, file);
+        }
+    }
+    files
+}
+
+/// A tutorial's file as a person would port it, with the names that exports use.
+///
+/// What the renderer translates at run time is no text to read: to take anybody's shader and keep
+/// its line numbers, it drops the comments, wraps `main` and hides the built-ins behind macros.
+fn port(shader: crate::shader::File, stage: Stage, dialect: &Dialect) -> File {
+    let text = shader.text.replace("\r\n", "\n");
+    let (heading, body) = text.strip_prefix("#version 110\n").unwrap().split_once("\n\n").unwrap();
+    let heading = format!(
+        "#version {}\n{heading}\n//\n// Generated from ledwall's {}.\n",
+        dialect.version, shader.path
+    );
+
+    let (varyings, color) = dialect.fragment_interface();
+    let (precision, interface) = match stage {
+        Stage::Fragment => (dialect.precision(), varyings),
+        Stage::Vertex => {
+            ("", "attribute vec2 corner; // of the quad, from -1 to 1\nvarying vec2 texCoord;\n")
+        }
+    };
+    let body = BUILT_INS.iter().fold(body.to_owned(), |body, (old, new)| body.replace(old, new));
+    let code = replace_words(&paragraphs(&[interface, &body]), |word| match word {
+        "gl_FragColor" => Some(color.into()),
+        _ => dialect.modern.then(|| modern_word(word, stage).into()),
+    });
+    File::text(shader.name(), paragraphs(&[&heading, precision, &code]))
+}
+
+/// The files under `folder` of `root`, but for hidden ones such as a file manager leaves.
+fn on_disk(root: &Path, folder: &Path) -> Files {
+    let mut files = Files::new();
+    for entry in root.join(folder).read_dir().into_iter().flatten().map(Result::unwrap) {
+        let path = folder.join(entry.file_name());
+        if entry.path().is_dir() {
+            files.extend(on_disk(root, &path));
+        } else if !entry.file_name().as_encoded_bytes().starts_with(b".") {
+            files.insert(path, fs::read(entry.path()).unwrap());
+        }
+    }
+    files
+}
+
+#[test]
+fn the_folder_is_up_to_date() {
+    let (root, wanted) = (Path::new(env!("CARGO_MANIFEST_DIR")).join("glsl/ready"), generated());
+    if std::env::var("UPDATE_READY").is_ok_and(|value| value == "1") {
+        if root.exists() {
+            fs::remove_dir_all(&root).unwrap();
+        }
+        for (path, content) in &wanted {
+            fs::create_dir_all(root.join(path).parent().unwrap()).unwrap();
+            fs::write(root.join(path), content).unwrap();
+        }
+    }
+    let found = on_disk(&root, Path::new(""));
+    let changed = wanted.keys().filter(|&path| found.get(path) != wanted.get(path));
+    let stale: Vec<_> =
+        changed.chain(found.keys().filter(|&it| !wanted.contains_key(it))).collect();
+    assert!(stale.is_empty(), "glsl/ready/ is stale in {stale:?}. Run `{COMMAND}`");
+}
