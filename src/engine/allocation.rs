@@ -5,7 +5,7 @@ use crate::Size;
 use crate::gl::{Caps, Format};
 use crate::plan::{Fbo, Image, Pass, Sizes};
 
-pub(super) struct Allocation<'a> {
+pub(crate) struct Allocation<'a> {
     pub fbo: &'a Fbo,
     /// An index into the list of framebuffers.
     pub framebuffer: usize,
@@ -24,7 +24,7 @@ pub(super) fn shape_of(fbo: &Fbo, sizes: Sizes, caps: &Caps) -> (Size, Format) {
 
 /// The shapes of the framebuffers that are needed, and which FBO gets which. The last pass draws to
 /// the host's target, and gets none.
-pub(super) fn allocate<Shape: PartialEq>(
+pub(crate) fn allocate<Shape: PartialEq>(
     passes: &[Pass],
     shape_of: impl Fn(&Fbo) -> Shape,
 ) -> (Vec<Shape>, Vec<Allocation<'_>>) {

@@ -1,6 +1,6 @@
 //! Runs a chain's [`Plan`](crate::plan::Plan) on a GL context.
 
-mod allocation;
+pub(crate) mod allocation;
 #[cfg(feature = "cli")]
 pub(crate) mod for_cli;
 mod programs;

@@ -97,26 +97,30 @@ impl File {
 
 impl ExportTarget {
     /// Its files, and the body of its README.
-    fn files(self, chain: &Chain) -> Result<(Files, &'static str)> {
+    fn files(self, chain: &Chain) -> Result<(Files, String)> {
         use Sizing::{ByHost, InShader};
         // A source that is always opaque, as video is, saves a pass.
         let opaque = matches!(self, Self::Mpv | Self::Retroarch | Self::Gstreamer);
         let passes = |sizing| Pipeline::new(chain, Host::for_export(opaque), sizing);
-        let plain = |dialect| Ok((plain::files(&passes(InShader)?, dialect)?, plain::MANUAL));
-        match self {
-            Self::Glsl110 => plain(&dialect::GLSL_110),
-            Self::Glsl330 => plain(&dialect::GLSL_330),
-            Self::Es100 => plain(&dialect::ES_100),
-            Self::Es300 => plain(&dialect::ES_300),
-            Self::Webgl => Ok((webgl::files(&passes(ByHost)?)?, webgl::MANUAL)),
-            Self::Mpv => Ok((mpv::files(&passes(InShader)?)?, mpv::MANUAL)),
-            Self::Retroarch => Ok((retroarch::files(&passes(InShader)?)?, retroarch::MANUAL)),
-            Self::Love => Ok((love::files(&passes(ByHost)?)?, love::MANUAL)),
-            Self::Gstreamer => Ok((gstreamer::files(&passes(ByHost)?)?, gstreamer::MANUAL)),
-            Self::Three => Ok((three::files(&passes(ByHost)?)?, include_str!("three/manual.md"))),
-            Self::Material => Ok((material::files(chain)?, include_str!("material/manual.md"))),
-            Self::Godot => Ok((godot::files(chain)?, godot::MANUAL)),
-        }
+        let plain = |dialect| {
+            let pipeline = passes(InShader)?;
+            Ok((plain::files(&pipeline, dialect)?, plain::manual(&pipeline)))
+        };
+        let (files, manual) = match self {
+            Self::Glsl110 => return plain(&dialect::GLSL_110),
+            Self::Glsl330 => return plain(&dialect::GLSL_330),
+            Self::Es100 => return plain(&dialect::ES_100),
+            Self::Es300 => return plain(&dialect::ES_300),
+            Self::Webgl => (webgl::files(&passes(ByHost)?)?, webgl::MANUAL),
+            Self::Mpv => (mpv::files(&passes(InShader)?)?, mpv::MANUAL),
+            Self::Retroarch => (retroarch::files(&passes(InShader)?)?, retroarch::MANUAL),
+            Self::Love => (love::files(&passes(ByHost)?)?, love::MANUAL),
+            Self::Gstreamer => (gstreamer::files(&passes(ByHost)?)?, gstreamer::MANUAL),
+            Self::Three => (three::files(&passes(ByHost)?)?, include_str!("three/manual.md")),
+            Self::Material => (material::files(chain)?, include_str!("material/manual.md")),
+            Self::Godot => (godot::files(chain)?, godot::MANUAL),
+        };
+        Ok((files, manual.into()))
     }
 
     fn name(self) -> String {
@@ -129,7 +133,7 @@ impl Export {
     pub fn new(chain: &Chain, target: ExportTarget) -> Result<Self> {
         chain.check()?;
         let (Files { mut files, caveat }, manual) = target.files(chain)?;
-        let manual = caveat.as_ref().map_or(manual.into(), |it| format!("{manual}\n{it}\n"));
+        let manual = caveat.as_ref().map_or(manual.clone(), |it| format!("{manual}\n{it}\n"));
         files.push(File::text("README.md", text::readme(&target.name(), chain, &manual)));
         Ok(Self { target, files, caveat })
     }

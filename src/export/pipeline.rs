@@ -5,6 +5,7 @@ use image::{DynamicImage, ImageFormat};
 use super::File;
 use super::parameter::Parameter;
 use super::text;
+use crate::engine::allocation::allocate;
 use crate::gl::{Filter, Uniform};
 use crate::plan::{self, Base, Extent, Host, UniformValue};
 use crate::shader::Linked;
@@ -19,6 +20,9 @@ pub(super) struct Pipeline {
     pub sizing: Sizing,
     /// In the order they run. The last has the output's size.
     pub passes: Vec<Pass>,
+    /// The indices of the passes that can draw to each framebuffer, if a host has only framebuffers
+    /// of the source's size and the output's. The last pass is in none.
+    pub framebuffers: Vec<Vec<usize>>,
     pub textures: Vec<Texture>,
     /// The parameters that reach a shader as uniforms. The others shape the passes.
     pub parameters: Vec<Parameter>,
@@ -75,7 +79,9 @@ impl Pipeline {
         let (passes, textures) = Default::default();
         let parameters = Parameter::all_in(chain, &plan.passes);
         let (chain, notes) = (chain.clone(), plan.notes.clone());
-        let mut this = Self { chain, host, sizing, passes, textures, parameters, notes };
+        let framebuffers = shared_framebuffers(&plan.passes);
+        let mut this =
+            Self { chain, host, sizing, passes, framebuffers, textures, parameters, notes };
         for (index, pass) in plan.passes.iter().enumerate() {
             this.add(pass, &plan.passes[..index])?;
         }
@@ -206,6 +212,18 @@ impl Pipeline {
         let file = |texture: &Texture| Ok(File { name: texture.file(), content: texture.png()? });
         self.textures.iter().map(file).collect()
     }
+}
+
+/// As the engine shares them.
+fn shared_framebuffers(passes: &[plan::Pass]) -> Vec<Vec<usize>> {
+    let (shapes, allocations) = allocate(passes, |fbo| fbo.extent.base);
+    let mut framebuffers = vec![Vec::new(); shapes.len()];
+    for (index, pass) in passes[..passes.len() - 1].iter().enumerate() {
+        if let Some(allocation) = allocations.iter().find(|it| *it.fbo == pass.output) {
+            framebuffers[allocation.framebuffer].push(index);
+        }
+    }
+    framebuffers
 }
 
 impl Pass {

@@ -9,7 +9,7 @@ use super::{File, Files, text};
 use crate::Result;
 use crate::shader::texture_of;
 
-pub(super) const MANUAL: &str = "\
+const MANUAL: &str = "\
 `passes.json` lists the passes in the order they run. For each one:
 
 1. Link `quad.vert` with the pass's `shader`.
@@ -17,7 +17,9 @@ pub(super) const MANUAL: &str = "\
    your output. For the others, 16 bits a channel are best and 8 will do.
 3. Bind each of its `inputs` to that `uniform`, with that `filter`, clamped to the edge. `from` is
    `source`, an earlier pass's `name`, or a name under `textures`.
-4. Set its `uniforms`, to the `value` given or to the `size` named, in pixels.
+4. Set its `uniforms`, to the `value` given or to the `size` named, in pixels. Skip any that is
+   inactive, since a driver drops a uniform that has no effect on the result. Its location is then
+   -1, which GL ignores but some bindings do not: moderngl raises `KeyError`.
 5. With blending off, draw the `corners` as a triangle strip, through the attribute `corner`.
 
 Every picture has its bottom row at texture coordinate 0, so flip the source and the PNG files as
@@ -29,6 +31,29 @@ for each `shader`, and set no uniforms but those that it lists.
 
 `parameters` gives the range of each uniform that you may change from frame to frame.
 ";
+
+const SHARING: &str = "\
+### Sharing framebuffers
+
+A framebuffer for each pass always works. To save memory, a pass may take over an earlier one's of
+the same `size`, if neither it nor any later pass has an input `from` that one. None needs clearing.
+These are enough for this chain:
+
+| Framebuffer's size | Passes that draw to it |
+|---|---|
+";
+
+pub(super) fn manual(pipeline: &Pipeline) -> String {
+    let rows = pipeline.framebuffers.iter().map(|passes| {
+        let names: Vec<_> =
+            passes.iter().map(|&it| format!("`{}`", pipeline.passes[it].name)).collect();
+        format!("| {} | {} |\n", pipeline.passes[passes[0]].extent.base.name(), names.join(", "))
+    });
+    match rows.collect::<String>() {
+        rows if rows.is_empty() => MANUAL.into(),
+        rows => format!("{MANUAL}\n{SHARING}{rows}"),
+    }
+}
 
 pub(super) fn files(pipeline: &Pipeline, dialect: &Dialect) -> Result<Files> {
     let (mut files, shaders) = pipeline.shader_files("frag", |_, pass| {

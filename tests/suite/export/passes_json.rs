@@ -73,6 +73,16 @@ impl<'a> Player<'a> {
         Self { gl, json, sizes, pictures, draws, corners }
     }
 
+    /// Makes the pass named `later` draw to the framebuffer of the one named `earlier`.
+    pub fn share(&mut self, earlier: &str, later: &str) {
+        let passes = list(&self.json["passes"]);
+        let [from, to] =
+            [earlier, later].map(|name| passes.iter().position(|it| it["name"] == name).unwrap());
+        assert_eq!(passes[from]["size"], passes[to]["size"]);
+        self.draws[to].1 = self.draws[from].1;
+        self.pictures.insert(later.into(), self.pictures[earlier]);
+    }
+
     /// Runs every pass, with these values in place of the exported ones.
     pub fn draw(&self, changed: &[(&str, f32)]) {
         let gl = self.gl;
@@ -193,7 +203,7 @@ fn program(gl: &glow::Context, stages: [&str; 2]) -> glow::Program {
     }
 }
 
-fn sample_with(gl: &glow::Context, filter: &str) {
+pub fn sample_with(gl: &glow::Context, filter: &str) {
     let filter = HashMap::from([("nearest", glow::NEAREST), ("linear", glow::LINEAR)])[filter];
     let settings = [
         (glow::TEXTURE_MIN_FILTER, filter),

@@ -30,6 +30,55 @@ fn each_dialect_runs_from_its_json_alone() {
     }
 }
 
+/// Each framebuffer's passes, as the README's table has them.
+fn listed_sharing(case: &Case) -> Vec<Vec<String>> {
+    let readme = String::from_utf8(case.folder.read("out/README.md")).unwrap();
+    let rows = readme.lines().filter(|line| line.starts_with('|') && line.contains('`'));
+    rows.map(|row| row.split('`').skip(1).step_by(2).map(String::from).collect()).collect()
+}
+
+/// The same by the README's rule, with every chance to share taken.
+fn sharing_by_rule(passes: &[Value]) -> Vec<Vec<String>> {
+    let mut framebuffers: Vec<Vec<&Value>> = Vec::new();
+    for (index, pass) in passes[..passes.len() - 1].iter().enumerate() {
+        let inputs = || passes[index..].iter().flat_map(|it| it["inputs"].as_array().unwrap());
+        let is_free = |last: &Value| {
+            last["size"] == pass["size"] && inputs().all(|input| input["from"] != last["name"])
+        };
+        match framebuffers.iter_mut().find(|users| is_free(users[users.len() - 1])) {
+            Some(users) => users.push(pass),
+            None => framebuffers.push(vec![pass]),
+        }
+    }
+    let name = |pass: &&Value| pass["name"].as_str().unwrap().to_owned();
+    framebuffers.iter().map(|users| users.iter().map(name).collect()).collect()
+}
+
+#[test]
+#[ignore = "needs Mesa"]
+fn passes_may_share_framebuffers_as_the_readme_says() {
+    for (effects, size) in CASES {
+        let case = Case::export("glsl330", effects, size);
+        let json: Value = serde_json::from_slice(&case.folder.read("out/passes.json")).unwrap();
+        let (passes, listed) = (json["passes"].as_array().unwrap(), listed_sharing(&case));
+        assert_eq!(listed.concat().len(), passes.len() - 1, "{effects}");
+        assert!(!effects.contains("bloom") || listed.iter().any(|it| it.len() > 1), "{effects}");
+
+        let unshared = run(Api::Core, &case, &[]);
+        for framebuffers in [listed, sharing_by_rule(passes)] {
+            let context = headless_on(Api::Core, Engine::Fast);
+            let (folder, source) = (case.folder.path("out"), case.folder.picture("in.png"));
+            let mut player = Player::new(context.gl(), &folder, &source, size, glow::RGBA);
+            for [earlier, later] in framebuffers.iter().flat_map(|names| names.array_windows()) {
+                player.share(earlier, later);
+            }
+            // The second frame meets what the first has left.
+            (0..2).for_each(|_| player.draw(&[]));
+            assert_same(&player.picture(), &unshared, 0.0, effects);
+        }
+    }
+}
+
 #[test]
 #[ignore = "needs Mesa"]
 fn alpha_means_what_it_does_in_render() {
