@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Runs every export in the real program and lints the scripts that exports carry. On Debian it
-# first installs those programs, and tests/npm/ pins the rest.
+# Runs every export and ready-made file in the real program, and lints the scripts that they carry.
+# On Debian it first installs those programs, and tests/npm/ pins the rest.
 # Arguments go to the test harness: --nocapture prints each PSNR.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -9,6 +9,8 @@ mesa=(libegl1 libegl-mesa0 libgl1 libglx-mesa0 libgl1-mesa-dri libgles2 mesa-vul
 gstreamer=(gstreamer1.0-gl gstreamer1.0-plugins-base gstreamer1.0-plugins-good gstreamer1.0-tools)
 linters=(lua-check shellcheck)
 tests/need.sh "${mesa[@]}" xvfb ffmpeg mpv retroarch love chromium "${gstreamer[@]}" "${linters[@]}"
+tests/need.sh gcc libglfw3-dev libstb-dev python3-moderngl python3-pil
+tests/raylib.sh
 command -v npm >/dev/null || tests/need.sh npm
 npm ci --prefix tests/npm --no-audit --no-fund
 

@@ -65,6 +65,14 @@ pub struct Case {
 
 impl Case {
     pub fn export(target: &str, effects: &str, size: Size) -> Self {
+        let case = Self::new(effects, size);
+        let export = format!("export --target {target} -o out {}", flags(effects));
+        case.folder.ledwall(&export).succeeds();
+        case
+    }
+
+    /// With nothing exported.
+    pub fn new(effects: &str, size: Size) -> Self {
         let folder = Folder::new();
         Random::new(6).picture(SOURCE).save(folder.path("in.png")).unwrap();
         Random::new(7).picture(Size::new(23, 13)).save(folder.path("noise.png")).unwrap();
@@ -74,7 +82,6 @@ impl Case {
         table_picture(8, 64, false, |[r, g, b]| [g, b, r * r])
             .save(folder.path("strip.png"))
             .unwrap();
-        folder.ledwall(&format!("export --target {target} -o out {}", flags(effects))).succeeds();
         Self { folder, size, effects: effects.into() }
     }
 

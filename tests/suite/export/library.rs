@@ -1,9 +1,9 @@
-//! glsl/README.md, followed by someone who only wants the shaders.
+//! The READMEs of glsl/lib/ and glsl/passes/, followed by someone who only wants the shaders.
 
 use crate::support::*;
 
 fn read(path: &str) -> String {
-    std::fs::read_to_string(in_repository(&format!("glsl/{path}"))).unwrap()
+    text_of(&format!("glsl/{path}"))
 }
 
 /// The words in backticks.
@@ -22,10 +22,9 @@ fn supply(need: &str) -> String {
 #[test]
 #[ignore = "needs glslangValidator"]
 fn each_file_compiles_after_what_the_readme_says_it_needs() {
-    let (readme, folder) = (read("README.md"), Folder::new());
+    let (readme, folder) = (read("lib/README.md"), Folder::new());
     let mut programs = Vec::new();
-    for file in in_repository("glsl/lib").read_dir().unwrap() {
-        let name = file.unwrap().file_name().into_string().unwrap();
+    for name in names_in("glsl/lib", ".glsl") {
         let row = readme.lines().find(|line| line.starts_with(&format!("| `{name}` |")));
         let cells: Vec<_> =
             row.unwrap_or_else(|| panic!("{name} is not listed")).split('|').collect();
@@ -35,9 +34,10 @@ fn each_file_compiles_after_what_the_readme_says_it_needs() {
         }
         programs.push(quoted(cells[3]).map(supply).collect::<String>() + &code);
     }
-    let example = readme.split("```").nth(1).unwrap().trim_start_matches("glsl");
-    programs
-        .push(["vec4 scene(vec2 uv)", "cell-mean.glsl", "dot.glsl"].map(supply).concat() + example);
+    let example = snippet("glsl/lib/README.md", "Functions");
+    programs.push(
+        ["vec4 scene(vec2 uv)", "cell-mean.glsl", "dot.glsl"].map(supply).concat() + &example,
+    );
 
     for (index, program) in programs.iter().enumerate() {
         for (version, precision) in [(110, ""), (100, "precision highp float;")] {
@@ -52,10 +52,8 @@ fn each_file_compiles_after_what_the_readme_says_it_needs() {
 #[test]
 #[ignore = "needs glslangValidator"]
 fn one_include_brings_a_file_with_all_that_it_needs_and_a_second_is_harmless() {
-    let (readme, folder) = (read("README.md"), Folder::new());
-    for row in
-        readme.split("## lib/").nth(1).unwrap().lines().filter(|it| it.contains(".glsl` | `"))
-    {
+    let (readme, folder) = (read("lib/README.md"), Folder::new());
+    for row in readme.lines().filter(|it| it.contains(".glsl` | `")) {
         let cells: Vec<_> = row.split('|').collect();
         let name = quoted(cells[1]).next().unwrap();
         let functions: String =
@@ -67,7 +65,7 @@ fn one_include_brings_a_file_with_all_that_it_needs_and_a_second_is_harmless() {
             format!("{head}\n{functions}{include}void main() {{}}\n"),
         );
     }
-    assert_eq!(folder.names().len(), in_repository("glsl/lib").read_dir().unwrap().count());
+    assert_eq!(folder.names().len(), names_in("glsl/lib", ".glsl").len());
     let library = format!("-I{}", in_repository("glsl/lib").display());
     // It looks for includes only when it links.
     for name in folder.names() {
@@ -89,9 +87,8 @@ fn filled_in(path: &str) -> String {
 #[test]
 #[ignore = "needs glslangValidator"]
 fn each_pass_is_listed_and_compiles_with_its_includes_filled_in() {
-    let (readme, folder) = (read("README.md"), Folder::new());
-    for file in in_repository("glsl/passes").read_dir().unwrap() {
-        let name = file.unwrap().file_name().into_string().unwrap();
+    let (readme, folder) = (read("passes/README.md"), Folder::new());
+    for name in names_in("glsl/passes", ".glsl") {
         assert!(readme.contains(&format!("`{name}`")), "{name} is not listed");
         let code = filled_in(&format!("passes/{name}"))
             .replace("(vec2 uv);", "(vec2 uv) { return uv.xyxy; }");

@@ -8,6 +8,7 @@ mod material;
 mod mesh;
 mod passes_json;
 mod plain;
+mod ready;
 mod text;
 
 /// Those that run a whole chain, as passes.

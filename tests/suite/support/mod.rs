@@ -89,6 +89,26 @@ pub fn in_repository(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
+pub fn text_of(path: &str) -> String {
+    std::fs::read_to_string(in_repository(path)).unwrap()
+}
+
+/// The first block of code after a heading, in a page of the repository.
+pub fn snippet(page: &str, heading: &str) -> String {
+    let text = text_of(page);
+    let (_, section) = text.split_once(&format!("# {heading}")).unwrap();
+    section.split("```").nth(1).unwrap().split_once('\n').unwrap().1.into()
+}
+
+/// The files in a folder of the repository that have an extension, sorted.
+pub fn names_in(folder: &str, extension: &str) -> Vec<String> {
+    let entries = in_repository(folder).read_dir().unwrap();
+    let names = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    let mut names: Vec<_> = names.filter(|name| name.ends_with(extension)).collect();
+    names.sort();
+    names
+}
+
 pub fn card_path() -> String {
     in_repository("tests/reference/card.png").to_str().unwrap().into()
 }

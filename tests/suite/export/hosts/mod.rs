@@ -1,12 +1,14 @@
 //! Each export in the real program. `tests/hosts.sh` installs them and runs these.
 
 mod browser;
+mod c_example;
 mod godot;
 mod gstreamer;
 mod lint;
 mod love;
 mod mpv;
 mod retroarch;
+mod snippets;
 mod three;
 mod webgl;
 
@@ -39,6 +41,22 @@ fn screenshot(case: &Case, command: &mut Command) -> Picture {
     let screen = Xvfb::start(case.size);
     command.env("DISPLAY", &screen.display).succeeds();
     case.folder.picture("shot.png")
+}
+
+/// Starts a program whose window fills a screen of the case's size, and waits for a wall there.
+fn wall_in_window(case: &Case, command: &mut Command) -> Picture {
+    let screen = Xvfb::start(case.size);
+    let _program = Running::start(command.env("DISPLAY", &screen.display));
+    // The screen starts black. Its last pixel is in a gap between LEDs, which is grey.
+    let Size { width, height } = case.size;
+    let is_drawn = |shot: &Picture| at(shot, width - 1, height - 1) != grey(0.0);
+    eventually("the wall", || Some(screen.screenshot()).filter(is_drawn))
+}
+
+/// Lays the case's folder out as the snippets of glsl/README.md expect.
+fn beside_the_ready_files(case: &Case, picture: &Picture) {
+    case.folder.command("cp", "-R").arg(in_repository("glsl/ready/.")).arg(".").succeeds();
+    picture.save(case.folder.path("picture.png")).unwrap();
 }
 
 /// Turns `in.png` into a lossless video of a few frames, `in.webm`.

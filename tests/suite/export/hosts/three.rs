@@ -2,7 +2,7 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use ledwall::{Picture, Size};
 
 use super::browser::{READ_FILES, browse, from_npm};
-use super::{VIEWS, assert_same_wall, make_video};
+use super::{VIEWS, assert_same_wall, beside_the_ready_files, make_video};
 use crate::export::cases::{CASES, Case, THRICE};
 use crate::export::material::MATERIALS;
 use crate::export::mesh::SQUARE_ON;
@@ -71,6 +71,22 @@ fn the_material_draws_what_plain_gl_does_flat_and_tilted() {
             .zip(VIEWS)
             .for_each(|(shot, view)| assert_same_wall(shot, effects, view, "three"));
     }
+}
+
+#[test]
+#[ignore = "needs Chromium and tests/npm"]
+fn the_readmes_snippet_makes_a_wall_of_the_ready_made_module() {
+    let case = Case::export("three", "billboard1", THRICE);
+    beside_the_ready_files(&case, &card());
+    case.folder.write(
+        "snippet.js",
+        format!(
+            "import * as THREE from 'three';\n{}export default material;",
+            snippet("glsl/README.md", "three.js")
+        ),
+    );
+    let shots = with_three(&case, "shoot((await import('./snippet.js')).default);");
+    assert_same_wall(&shots[0], "led:columns=64", SQUARE_ON, "the snippet");
 }
 
 #[test]

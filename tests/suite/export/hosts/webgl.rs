@@ -4,6 +4,9 @@ use ledwall::{Picture, Size};
 use super::browser::{READ_FILES, browse};
 use super::{CHANGED, EXPORTED, make_video};
 use crate::export::cases::{CASES, Case, THRICE};
+use crate::export::ready;
+use crate::oracle::Expected;
+use crate::support::*;
 
 #[test]
 #[ignore = "needs Chromium"]
@@ -36,6 +39,19 @@ fn the_module_matches_render_on_webgl_1_and_2() {
     }
 }
 
+/// Ways to work the page as a person does. The stage is made as wide as `THRICE`.
+const PAGE_HELPERS: &str = "
+    const $ = (selector) => document.querySelector(selector);
+    const frame = () => new Promise(requestAnimationFrame);
+    const until = async (isSo) => { do await frame(); while (!isSo()); };
+    const drop = (name, base64) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name));
+        dispatchEvent(new DragEvent('drop', { dataTransfer }));
+    };
+    const enter = (input, value) => Object.assign(input, { value }).dispatchEvent(new Event('input'));
+    $('main').style.cssText = 'flex: none; width: 201px; height: 400px';";
+
 /// With no flag that lets it read files, as when it is opened by a double click.
 #[test]
 #[ignore = "needs Chromium"]
@@ -45,16 +61,7 @@ fn the_page_takes_a_dropped_picture_or_video_and_its_sliders_work() {
     let [png, webm] =
         ["in.png", "in.webm"].map(|name| BASE64_STANDARD.encode(case.folder.read(name)));
     let script = format!(
-        "const $ = (selector) => document.querySelector(selector);
-         const frame = () => new Promise(requestAnimationFrame);
-         const until = async (isSo) => {{ do await frame(); while (!isSo()); }};
-         const drop = (name, base64) => {{
-             const dataTransfer = new DataTransfer();
-             dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name));
-             dispatchEvent(new DragEvent('drop', {{ dataTransfer }}));
-         }};
-         const enter = (input, value) => Object.assign(input, {{ value }}).dispatchEvent(new Event('input'));
-         $('main').style.cssText = 'flex: none; width: 201px; height: 400px';
+        "{PAGE_HELPERS}
          await until(() => $('[name=gamma2]') && $('canvas').height == 113);
 
          drop('in.png', '{png}');
@@ -82,6 +89,62 @@ fn the_page_takes_a_dropped_picture_or_video_and_its_sliders_work() {
     let case = case.changed_to(CHANGED);
     case.assert_matches(changed, "page");
     case.assert_matches(video, "page with a video");
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_ready_made_page_draws_a_dropped_picture_and_follows_its_sliders() {
+    let case = Case::new("led", THRICE);
+    let png = BASE64_STANDARD.encode(case.folder.read("in.png"));
+    let script = format!(
+        "{PAGE_HELPERS}
+         await until(() => $('[name=glow]') && $('canvas').height == 113);
+         drop('in.png', '{png}');
+         await until(() => $('canvas').height == 135);
+         report($('canvas'));
+         enter($('[name=glow] + [type=range]'), 0.5);
+         await frame();
+         report($('canvas'));"
+    );
+    let shots = browse(&case, "", &text_of("glsl/ready/index.html"), &script);
+    case.assert_matches(&shots[0], "ready page");
+    case.changed_to("led:glow=0.5").assert_matches(&shots[1], "ready page");
+}
+
+/// ANGLE holds shaders to WebGL's rules, which are stricter than Mesa's.
+#[test]
+#[ignore = "needs Chromium"]
+fn the_ready_made_tutorial_files_draw_what_their_originals_do_on_webgl_1_and_2() {
+    let (case, names) = (Case::new("", THRICE), names_in("glsl/tutorial", ".frag"));
+    let [picture, other] = ready::pictures();
+    picture.save(case.folder.path("picture.png")).unwrap();
+    other.save(case.folder.path("other.png")).unwrap();
+    let mut script = include_str!("one-pass.js").to_owned();
+    for name in &names {
+        for (kind, folder) in [("webgl", "es100"), ("webgl2", "es300")] {
+            let code = ["quad.vert", name].map(|it| text_of(&format!("glsl/ready/{folder}/{it}")));
+            let arguments = serde_json::json!([kind, code, ready::values(ready::SETTINGS[0])]);
+            script += &format!("report(await onePass(...{arguments}));");
+        }
+    }
+    let shots = browse(&case, READ_FILES, "", &script);
+    assert_eq!(shots.len(), 2 * names.len());
+    for (name, shots) in names.iter().zip(shots.chunks(2)) {
+        let original = ready::original(name, ready::SETTINGS[0], [&picture, &other]);
+        // On another driver an LED may flip. These have the pitch and the steps of the settings.
+        let wall = match name.as_str() {
+            "billboard3.frag" => "billboard3:pixelSize=7,luminanceSteps=5",
+            "billboard4.frag" => "billboard4:pixelSize=7,luminanceSteps=5,burntOutPercent=0",
+            _ => "",
+        };
+        let formula = Expected::of(&chain(wall), &picture, picture.size());
+        assert!(formula.excused_share() < 0.25);
+        for shot in shots {
+            assert_pixels(shot, 2.0, name, |x, y| {
+                (!formula.excuses(x, y)).then(|| at(&original, x, y))
+            });
+        }
+    }
 }
 
 /// Runs `script` with the module's `wall` on a `canvas` of the case's size, and the `image`.
