@@ -267,6 +267,7 @@ static void show(const Renderer *r, GLFWwindow *window)
 {
     glBindFramebuffer(GL_READ_FRAMEBUFFER, r->result.framebuffer);
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
+    glfwSetInputMode(window, GLFW_STICKY_KEYS, GLFW_TRUE);
     glfwShowWindow(window);
     while (!glfwWindowShouldClose(window) && !glfwGetKey(window, GLFW_KEY_ESCAPE)) {
         int width, height;
