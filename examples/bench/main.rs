@@ -9,6 +9,7 @@ mod engines;
 #[path = "../../tests/suite/export/mesh.rs"]
 mod mesh;
 #[path = "../../tests/suite/export/passes_json.rs"]
+#[expect(dead_code, reason = "the tests use more of it")]
 mod passes_json;
 mod programs;
 

@@ -163,8 +163,8 @@ fn a_later_version_that_does_not_translate_is_named() {
 #[ignore = "needs Mesa"]
 fn a_driver_skips_the_includes_of_library_files_that_are_pasted_in_order() {
     let pasted = ["dot", "led-shape", "led-mask"]
-        .map(|name| std::fs::read_to_string(in_repository(&format!("glsl/lib/{name}.glsl"))));
-    let pasted = pasted.map(Result::unwrap).concat();
+        .map(|name| text_of(&format!("glsl/lib/{name}.glsl")))
+        .concat();
     assert!(pasted.contains("#include"));
     // The middle of a dot is fully lit.
     let lit = COPY.replace(");", ") * ledShape(vec2(0.5), dotRim(0.45, 0.1)).g;");

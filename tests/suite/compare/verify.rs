@@ -21,7 +21,7 @@ fn every_case_matches_with_no_file_at_hand() {
 #[test]
 fn a_wrong_shader_fails_its_cases_only() {
     let folder = Folder::new();
-    let shader = std::fs::read_to_string(in_repository("glsl/tutorial/billboard3.frag")).unwrap();
+    let shader = text_of("glsl/tutorial/billboard3.frag");
     folder.write("mine/billboard3.frag", shader.replace("ceil(", "floor("));
     let json = folder.json("verify --engine reference --shader-dir mine", 1);
     let failed = cases(&json).iter().filter(|case| case["passed"] == false);

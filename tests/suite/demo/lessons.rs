@@ -86,7 +86,7 @@ fn compiled(context: &crate::contexts::Context, arguments: &str) -> String {
 #[ignore = "needs Mesa and Xvfb"]
 fn the_tutorials_files_run_in_a_lesson_and_for_the_opening_wall_on_every_driver() {
     let files = ["billboard3.frag", "bloom-blur.frag"]
-        .map(|name| std::fs::read_to_string(in_repository("glsl/tutorial").join(name)).unwrap());
+        .map(|name| text_of(&format!("glsl/tutorial/{name}")));
     for (arguments, on_a_cpu, on_a_gpu) in [
         ("--frames 1", [true, false], [true, false]),
         ("--frames 1 --shader-dir new", [true, false], [true, false]),

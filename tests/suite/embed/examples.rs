@@ -120,6 +120,6 @@ fn ping_pong_draws_what_render_does() {
 
 #[test]
 fn ping_pong_stands_alone() {
-    let code = std::fs::read_to_string(in_repository("examples/ping_pong.rs")).unwrap();
+    let code = text_of("examples/ping_pong.rs");
     assert!(!code.contains("ledwall::") && !code.contains("\nmod ") && !code.contains("#version"));
 }

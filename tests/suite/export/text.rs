@@ -85,8 +85,7 @@ fn every_function_is_called_and_has_the_prefix() {
 
 #[test]
 fn the_maths_is_the_librarys_own_text() {
-    let library =
-        |name| std::fs::read_to_string(in_repository(&format!("glsl/lib/{name}.glsl"))).unwrap();
+    let library = |name| text_of(&format!("glsl/lib/{name}.glsl"));
     for target in super::TARGETS {
         let all = shaders(target, EVERYTHING).concat().replace("ledwall_", "");
         for name in [

@@ -198,7 +198,7 @@ fn an_interruption_leaves_no_file_and_no_ffmpeg() {
 fn the_manuals_pipeline_keeps_colour_shape_and_sound() {
     let folder = with_camera();
     folder.ffmpeg("-i camera.mov -c copy -metadata:s:v rotate=90 -f mov in.mp4");
-    let manual = std::fs::read_to_string(in_repository("docs/video.md")).unwrap();
+    let manual = text_of("docs/video.md");
     let pipeline =
         manual.split("```").find(|block| block.contains("ledwall stream --size")).unwrap();
     let pipeline = pipeline.strip_prefix("sh").unwrap();

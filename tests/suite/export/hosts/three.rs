@@ -205,7 +205,7 @@ fn the_page_shows_a_wall_and_takes_a_dropped_picture() {
         .save(case.folder.path("in.png"))
         .unwrap();
     let page = String::from_utf8(case.folder.read("out/index.html")).unwrap();
-    let pinned = std::fs::read_to_string(in_repository("tests/npm/package.json")).unwrap();
+    let pinned = text_of("tests/npm/package.json");
     let pinned: serde_json::Value = serde_json::from_str(&pinned).unwrap();
     let cdn = format!(
         "https://cdn.jsdelivr.net/npm/three@{}",
