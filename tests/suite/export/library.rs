@@ -6,11 +6,6 @@ fn read(path: &str) -> String {
     text_of(&format!("glsl/{path}"))
 }
 
-/// The words in backticks.
-fn quoted(text: &str) -> impl Iterator<Item = &str> {
-    text.split('`').skip(1).step_by(2)
-}
-
 /// A file of lib/, or else a stand-in for a function with this signature.
 fn supply(need: &str) -> String {
     match need.split_once(' ') {

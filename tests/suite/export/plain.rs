@@ -34,7 +34,7 @@ fn each_dialect_runs_from_its_json_alone() {
 fn listed_sharing(case: &Case) -> Vec<Vec<String>> {
     let readme = String::from_utf8(case.folder.read("out/README.md")).unwrap();
     let rows = readme.lines().filter(|line| line.starts_with('|') && line.contains('`'));
-    rows.map(|row| row.split('`').skip(1).step_by(2).map(String::from).collect()).collect()
+    rows.map(|row| quoted(row).map(String::from).collect()).collect()
 }
 
 /// The same by the README's rule, with every chance to share taken.

@@ -100,11 +100,21 @@ pub fn snippet(page: &str, heading: &str) -> String {
     section.split("```").nth(1).unwrap().split_once('\n').unwrap().1.into()
 }
 
+/// The words in backticks.
+pub fn quoted(text: &str) -> impl Iterator<Item = &str> {
+    text.split('`').skip(1).step_by(2)
+}
+
 /// The files in a folder of the repository that have an extension, sorted.
 pub fn names_in(folder: &str, extension: &str) -> Vec<String> {
-    let entries = in_repository(folder).read_dir().unwrap();
-    let names = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap());
-    let mut names: Vec<_> = names.filter(|name| name.ends_with(extension)).collect();
+    let names = sorted_names(&in_repository(folder));
+    names.into_iter().filter(|name| name.ends_with(extension)).collect()
+}
+
+fn sorted_names(folder: &Path) -> Vec<String> {
+    let entries = folder.read_dir().unwrap();
+    let mut names: Vec<_> =
+        entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
     names.sort();
     names
 }

@@ -39,11 +39,7 @@ impl Folder {
 
     /// The names in it, sorted.
     pub fn names(&self) -> Vec<String> {
-        let entries = self.0.path().read_dir().unwrap();
-        let mut names: Vec<_> =
-            entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
-        names.sort();
-        names
+        super::sorted_names(self.0.path())
     }
 
     /// Any program, to run here with no display. `arguments` is split at white space.
