@@ -4,10 +4,9 @@ use std::path::Path;
 use std::process::Command;
 
 use ledwall::glow::{self, HasContext};
-use ledwall::{Api, Chain, Engine, Export, ExportTarget, Headless, Renderer, Size};
+use ledwall::{Api, Chain, Engine, Headless, Renderer};
 
 use crate::engines::{FRAMES, chain, source_and_target};
-use crate::mesh::{CALL, Mesh, SQUARE_ON};
 use crate::passes_json::Player;
 use crate::programs::{ledwall, run};
 use crate::{FULL_HD, Result, medians, test_picture, timed};
@@ -46,35 +45,6 @@ pub fn exports() -> Result<()> {
         if player.picture() == picture {
             return Err("the export drew nothing".into());
         }
-    }
-    Ok(())
-}
-
-/// The wall fills the screen, and the picture's mipmaps are made already.
-pub fn material() -> Result<()> {
-    let headless = Headless::new(Api::Core, Engine::Fast)?;
-    let (gl, picture) = (headless.gl(), test_picture(FULL_HD));
-    let effects = ["billboard3", "led", "led:glow=0.3", "led:pixelSize=1"];
-    let effects = effects.map(|effect| (effect, chain(&[effect])));
-    for (what, chain) in effects.into_iter().chain([("close-up", Chain::preset("close-up"))]) {
-        let export = Export::new(&chain?, ExportTarget::Material)?;
-        let (_, code) = export.files().next().ok_or("the export is empty")?;
-        let mesh = Mesh::new(gl, str::from_utf8(code)?, CALL, &picture, glow::RGBA8);
-        if mesh.shot(SQUARE_ON, Size::new(16, 9))[(8, 4)][3] != 1.0 {
-            return Err("the material drew nothing".into());
-        }
-        mesh.bind_target(FULL_HD, glow::RGBA8);
-        // A frame takes long enough to be timed alone.
-        let draw = || {
-            mesh.draw(SQUARE_ON, FULL_HD);
-            unsafe { gl.finish() };
-            Ok(())
-        };
-        let target = unsafe { gl.get_parameter_framebuffer(glow::FRAMEBUFFER_BINDING) };
-        in_copies(gl, &format!("{what}, as a material"), || {
-            unsafe { gl.bind_framebuffer(glow::FRAMEBUFFER, target) };
-            timed(draw)
-        })?;
     }
     Ok(())
 }

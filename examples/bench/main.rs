@@ -6,6 +6,7 @@
 mod copies;
 mod demo;
 mod engines;
+mod material;
 #[path = "../../tests/suite/export/mesh.rs"]
 mod mesh;
 #[path = "../../tests/suite/export/passes_json.rs"]
@@ -27,7 +28,7 @@ const FULL_HD: Size = Size::new(1920, 1080);
 const SECTIONS: [(&str, Section); 13] = [
     ("copies", copies::fast_engine),
     ("exports", copies::exports),
-    ("material", copies::material),
+    ("material", material::lookups),
     ("movit", copies::movit),
     ("engines", engines::against_reference),
     ("scaling", engines::scaling),

@@ -5,16 +5,14 @@ render_mode unshaded;
 
 /** It needs mipmaps. With no source_color hint, every renderer gives its stored values. */
 uniform sampler2D picture : hint_default_black, filter_linear_mipmap, repeat_enable;
+/** Turn this on where the picture holds linear light, as that of a SubViewport with HDR 2D does. */
+uniform bool picture_is_linear = false;
 
 // UNIFORMS
 
 // MATERIAL
 
-// Only the Compatibility renderer leaves a source_color as it was picked.
-vec3 stored(vec3 color, bool isSrgb)
-{
-    return isSrgb ? color : ledwall_toStored(color);
-}
+// STORED
 
 // It also decodes ALBEDO from sRGB by a cubic, and encodes the result by a bare power. That would
 // darken the gaps by up to 7 levels, so this undoes both, by Newton's method.
@@ -31,6 +29,6 @@ void fragment()
 {
     bool isSrgb = OUTPUT_IS_SRGB;
     // SETTINGS
-    vec3 shine = ledwall_light(picture, vec2(UV.x, 1.0 - UV.y), settings, 0.0, abs(dot(NORMAL, VIEW)));
+    vec3 shine = ledwall_wall(picture, vec2(UV.x, 1.0 - UV.y), settings, float(picture_is_linear), abs(dot(NORMAL, VIEW)), 0.0).rgb;
     ALBEDO = isSrgb ? compatibility_albedo(shine) : shine;
 }

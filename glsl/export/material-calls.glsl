@@ -1,3 +1,8 @@
+vec3 ledwall_light(sampler2D picture, vec2 uv, LedwallSettings settings, float isLinear, float facing)
+{
+    return ledwall_wall(picture, uv, settings, isLinear, facing, 0.0).rgb;
+}
+
 // From a picture of linear light, such as an sRGB texture, to linear light, which may exceed 1.
 vec3 ledwallLinearWith(sampler2D picture, vec2 uv, LedwallSettings settings)
 {

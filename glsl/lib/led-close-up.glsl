@@ -52,6 +52,8 @@ vec3 ledShine(vec3 lit, vec3 mask, vec2 place, vec2 footprint, float pixelRadius
 #elif defined(LED_PLAIN)
     return lit * mask;
 #else
+    if (core <= 0.0)
+        return lit * mask;
     return ledHotCore(lit, mask, place, footprint, radius, core);
 #endif
 }

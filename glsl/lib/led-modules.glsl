@@ -27,6 +27,8 @@ float ledGroove(vec2 place, vec2 footprint, float moduleSize, float seam)
 #ifdef LED_PLAIN
     return 1.0;
 #else
+    if (seam <= 0.0)
+        return 1.0;
     return offSeams(place, footprint, moduleSize, 0.1, seam);
 #endif
 }

@@ -1,5 +1,6 @@
 // A billboard as a material: one pass, on any surface, filtered by the derivatives of uv. It gives
-// linear light. Define DOTS from part II on, STEPS from part III on, and WEAR for part IV.
+// linear light, and the LEDs' alpha. Define DOTS from part II on, STEPS from part III on, and WEAR
+// for part IV.
 // After Jason Gorski's LED Shader Tutorial, http://www.lighthouse3d.com/opengl/ledshader
 
 vec4 scene(vec2 uv); // trilinear, at the mipmap `level`
@@ -8,6 +9,7 @@ vec4 noiseMap(vec2 uv); // nearest: black where LEDs are burnt out, and otherwis
 #endif
 
 uniform vec2 sourceSize;
+uniform float isSeeThrough; // 1 if the host blends by alpha, and 0 to lay the picture over black
 uniform float pixelSize;
 #ifdef DOTS
 uniform float pixelRadius, tolerance;
@@ -20,9 +22,10 @@ uniform float colorBoost;
 #endif
 
 // A function sets these for those that it calls.
-vec2 origin; // of this repeat of the picture, in uv
-vec3 shades; // two values of dotLit() that stand for all in this pixel, and the second's share
-float group; // LEDs a side that are taken as one
+vec2 origin;   // of this repeat of the picture, in uv
+vec3 parts;    // of this pixel: how lit the dot's rim is, the rim's share, and the fully lit share
+vec2 ownCell;  // the one under the pixel's centre
+vec4 ownColor; // its nine samples' mean
 float level;
 
 #include "../lib/srgb.glsl"
@@ -30,57 +33,45 @@ float level;
 #include "../lib/cell-mean.glsl"
 #include "../lib/stepping.glsl"
 #include "../lib/wear.glsl"
-#include "../lib/led-mean.glsl"
+#include "../lib/led-spectrum.glsl"
 #include "../lib/led-mipmap.glsl"
 
-// The dot, its square and nothing. Filtered, those tell how much the dot varies within a pixel.
-vec3 ledShape(vec2 inCell, vec2 rim)
+vec4 ledPicture(vec2 place)
 {
-    float lit = roundDotLit(inCell, rim);
-    return vec3(lit, lit * lit, 0.0);
+    vec4 color = scene(origin + ledTapInside(place * pixelSize, level, sourceSize));
+    return vec4(color.rgb * max(color.a, isSeeThrough), color.a);
 }
 
-#include "../lib/led-filter.glsl"
-
-// The light that this pixel gets from the LED, or the group, that is centred on a place in cells.
-vec3 ledLight(vec2 place)
+// The light that this pixel gets from one LED.
+vec4 ledDrive(vec4 tap, vec2 cell)
 {
-    vec2 cell = max(floor(place / group), 0.0);
-    vec2 cellSize = group * pixelSize / sourceSize;
-    level = min(group - 1.0, 1.0) * ledLevelFor(vec2(group * pixelSize / 3.0));
-    vec3 color = vec3(0.0);
-    for (int j = 2; j >= 0; j--)
-        for (int i = 0; i < 3; i++) {
-            vec2 tap = cellSample(cell, cellSize, float(i), float(j)) * sourceSize;
-            vec4 texel = scene(origin + ledTapInside(tap, level, sourceSize));
-            color += texel.rgb * texel.a;
-        }
-    color /= 9.0;
-
+    tap = cell == ownCell ? ownColor : tap;
+    vec3 color = tap.rgb;
 #ifdef STEPS
     color = stepLuminance(color, luminanceSteps, luminanceBoost);
 #endif
 #ifdef WEAR
-    if (noiseMap(cellSample(cell, cellSize, 1.0, 1.0) + TIE_BREAK).r < 0.5)
-        return toLight(burntOutColor(tolerance, luminanceBoost));
+    if (noiseMap(cellSample(cell, pixelSize / sourceSize, 1.0, 1.0) + TIE_BREAK).r < 0.5)
+        return vec4(toLight(burntOutColor(tolerance, luminanceBoost)), tap.a);
     color = boostColor(color, colorBoost);
 #endif
 #ifdef DOTS
-    return mix(toLight(mix(vec3(0.1), color, shades.x)), toLight(mix(vec3(0.1), color, shades.y)), shades.z);
+    vec3 dark = toLight(vec3(0.1)), onRim = toLight(mix(vec3(0.1), color, parts.x));
+    return vec4(max(dark + parts.y * (onRim - dark) + parts.z * (toLight(color) - dark), 0.0), tap.a);
 #else
-    return toLight(color);
+    return vec4(toLight(color), tap.a);
 #endif
 }
 
-#include "../lib/led-gather.glsl"
+#include "../lib/led-taps.glsl"
 
-// The dot is mixed in stored values, but a pixel gathers light. So the dot is stood for by two
-// values with its mean and variance: its own up close, and nearly 0 and 1 far away.
-vec3 twoShades(vec2 moments)
+// The dot is mixed in stored values, but a pixel gathers light. So the pixel is taken as three parts,
+// which have the dot's mean and mean square: dark, fully lit, and a rim of one shade between those.
+vec3 partsFor(float mean, float meanSquare)
 {
-    float mean = moments.x;
-    float spread = sqrt(clamp((moments.y - mean * mean) / max(mean - mean * mean, 1.0e-4), 0.0, 1.0));
-    return vec3(mix(vec2(mean), vec2(0.0, 1.0), spread), mean);
+    float rimLit = clamp(mean, 0.02, 0.98);
+    float rimShare = (mean - meanSquare) / (rimLit - rimLit * rimLit);
+    return vec3(rimLit, rimShare, mean - rimShare * rimLit);
 }
 
 vec4 shade(vec2 uv)
@@ -90,6 +81,7 @@ vec4 shade(vec2 uv)
     vec2 place = (uv - origin) * cells;
     vec2 across = dFdx(uv) * cells, up = dFdy(uv) * cells;
     vec2 footprint = max(sqrt(across * across + up * up), 1.0e-6);
+    float widest = max(footprint.x, footprint.y);
 
 #ifdef DOTS
     // Square-on at a whole pitch nothing can beat. So at the picture's own size or larger, and with
@@ -98,11 +90,21 @@ vec4 shade(vec2 uv)
     float whole = 1.0 - smoothstep(0.01, 0.05, abs(pitch - max(floor(pitch + 0.5), max(pixelSize, 3.0))));
     float narrower = 1.0 - whole * ledSquareOn(across, up);
     vec2 rim = dotRim(pixelRadius, tolerance);
-    shades = twoShades(ledMaskSlanted(place, across * narrower, up * narrower, vec3(ledMeanLit(rim), 0.0), rim).xy);
+    parts = partsFor(ledMaskAt(place, across * narrower, up * narrower, ledSpectrum(rim, 0.0), rim, 0.0),
+                     ledMaskAt(place, across * narrower, up * narrower, ledSpectrum(rim, 1.0), rim, 1.0));
 #endif
 
-    vec3 pieces = ledPieces(across, up);
-    vec2 width = ledPieceWidth(footprint, pieces);
-    group = ledGroupSide(width, pieces.z);
-    return vec4(ledGather(place, pieces, width, 0.0, group, cells), 1.0);
+    // While single LEDs show, the pixel's own has the tutorial's samples, and so its step too.
+    ownCell = vec2(-1.0);
+    ownColor = vec4(0.0);
+    if (widest < 2.0) {
+        ownCell = floor(place);
+        level = 0.0;
+        for (int j = 2; j >= 0; j--)
+            for (int i = 0; i < 3; i++)
+                ownColor += ledPicture(cellSample(ownCell, vec2(1.0), float(i), float(j)));
+        ownColor /= 9.0;
+    }
+    level = ledTapsLevel(pixelSize, widest);
+    return ledTaps(place, footprint, cells, vec2(pixelSize));
 }

@@ -114,7 +114,8 @@ impl<T: Billboard + Parameters> Passes for T {
 
     fn material(&self, planner: &Planner) -> Result<Vec<Pass>> {
         let pass = self.part().wall(planner, MATERIAL).of_kind(PassKind::Gather);
-        let pass = pass.reads("scene", planner.scene(), Filter::Nearest);
+        let pass =
+            pass.reads("scene", planner.scene(), Filter::Nearest).with("isSeeThrough", false);
         let Some((noise, threshold)) = self.part().noise else { return Ok(vec![pass]) };
         let size = noise.texels().size();
         let note = format!(

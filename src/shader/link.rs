@@ -107,6 +107,14 @@ impl Linked {
         code.collect::<Vec<_>>().join("\n")
     }
 
+    /// Leaves out the comment above each function from glsl/lib/, where it can be looked up.
+    pub fn drop_library_comments(&mut self) {
+        for item in self.items.iter_mut().filter(|item| item.included) {
+            let lines = item.code.split_inclusive('\n');
+            item.code = lines.skip_while(|line| line.starts_with("//")).collect();
+        }
+    }
+
     fn of_kind(&self, kind: Kind) -> impl Iterator<Item = (&'static str, &str)> {
         let items = self.items.iter().filter(move |item| item.kind == kind);
         items.map(|item| (item.glsl_type, item.name.as_str()))

@@ -12,6 +12,8 @@ render_mode unshaded;
 
 /** It needs mipmaps. With no source_color hint, every renderer gives its stored values. */
 uniform sampler2D picture : hint_default_black, filter_linear_mipmap, repeat_enable;
+/** Turn this on where the picture holds linear light, as that of a SubViewport with HDR 2D does. */
+uniform bool picture_is_linear = false;
 
 group_uniforms led;
 /** Side of one LED's cell, in pixels of the source picture. Fractions are fine. */
@@ -90,22 +92,17 @@ struct LedwallSettings {
 
 // What functions hand on to those that they call.
 struct ledwall_State {
-    float isLinear;
-    vec2 sourceSize;
-    float facing;
-    vec2 cells;
-    vec2 origin;
-    vec3 litShare;
-    vec3 ambient;
-    float group;
-    float maxTaps;
-    float level;
+    float isLinear, facing, isSeeThrough, group, level;
+    vec2 sourceSize, cells, origin;
+    vec3 litShare, ambient;
 };
 
 vec4 ledwall_scene(sampler2D picture_, ledwall_State state, vec2 uv)
 {
     return textureLod(picture_, vec2(uv.x, 1.0 - uv.y), state.level);
 }
+
+// The functions that have no comment here have one in ledwall's glsl/lib/.
 
 vec3 ledwall_toLight(vec3 c)
 {
@@ -129,151 +126,88 @@ vec4 ledwall_shade_1(sampler2D picture_, ledwall_State state, vec2 uv)
     return vec4(state.isLinear > 0.5 ? ledwall_toStored(color.rgb) : clamp(color.rgb, 0.0, 1.0), color.a);
 }
 
-// A dot's rim as a straight line in the squared distance from its centre: slope, then offset.
-// Lengths are in cells, and tolerance is in squared cells.
 vec2 ledwall_dotRim(float pixelRadius_, float tolerance_)
 {
     float slope = -0.5 / max(tolerance_, 1.0e-7);
     return vec2(slope, 0.5 - slope * pixelRadius_ * pixelRadius_);
 }
 
-// 1 inside a dot and 0 outside it: one minus the tutorial's gradient.
-float ledwall_dotLit(float distanceSqrd, vec2 rim)
-{
-    float t = clamp(distanceSqrd * rim.x + rim.y, 0.0, 1.0);
-    return t * t * (3.0 - 2.0 * t);
-}
-
-// The billboard's soft dot, which fades in stored values, as linear light.
-float ledwall_ledProfile(float distanceSqrd, vec2 rim)
-{
-    float lit = ledwall_dotLit(distanceSqrd, rim);
-    return lit * lit;
-}
-
-vec3 ledwall_roundLed(vec2 inCell, vec2 rim)
-{
-    vec2 p = inCell - 0.5;
-    return vec3(ledwall_ledProfile(dot(p, p), rim));
-}
-
-vec3 ledwall_ledShape(vec2 inCell, vec2 rim)
-{
-    return ledwall_roundLed(inCell, rim);
-}
-
-// How much of the mask's contrast to give up, for a pixel that spans `footprint` cells. Under two
-// pixels an LED cannot be drawn, and towards one its pattern turns into broad moire.
-vec2 ledwall_ledFade(vec2 footprint)
-{
-    return smoothstep(0.5, 0.8, footprint);
-}
-
-// The mean of the mask over the parallelogram at `place` whose sides are `across` and `up`, all
-// in cells. An axis that has faded is averaged over one whole cell, while the other stays sharp.
-vec3 ledwall_ledMaskOver(vec2 place, vec2 across, vec2 up, vec2 fade, vec2 rim)
-{
-    across = mix(across, vec2(1.0, 0.0), fade);
-    up = mix(up, vec2(0.0, 1.0), fade);
-    vec2 inCell = fract(place);
-    vec3 sum = vec3(0.0);
-    for (int i = 0; i < 34; i++) {
-        vec2 tap = fract((vec2(1.0, 21.0) * float(i) + 0.5) / 34.0) - 0.5;
-        sum += ledwall_ledShape(fract(inCell + tap.x * across + tap.y * up), rim);
-    }
-    return sum / 34.0;
-}
-
-// What both axes have lost is a plain blend to the coverage. Only the rest widens the filter,
-// since a filter between half a cell and a whole one lets the first overtone back in.
-vec3 ledwall_ledMaskFaded(vec2 place, vec2 across, vec2 up, vec2 fade, vec3 coverage, vec2 rim)
-{
-    float both = min(fade.x, fade.y);
-    vec2 rest = (fade - both) / max(1.0 - both, 1.0e-6);
-    return mix(ledwall_ledMaskOver(place, across, up, rest, rim), coverage, both);
-}
-
-// The mask in perspective. across and up are how `place` changes from one pixel to the next.
-vec3 ledwall_ledMaskSlanted(vec2 place, vec2 across, vec2 up, vec3 coverage, vec2 rim)
-{
-    // A pixel is the same with its sides swapped or reversed. Choose the way that is nearest to
-    // the cell's own axes, or fading towards those would pass through a pixel of no size.
-    bool turned = abs(across.x * up.y) < abs(across.y * up.x);
-    vec2 first = turned ? up : across;
-    vec2 second = turned ? across : up;
-    first *= first.x < 0.0 ? -1.0 : 1.0;
-    second *= second.y < 0.0 ? -1.0 : 1.0;
-
-    // Near two pixels an LED, the first overtone would show as broad bands. A mean over half a
-    // cell cancels it.
-    vec2 width = vec2(first.x, second.y);
-    width = mix(width, vec2(0.5), smoothstep(0.36, 0.44, width) * (1.0 - smoothstep(0.55, 0.62, width)));
-    first.x = width.x;
-    second.y = width.y;
-
-    vec2 fade = ledwall_ledFade(sqrt(across * across + up * up));
-    return ledwall_ledMaskFaded(place, first, second, fade, coverage, rim);
-}
-
-// How many cells to average over, square-on. Where an LED is a few pixels and a fraction, its first
-// overtone beats against the pixels and makes the dots uneven. A mean over half a cell cancels it.
 vec2 ledwall_ledEvenWidth(vec2 footprint)
 {
     vec2 fraction = step(0.01, abs(fract(1.0 / footprint + 0.5) - 0.5));
     return mix(footprint, max(footprint, 0.5), fraction * smoothstep(0.18, 0.28, footprint));
 }
 
-// The share of a cell that is inside the shape, when that has this radius.
-float ledwall_ledArea(float radius)
+vec4 ledwall_ledDistancesSqrd(vec4 x, vec4 y)
 {
-    // How much of the cell the shape fills when it touches its sides, and its radius at the corners.
-    float touching = 0.7854, corner = 0.7071;
-    float side = min(2.0 * radius, 1.0);
-    float cornersLeft = clamp((corner - radius) / (corner - 0.5), 0.0, 1.0);
-    return touching * side * side + (1.0 - touching) * (1.0 - pow(cornersLeft, 2.3));
+    vec4 u = fract(x) - 0.5, v = fract(y) - 0.5;
+    return u * u + v * v;
 }
 
-// The means over a cell of dotLit() and of its square. A soft dot is a pile of hard ones.
-vec2 ledwall_ledMeanLit(vec2 rim)
+vec4 ledwall_ledRimIntegral(vec4 t, float squared)
 {
-    vec2 sum = vec2(0.0), below = vec2(0.0);
-    for (int i = 1; i <= 12; i++) {
-        float lit = smoothstep(0.0, 12.0, float(i));
-        float distanceSqrd = ((float(i) - 0.5) / 12.0 - rim.y) / rim.x;
-        sum += (vec2(lit, lit * lit) - below) * ledwall_ledArea(sqrt(max(distanceSqrd, 0.0)));
-        below = vec2(lit, lit * lit);
-    }
-    return sum;
+    t = clamp(t, 0.0, 1.0);
+    return t * t * t * mix(1.0 - 0.5 * t, t * t * (1.8 + t * (t * (4.0 / 7.0) - 2.0)), squared);
 }
 
-vec3 ledwall_ledMeanMask(vec2 rim)
+vec4 ledwall_ledPatches(vec4 x, vec4 y, vec2 across, vec2 up, vec2 rim, float squared)
 {
-    return vec3(ledwall_ledMeanLit(rim).y);
+    vec2 p = (across + up) / sqrt(12.0), q = (across - up) / sqrt(12.0);
+    vec4 a = ledwall_ledDistancesSqrd(x + p.x, y + p.y), b = ledwall_ledDistancesSqrd(x - p.x, y - p.y);
+    vec4 c = ledwall_ledDistancesSqrd(x + q.x, y + q.y), d = ledwall_ledDistancesSqrd(x - q.x, y - q.y);
+    vec4 span = max(-rim.x * sqrt(1.5 * ((a - b) * (a - b) + (c - d) * (c - d))), 0.01);
+    vec4 top = 0.25 * (a + b + c + d) * rim.x + rim.y + 0.5 * span, pastRim = clamp(top - 1.0, vec4(0.0), span);
+    return (ledwall_ledRimIntegral(top, squared) - ledwall_ledRimIntegral(top - span, squared) + pastRim) / span;
 }
 
-// The mipmap level at which a bilinear tap is as wide as so many texels.
-float ledwall_ledLevelFor(vec2 texels)
+vec4 ledwall_ledSpectrum(vec2 rim, float squared)
 {
-    return max(log2(0.5 * max(texels.x, texels.y)), 0.0);
+    float size = min(2.0 * sqrt(-rim.y / rim.x), 1.0);
+    vec2 side = vec2(0.125, 0.0), zoomed = vec2(rim.x * size * size, rim.y);
+    vec4 at = vec4(1.0, 3.0, 5.0, 7.0) / 16.0, x = 0.5 + at, even = vec4(0.25 * size);
+    mat4 lit = mat4(ledwall_ledPatches(x, x.xxxx, side, side.yx, zoomed, squared), ledwall_ledPatches(x, x.yyyy, side, side.yx, zoomed, squared),
+                    ledwall_ledPatches(x, x.zzzz, side, side.yx, zoomed, squared), ledwall_ledPatches(x, x.wwww, side, side.yx, zoomed, squared));
+    vec4 first = even * cos(radians(360.0) * size * at), second = even * cos(radians(720.0) * size * at), rows_ = lit * even;
+    return vec4(dot(rows_, even), dot(rows_, first), dot(lit * first, first), dot(rows_, second));
 }
 
-// Where to tap for the mean of a box, in texels. In a box under a texel wide, the tap blends only
-// what the box covers.
+vec4 ledwall_ledSinc(vec4 cycles)
+{
+    vec4 s = min(cycles * cycles, 1.0);
+    return (1.0 - s) * (1.0 - 0.6 * s);
+}
+
+float ledwall_ledMaskAt(vec2 place, vec2 across, vec2 up, vec4 spectrum, vec2 rim, float squared)
+{
+    // Near by, the pixel is four patches. They lean a little, as the taps of led-filter.glsl do.
+    place = fract(place);
+    vec4 i = vec4(-0.25, 0.25, -0.25, 0.25), j = i.xxyy + 0.1 * i;
+    vec4 near = ledwall_ledPatches(place.x + i * across.x + j * up.x, place.y + i * across.y + j * up.y, 0.5 * across, 0.5 * up, rim, squared);
+
+    // From about 2.5 pixels an LED, it sees only waves: along x, y and both diagonals. Each fades
+    // before it can alias, and the sum may not dip below 0, which would add light.
+    vec4 kx = vec4(1.0, 0.0, 1.0, 1.0), ky = vec4(0.0, 1.0, 1.0, -1.0);
+    vec4 wave = cos(radians(360.0) * (kx * (place.x - 0.5) + ky * (place.y - 0.5)));
+    vec4 a = kx * across.x + ky * across.y, u = kx * up.x + ky * up.y, cycles = sqrt(a * a + u * u);
+    vec4 first = 2.0 * spectrum.yyzz * ledwall_ledSinc(cycles) * (1.0 - smoothstep(0.5, 0.8, cycles));
+    first *= min(spectrum.x / max(first.x + first.y - first.z - first.w, 1.0e-9), 1.0);
+    vec2 second = min(2.0 * spectrum.w * ledwall_ledSinc(2.0 * cycles).xy, 0.5 * spectrum.x), reach = abs(across) + abs(up);
+    float far = max(spectrum.x + dot(first, wave) + dot(second, 2.0 * wave.xy * wave.xy - 1.0), 0.0);
+    return mix(dot(near, vec4(0.25)), far, smoothstep(0.38, 0.48, max(reach.x, reach.y)));
+}
+
 vec2 ledwall_ledTap(vec2 centre, vec2 width)
 {
     vec2 corner = floor(centre + 0.5);
     return corner + clamp((centre - corner) / clamp(width, 1.0e-3, 1.0), -0.5, 0.5);
 }
 
-// A tap as uv, far enough in that a picture which repeats lends nothing from its other side.
 vec2 ledwall_ledTapInside(vec2 tap, float level, vec2 pictureSize)
 {
     vec2 margin = min(0.5 * exp2(level) / pictureSize, 0.5);
     return clamp(tap / pictureSize, margin, 1.0 - margin);
 }
 
-// 1 if the wall is upright and square-on, and 0 from a degree or so off. across and up are a
-// pixel's sides, in pixels of the picture.
 float ledwall_ledSquareOn(vec2 across, vec2 up)
 {
     float size = max(abs(across.x) + abs(up.y), 1.0e-12);
@@ -281,8 +215,6 @@ float ledwall_ledSquareOn(vec2 across, vec2 up)
     return 1.0 - smoothstep(0.005, 0.02, skew / size);
 }
 
-// LEDs across and up. The last of each may be partial. A count of 0 in columnsRows leaves that
-// axis to follow the other with square cells, and two leave both to pixelSize.
 vec2 ledwall_ledCells(vec2 sourceSize, float pixelSize_, vec2 columnsRows)
 {
     vec2 given = sourceSize / max(columnsRows, 1.0);
@@ -290,7 +222,6 @@ vec2 ledwall_ledCells(vec2 sourceSize, float pixelSize_, vec2 columnsRows)
     return mix(sourceSize / pitch, columnsRows, step(0.5, columnsRows));
 }
 
-// The result may exceed 1. Black stays black.
 vec3 ledwall_stepLuminance(vec3 color, float luminanceSteps_, float luminanceBoost_)
 {
     float luminance = (color.r + color.g + color.b) / 3.0;
@@ -299,7 +230,6 @@ vec3 ledwall_stepLuminance(vec3 color, float luminanceSteps_, float luminanceBoo
     return luminance > 0.0 ? stepped * (color / luminance) : vec3(0.0);
 }
 
-// The billboard's stepping, which works on stored values. With no steps only the boost is left.
 vec3 ledwall_stepLed(vec3 light, float luminanceSteps_, float luminanceBoost_)
 {
     if (luminanceSteps_ < 0.5 && luminanceBoost_ == 0.0)
@@ -308,15 +238,11 @@ vec3 ledwall_stepLed(vec3 light, float luminanceSteps_, float luminanceBoost_)
     return ledwall_toLight(clamp(ledwall_stepLuminance(ledwall_toStored(light), steps, luminanceBoost_), 0.0, 1.0));
 }
 
-// A single-colour sign: every LED has the one hue, as bright as the picture is there.
 vec3 ledwall_tintLed(vec3 light, vec3 hue, float monochrome_)
 {
     return hue * mix(light, vec3(dot(light, vec3(0.2126, 0.7152, 0.0722))), monochrome_);
 }
 
-// Drives an LED harder by the share of its cell that is dark, so that the wall is as bright as
-// the picture. `ambient` is what the gaps and the unlit LED give anyway. No LED can exceed full,
-// so above the middle tones the gain eases off, and white just reaches it.
 vec3 ledwall_compensateLed(vec3 light, vec3 coverage, vec3 ambient, float compensation_)
 {
     const float MID_GREY = 0.214;
@@ -337,8 +263,86 @@ vec3 ledwall_compensateLed(vec3 light, vec3 coverage, vec3 ambient, float compen
     return light / peak * (gain * knee + room * eased);
 }
 
-// A prime small enough that every product below is a whole number that a float holds exactly,
-// so all drivers pick the same LEDs. The pattern repeats after this many.
+float ledwall_ledFacing(vec2 across, vec2 up)
+{
+    float turned = length(vec2(across.x + up.y, across.y - up.x));
+    float mirrored = length(vec2(across.x - up.y, across.y + up.x));
+    return (abs(turned - mirrored) + 1.0e-12) / (turned + mirrored + 1.0e-12);
+}
+
+float ledwall_ledBeam(float facing, float falloff_)
+{
+    return 1.0 - falloff_ * (1.0 - facing) * (1.0 - facing);
+}
+
+vec3 ledwall_ledLens(vec3 light, vec3 unlit)
+{
+    return unlit + light * (1.0 - unlit);
+}
+
+vec3 ledwall_ledSurface(vec3 lens, vec3 mask, vec3 gap)
+{
+    return mix(gap, lens, mask);
+}
+
+vec3 ledwall_ledKept(vec3 lens, vec3 unlit, float glow_)
+{
+    return (1.0 - 0.5 * glow_) * (lens - unlit);
+}
+
+vec3 ledwall_ledAir(vec3 spill, vec3 coverage, vec3 unlit, float glow_)
+{
+    return 0.5 * glow_ * (spill - unlit) * coverage;
+}
+
+vec3 ledwall_bandsBelow(vec3 x, float width, float soft)
+{
+    vec3 nearest = floor(x + 0.5);
+    vec3 t = clamp(2.0 * (x - nearest) / width, -1.0, 1.0);
+    vec3 s = t * t;
+    vec3 bell = t * (693.0 + s * (-1155.0 + s * (1386.0 + s * (-990.0 + s * (385.0 - 63.0 * s))))) / 256.0;
+    return nearest + 0.5 * mix(t, bell, soft);
+}
+
+vec3 ledwall_ledBands(vec3 x, float footprint, float width, float soft)
+{
+    width = clamp(width, 1.0e-6, 1.0);
+    float reach = 0.5 * max(footprint, 0.01 * width);
+    x -= floor(x + 0.5);
+    vec3 density = (ledwall_bandsBelow(x + reach, width, soft) - ledwall_bandsBelow(x - reach, width, soft)) / (2.0 * reach);
+    return mix(density, vec3(1.0), smoothstep(0.5, 0.8, footprint)) * width / mix(1.0, 693.0 / 256.0, soft);
+}
+
+vec3 ledwall_ledSpots(vec2 place, vec2 footprint, vec2 size, vec2 apart, float soft)
+{
+    vec2 fromCentre = fract(place) - 0.5;
+    vec3 order = vec3(-1.0, 0.0, 1.0);
+    return ledwall_ledBands(fromCentre.x - order * apart.x, footprint.x, size.x, soft) *
+           ledwall_ledBands(fromCentre.y - order * apart.y, footprint.y, size.y, soft);
+}
+
+vec3 ledwall_ledBody(vec3 mask, vec2 place, vec2 footprint, float pixelRadius_)
+{
+    return mask;
+}
+
+vec3 ledwall_ledHotCore(vec3 lit, vec3 mask, vec2 place, vec2 footprint, float radius, float core_)
+{
+    vec2 apart = vec2(0.0), size = vec2(2.3 * radius);
+    vec3 gathered = mix(mask, ledwall_ledSpots(place, footprint, size, apart, 1.0), 0.7 * core_);
+    vec3 hot = core_ * lit * ledwall_ledSpots(place, footprint, 0.5 * size, apart, 1.0);
+    float white = apart == vec2(0.0) ? max(hot.r, max(hot.g, hot.b)) : hot.r + hot.g + hot.b;
+    return lit * gathered + 0.8 * (white - hot);
+}
+
+vec3 ledwall_ledShine(vec3 lit, vec3 mask, vec2 place, vec2 footprint, float pixelRadius_, float core_)
+{
+    float radius = min(pixelRadius_, 0.5);
+    if (core_ <= 0.0)
+        return lit * mask;
+    return ledwall_ledHotCore(lit, mask, place, footprint, radius, core_);
+}
+
 const float ledwall_LED_PRIME = 1021.0;
 
 float ledwall_ledModulo(float x)
@@ -346,7 +350,6 @@ float ledwall_ledModulo(float x)
     return x - ledwall_LED_PRIME * floor((x + 0.5) / ledwall_LED_PRIME);
 }
 
-// A random number in 0..1 for each cell. A Feistel network permutes the cells, so no two get the same.
 float ledwall_ledTicket(vec2 cell, float seed_)
 {
     seed_ = floor(seed_ + 0.5);
@@ -361,8 +364,6 @@ float ledwall_ledTicket(vec2 cell, float seed_)
     return (a + (b + 0.5) / ledwall_LED_PRIME) / ledwall_LED_PRIME;
 }
 
-// Dead LEDs take the lowest of those numbers and stuck ones the highest, so that changing
-// either share leaves the other's LEDs where they are. `full` is the light of an LED that is stuck on.
 vec3 ledwall_applyFaults(vec3 light, vec3 full, float ticket, float dead_, float stuck_, float channelOut_)
 {
     if (ticket < dead_)
@@ -373,86 +374,6 @@ vec3 ledwall_applyFaults(vec3 light, vec3 full, float ticket, float dead_, float
     return light * vec3(notEqual(vec3(channel), vec3(0.0, 1.0, 2.0)));
 }
 
-// What an LED's lens shows: its light, over the dull colour that it has when it is off.
-vec3 ledwall_ledLens(vec3 light, vec3 unlit)
-{
-    return unlit + light * (1.0 - unlit);
-}
-
-// The gap shows between the lenses.
-vec3 ledwall_ledSurface(vec3 lens, vec3 mask, vec3 gap)
-{
-    return mix(gap, lens, mask);
-}
-
-// The two halves of that: the light that stays in a dot, and the light of the glow.
-vec3 ledwall_ledKept(vec3 lens, vec3 unlit, float glow_)
-{
-    return (1.0 - 0.5 * glow_) * (lens - unlit);
-}
-
-vec3 ledwall_ledAir(vec3 spill, vec3 coverage, vec3 unlit, float glow_)
-{
-    return 0.5 * glow_ * (spill - unlit) * coverage;
-}
-
-// How many bands lie below x. Each is centred on a whole number. A soft one is the bell
-// (1 - t * t)^5, which is so near a Gaussian that two of them, crossed, make a round spot.
-vec3 ledwall_bandsBelow(vec3 x, float width, float soft)
-{
-    vec3 nearest = floor(x + 0.5);
-    vec3 t = clamp(2.0 * (x - nearest) / width, -1.0, 1.0);
-    vec3 s = t * t;
-    vec3 bell = t * (693.0 + s * (-1155.0 + s * (1386.0 + s * (-990.0 + s * (385.0 - 63.0 * s))))) / 256.0;
-    return nearest + 0.5 * mix(t, bell, soft);
-}
-
-// The mean of those bands under a pixel, at three places. They are 1 at their centres, and flat,
-// or with `soft` at 1 bell-shaped. Under two pixels apart they fade, as ledFade() has the mask do.
-vec3 ledwall_ledBands(vec3 x, float footprint, float width, float soft)
-{
-    width = clamp(width, 1.0e-6, 1.0);
-    float reach = 0.5 * max(footprint, 0.01 * width);
-    x -= floor(x + 0.5);
-    vec3 density = (ledwall_bandsBelow(x + reach, width, soft) - ledwall_bandsBelow(x - reach, width, soft)) / (2.0 * reach);
-    return mix(density, vec3(1.0), smoothstep(0.5, 0.8, footprint)) * width / mix(1.0, 693.0 / 256.0, soft);
-}
-
-// A spot in each cell for each of red, green and blue. Green's is central, and `apart` leads from
-// one to the next.
-vec3 ledwall_ledSpots(vec2 place, vec2 footprint, vec2 size, vec2 apart, float soft)
-{
-    vec2 fromCentre = fract(place) - 0.5;
-    vec3 order = vec3(-1.0, 0.0, 1.0);
-    return ledwall_ledBands(fromCentre.x - order * apart.x, footprint.x, size.x, soft) *
-           ledwall_ledBands(fromCentre.y - order * apart.y, footprint.y, size.y, soft);
-}
-
-// The share of a pixel that has the unlit colour, and not the gap's.
-vec3 ledwall_ledBody(vec3 mask, vec2 place, vec2 footprint, float pixelRadius_)
-{
-    return mask;
-}
-
-// The lens gathers light around each die, and there it burns out towards white.
-vec3 ledwall_ledHotCore(vec3 lit, vec3 mask, vec2 place, vec2 footprint, float radius, float core_)
-{
-    vec2 apart = vec2(0.0), size = vec2(2.3 * radius);
-    vec3 gathered = mix(mask, ledwall_ledSpots(place, footprint, size, apart, 1.0), 0.7 * core_);
-    vec3 hot = core_ * lit * ledwall_ledSpots(place, footprint, 0.5 * size, apart, 1.0);
-    float white = apart == vec2(0.0) ? max(hot.r, max(hot.g, hot.b)) : hot.r + hot.g + hot.b;
-    return lit * gathered + 0.8 * (white - hot);
-}
-
-// The light that an LED gives to a pixel, when `lit` is what it would give through all of its mask.
-vec3 ledwall_ledShine(vec3 lit, vec3 mask, vec2 place, vec2 footprint, float pixelRadius_, float core_)
-{
-    float radius = min(pixelRadius_, 0.5);
-    return ledwall_ledHotCore(lit, mask, place, footprint, radius, core_);
-}
-
-// How much light a pixel keeps, where the lines between modules are `width` cells wide and take
-// away `depth` of the light on them. `footprint` is the pixel's size in cells.
 float ledwall_offSeams(vec2 place, vec2 footprint, float moduleSize_, float width, float depth)
 {
     vec2 at = place / moduleSize_;
@@ -461,15 +382,13 @@ float ledwall_offSeams(vec2 place, vec2 footprint, float moduleSize_, float widt
            (1.0 - depth * ledwall_ledBands(at.yyy, span.y, width / moduleSize_, 0.0).x);
 }
 
-// How much of the surface's colour and of the glow is left, where a thin seam parts the modules.
 float ledwall_ledGroove(vec2 place, vec2 footprint, float moduleSize_, float seam_)
 {
+    if (seam_ <= 0.0)
+        return 1.0;
     return ledwall_offSeams(place, footprint, moduleSize_, 0.1, seam_);
 }
 
-// What is left of the light of a square of LEDs, `side` cells wide and centred on `place`. Each
-// module is a little dimmer, and warmer or cooler. Those LEDs that line a seam are dimmer still,
-// which is how a seam shows from afar.
 vec3 ledwall_ledModuleGain(vec2 place, float side, float moduleSize_, float seam_, float moduleVariation_, float seed_)
 {
     vec3 gain = vec3(1.0);
@@ -484,23 +403,6 @@ vec3 ledwall_ledModuleGain(vec2 place, float side, float moduleSize_, float seam
     return gain;
 }
 
-// The cosine of the angle that a surface is seen at, judged by how far it is foreshortened. across
-// and up are a pixel's sides, in units that are square on the surface.
-float ledwall_ledFacing(vec2 across, vec2 up)
-{
-    float turned = length(vec2(across.x + up.y, across.y - up.x));
-    float mirrored = length(vec2(across.x - up.y, across.y + up.x));
-    return (abs(turned - mirrored) + 1.0e-12) / (turned + mirrored + 1.0e-12);
-}
-
-// The share of the light that is seen at that angle. At a falloff of 1, a quarter is lost at 60 degrees.
-float ledwall_ledBeam(float facing, float falloff_)
-{
-    return 1.0 - falloff_ * (1.0 - facing) * (1.0 - facing);
-}
-
-// dotLight is what the LEDs under the pixel give through their dots, and glowLight what has spread
-// to it from those around. power scales both, but not the colours of the wall itself.
 vec3 ledwall_ledPixel(vec3 dotLight, vec3 glowLight, float power, vec3 mask, vec2 place, vec2 footprint,
               vec3 unlit, vec3 gap, float pixelRadius_, float core_, float moduleSize_, float seam_)
 {
@@ -510,173 +412,115 @@ vec3 ledwall_ledPixel(vec3 dotLight, vec3 glowLight, float power, vec3 mask, vec
     return offSeam * surface + power * (emitted + offSeam * glowLight);
 }
 
-// The picture's mean light in a box, in texels. Mipmaps are means of stored values, which are too
-// dark, so the box is split among a few taps.
-vec3 ledwall_lightOver(sampler2D picture_, ledwall_State state, vec2 low, vec2 high)
+vec4 ledwall_ledPicture(sampler2D picture_, ledwall_State state, vec2 place)
 {
-    vec2 taps = clamp(ceil(high - low - 0.01), 1.0, state.maxTaps);
-    vec2 width = (high - low) / taps;
-    state.level = ledwall_ledLevelFor(width);
+    vec2 pitch = state.sourceSize / state.cells;
+    vec4 color = ledwall_shade_1(picture_, state, state.origin + ledwall_ledTapInside(ledwall_ledTap(place * pitch, 0.5 * pitch), state.level, state.sourceSize));
+    return vec4(ledwall_toLight(color.rgb * max(color.a, state.isSeeThrough)), color.a);
+}
+
+// Faults fade to their mean where a tap stands for many LEDs.
+vec4 ledwall_ledDrive(LedwallSettings settings, ledwall_State state, vec4 color, vec2 cell)
+{
+    vec3 hue = ledwall_toLight(settings.ledColor_), light = ledwall_tintLed(ledwall_stepLed(color.rgb, settings.luminanceSteps_, settings.luminanceBoost_), hue, settings.monochrome_);
+    light = ledwall_compensateLed(light, state.litShare, state.ambient, settings.compensation_);
+    if (settings.dead_ + settings.stuck_ + settings.channelOut_ > 0.0)
+        light = mix(light * (1.0 - settings.dead_ - settings.stuck_ - settings.channelOut_ / 3.0) + hue * settings.stuck_,
+                    ledwall_applyFaults(light, hue, ledwall_ledTicket(cell, settings.seed_), settings.dead_, settings.stuck_, settings.channelOut_), 1.0 / (state.group * state.group));
+    return vec4(light * ledwall_ledModuleGain(cell + 0.5, state.group, settings.moduleSize_, settings.seam_, settings.moduleVariation_, settings.seed_), color.a);
+}
+
+float ledwall_ledTapsLevel(float texels, float widest)
+{
+    return max(texels > 8.01 ? floor(log2(texels) - 1.5) : 0.0, log2(texels * widest) - 2.0);
+}
+
+mat4 ledwall_ledTapsAlong(float place, float footprint, float cells, float pitch, vec4 square, vec4 turned)
+{
+    float box = 0.98 * min(footprint, 1.0), past = (place - floor(place + 0.5)) / box;
+    float isFar = step(1.01, footprint), isSplit = max(isFar, step(abs(past), 0.499));
+    vec4 cell = clamp(floor(place + mix(2.0 * square * box, turned * footprint, isFar)), 0.0, ceil(cells - 1.001));
+    vec4 at = cell + (0.5 + (1.0 - isSplit) * (pitch > 4.01 ? turned : square)) * min(cells - cell, 1.0);
+    return mat4(cell, at, 0.5 + 4.0 * square * past * (isSplit - isFar), vec4(0.5 - 0.5 * isSplit));
+}
+
+vec4 ledwall_ledTaps(sampler2D picture_, LedwallSettings settings, ledwall_State state, vec2 place, vec2 footprint, vec2 cells, vec2 pitch)
+{
+    vec4 square = vec4(-0.25, 0.25, -0.25, 0.25), turned = vec4(-0.375, 0.125, -0.125, 0.375);
+    mat4 x = ledwall_ledTapsAlong(place.x, footprint.x, cells.x, pitch.x, square, turned);
+    mat4 y = ledwall_ledTapsAlong(place.y, footprint.y, cells.y, pitch.y, square.xxyy, turned.zxwy);
+    mat4 taps = mat4(ledwall_ledPicture(picture_, state, vec2(x[1].x, y[1].x)), ledwall_ledPicture(picture_, state, vec2(x[1].y, y[1].y)),
+                     ledwall_ledPicture(picture_, state, vec2(x[1].z, y[1].z)), ledwall_ledPicture(picture_, state, vec2(x[1].w, y[1].w)));
+    taps += (mat4(taps[1], taps[0], taps[3], taps[2]) - taps) * x[3].x;
+    taps += (mat4(taps[2], taps[3], taps[0], taps[1]) - taps) * y[3].x;
+    return mat4(ledwall_ledDrive(settings, state, taps[0], vec2(x[0].x, y[0].x)), ledwall_ledDrive(settings, state, taps[1], vec2(x[0].y, y[0].y)),
+                ledwall_ledDrive(settings, state, taps[2], vec2(x[0].z, y[0].z)), ledwall_ledDrive(settings, state, taps[3], vec2(x[0].w, y[0].w))) * (x[2] * y[2]);
+}
+
+// The LEDs' light under a bell that is three cells wide. One wide tap serves, unless neighbours can
+// differ sharply, as on a sign or with steps or faults. Then it visits each of the 4x4. The loop's
+// bound is far too high, so that no compiler writes it out.
+vec3 ledwall_lightAround(sampler2D picture_, LedwallSettings settings, ledwall_State state, vec2 place, vec2 pitch, float texels)
+{
+    bool isSharp = min(pitch.x, pitch.y) < 1.5 || settings.luminanceSteps_ + abs(settings.luminanceBoost_) + settings.dead_ + settings.stuck_ + settings.channelOut_ > 0.0;
+    state.level = max(log2(texels * (isSharp ? 0.5 : 1.5)), 0.0);
     vec3 sum = vec3(0.0);
     for (int i = 0; i < 64; i++) {
-        float row = floor((float(i) + 0.5) / taps.x);
-        vec2 centre = low + (vec2(float(i) - row * taps.x, row) + 0.5) * width;
-        vec4 color = ledwall_shade_1(picture_, state, state.origin + ledwall_ledTapInside(ledwall_ledTap(centre, width), state.level, state.sourceSize));
-        sum += ledwall_toLight(color.rgb * color.a);
-        if (float(i) + 1.5 > taps.x * taps.y)
-            break;
-    }
-    return sum / (taps.x * taps.y);
-}
-
-// The light of the LED, or the group, that is centred on a place in cells.
-vec3 ledwall_ledLight(sampler2D picture_, LedwallSettings settings, ledwall_State state, vec2 place)
-{
-    place = max(place, 0.5 * state.group);
-    vec2 pitch = state.sourceSize / state.cells;
-    vec3 light = ledwall_lightOver(picture_, state, (place - 0.5 * state.group) * pitch, min((place + 0.5 * state.group) * pitch, state.sourceSize));
-
-    vec3 hue = ledwall_toLight(settings.ledColor_);
-    light = ledwall_tintLed(ledwall_stepLed(light, settings.luminanceSteps_, settings.luminanceBoost_), hue, settings.monochrome_);
-    light = ledwall_compensateLed(light, state.litShare, state.ambient, settings.compensation_);
-    if (settings.dead_ + settings.stuck_ + settings.channelOut_ > 0.0) {
-        vec3 own = ledwall_applyFaults(light, hue, ledwall_ledTicket(floor(place), settings.seed_), settings.dead_, settings.stuck_, settings.channelOut_);
-        vec3 mean = light * (1.0 - settings.dead_ - settings.stuck_ - settings.channelOut_ / 3.0) + hue * settings.stuck_;
-        light = mix(mean, own, 1.0 / (state.group * state.group));
-    }
-    return light * ledwall_ledModuleGain(place, state.group, settings.moduleSize_, settings.seam_, settings.moduleVariation_, settings.seed_);
-}
-
-// How much of a kernel `width` cells wide lies between two offsets from its centre. The kernel
-// is a box, or with `bell` at 1 a parabola. Either way the shares of all cells add up to 1.
-float ledwall_ledShare(float from, float to, float width, float bell)
-{
-    vec2 t = clamp(vec2(from, to) / width + 0.5, 0.0, 1.0);
-    t = mix(t, t * t * (3.0 - 2.0 * t), bell);
-    return t.y - t.x;
-}
-
-// The mean light of the LEDs under that kernel at `place`, out of `count` across and up.
-// texel is one LED in the coordinates of ledLight().
-vec3 ledwall_ledField(sampler2D picture_, LedwallSettings settings, ledwall_State state, vec2 place, vec2 width, float bell, vec2 count, vec2 texel)
-{
-    width = clamp(width, 1.0e-4, 63.0);
-    vec2 first = floor(place - 0.5 * width);
-    vec2 end = place + 0.5 * width;
-    vec3 sum = vec3(0.0);
-    for (int j = 0; j < 64; j++) {
-        float y = first.y + float(j);
-        float rowShare = ledwall_ledShare(y - place.y, y + 1.0 - place.y, width.y, bell);
-        for (int i = 0; i < 64; i++) {
-            float x = first.x + float(i);
-            float share = rowShare * ledwall_ledShare(x - place.x, x + 1.0 - place.x, width.x, bell);
-            sum += share * ledwall_ledLight(picture_, settings, state, min(vec2(x, y) + 0.5, count - 0.5) * texel);
-            if (x + 1.0 >= end.x)
-                break;
-        }
-        if (y + 1.0 >= end.y)
+        vec2 cell = floor(place - 1.5) + vec2(mod(float(i), 4.0), floor(float(i) / 4.0));
+        vec2 share = smoothstep(-1.5, 1.5, cell + 1.0 - place) - smoothstep(-1.5, 1.5, cell - place);
+        cell = clamp(isSharp ? cell : place - 0.5, vec2(0.0), ceil(state.cells - 1.001));
+        sum += (isSharp ? share.x * share.y : 1.0) * ledwall_ledDrive(settings, state, ledwall_ledPicture(picture_, state, cell + 0.5), cell).rgb;
+        if (!isSharp || i == 15)
             break;
     }
     return sum;
-}
-
-// A pixel that lies aslant the rows is cut into up to four pieces, each of which a box fits better
-// than it does the whole. across and up are its sides. Gives the step between pieces, and their number.
-vec3 ledwall_ledPieces(vec2 across, vec2 up)
-{
-    vec2 box = max(sqrt(across * across + up * up), 0.5);
-    float area = max(abs(across.x * up.y - across.y * up.x), 0.5 * max(box.x, box.y));
-    float pieces = clamp(floor(box.x * box.y / area + 0.7), 1.0, 4.0);
-    return vec3((length(across) > length(up) ? across : up) / pieces, pieces);
-}
-
-// The box of one piece.
-vec2 ledwall_ledPieceWidth(vec2 footprint, vec3 pieces)
-{
-    return sqrt(max(footprint * footprint - pieces.xy * pieces.xy * (pieces.z * pieces.z - 1.0), 1.0e-12));
-}
-
-// How many LEDs a side to take as one, so that all pieces together span about 16 such groups at
-// most. Down to a quarter of a pixel an LED, each stands alone.
-float ledwall_ledGroupSide(vec2 width, float pieces)
-{
-    vec2 sides = max(width, 1.0);
-    return max(1.0, max(0.25 * sqrt(sides.x * sides.y * pieces), max(sides.x, sides.y) / 16.0));
-}
-
-// The mean under the pieces, each a box or a bell. ledLight() gets the centres of groups.
-vec3 ledwall_ledGather(sampler2D picture_, LedwallSettings settings, ledwall_State state, vec2 place, vec3 pieces, vec2 width, float bell, float group, vec2 cells)
-{
-    // The borders of groups are not those of LEDs, so they must be blended over.
-    width = max(width / group, min(group - 1.0, 1.0));
-    vec2 count = max(ceil(cells / group - 0.001), 1.0);
-    vec3 sum = vec3(0.0);
-    // With a bound of 4, compilers would write the LEDs' code out four times.
-    for (int i = 0; i < 64; i++) {
-        vec2 centre = place + pieces.xy * (float(i) - 0.5 * (pieces.z - 1.0));
-        sum += ledwall_ledField(picture_, settings, state, centre / group, width, bell, count, vec2(group));
-        if (float(i) + 1.5 > pieces.z)
-            break;
-    }
-    return sum / pieces.z;
 }
 
 vec4 ledwall_shade(sampler2D picture_, LedwallSettings settings, ledwall_State state, vec2 uv)
 {
     state.cells = ledwall_ledCells(state.sourceSize, settings.pixelSize_, vec2(settings.columns_, settings.rows_));
     state.origin = floor(uv);
-    vec2 place = (uv - state.origin) * state.cells;
-    vec2 across = dFdx(uv), up = dFdy(uv);
-    float squareOn = ledwall_ledSquareOn(across * state.sourceSize, up * state.sourceSize);
-    float cosine = state.facing < 0.0 ? ledwall_ledFacing(across * state.sourceSize, up * state.sourceSize) : state.facing;
-    across *= state.cells;
-    up *= state.cells;
-    vec2 footprint = max(sqrt(across * across + up * up), 1.0e-6);
+    vec2 place = (uv - state.origin) * state.cells, pitch = state.sourceSize / state.cells, across = dFdx(uv) * state.cells, up = dFdy(uv) * state.cells;
+    vec2 footprint = max(sqrt(across * across + up * up), 1.0e-6), rim = ledwall_dotRim(settings.pixelRadius_, settings.tolerance_);
+    float widest = max(footprint.x, footprint.y), texels = min(max(pitch.x, pitch.y), 2.0 * min(pitch.x, pitch.y));
 
-    vec2 rim = ledwall_dotRim(settings.pixelRadius_, settings.tolerance_);
-    vec3 coverage = ledwall_ledMeanMask(rim);
-    vec2 wider = mix(vec2(1.0), ledwall_ledEvenWidth(footprint) / footprint, squareOn);
-    vec3 mask = ledwall_ledMaskSlanted(place, across * wider, up * wider, coverage, rim);
+    vec2 wider = mix(vec2(1.0), ledwall_ledEvenWidth(footprint) / footprint, ledwall_ledSquareOn(across * pitch, up * pitch));
+    vec4 spectrum = ledwall_ledSpectrum(rim, 1.0);
+    vec3 coverage = spectrum.xxx, mask = vec3(ledwall_ledMaskAt(place, across * wider, up * wider, spectrum, rim, 1.0));
 
-    vec3 unlit = ledwall_toLight(settings.unlitColor_), gap = ledwall_toLight(settings.gapColor_);
+    vec3 unlit = ledwall_toLight(settings.unlitColor_), gap = ledwall_toLight(settings.gapColor_), glowLight = vec3(0.0);
     state.litShare = ledwall_ledShine(vec3(1.0), coverage, vec2(0.0), vec2(1.0), settings.pixelRadius_, settings.core_);
     state.ambient = ledwall_ledSurface(unlit, ledwall_ledBody(coverage, vec2(0.0), vec2(1.0), settings.pixelRadius_), gap);
+    state.group = max(widest / 3.0, 1.0);
+    state.level = ledwall_ledTapsLevel(texels, widest);
+    vec4 led = ledwall_ledTaps(picture_, settings, state, place, footprint, state.cells, pitch);
 
-    // The more LEDs a pixel sees, the fewer taps each gets.
-    vec3 pieces = ledwall_ledPieces(across, up);
-    vec2 width = ledwall_ledPieceWidth(footprint, pieces);
-    state.group = ledwall_ledGroupSide(width, pieces.z);
-    state.maxTaps = clamp(floor(12.0 / sqrt((width.x + 1.0) * (width.y + 1.0) * pieces.z)), 2.0, 4.0);
-    vec3 lens = ledwall_ledLens(ledwall_ledGather(picture_, settings, state, place, pieces, width, 0.0, state.group, state.cells), unlit);
-
-    vec3 glowLight = vec3(0.0);
+    // From afar, a pixel is as wide as the glow.
     if (settings.glow_ > 0.0) {
-        width = max(footprint, 3.0);
-        state.group = ledwall_ledGroupSide(width, 1.0);
-        state.maxTaps = 1.0;
-        vec3 spill = ledwall_ledLens(ledwall_ledGather(picture_, settings, state, place, vec3(0.0, 0.0, 1.0), width, 1.0, state.group, state.cells), unlit);
-        glowLight = ledwall_ledAir(spill, state.litShare, unlit, settings.glow_);
+        vec3 around = led.rgb;
+        if (widest < 1.5)
+            around = mix(ledwall_lightAround(picture_, settings, state, place, pitch, texels), around, smoothstep(0.75, 1.5, widest));
+        glowLight = ledwall_ledAir(ledwall_ledLens(around, unlit), state.litShare, unlit, settings.glow_);
     }
-
-    float power = settings.emission_ * ledwall_ledBeam(cosine, settings.falloff_);
-    vec3 light = ledwall_ledPixel(ledwall_ledKept(lens, unlit, settings.glow_), glowLight, power, mask, place, footprint,
-                          unlit, gap, settings.pixelRadius_, settings.core_, settings.moduleSize_, settings.seam_);
-    return vec4(light, 1.0);
+    float power = settings.emission_ * ledwall_ledBeam(state.facing < 0.0 ? ledwall_ledFacing(across * pitch, up * pitch) : state.facing, settings.falloff_);
+    return vec4(ledwall_ledPixel(ledwall_ledKept(ledwall_ledLens(led.rgb, unlit), unlit, settings.glow_), glowLight, power, mask, place, footprint,
+                         unlit, gap, settings.pixelRadius_, settings.core_, settings.moduleSize_, settings.seam_), led.a);
 }
 
-// The wall's linear light. isLinear is 1 if the picture holds linear light. facing is the cosine
-// of the angle that the wall is seen at, or -1 to judge that by how uv is foreshortened.
-vec3 ledwall_light(sampler2D picture_, vec2 uv, LedwallSettings settings, float isLinear, float facing)
+// The wall's linear light, and its LEDs' alpha. isLinear is 1 if the picture holds linear light.
+// facing is the cosine of the angle that the wall is seen at, or -1 to judge that by how uv is
+// foreshortened. isSeeThrough is 1 if you blend by that alpha, and 0 to have the picture over black.
+vec4 ledwall_wall(sampler2D picture_, vec2 uv, LedwallSettings settings, float isLinear, float facing, float isSeeThrough)
 {
-    ledwall_State state = ledwall_State(
-        isLinear, vec2(textureSize(picture_, 0)), facing, vec2(0.0), vec2(0.0), vec3(0.0), vec3(0.0), float(0.0), float(0.0), float(0.0));
-    return ledwall_shade(picture_, settings, state, uv).rgb;
+    return ledwall_shade(picture_, settings, ledwall_State(
+        isLinear, facing, isSeeThrough, float(0.0), float(0.0), vec2(textureSize(picture_, 0)), vec2(0.0), vec2(0.0), vec3(0.0), vec3(0.0)), uv);
 }
 
-// Only the Compatibility renderer leaves a source_color as it was picked.
-vec3 stored(vec3 color, bool isSrgb)
+// Where Godot works in linear light, it converts a source_color. But 4.3 forgets to convert the
+// default of a new material, which is then known by its value.
+vec3 stored(vec3 color, vec3 byDefault, bool isSrgb)
 {
-    return isSrgb ? color : ledwall_toStored(color);
+    return isSrgb || distance(color, byDefault) < 0.00001 ? color : ledwall_toStored(color);
 }
 
 // It also decodes ALBEDO from sRGB by a cubic, and encodes the result by a bare power. That would
@@ -696,10 +540,10 @@ void fragment()
     LedwallSettings settings = LedwallSettings(
         float(pixelSize), float(columns), float(rows), float(pixelRadius),
         float(tolerance), float(luminanceSteps), float(luminanceBoost), float(compensation),
-        float(glow), stored(ledColor, isSrgb), float(monochrome), stored(gapColor, isSrgb),
-        stored(unlitColor, isSrgb), float(dead), float(stuck), float(channelOut),
+        float(glow), stored(ledColor, vec3(1.0, 1.0, 1.0), isSrgb), float(monochrome), stored(gapColor, vec3(0.101960786, 0.101960786, 0.101960786), isSrgb),
+        stored(unlitColor, vec3(0.0, 0.0, 0.0), isSrgb), float(dead), float(stuck), float(channelOut),
         float(seed), float(core), float(moduleSize), float(seam),
         float(moduleVariation), float(falloff), float(emission));
-    vec3 shine = ledwall_light(picture, vec2(UV.x, 1.0 - UV.y), settings, 0.0, abs(dot(NORMAL, VIEW)));
+    vec3 shine = ledwall_wall(picture, vec2(UV.x, 1.0 - UV.y), settings, float(picture_is_linear), abs(dot(NORMAL, VIEW)), 0.0).rgb;
     ALBEDO = isSrgb ? compatibility_albedo(shine) : shine;
 }

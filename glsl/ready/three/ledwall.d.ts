@@ -10,8 +10,8 @@
 import * as THREE from "three";
 import { Pass } from "three/addons/postprocessing/Pass.js";
 
-/** "#rrggbb", "#rgb", or stored red, green and blue in 0..1. */
-export type Colour = string | number[];
+/** A Color, a CSS colour, 0xrrggbb, or stored red, green and blue in 0..1. */
+export type Colour = THREE.ColorRepresentation | number[];
 
 export interface Parameter {
   effect: string;
@@ -32,7 +32,7 @@ export class LedwallPass extends Pass {
   colorSpace: THREE.ColorSpace;
   /** Throws a RangeError if the value is out of range. */
   set<Name extends keyof PassValues>(name: Name, value: PassValues[Name]): void;
-  get<Name extends keyof PassValues>(name: Name): Exclude<PassValues[Name], string>;
+  get<Name extends keyof PassValues>(name: Name): PassValues[Name] extends number ? number : number[];
 }
 
 export interface PassValues {
@@ -84,11 +84,21 @@ export interface PassValues {
 
 export const MATERIAL_PARAMETERS: Record<keyof MaterialValues, Parameter>;
 
-/** Shows its `map` as an LED wall, on any mesh with uv. */
+export type LedwallMaterialParameters = THREE.MeshBasicMaterialParameters & Partial<MaterialValues>;
+
+type MaterialProperties = {
+  [Name in keyof MaterialValues]: MaterialValues[Name] extends number ? number : THREE.Color;
+};
+
+export interface LedwallMaterial extends MaterialProperties {}
+
+/** Shows its `map` as an LED wall, on any mesh with uv. A setting that is out of range throws a RangeError. */
 export class LedwallMaterial extends THREE.MeshBasicMaterial {
-  /** Throws a RangeError if the value is out of range. */
+  constructor(parameters?: LedwallMaterialParameters);
+  readonly isLedwallMaterial: true;
+  setValues(values?: LedwallMaterialParameters): void;
   set<Name extends keyof MaterialValues>(name: Name, value: MaterialValues[Name]): void;
-  get<Name extends keyof MaterialValues>(name: Name): Exclude<MaterialValues[Name], string>;
+  get<Name extends keyof MaterialValues>(name: Name): MaterialValues[Name] extends number ? number : number[];
 }
 
 export interface MaterialValues {

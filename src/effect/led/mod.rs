@@ -105,7 +105,8 @@ impl Passes for Led {
         let pass = (self.shaped(Pass::new("led", MATERIAL, &planner.wall_scene())))
             .of_kind(PassKind::Gather)
             .reads("scene", planner.scene(), Filter::Nearest)
-            .with("facing", -1.0);
+            .with("facing", -1.0)
+            .with("isSeeThrough", false);
         let Some((mask, note)) = self.mask.as_ref().map(Mask::for_material) else {
             return Ok(vec![pass]);
         };

@@ -19,7 +19,8 @@ copy just the shader that you need.
 
 Put the shader in a ShaderMaterial, and give its `picture` a texture. In the Import dock, set that
 texture's Compress Mode to Lossless and turn on Generate Mipmaps. A ViewportTexture has no mipmaps,
-so draw it at eight pixels an LED or fewer, unless its content is smooth.
+so draw it at eight pixels an LED or fewer, unless its content is smooth. Under Forward+ and
+Mobile, a SubViewport with HDR 2D holds linear light: turn on `picture_is_linear` for that.
 
 The other uniforms are the chain's parameters. Lengths are in the picture's pixels, and `columns`
 or `rows`, when above 0, take the place of `pixelSize`.
@@ -38,14 +39,18 @@ pub(super) fn files(chain: &Chain) -> Result<Files> {
     let code = material.code("vec2(uv.x, 1.0 - uv.y)").replace("highp ", "");
     let code = without_uniforms_names(&code, &material);
     let settings = material.settings("    ", |parameter| match parameter.param.kind {
-        Kind::Color => format!("stored({}, isSrgb)", parameter.name),
+        Kind::Color => {
+            format!("stored({}, {}, isSrgb)", parameter.name, glsl::literal(parameter.value))
+        }
         _ => format!("float({})", parameter.name),
     });
     let settings = format!("    LedwallSettings settings = {settings};\n");
+    let stored = embed!("export/godot-stored.gdshader").text.to_owned();
     let parts = [
         ("// HEADING", &heading),
         ("// UNIFORMS", &uniforms),
         ("// MATERIAL", &code),
+        ("// STORED", &stored),
         ("// SETTINGS", &settings),
     ];
     let parts = parts.map(|(marker, text)| (marker, text.as_str()));

@@ -41,8 +41,8 @@ class Settings {
 
   /** @param {string} name */
   get(name) {
-    if (!Object.hasOwn(this.values, name)) throw new RangeError(`there is no parameter ${name}`);
-    return this.values[name];
+    if (Object.hasOwn(this.values, name)) return this.values[name];
+    throw new RangeError(`there is no parameter ${name} that can change here. For a fixed one, such as shape, export again`);
   }
 }
 

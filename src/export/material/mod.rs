@@ -11,8 +11,8 @@ use crate::plan::Host;
 use crate::shader::embed;
 use crate::{Chain, Error, Result};
 
-/// The uniforms that become arguments of `ledwall_light`, and not settings or constants.
-const ARGUMENTS: [&str; 2] = ["isLinear", "facing"];
+/// The uniforms that become arguments of `ledwall_wall`, and not settings or constants.
+const ARGUMENTS: [&str; 3] = ["isLinear", "facing", "isSeeThrough"];
 
 pub(super) fn files(chain: &Chain) -> Result<Files> {
     let material = Material::new(chain)?;
@@ -23,6 +23,8 @@ pub(super) fn files(chain: &Chain) -> Result<Files> {
         &material.defaults(),
         embed!("export/material-calls.glsl").text,
     ]);
+    // People paste this file, so an opening brace takes no line of its own.
+    let code = code.replace("\r\n", "\n").replace("\n{\n", " {\n");
     Ok(Files { files: vec![File::text("ledwall.glsl", code)], caveat: material.caveat })
 }
 
@@ -66,14 +68,15 @@ impl Material {
         format!("LedwallSettings({})", lines.collect::<Vec<_>>().join(","))
     }
 
-    /// All of its maths, ending in `ledwall_light`. `in_texture` is an expression for the texture
+    /// All of its maths, ending in `ledwall_wall`. `in_texture` is an expression for the texture
     /// coordinates of `uv`, which runs from the picture's lower left.
     pub fn code(&self, in_texture: &str) -> String {
         let pass = &self.pipeline.passes[0];
         let mut code = pass.code.clone();
         let is_argument = |name: &str| ARGUMENTS.contains(&name) || name == "sourceSize";
         let arguments = code.uniforms().filter(|(_, name)| is_argument(name));
-        let state: Vec<_> = arguments.chain(code.varyings()).collect();
+        let mut state: Vec<_> = arguments.chain(code.varyings()).collect();
+        state.sort_by_key(|(kind, _)| *kind);
         let constants = pass.constants.iter().filter(|(name, _)| !is_argument(name));
 
         let field = |name: &str| name.trim_start_matches(PREFIX).to_owned();
@@ -82,7 +85,10 @@ impl Material {
             .chain(state.iter().map(|&(_, name)| (name.into(), format!("state.{}", field(name)))))
             .chain(constants.clone().map(|(name, _)| (name.clone(), format!("{PREFIX}{name}"))))
             .collect();
-        let fields = state.iter().map(|(kind, name)| format!("    {kind} {};\n", field(name)));
+        let fields = state.chunk_by(|a, b| a.0 == b.0).map(|same_kind| {
+            let names: Vec<_> = same_kind.iter().map(|(_, name)| field(name)).collect();
+            format!("    {} {};\n", same_kind[0].0, names.join(", "))
+        });
         let fields: String = fields.collect();
         let starts = state.iter().map(|&(kind, name)| match name {
             "sourceSize" => "vec2(textureSize(picture, 0))".into(),
@@ -92,6 +98,7 @@ impl Material {
         let starts = starts.collect::<Vec<_>>().join(", ");
 
         let scene = format!("{PREFIX}scene");
+        code.drop_library_comments();
         code.rename(&names);
         code.pass_down("ledwall_State", "state", &[&scene]);
         code.pass_down("LedwallSettings", "settings", &[]);
@@ -113,13 +120,14 @@ impl Material {
                  return textureLod(picture, {in_texture}, state.level);\n}}\n"
             ),
             &arrays.collect::<Vec<_>>().join("\n"),
+            "// The functions that have no comment here have one in ledwall's glsl/lib/.\n",
             &code.functions(),
             &format!(
-                "// The wall's linear light. isLinear is 1 if the picture holds linear light. facing is the cosine\n\
-                 // of the angle that the wall is seen at, or -1 to judge that by how uv is foreshortened.\n\
-                 vec3 {PREFIX}light(sampler2D picture, vec2 uv, LedwallSettings settings, float isLinear, float facing)\n{{\n    \
-                 ledwall_State state = ledwall_State(\n        {starts});\n    \
-                 return {PREFIX}shade(picture, settings, state, uv).rgb;\n}}\n"
+                "// The wall's linear light, and its LEDs' alpha. isLinear is 1 if the picture holds linear light.\n\
+                 // facing is the cosine of the angle that the wall is seen at, or -1 to judge that by how uv is\n\
+                 // foreshortened. isSeeThrough is 1 if you blend by that alpha, and 0 to have the picture over black.\n\
+                 vec4 {PREFIX}wall(sampler2D picture, vec2 uv, LedwallSettings settings, float isLinear, float facing, float isSeeThrough)\n{{\n    \
+                 return {PREFIX}shade(picture, settings, ledwall_State(\n        {starts}), uv);\n}}\n"
             ),
         ])
     }
@@ -133,9 +141,9 @@ impl Material {
     }
 
     fn defaults(&self) -> String {
-        let lines = self.parameters().iter().map(|parameter| {
-            format!("    settings.{} = {};\n", parameter.name, glsl::literal(parameter.value))
-        });
+        let set = |it: &Parameter| format!("settings.{} = {};", it.name, glsl::literal(it.value));
+        let statements: Vec<_> = self.parameters().iter().map(set).collect();
+        let lines = statements.chunks(3).map(|line| format!("    {}\n", line.join(" ")));
         format!(
             "// The settings that were exported.\nLedwallSettings ledwallDefaults()\n{{\n    \
              LedwallSettings settings;\n{}    return settings;\n}}\n",

@@ -1,8 +1,17 @@
 const MATERIAL_UNIFORMS = `
 uniform sampler2D ledwallPicture;
-uniform float ledwallIsLinear;
+uniform bool ledwallIsSeeThrough;
 uniform LedwallSettings ledwallSettings;
+varying vec2 ledwallUv;
 varying vec3 ledwallInView;
+`;
+
+// The LEDs are fixed to the mesh's own uv, without the map's transform.
+const MATERIAL_VERTEX = `
+ledwallInView = mvPosition.xyz;
+#ifdef USE_MAP
+  ledwallUv = ledwallIsTopDown ? vec2(MAP_UV.x, 1.0 - MAP_UV.y) : MAP_UV;
+#endif
 `;
 
 // This takes the place of the lookup in `map`. The normal comes from derivatives, so that the mesh needs none.
@@ -10,97 +19,155 @@ const MATERIAL_LOOKUP = `
 #ifdef USE_MAP
   vec3 ledwallNormal = normalize(cross(normalize(dFdx(ledwallInView)), normalize(dFdy(ledwallInView))));
   float ledwallFacing = abs(isOrthographic ? ledwallNormal.z : dot(ledwallNormal, normalize(ledwallInView)));
-  diffuseColor.rgb *= ledwall_light(ledwallPicture, vMapUv, ledwallSettings, ledwallIsLinear, ledwallFacing);
+  vec4 ledwallColor = ledwall_wall(ledwallPicture, ledwallUv, ledwallSettings, 0.0, ledwallFacing, float(ledwallIsSeeThrough));
+  diffuseColor *= vec4(ledwallColor.rgb, ledwallIsSeeThrough ? ledwallColor.a : 1.0);
 #endif
 `;
 
-/** Shows its `map` as an LED wall, on any mesh with uv. */
+/** Shows its `map` as an LED wall, on any mesh with uv. Each of `MATERIAL_PARAMETERS` is a property. */
 export class LedwallMaterial extends THREE.MeshBasicMaterial {
-  #settings = new Settings(MATERIAL_PARAMETERS);
+  isLedwallMaterial = true;
+  #settings = new ThreeSettings(MATERIAL_PARAMETERS);
   #uniforms = {
     ledwallPicture: { value: /** @type {THREE.Texture | null} */ (null) },
-    ledwallIsLinear: { value: 0 },
+    ledwallIsTopDown: { value: false },
+    ledwallIsSeeThrough: { value: false },
     ledwallSettings: { value: this.#settings.values },
   };
-  /** @type {{ map: THREE.Texture, twin: THREE.Texture, release: () => void } | undefined} */
-  #shown;
+  /** @type {Map<string, { color: THREE.Color, last: THREE.Color }>} The colours that were handed out as properties. */
+  #colors = new Map();
+  /** @type {Picture | undefined} */
+  #picture;
+  #wasChecked = false;
+
+  static {
+    for (const [name, { value }] of Object.entries(MATERIAL_PARAMETERS)) {
+      Object.defineProperty(this.prototype, name, {
+        /** @this {LedwallMaterial} */
+        get() {
+          return Array.isArray(value) ? this.#color(name) : this.get(name);
+        },
+        set(value) {
+          this.set(name, value);
+        },
+      });
+    }
+    for (const name of MATERIAL_FIXED) {
+      const set = () => console.warn(`LedwallMaterial: ${name} is fixed by the export. To change it, export again.`);
+      Object.defineProperty(this.prototype, name, { get: () => null, set });
+    }
+  }
+
+  /** @param {THREE.MeshBasicMaterialParameters & Record<string, any>} [parameters] */
+  constructor(parameters) {
+    // The fields above do not exist until this returns.
+    super();
+    this.setValues(parameters);
+  }
+
+  /**
+   * Settings are taken in the table's order, so `columns` and `rows` win over `pixelSize`.
+   * @param {THREE.MeshBasicMaterialParameters & Record<string, any>} [values]
+   */
+  setValues(values = {}) {
+    const others = { ...values };
+    const names = Object.keys(MATERIAL_PARAMETERS).filter((name) => values[name] !== undefined);
+    for (const name of names) {
+      this.set(name, values[name]);
+      delete others[name];
+    }
+    super.setValues(others);
+  }
 
   /**
    * Changes one of `MATERIAL_PARAMETERS`.
    * @param {string} name
-   * @param {Value | string} value
+   * @param {Setting} value
    */
   set(name, value) {
     this.#settings.set(name, value);
+    const handedOut = this.#colors.get(name);
+    handedOut?.last.copy(handedOut.color.copy(this.#toColor(name)));
   }
 
   /** @param {string} name */
   get(name) {
+    this.#readColors();
     return this.#settings.get(name);
   }
 
   /** @param {THREE.MeshBasicMaterial} source */
   copy(source) {
-    if (source instanceof LedwallMaterial) Object.assign(this.#settings.values, source.#settings.values);
+    if (source instanceof LedwallMaterial) {
+      this.setValues(Object.fromEntries(Object.keys(MATERIAL_PARAMETERS).map((name) => [name, source.get(name)])));
+    }
     return super.copy(source);
   }
 
   dispose() {
-    this.#shown?.release();
+    this.#show(null);
     super.dispose();
   }
 
   /** Another export's material has the same methods, so they cannot tell the programs apart. */
   customProgramCacheKey() {
+    // Every renderer asks for this key, but only WebGLRenderer goes on to onBeforeCompile.
+    queueMicrotask(() => {
+      if (!this.#wasChecked) console.warn("LedwallMaterial needs WebGLRenderer. Under WebGPURenderer it shows only its plain map.");
+      this.#wasChecked = true;
+    });
     return MATERIAL;
   }
 
   /** @param {THREE.WebGLProgramParametersWithUniforms} shader */
   onBeforeCompile(shader) {
+    this.#wasChecked = true;
     Object.assign(shader.uniforms, this.#uniforms);
     shader.vertexShader = shader.vertexShader
-      .replace("void main() {", "varying vec3 ledwallInView;\n$&")
-      .replace("#include <project_vertex>", "$&\nledwallInView = mvPosition.xyz;");
+      .replace("void main() {", "uniform bool ledwallIsTopDown;\nvarying vec2 ledwallUv;\nvarying vec3 ledwallInView;\n$&")
+      .replace("#include <project_vertex>", `$&${MATERIAL_VERTEX}`);
     // It comes before three.js's own macros, one of which might have the name of a variable.
     shader.fragmentShader =
       MATERIAL + MATERIAL_UNIFORMS + shader.fragmentShader.replace("#include <map_fragment>", MATERIAL_LOOKUP);
   }
 
-  onBeforeRender() {
-    const { map } = this;
-    if (map !== this.#shown?.map) this.#shown?.release();
-    if (!map) return;
-    const isLinear = map.isRenderTargetTexture || map.colorSpace === THREE.LinearSRGBColorSpace;
-    this.#uniforms.ledwallIsLinear.value = Number(isLinear);
-    this.#uniforms.ledwallPicture.value = map.isRenderTargetTexture ? map : this.#twinOf(map);
+  /** @param {THREE.WebGLRenderer} renderer */
+  onBeforeRender(renderer) {
+    this.#readColors();
+    this.#show(this.map);
+    if (!this.#picture) return;
+    this.#picture.update(renderer);
+    this.#uniforms.ledwallPicture.value = this.#picture.target.texture;
+    this.#uniforms.ledwallIsTopDown.value = this.#picture.isTopDown;
+    this.#uniforms.ledwallIsSeeThrough.value = this.transparent || this.alphaTest > 0 || this.alphaHash || this.alphaToCoverage;
+  }
+
+  /** @param {THREE.Texture | null} map */
+  #show(map) {
+    if (map === this.#picture?.map) return;
+    this.#picture?.release();
+    this.#picture = map ? Picture.of(map) : undefined;
   }
 
   /**
-   * The same pixels, with mipmaps and never decoded from sRGB.
-   * @param {THREE.Texture} map
+   * The same object each time, which can be changed in place, as `color` can.
+   * @param {string} name
    */
-  #twinOf(map) {
-    if (!this.#shown) {
-      const twin = map.clone();
-      // A clone is marked for upload, and a video may have no frame yet.
-      if (map instanceof THREE.VideoTexture && map.image.readyState < 2) twin.version = 0;
-      const release = () => {
-        map.removeEventListener("dispose", release);
-        twin.dispose();
-        this.#shown = undefined;
-      };
-      map.addEventListener("dispose", release);
-      this.#shown = { map, twin, release };
+  #color(name) {
+    if (!this.#colors.has(name)) this.#colors.set(name, { color: this.#toColor(name), last: this.#toColor(name) });
+    return this.#colors.get(name)?.color;
+  }
+
+  /** @param {string} name */
+  #toColor(name) {
+    const [r, g, b] = /** @type {number[]} */ (this.#settings.get(name));
+    return new THREE.Color().setRGB(r, g, b, THREE.SRGBColorSpace);
+  }
+
+  /** Takes in what was changed in place. */
+  #readColors() {
+    for (const [name, { color, last }] of this.#colors) {
+      if (!color.equals(last)) this.#settings.set(name, last.copy(color));
     }
-    const { version, source, flipY, wrapS, wrapT, mipmaps } = map;
-    return Object.assign(this.#shown.twin, { source, flipY, wrapS, wrapT, mipmaps }, {
-      // A video tells its twin of each frame itself.
-      version: map instanceof THREE.VideoTexture ? this.#shown.twin.version : version,
-      colorSpace: THREE.NoColorSpace,
-      generateMipmaps: mipmaps.length === 0,
-      minFilter: THREE.LinearMipmapLinearFilter,
-      magFilter: THREE.LinearFilter,
-      anisotropy: 1,
-    });
   }
 }

@@ -1,5 +1,7 @@
 //! A module for three.js: a material for any mesh, and a pass for EffectComposer.
 
+use std::collections::BTreeSet;
+
 use base64::prelude::{BASE64_STANDARD, Engine};
 use image::DynamicImage;
 
@@ -23,14 +25,20 @@ pub(super) fn files(pipeline: &Pipeline) -> Result<Files> {
         "import * as THREE from \"three\";\n\
          import { FullScreenQuad, Pass } from \"three/addons/postprocessing/Pass.js\";\n",
         javascript::SETTINGS,
+        include_str!("settings.js"),
         include_str!("pass.js"),
-        if has_wall { include_str!("material.js") } else { "" },
         &pass_tables(pipeline),
     ]);
     let mut types = paragraphs(&[&heading, include_str!("pass.d.ts"), &values("Pass", pipeline)]);
     let mut files = Vec::new();
     if let Some(material) = &material {
-        module = paragraphs(&[&module, &material_tables(material)]);
+        let tables = material_tables(material);
+        module = paragraphs(&[
+            &module,
+            &tables,
+            include_str!("picture.js"),
+            include_str!("material.js"),
+        ]);
         let values = values("Material", &material.pipeline);
         types = paragraphs(&[&types, include_str!("material.d.ts"), &values]);
         // Browsers refuse to import a module from a file, so the page has it inline.
@@ -68,7 +76,14 @@ fn pass_tables(pipeline: &Pipeline) -> String {
 fn material_tables(material: &Material) -> String {
     let code = javascript::string(&material.code("uv"));
     let parameters = javascript::parameters("MATERIAL_PARAMETERS", &material.pipeline);
-    format!("{parameters}\nconst MATERIAL = {code};\n")
+    let effects = &material.pipeline.chain.effects;
+    let names = effects.iter().flat_map(|effect| effect.settings()).map(|(param, _)| param.name);
+    let fixed: BTreeSet<_> =
+        names.filter(|name| material.parameters().iter().all(|it| it.name != *name)).collect();
+    format!(
+        "{parameters}\n/** @type {{string[]}} */\nconst MATERIAL_FIXED = {:?};\n\nconst MATERIAL = {code};\n",
+        Vec::from_iter(fixed)
+    )
 }
 
 /// The TypeScript type of each parameter, by name.

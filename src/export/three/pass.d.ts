@@ -1,8 +1,8 @@
 import * as THREE from "three";
 import { Pass } from "three/addons/postprocessing/Pass.js";
 
-/** "#rrggbb", "#rgb", or stored red, green and blue in 0..1. */
-export type Colour = string | number[];
+/** A Color, a CSS colour, 0xrrggbb, or stored red, green and blue in 0..1. */
+export type Colour = THREE.ColorRepresentation | number[];
 
 export interface Parameter {
   effect: string;
@@ -23,5 +23,5 @@ export class LedwallPass extends Pass {
   colorSpace: THREE.ColorSpace;
   /** Throws a RangeError if the value is out of range. */
   set<Name extends keyof PassValues>(name: Name, value: PassValues[Name]): void;
-  get<Name extends keyof PassValues>(name: Name): Exclude<PassValues[Name], string>;
+  get<Name extends keyof PassValues>(name: Name): PassValues[Name] extends number ? number : number[];
 }

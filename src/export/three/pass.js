@@ -7,6 +7,15 @@ void main() {
 }`;
 
 /**
+ * @param {string} fragmentShader
+ * @param {Record<string, THREE.IUniform>} uniforms
+ */
+function quadMaterial(fragmentShader, uniforms = {}) {
+  const state = { glslVersion: THREE.GLSL3, blending: THREE.NoBlending, depthTest: false, depthWrite: false };
+  return new THREE.RawShaderMaterial({ vertexShader: QUAD, fragmentShader, uniforms, ...state });
+}
+
+/**
  * A shader that changes a picture's `color`, by these statements.
  * @param {string} statements
  */
@@ -33,7 +42,7 @@ const TO_COMPOSER = converter(`
 
 /** Runs the whole chain on an EffectComposer's frame. */
 export class LedwallPass extends Pass {
-  #settings = new Settings(PASS_PARAMETERS);
+  #settings = new ThreeSettings(PASS_PARAMETERS);
   #quad = new FullScreenQuad();
   /** @type {Map<string, THREE.RawShaderMaterial>} */
   #materials = new Map();
@@ -57,7 +66,7 @@ export class LedwallPass extends Pass {
   /**
    * Changes one of `PASS_PARAMETERS`.
    * @param {string} name
-   * @param {Value | string} value
+   * @param {Setting} value
    */
   set(name, value) {
     this.#settings.set(name, value);
@@ -121,9 +130,7 @@ export class LedwallPass extends Pass {
    * @param {THREE.WebGLRenderTarget | null} target
    */
   #draw(renderer, fragmentShader, uniforms, target) {
-    const state = { glslVersion: THREE.GLSL3, blending: THREE.NoBlending, depthTest: false, depthWrite: false };
-    const material =
-      this.#materials.get(fragmentShader) ?? new THREE.RawShaderMaterial({ vertexShader: QUAD, fragmentShader, ...state });
+    const material = this.#materials.get(fragmentShader) ?? quadMaterial(fragmentShader);
     this.#materials.set(fragmentShader, material);
     for (const [name, value] of Object.entries(uniforms)) material.uniforms[name] = { value };
     this.#quad.material = material;

@@ -1,6 +1,6 @@
 //! `--target material`, on a mesh in plain GL.
 
-use ledwall::glow::{RGBA8, SRGB8_ALPHA8};
+use ledwall::glow::{CURRENT_PROGRAM, HasContext, RGBA8, SRGB8_ALPHA8};
 use ledwall::image::{DynamicImage, Rgba32FImage};
 use ledwall::{Api, Engine, Export, ExportTarget, Headless, Picture, Size};
 
@@ -27,7 +27,7 @@ pub const MATERIALS: [&str; 12] = [
     "led:pixelSize=7,shape=smd,core=0.5,moduleSize=4,seam=0.7,moduleVariation=0.2,emission=1.5",
 ];
 
-fn core() -> Headless {
+pub fn core() -> Headless {
     headless_on(Api::Core, Engine::Reference)
 }
 
@@ -186,6 +186,64 @@ fn its_light_is_steady_within_3_percent_down_to_a_quarter_of_a_pixel() {
         println!("{:.1}%: {effects}", 100.0 * (spread - 1.0));
         assert!(spread < 1.03, "{effects}: {means:.4?}");
     }
+}
+
+/// Moire is a pattern that is broader than the LEDs. So under a window of several of those, the
+/// light must be the wall's mean, which a wall that is drawn large tells.
+#[test]
+fn flat_grey_has_no_moire_and_keeps_its_light_at_any_distance_and_angle() {
+    const WINDOW: u32 = 24;
+    let (headless, source) = (core(), picture(Size::new(8, 8), |_, _| grey(0.5)));
+    let hann = |i: u32| (std::f64::consts::PI * (f64::from(i) + 0.5) / f64::from(WINDOW)).sin();
+    let (size, mut random) = (Size::new(96, 96), Random::new(2));
+    for effects in ["led", "led:glow=0.3,shape=rounded", "led:shape=smd,core=0.5", "billboard3"] {
+        let code = code(effects);
+        let mean = mean_light(
+            &Mesh::new(headless.gl(), &code, CALL, &source, RGBA8).shot(SQUARE_ON, size),
+        );
+        // The picture is one LED, so uv counts LEDs. The matrix has a pixel's sides, in those.
+        let code = format!("{code}\nuniform mat2 sides;");
+        let body = "wall = ledwall(picture, sides * gl_FragCoord.xy)";
+        let mesh = Mesh::new(headless.gl(), &code, body, &source, RGBA8);
+        mesh.draw(SQUARE_ON, size);
+        let mut worst = 0.0f64;
+        for case in 0..120 {
+            // A third are square-on and upright. The rest are turned on the wall, foreshortened, and rolled.
+            let [turn, roll] = [(); 2].map(|()| random.float(0.0..=3.2).sin_cos());
+            let width = random.float(-2.4..=2.0).exp2();
+            let long = width * random.float(0.0..=2.0).exp2();
+            let side = |(along, over): (f32, f32)| {
+                let (along, over) = (along * long, over * width);
+                [along * turn.1 - over * turn.0, along * turn.0 + over * turn.1]
+            };
+            let sides = match case % 3 {
+                0 => [[width, 0.0], [0.0, width]],
+                _ => [side(roll), side((-roll.1, roll.0))],
+            };
+            unsafe {
+                let gl = headless.gl();
+                let program = gl.get_parameter_program(CURRENT_PROGRAM).unwrap();
+                let location = gl.get_uniform_location(program, "sides");
+                gl.uniform_matrix_2_f32_slice(location.as_ref(), false, sides.as_flattened());
+            }
+            let shot = mesh.shot(SQUARE_ON, size);
+            for (x, y) in places(Size::new(7, 7)) {
+                let weighted = places(Size::new(WINDOW, WINDOW)).map(|(i, j)| {
+                    light(shot[(12 * x + i, 12 * y + j)][1].into()) * (hann(i) * hann(j)).powi(2)
+                });
+                let error = weighted.sum::<f64>() / f64::from(WINDOW * WINDOW / 4) / mean - 1.0;
+                assert!(error.abs() < 0.03, "{effects} is off by {error:.3} at {sides:?}");
+                worst = worst.max(error.abs());
+            }
+        }
+        println!("{:.1}%: {effects}", 100.0 * worst);
+    }
+}
+
+#[test]
+fn the_file_for_led_is_short_enough_to_paste() {
+    let lines = code("led").lines().count();
+    assert!(lines <= 450, "{lines} lines");
 }
 
 #[test]

@@ -56,6 +56,11 @@ func canvas(path: String, settings := {}) -> void:
     rect.material = wall(path, settings)
     await shoot([rect])
 
+func linear_texture(color: Color) -> Texture2D:
+    var image := Image.create_empty(322, 203, true, Image.FORMAT_RGBAH)
+    image.fill(color.srgb_to_linear())
+    return ImageTexture.create_from_image(image)
+
 func _ready() -> void:
 "#;
 
@@ -146,4 +151,29 @@ fn the_scene_opens_as_it_is_and_the_uniforms_are_live() {
             "Godot",
         );
     }
+}
+
+/// A texture stands in for a SubViewport with HDR 2D, which this renderer leaves in stored values.
+#[test]
+#[ignore = "needs Chromium and tests/npm"]
+fn a_picture_may_hold_linear_light() {
+    let settings = "{'picture': linear_texture(Color('8040c0')), 'picture_is_linear': true}";
+    let statements = [
+        format!("canvas('res://ledwall_canvas.gdshader', {settings})"),
+        format!("spatial('res://ledwall.gdshader', 1, 0, {settings})"),
+    ];
+    for shot in play(&Case::export("godot", "billboard1", THRICE), &statements) {
+        assert_color(at(&shot, 160, 100), [128.0, 64.0, 192.0, 255.0].map(|it| it / 255.0), 2.0);
+    }
+}
+
+/// With `hdr_2d` on in a viewport that has none, the shader gets its defaults unconverted, as it
+/// does in Forward+ of Godot 4.3. It then writes linear light.
+#[test]
+#[ignore = "needs Chromium and tests/npm"]
+fn a_default_colour_that_godot_did_not_convert_is_still_right() {
+    let case = Case::export("godot", "led:pixelRadius=0,tolerance=0,gapColor=8040c0", THRICE);
+    let shots = play(&case, &["canvas('res://ledwall_canvas.gdshader', {'hdr_2d': true})".into()]);
+    let expected = [128.0, 64.0, 192.0, 255.0].map(|it| light(it / 255.0));
+    assert_color(at(&shots[0], 160, 99), expected, 1.0);
 }

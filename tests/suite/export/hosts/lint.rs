@@ -4,7 +4,7 @@ use crate::export::cases::{Case, SOURCE};
 use crate::support::*;
 
 fn exported(target: &str) -> Folder {
-    Case::export(target, "curves billboard4 led bloom", SOURCE).folder
+    Case::export(target, "curves led billboard4 bloom", SOURCE).folder
 }
 
 #[test]
@@ -28,6 +28,11 @@ import { LedwallMaterial, LedwallPass, MATERIAL_PARAMETERS } from "./out/ledwall
 const material = new LedwallMaterial({ map: new THREE.Texture(), side: THREE.DoubleSide });
 new THREE.Mesh(new THREE.PlaneGeometry(), material.clone());
 material.set("pixelSize", material.get("pixelSize") + MATERIAL_PARAMETERS.tolerance.max);
+const sign = new LedwallMaterial({ columns: 32, gapColor: 0x102030, ledColor: new THREE.Color("orange") });
+sign.glow = sign.get("gapColor")[0];
+sign.gapColor.set("red");
+// @ts-expect-error: it is fixed by the export
+new LedwallMaterial({ shape: "square" });
 const pass = new LedwallPass({ colorSpace: THREE.SRGBColorSpace });
 new EffectComposer(new THREE.WebGLRenderer()).addPass(pass);
 pass.set("gapColor", "#102030");

@@ -10,6 +10,7 @@ mod mpv;
 mod retroarch;
 mod snippets;
 mod three;
+mod three_scenes;
 mod webgl;
 
 use std::process::Command;

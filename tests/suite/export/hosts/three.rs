@@ -2,7 +2,7 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use ledwall::{Picture, Size};
 
 use super::browser::{READ_FILES, browse, from_npm};
-use super::{VIEWS, assert_same_wall, beside_the_ready_files, make_video};
+use super::{VIEWS, assert_same_wall, beside_the_ready_files};
 use crate::export::cases::{CASES, Case, THRICE};
 use crate::export::material::MATERIALS;
 use crate::export::mesh::SQUARE_ON;
@@ -33,9 +33,10 @@ const HELPERS: &str = "
         [composer, ...passes].forEach((it) => it.dispose());
     };";
 
-fn with_three(case: &Case, script: &str) -> Vec<Picture> {
+pub(super) fn with_three(case: &Case, script: &str) -> Vec<Picture> {
     let imports = serde_json::json!({ "imports": {
         "three": from_npm("three/build/three.module.js"),
+        "three/webgpu": from_npm("three/build/three.webgpu.js"),
         "three/addons/": from_npm("three/examples/jsm/"),
     }});
     let page = format!("<script type=importmap>{imports}</script>");
@@ -87,59 +88,6 @@ fn the_readmes_snippet_makes_a_wall_of_the_ready_made_module() {
     );
     let shots = with_three(&case, "shoot((await import('./snippet.js')).default);");
     assert_same_wall(&shots[0], "led:columns=64", SQUARE_ON, "the snippet");
-}
-
-#[test]
-#[ignore = "needs Chromium and tests/npm"]
-fn the_material_takes_every_kind_of_texture_and_follows_its_changes() {
-    let case = Case::export("three", "led:columns=9", THRICE);
-    case.folder.write("in.png", std::fs::read(card_path()).unwrap());
-    make_video(&case);
-    let shots = with_three(
-        &case,
-        "const first = new LedwallMaterial();
-         first.set('pixelSize', 6);
-         first.set('gapColor', '#200');
-         const material = first.clone(), tagged = await load(CARD);
-         first.set('pixelSize', 20);
-
-         const canvas = Object.assign(document.createElement('canvas'), { width: 322, height: 203 });
-         material.map = new THREE.CanvasTexture(canvas);
-         shoot(material);
-         canvas.getContext('2d').drawImage(tagged.image, 0, 0);
-         material.map.needsUpdate = true;
-         shoot(material);
-
-         const video = Object.assign(document.createElement('video'), { src: 'in.webm', muted: true, loop: true });
-         const film = Object.assign(new THREE.VideoTexture(video), { colorSpace: THREE.SRGBColorSpace });
-         material.map = film;
-         renderer.render(scene, camera);
-         await video.play();
-         await new Promise((shown) => video.requestVideoFrameCallback(shown));
-         video.pause();
-
-         const target = new THREE.WebGLRenderTarget(322, 203, {
-             type: THREE.HalfFloatType, generateMipmaps: true, minFilter: THREE.LinearMipmapLinearFilter });
-         const copy = new TexturePass(tagged);
-         copy.render(renderer, null, target);
-         renderer.setRenderTarget(null);
-
-         const plain = Object.assign(await load(CARD, THREE.NoColorSpace), { generateMipmaps: false, minFilter: THREE.NearestFilter });
-         for (material.map of [tagged, plain, film, target.texture]) shoot(material);
-         if (tagged.colorSpace !== THREE.SRGBColorSpace || plain.generateMipmaps) throw 'a map was changed';
-
-         const textures = () => renderer.info.memory.textures, before = textures();
-         material.map = plain;
-         renderer.render(scene, camera);
-         if (textures() !== before + 1) throw 'the picture is held twice';
-         material.dispose();
-         if (textures() !== before) throw 'a twin is left';",
-    );
-    let [blank, shots @ ..] = &shots[..] else { panic!("no shot") };
-    assert!(shots.len() == 5 && psnr(blank, &shots[0], 0) < 20.0);
-    for shot in shots {
-        assert_same_wall(shot, "led:pixelSize=6,gapColor=220000", SQUARE_ON, "three's textures");
-    }
 }
 
 #[test]
