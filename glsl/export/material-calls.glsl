@@ -1,3 +1,4 @@
+// ledwall_wall() with the picture over black.
 vec3 ledwall_light(sampler2D picture, vec2 uv, LedwallSettings settings, float isLinear, float facing)
 {
     return ledwall_wall(picture, uv, settings, isLinear, facing, 0.0).rgb;

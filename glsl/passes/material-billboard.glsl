@@ -97,7 +97,7 @@ vec4 shade(vec2 uv)
     // While single LEDs show, the pixel's own has the tutorial's samples, and so its step too.
     ownCell = vec2(-1.0);
     ownColor = vec4(0.0);
-    if (widest < 2.0) {
+    if (widest < 1.0) {
         ownCell = floor(place);
         level = 0.0;
         for (int j = 2; j >= 0; j--)
@@ -105,6 +105,7 @@ vec4 shade(vec2 uv)
                 ownColor += ledPicture(cellSample(ownCell, vec2(1.0), float(i), float(j)));
         ownColor /= 9.0;
     }
-    level = ledTapsLevel(pixelSize, widest);
-    return ledTaps(place, footprint, cells, vec2(pixelSize));
+    // The four taps are left with its neighbours, each of which they must take in whole.
+    level = ledTapsLevel(2.0 * pixelSize, 0.5 * widest);
+    return ledTaps(place, footprint, cells, vec2(pixelSize), false);
 }

@@ -55,11 +55,10 @@ vec4 ledDrive(vec4 color, vec2 cell)
 #include "../lib/led-taps.glsl"
 
 // The LEDs' light under a bell that is three cells wide. One wide tap serves, unless neighbours can
-// differ sharply, as on a sign or with steps or faults. Then it visits each of the 4x4. The loop's
-// bound is far too high, so that no compiler writes it out.
+// differ sharply, as on a sign or with steps or faults. Then it visits each of the 4x4.
 vec3 lightAround(vec2 place, vec2 pitch, float texels)
 {
-    bool isSharp = min(pitch.x, pitch.y) < 1.5 || luminanceSteps + abs(luminanceBoost) + dead + stuck + channelOut > 0.0;
+    bool isSharp = min(pitch.x, pitch.y) <= 1.5 || luminanceSteps + abs(luminanceBoost) + dead + stuck + channelOut > 0.0;
     level = max(log2(texels * (isSharp ? 0.5 : 1.5)), 0.0);
     vec3 sum = vec3(0.0);
     for (int i = 0; i < 64; i++) {
@@ -97,7 +96,7 @@ vec4 shade(vec2 uv)
     ambient = ledSurface(unlit, ledBody(coverage, vec2(0.0), vec2(1.0), pixelRadius), gap);
     group = max(widest / 3.0, 1.0);
     level = ledTapsLevel(texels, widest);
-    vec4 led = ledTaps(place, footprint, cells, pitch);
+    vec4 led = ledTaps(place, footprint, cells, pitch, pixelRadius >= 0.5);
 
     // From afar, a pixel is as wide as the glow.
     if (glow > 0.0) {

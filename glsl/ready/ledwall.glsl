@@ -52,39 +52,32 @@ vec3 ledwall_toLight(vec3 c) {
     vec3 line = c * (1.0 / 12.92);
     return vec3(c.r > 0.04045 ? curve.r : line.r, c.g > 0.04045 ? curve.g : line.g, c.b > 0.04045 ? curve.b : line.b);
 }
-
 vec3 ledwall_toStored(vec3 light) {
     light = clamp(light, 0.0, 1.0);
     vec3 s = sqrt(light);
     vec3 curve = (-0.036766 + 1.443224 * s) + light * ((-0.921058 - 0.286375 * light) + 0.800975 * s);
     return min(12.92 * light, max(curve, 0.04045));
 }
-
 vec4 ledwall_shade_1(sampler2D picture, ledwall_State state, vec2 uv) {
     vec4 color = ledwall_scene(picture, state, uv);
     return vec4(state.isLinear > 0.5 ? ledwall_toStored(color.rgb) : clamp(color.rgb, 0.0, 1.0), color.a);
 }
-
 vec2 ledwall_dotRim(float pixelRadius, float tolerance) {
     float slope = -0.5 / max(tolerance, 1.0e-7);
     return vec2(slope, 0.5 - slope * pixelRadius * pixelRadius);
 }
-
 vec2 ledwall_ledEvenWidth(vec2 footprint) {
     vec2 fraction = step(0.01, abs(fract(1.0 / footprint + 0.5) - 0.5));
     return mix(footprint, max(footprint, 0.5), fraction * smoothstep(0.18, 0.28, footprint));
 }
-
 vec4 ledwall_ledDistancesSqrd(vec4 x, vec4 y) {
     vec4 u = fract(x) - 0.5, v = fract(y) - 0.5;
     return u * u + v * v;
 }
-
 vec4 ledwall_ledRimIntegral(vec4 t, float squared) {
     t = clamp(t, 0.0, 1.0);
     return t * t * t * mix(1.0 - 0.5 * t, t * t * (1.8 + t * (t * (4.0 / 7.0) - 2.0)), squared);
 }
-
 vec4 ledwall_ledPatches(vec4 x, vec4 y, vec2 across, vec2 up, vec2 rim, float squared) {
     vec2 p = (across + up) / sqrt(12.0), q = (across - up) / sqrt(12.0);
     vec4 a = ledwall_ledDistancesSqrd(x + p.x, y + p.y), b = ledwall_ledDistancesSqrd(x - p.x, y - p.y);
@@ -93,7 +86,6 @@ vec4 ledwall_ledPatches(vec4 x, vec4 y, vec2 across, vec2 up, vec2 rim, float sq
     vec4 top = 0.25 * (a + b + c + d) * rim.x + rim.y + 0.5 * span, pastRim = clamp(top - 1.0, vec4(0.0), span);
     return (ledwall_ledRimIntegral(top, squared) - ledwall_ledRimIntegral(top - span, squared) + pastRim) / span;
 }
-
 vec4 ledwall_ledSpectrum(vec2 rim, float squared) {
     float size = min(2.0 * sqrt(-rim.y / rim.x), 1.0);
     vec2 side = vec2(0.125, 0.0), zoomed = vec2(rim.x * size * size, rim.y);
@@ -103,20 +95,15 @@ vec4 ledwall_ledSpectrum(vec2 rim, float squared) {
     vec4 first = even * cos(radians(360.0) * size * at), second = even * cos(radians(720.0) * size * at), rows = lit * even;
     return vec4(dot(rows, even), dot(rows, first), dot(lit * first, first), dot(rows, second));
 }
-
 vec4 ledwall_ledSinc(vec4 cycles) {
     vec4 s = min(cycles * cycles, 1.0);
     return (1.0 - s) * (1.0 - 0.6 * s);
 }
-
 float ledwall_ledMaskAt(vec2 place, vec2 across, vec2 up, vec4 spectrum, vec2 rim, float squared) {
-    // Near by, the pixel is four patches. They lean a little, as the taps of led-filter.glsl do.
     place = fract(place);
     vec4 i = vec4(-0.25, 0.25, -0.25, 0.25), j = i.xxyy + 0.1 * i;
     vec4 near = ledwall_ledPatches(place.x + i * across.x + j * up.x, place.y + i * across.y + j * up.y, 0.5 * across, 0.5 * up, rim, squared);
 
-    // From about 2.5 pixels an LED, it sees only waves: along x, y and both diagonals. Each fades
-    // before it can alias, and the sum may not dip below 0, which would add light.
     vec4 kx = vec4(1.0, 0.0, 1.0, 1.0), ky = vec4(0.0, 1.0, 1.0, -1.0);
     vec4 wave = cos(radians(360.0) * (kx * (place.x - 0.5) + ky * (place.y - 0.5)));
     vec4 a = kx * across.x + ky * across.y, u = kx * up.x + ky * up.y, cycles = sqrt(a * a + u * u);
@@ -126,47 +113,39 @@ float ledwall_ledMaskAt(vec2 place, vec2 across, vec2 up, vec4 spectrum, vec2 ri
     float far = max(spectrum.x + dot(first, wave) + dot(second, 2.0 * wave.xy * wave.xy - 1.0), 0.0);
     return mix(dot(near, vec4(0.25)), far, smoothstep(0.38, 0.48, max(reach.x, reach.y)));
 }
-
 vec2 ledwall_ledTap(vec2 centre, vec2 width) {
     vec2 corner = floor(centre + 0.5);
     return corner + clamp((centre - corner) / clamp(width, 1.0e-3, 1.0), -0.5, 0.5);
 }
-
 vec2 ledwall_ledTapInside(vec2 tap, float level, vec2 pictureSize) {
     vec2 margin = min(0.5 * exp2(level) / pictureSize, 0.5);
     return clamp(tap / pictureSize, margin, 1.0 - margin);
 }
-
 float ledwall_ledSquareOn(vec2 across, vec2 up) {
     float size = max(abs(across.x) + abs(up.y), 1.0e-12);
     float skew = abs(across.y) + abs(up.x) + abs(abs(across.x) - abs(up.y));
     return 1.0 - smoothstep(0.005, 0.02, skew / size);
 }
-
 vec2 ledwall_ledCells(vec2 sourceSize, float pixelSize, vec2 columnsRows) {
     vec2 given = sourceSize / max(columnsRows, 1.0);
     float pitch = columnsRows.x > 0.0 ? given.x : columnsRows.y > 0.0 ? given.y : pixelSize;
     return mix(sourceSize / pitch, columnsRows, step(0.5, columnsRows));
 }
-
 vec3 ledwall_stepLuminance(vec3 color, float luminanceSteps, float luminanceBoost) {
     float luminance = (color.r + color.g + color.b) / 3.0;
     float stepSize = 1.0 / luminanceSteps;
     float stepped = ceil(luminance / stepSize) * stepSize + luminanceBoost;
     return luminance > 0.0 ? stepped * (color / luminance) : vec3(0.0);
 }
-
 vec3 ledwall_stepLed(vec3 light, float luminanceSteps, float luminanceBoost) {
     if (luminanceSteps < 0.5 && luminanceBoost == 0.0)
         return min(light, 1.0);
     float steps = luminanceSteps < 0.5 ? 1.0e6 : luminanceSteps;
     return ledwall_toLight(clamp(ledwall_stepLuminance(ledwall_toStored(light), steps, luminanceBoost), 0.0, 1.0));
 }
-
 vec3 ledwall_tintLed(vec3 light, vec3 hue, float monochrome) {
     return hue * mix(light, vec3(dot(light, vec3(0.2126, 0.7152, 0.0722))), monochrome);
 }
-
 vec3 ledwall_compensateLed(vec3 light, vec3 coverage, vec3 ambient, float compensation) {
     const float MID_GREY = 0.214;
     vec3 wanted = (MID_GREY - ambient) / (MID_GREY * max(coverage, 1.0e-3));
@@ -177,41 +156,32 @@ vec3 ledwall_compensateLed(vec3 light, vec3 coverage, vec3 ambient, float compen
     if (peak <= knee)
         return gain * light;
 
-    // Half a straight line and half a hyperbola. Together they leave the knee at the gain's slope,
-    // and end at (1, 1) still steep enough to keep highlights apart.
     float room = 1.0 - gain * knee;
     float t = (peak - knee) / (1.0 - knee);
     float bend = 2.0 * gain * (1.0 - knee) / room - 1.0;
     float eased = 0.5 * (t + bend * t / (1.0 + (bend - 1.0) * t));
     return light / peak * (gain * knee + room * eased);
 }
-
 float ledwall_ledFacing(vec2 across, vec2 up) {
     float turned = length(vec2(across.x + up.y, across.y - up.x));
     float mirrored = length(vec2(across.x - up.y, across.y + up.x));
     return (abs(turned - mirrored) + 1.0e-12) / (turned + mirrored + 1.0e-12);
 }
-
 float ledwall_ledBeam(float facing, float falloff) {
     return 1.0 - falloff * (1.0 - facing) * (1.0 - facing);
 }
-
 vec3 ledwall_ledLens(vec3 light, vec3 unlit) {
     return unlit + light * (1.0 - unlit);
 }
-
 vec3 ledwall_ledSurface(vec3 lens, vec3 mask, vec3 gap) {
     return mix(gap, lens, mask);
 }
-
 vec3 ledwall_ledKept(vec3 lens, vec3 unlit, float glow) {
     return (1.0 - 0.5 * glow) * (lens - unlit);
 }
-
 vec3 ledwall_ledAir(vec3 spill, vec3 coverage, vec3 unlit, float glow) {
     return 0.5 * glow * (spill - unlit) * coverage;
 }
-
 vec3 ledwall_bandsBelow(vec3 x, float width, float soft) {
     vec3 nearest = floor(x + 0.5);
     vec3 t = clamp(2.0 * (x - nearest) / width, -1.0, 1.0);
@@ -219,7 +189,6 @@ vec3 ledwall_bandsBelow(vec3 x, float width, float soft) {
     vec3 bell = t * (693.0 + s * (-1155.0 + s * (1386.0 + s * (-990.0 + s * (385.0 - 63.0 * s))))) / 256.0;
     return nearest + 0.5 * mix(t, bell, soft);
 }
-
 vec3 ledwall_ledBands(vec3 x, float footprint, float width, float soft) {
     width = clamp(width, 1.0e-6, 1.0);
     float reach = 0.5 * max(footprint, 0.01 * width);
@@ -227,18 +196,15 @@ vec3 ledwall_ledBands(vec3 x, float footprint, float width, float soft) {
     vec3 density = (ledwall_bandsBelow(x + reach, width, soft) - ledwall_bandsBelow(x - reach, width, soft)) / (2.0 * reach);
     return mix(density, vec3(1.0), smoothstep(0.5, 0.8, footprint)) * width / mix(1.0, 693.0 / 256.0, soft);
 }
-
 vec3 ledwall_ledSpots(vec2 place, vec2 footprint, vec2 size, vec2 apart, float soft) {
     vec2 fromCentre = fract(place) - 0.5;
     vec3 order = vec3(-1.0, 0.0, 1.0);
     return ledwall_ledBands(fromCentre.x - order * apart.x, footprint.x, size.x, soft) *
            ledwall_ledBands(fromCentre.y - order * apart.y, footprint.y, size.y, soft);
 }
-
 vec3 ledwall_ledBody(vec3 mask, vec2 place, vec2 footprint, float pixelRadius) {
     return mask;
 }
-
 vec3 ledwall_ledHotCore(vec3 lit, vec3 mask, vec2 place, vec2 footprint, float radius, float core) {
     vec2 apart = vec2(0.0), size = vec2(2.3 * radius);
     vec3 gathered = mix(mask, ledwall_ledSpots(place, footprint, size, apart, 1.0), 0.7 * core);
@@ -246,20 +212,17 @@ vec3 ledwall_ledHotCore(vec3 lit, vec3 mask, vec2 place, vec2 footprint, float r
     float white = apart == vec2(0.0) ? max(hot.r, max(hot.g, hot.b)) : hot.r + hot.g + hot.b;
     return lit * gathered + 0.8 * (white - hot);
 }
-
 vec3 ledwall_ledShine(vec3 lit, vec3 mask, vec2 place, vec2 footprint, float pixelRadius, float core) {
     float radius = min(pixelRadius, 0.5);
     if (core <= 0.0)
         return lit * mask;
     return ledwall_ledHotCore(lit, mask, place, footprint, radius, core);
 }
-
 const float ledwall_LED_PRIME = 1021.0;
 
 float ledwall_ledModulo(float x) {
     return x - ledwall_LED_PRIME * floor((x + 0.5) / ledwall_LED_PRIME);
 }
-
 float ledwall_ledTicket(vec2 cell, float seed) {
     seed = floor(seed + 0.5);
     float low = ledwall_ledModulo(seed);
@@ -272,7 +235,6 @@ float ledwall_ledTicket(vec2 cell, float seed) {
     }
     return (a + (b + 0.5) / ledwall_LED_PRIME) / ledwall_LED_PRIME;
 }
-
 vec3 ledwall_applyFaults(vec3 light, vec3 full, float ticket, float dead, float stuck, float channelOut) {
     if (ticket < dead)
         return vec3(0.0);
@@ -281,20 +243,17 @@ vec3 ledwall_applyFaults(vec3 light, vec3 full, float ticket, float dead, float 
     float channel = floor(3.0 * (ticket - dead) / max(channelOut, 1.0e-9));
     return light * vec3(notEqual(vec3(channel), vec3(0.0, 1.0, 2.0)));
 }
-
 float ledwall_offSeams(vec2 place, vec2 footprint, float moduleSize, float width, float depth) {
     vec2 at = place / moduleSize;
     vec2 span = footprint / moduleSize;
     return (1.0 - depth * ledwall_ledBands(at.xxx, span.x, width / moduleSize, 0.0).x) *
            (1.0 - depth * ledwall_ledBands(at.yyy, span.y, width / moduleSize, 0.0).x);
 }
-
 float ledwall_ledGroove(vec2 place, vec2 footprint, float moduleSize, float seam) {
     if (seam <= 0.0)
         return 1.0;
     return ledwall_offSeams(place, footprint, moduleSize, 0.1, seam);
 }
-
 vec3 ledwall_ledModuleGain(vec2 place, float side, float moduleSize, float seam, float moduleVariation, float seed) {
     vec3 gain = vec3(1.0);
     if (moduleVariation > 0.0) {
@@ -307,7 +266,6 @@ vec3 ledwall_ledModuleGain(vec2 place, float side, float moduleSize, float seam,
         gain *= ledwall_offSeams(place, vec2(side), moduleSize, 2.0, 0.3 * seam);
     return gain;
 }
-
 vec3 ledwall_ledPixel(vec3 dotLight, vec3 glowLight, float power, vec3 mask, vec2 place, vec2 footprint,
               vec3 unlit, vec3 gap, float pixelRadius, float core, float moduleSize, float seam) {
     vec3 emitted = ledwall_ledShine(dotLight, mask, place, footprint, pixelRadius, core);
@@ -315,7 +273,6 @@ vec3 ledwall_ledPixel(vec3 dotLight, vec3 glowLight, float power, vec3 mask, vec
     float offSeam = ledwall_ledGroove(place, footprint, moduleSize, seam);
     return offSeam * surface + power * (emitted + offSeam * glowLight);
 }
-
 vec4 ledwall_ledPicture(sampler2D picture, ledwall_State state, vec2 place) {
     vec2 pitch = state.sourceSize / state.cells;
     vec4 color = ledwall_shade_1(picture, state, state.origin + ledwall_ledTapInside(ledwall_ledTap(place * pitch, 0.5 * pitch), state.level, state.sourceSize));
@@ -331,20 +288,22 @@ vec4 ledwall_ledDrive(LedwallSettings settings, ledwall_State state, vec4 color,
                     ledwall_applyFaults(light, hue, ledwall_ledTicket(cell, settings.seed), settings.dead, settings.stuck, settings.channelOut), 1.0 / (state.group * state.group));
     return vec4(light * ledwall_ledModuleGain(cell + 0.5, state.group, settings.moduleSize, settings.seam, settings.moduleVariation, settings.seed), color.a);
 }
-
 float ledwall_ledTapsLevel(float texels, float widest) {
-    return max(texels > 8.01 ? floor(log2(texels) - 1.5) : 0.0, log2(texels * widest) - 2.0);
+    float near = texels > 8.01 ? floor(log2(texels) - 1.5) : 0.0;
+    return max(near, log2(texels * widest) - (texels > 2.01 ? 1.5 : 2.0));
 }
-
 mat4 ledwall_ledTapsAlong(float place, float footprint, float cells, float pitch, vec4 square, vec4 turned) {
     float box = 0.98 * min(footprint, 1.0), past = (place - floor(place + 0.5)) / box;
-    float isFar = step(1.01, footprint), isSplit = max(isFar, step(abs(past), 0.499));
-    vec4 cell = clamp(floor(place + mix(2.0 * square * box, turned * footprint, isFar)), 0.0, ceil(cells - 1.001));
-    vec4 at = cell + (0.5 + (1.0 - isSplit) * (pitch > 4.01 ? turned : square)) * min(cells - cell, 1.0);
-    return mat4(cell, at, 0.5 + 4.0 * square * past * (isSplit - isFar), vec4(0.5 - 0.5 * isSplit));
+    float isSplit = float(abs(past) < 0.5 && box > 1.0e-5);
+    if (footprint > 1.01 && pitch > 1.5) {
+        vec4 at = clamp(place + turned * footprint, 0.0, cells - 0.001);
+        return mat4(floor(at), at, vec4(0.5), vec4(0.0));
+    }
+    vec4 cell = clamp(floor(place + 2.0 * square * box), 0.0, ceil(cells - 1.001));
+    vec4 inCell = 0.5 + (1.0 - isSplit) * (pitch > 4.01 ? turned : square);
+    return mat4(cell, cell + inCell * min(cells - cell, 1.0), 0.5 + 4.0 * square * past * isSplit, vec4(0.5 - 0.5 * isSplit));
 }
-
-vec4 ledwall_ledTaps(sampler2D picture, LedwallSettings settings, ledwall_State state, vec2 place, vec2 footprint, vec2 cells, vec2 pitch) {
+vec4 ledwall_ledFourTaps(sampler2D picture, LedwallSettings settings, ledwall_State state, vec2 place, vec2 footprint, vec2 cells, vec2 pitch) {
     vec4 square = vec4(-0.25, 0.25, -0.25, 0.25), turned = vec4(-0.375, 0.125, -0.125, 0.375);
     mat4 x = ledwall_ledTapsAlong(place.x, footprint.x, cells.x, pitch.x, square, turned);
     mat4 y = ledwall_ledTapsAlong(place.y, footprint.y, cells.y, pitch.y, square.xxyy, turned.zxwy);
@@ -355,12 +314,27 @@ vec4 ledwall_ledTaps(sampler2D picture, LedwallSettings settings, ledwall_State 
     return mat4(ledwall_ledDrive(settings, state, taps[0], vec2(x[0].x, y[0].x)), ledwall_ledDrive(settings, state, taps[1], vec2(x[0].y, y[0].y)),
                 ledwall_ledDrive(settings, state, taps[2], vec2(x[0].z, y[0].z)), ledwall_ledDrive(settings, state, taps[3], vec2(x[0].w, y[0].w))) * (x[2] * y[2]);
 }
+vec4 ledwall_ledTaps(sampler2D picture, LedwallSettings settings, ledwall_State state, vec2 place, vec2 footprint, vec2 cells, vec2 pitch, bool isGapless) {
+    float widest = max(footprint.x, footprint.y);
+    bool isSign = min(pitch.x, pitch.y) <= 1.5;
+    bool isOnBorder = floor(place - 0.5 * footprint) != floor(place + 0.5 * footprint);
+    bool isOnce = isSign ? widest <= 1.01 : !(isGapless && isOnBorder && widest < 0.3);
+    vec2 offset = isOnce ? vec2(0.0) : vec2(0.375, 0.125);
+    vec2 part = isOnce ? footprint : isSign ? 0.5 * footprint : vec2(1.0e-6);
+    vec4 sum = vec4(0.0);
+    for (int i = 0; i < 64; i++) {
+        sum += ledwall_ledFourTaps(picture, settings, state, place + offset * footprint, part, cells, pitch);
+        offset = vec2(-offset.y, offset.x);
+        if (isOnce || i == 3)
+            break;
+    }
+    return isOnce ? sum : 0.25 * sum;
+}
 
 // The LEDs' light under a bell that is three cells wide. One wide tap serves, unless neighbours can
-// differ sharply, as on a sign or with steps or faults. Then it visits each of the 4x4. The loop's
-// bound is far too high, so that no compiler writes it out.
+// differ sharply, as on a sign or with steps or faults. Then it visits each of the 4x4.
 vec3 ledwall_lightAround(sampler2D picture, LedwallSettings settings, ledwall_State state, vec2 place, vec2 pitch, float texels) {
-    bool isSharp = min(pitch.x, pitch.y) < 1.5 || settings.luminanceSteps + abs(settings.luminanceBoost) + settings.dead + settings.stuck + settings.channelOut > 0.0;
+    bool isSharp = min(pitch.x, pitch.y) <= 1.5 || settings.luminanceSteps + abs(settings.luminanceBoost) + settings.dead + settings.stuck + settings.channelOut > 0.0;
     state.level = max(log2(texels * (isSharp ? 0.5 : 1.5)), 0.0);
     vec3 sum = vec3(0.0);
     for (int i = 0; i < 64; i++) {
@@ -373,7 +347,6 @@ vec3 ledwall_lightAround(sampler2D picture, LedwallSettings settings, ledwall_St
     }
     return sum;
 }
-
 vec4 ledwall_shade(sampler2D picture, LedwallSettings settings, ledwall_State state, vec2 uv) {
     state.cells = ledwall_ledCells(state.sourceSize, settings.pixelSize, vec2(settings.columns, settings.rows));
     state.origin = floor(uv);
@@ -390,7 +363,7 @@ vec4 ledwall_shade(sampler2D picture, LedwallSettings settings, ledwall_State st
     state.ambient = ledwall_ledSurface(unlit, ledwall_ledBody(coverage, vec2(0.0), vec2(1.0), settings.pixelRadius), gap);
     state.group = max(widest / 3.0, 1.0);
     state.level = ledwall_ledTapsLevel(texels, widest);
-    vec4 led = ledwall_ledTaps(picture, settings, state, place, footprint, state.cells, pitch);
+    vec4 led = ledwall_ledTaps(picture, settings, state, place, footprint, state.cells, pitch, settings.pixelRadius >= 0.5);
 
     // From afar, a pixel is as wide as the glow.
     if (settings.glow > 0.0) {
@@ -408,8 +381,7 @@ vec4 ledwall_shade(sampler2D picture, LedwallSettings settings, ledwall_State st
 // facing is the cosine of the angle that the wall is seen at, or -1 to judge that by how uv is
 // foreshortened. isSeeThrough is 1 if you blend by that alpha, and 0 to have the picture over black.
 vec4 ledwall_wall(sampler2D picture, vec2 uv, LedwallSettings settings, float isLinear, float facing, float isSeeThrough) {
-    return ledwall_shade(picture, settings, ledwall_State(
-        isLinear, facing, isSeeThrough, float(0.0), float(0.0), vec2(textureSize(picture, 0)), vec2(0.0), vec2(0.0), vec3(0.0), vec3(0.0)), uv);
+    return ledwall_shade(picture, settings, ledwall_State(isLinear, facing, isSeeThrough, float(0.0), float(0.0), vec2(textureSize(picture, 0)), vec2(0.0), vec2(0.0), vec3(0.0), vec3(0.0)), uv);
 }
 
 // The settings that were exported.
@@ -426,6 +398,7 @@ LedwallSettings ledwallDefaults() {
     return settings;
 }
 
+// ledwall_wall() with the picture over black.
 vec3 ledwall_light(sampler2D picture, vec2 uv, LedwallSettings settings, float isLinear, float facing) {
     return ledwall_wall(picture, uv, settings, isLinear, facing, 0.0).rgb;
 }
@@ -434,7 +407,6 @@ vec3 ledwall_light(sampler2D picture, vec2 uv, LedwallSettings settings, float i
 vec3 ledwallLinearWith(sampler2D picture, vec2 uv, LedwallSettings settings) {
     return ledwall_light(picture, uv, settings, 1.0, -1.0);
 }
-
 vec3 ledwallLinear(sampler2D picture, vec2 uv) {
     return ledwallLinearWith(picture, uv, ledwallDefaults());
 }
@@ -444,7 +416,6 @@ vec3 ledwallLinear(sampler2D picture, vec2 uv) {
 vec3 ledwallWith(sampler2D picture, vec2 uv, LedwallSettings settings) {
     return ledwall_toStored(ledwall_light(picture, uv, settings, 0.0, -1.0));
 }
-
 vec3 ledwall(sampler2D picture, vec2 uv) {
     return ledwallWith(picture, uv, ledwallDefaults());
 }

@@ -107,11 +107,11 @@ impl Linked {
         code.collect::<Vec<_>>().join("\n")
     }
 
-    /// Leaves out the comment above each function from glsl/lib/, where it can be looked up.
+    /// Leaves out the comments of the code from glsl/lib/, where they can be looked up.
     pub fn drop_library_comments(&mut self) {
         for item in self.items.iter_mut().filter(|item| item.included) {
             let lines = item.code.split_inclusive('\n');
-            item.code = lines.skip_while(|line| line.starts_with("//")).collect();
+            item.code = lines.filter(|line| !line.trim_start().starts_with("//")).collect();
         }
     }
 

@@ -1980,13 +1980,10 @@ vec4 ledwall_ledSinc(vec4 cycles)
 
 float ledwall_ledMaskAt(vec2 place, vec2 across, vec2 up, vec4 spectrum, vec2 rim, float squared)
 {
-    // Near by, the pixel is four patches. They lean a little, as the taps of led-filter.glsl do.
     place = fract(place);
     vec4 i = vec4(-0.25, 0.25, -0.25, 0.25), j = i.xxyy + 0.1 * i;
     vec4 near = ledwall_ledPatches(place.x + i * across.x + j * up.x, place.y + i * across.y + j * up.y, 0.5 * across, 0.5 * up, rim, squared);
 
-    // From about 2.5 pixels an LED, it sees only waves: along x, y and both diagonals. Each fades
-    // before it can alias, and the sum may not dip below 0, which would add light.
     vec4 kx = vec4(1.0, 0.0, 1.0, 1.0), ky = vec4(0.0, 1.0, 1.0, -1.0);
     vec4 wave = cos(radians(360.0) * (kx * (place.x - 0.5) + ky * (place.y - 0.5)));
     vec4 a = kx * across.x + ky * across.y, u = kx * up.x + ky * up.y, cycles = sqrt(a * a + u * u);
@@ -2055,8 +2052,6 @@ vec3 ledwall_compensateLed(vec3 light, vec3 coverage, vec3 ambient, float compen
     if (peak <= knee)
         return gain * light;
 
-    // Half a straight line and half a hyperbola. Together they leave the knee at the gain's slope,
-    // and end at (1, 1) still steep enough to keep highlights apart.
     float room = 1.0 - gain * knee;
     float t = (peak - knee) / (1.0 - knee);
     float bend = 2.0 * gain * (1.0 - knee) / room - 1.0;
@@ -2233,19 +2228,24 @@ vec4 ledwall_ledDrive(LedwallSettings settings, ledwall_State state, vec4 color,
 
 float ledwall_ledTapsLevel(float texels, float widest)
 {
-    return max(texels > 8.01 ? floor(log2(texels) - 1.5) : 0.0, log2(texels * widest) - 2.0);
+    float near = texels > 8.01 ? floor(log2(texels) - 1.5) : 0.0;
+    return max(near, log2(texels * widest) - (texels > 2.01 ? 1.5 : 2.0));
 }
 
 mat4 ledwall_ledTapsAlong(float place, float footprint, float cells, float pitch, vec4 square, vec4 turned)
 {
     float box = 0.98 * min(footprint, 1.0), past = (place - floor(place + 0.5)) / box;
-    float isFar = step(1.01, footprint), isSplit = max(isFar, step(abs(past), 0.499));
-    vec4 cell = clamp(floor(place + mix(2.0 * square * box, turned * footprint, isFar)), 0.0, ceil(cells - 1.001));
-    vec4 at = cell + (0.5 + (1.0 - isSplit) * (pitch > 4.01 ? turned : square)) * min(cells - cell, 1.0);
-    return mat4(cell, at, 0.5 + 4.0 * square * past * (isSplit - isFar), vec4(0.5 - 0.5 * isSplit));
+    float isSplit = float(abs(past) < 0.5 && box > 1.0e-5);
+    if (footprint > 1.01 && pitch > 1.5) {
+        vec4 at = clamp(place + turned * footprint, 0.0, cells - 0.001);
+        return mat4(floor(at), at, vec4(0.5), vec4(0.0));
+    }
+    vec4 cell = clamp(floor(place + 2.0 * square * box), 0.0, ceil(cells - 1.001));
+    vec4 inCell = 0.5 + (1.0 - isSplit) * (pitch > 4.01 ? turned : square);
+    return mat4(cell, cell + inCell * min(cells - cell, 1.0), 0.5 + 4.0 * square * past * isSplit, vec4(0.5 - 0.5 * isSplit));
 }
 
-vec4 ledwall_ledTaps(sampler2D picture, LedwallSettings settings, ledwall_State state, vec2 place, vec2 footprint, vec2 cells, vec2 pitch)
+vec4 ledwall_ledFourTaps(sampler2D picture, LedwallSettings settings, ledwall_State state, vec2 place, vec2 footprint, vec2 cells, vec2 pitch)
 {
     vec4 square = vec4(-0.25, 0.25, -0.25, 0.25), turned = vec4(-0.375, 0.125, -0.125, 0.375);
     mat4 x = ledwall_ledTapsAlong(place.x, footprint.x, cells.x, pitch.x, square, turned);
@@ -2258,12 +2258,29 @@ vec4 ledwall_ledTaps(sampler2D picture, LedwallSettings settings, ledwall_State 
                 ledwall_ledDrive(settings, state, taps[2], vec2(x[0].z, y[0].z)), ledwall_ledDrive(settings, state, taps[3], vec2(x[0].w, y[0].w))) * (x[2] * y[2]);
 }
 
+vec4 ledwall_ledTaps(sampler2D picture, LedwallSettings settings, ledwall_State state, vec2 place, vec2 footprint, vec2 cells, vec2 pitch, bool isGapless)
+{
+    float widest = max(footprint.x, footprint.y);
+    bool isSign = min(pitch.x, pitch.y) <= 1.5;
+    bool isOnBorder = floor(place - 0.5 * footprint) != floor(place + 0.5 * footprint);
+    bool isOnce = isSign ? widest <= 1.01 : !(isGapless && isOnBorder && widest < 0.3);
+    vec2 offset = isOnce ? vec2(0.0) : vec2(0.375, 0.125);
+    vec2 part = isOnce ? footprint : isSign ? 0.5 * footprint : vec2(1.0e-6);
+    vec4 sum = vec4(0.0);
+    for (int i = 0; i < 64; i++) {
+        sum += ledwall_ledFourTaps(picture, settings, state, place + offset * footprint, part, cells, pitch);
+        offset = vec2(-offset.y, offset.x);
+        if (isOnce || i == 3)
+            break;
+    }
+    return isOnce ? sum : 0.25 * sum;
+}
+
 // The LEDs' light under a bell that is three cells wide. One wide tap serves, unless neighbours can
-// differ sharply, as on a sign or with steps or faults. Then it visits each of the 4x4. The loop's
-// bound is far too high, so that no compiler writes it out.
+// differ sharply, as on a sign or with steps or faults. Then it visits each of the 4x4.
 vec3 ledwall_lightAround(sampler2D picture, LedwallSettings settings, ledwall_State state, vec2 place, vec2 pitch, float texels)
 {
-    bool isSharp = min(pitch.x, pitch.y) < 1.5 || settings.luminanceSteps + abs(settings.luminanceBoost) + settings.dead + settings.stuck + settings.channelOut > 0.0;
+    bool isSharp = min(pitch.x, pitch.y) <= 1.5 || settings.luminanceSteps + abs(settings.luminanceBoost) + settings.dead + settings.stuck + settings.channelOut > 0.0;
     state.level = max(log2(texels * (isSharp ? 0.5 : 1.5)), 0.0);
     vec3 sum = vec3(0.0);
     for (int i = 0; i < 64; i++) {
@@ -2294,7 +2311,7 @@ vec4 ledwall_shade(sampler2D picture, LedwallSettings settings, ledwall_State st
     state.ambient = ledwall_ledSurface(unlit, ledwall_ledBody(coverage, vec2(0.0), vec2(1.0), settings.pixelRadius), gap);
     state.group = max(widest / 3.0, 1.0);
     state.level = ledwall_ledTapsLevel(texels, widest);
-    vec4 led = ledwall_ledTaps(picture, settings, state, place, footprint, state.cells, pitch);
+    vec4 led = ledwall_ledTaps(picture, settings, state, place, footprint, state.cells, pitch, settings.pixelRadius >= 0.5);
 
     // From afar, a pixel is as wide as the glow.
     if (settings.glow > 0.0) {
@@ -2313,8 +2330,7 @@ vec4 ledwall_shade(sampler2D picture, LedwallSettings settings, ledwall_State st
 // foreshortened. isSeeThrough is 1 if you blend by that alpha, and 0 to have the picture over black.
 vec4 ledwall_wall(sampler2D picture, vec2 uv, LedwallSettings settings, float isLinear, float facing, float isSeeThrough)
 {
-    return ledwall_shade(picture, settings, ledwall_State(
-        isLinear, facing, isSeeThrough, float(0.0), float(0.0), vec2(textureSize(picture, 0)), vec2(0.0), vec2(0.0), vec3(0.0), vec3(0.0)), uv);
+    return ledwall_shade(picture, settings, ledwall_State(isLinear, facing, isSeeThrough, float(0.0), float(0.0), vec2(textureSize(picture, 0)), vec2(0.0), vec2(0.0), vec3(0.0), vec3(0.0)), uv);
 }
 `;
 
@@ -2390,7 +2406,9 @@ class Picture {
   update(renderer) {
     const { map, target } = this;
     if (map.matrixAutoUpdate) map.updateMatrix();
-    if (this.#state(renderer).every((it, index) => it === this.#drawn[index])) return;
+    if (map instanceof THREE.VideoTexture) map.update();
+    const state = this.#state(renderer);
+    if (state.every((it, index) => it === this.#drawn[index])) return;
 
     const { wrapS, wrapT } = map;
     if (target.texture.wrapS !== wrapS || target.texture.wrapT !== wrapT) target.dispose();
@@ -2403,7 +2421,7 @@ class Picture {
     const transform = this.#uniforms.transform.value.copy(map.matrix);
     if (this.isTopDown) transform.multiply(FLIP);
     drawMidFrame(renderer, this.#quad, target);
-    this.#drawn = this.#state(renderer);
+    this.#drawn = state;
   }
 
   /**
@@ -2443,12 +2461,17 @@ class Picture {
  * @param {THREE.WebGLRenderTarget} target
  */
 function drawMidFrame(renderer, quad, target) {
-  const [bound, face, level] = [renderer.getRenderTarget(), renderer.getActiveCubeFace(), renderer.getActiveMipmapLevel()];
-  const [viewport, inXr, resets] = [renderer.getCurrentViewport(new THREE.Vector4()), renderer.xr.enabled, renderer.info.autoReset];
-  renderer.xr.enabled = renderer.info.autoReset = false;
+  const { xr, info } = renderer;
+  const bound = renderer.getRenderTarget();
+  const [face, level] = [renderer.getActiveCubeFace(), renderer.getActiveMipmapLevel()];
+  const viewport = renderer.getCurrentViewport(new THREE.Vector4());
+  const [inXr, resets, frame] = [xr.enabled, info.autoReset, info.render.frame];
+
+  xr.enabled = info.autoReset = false;
   renderer.setRenderTarget(target);
   quad.render(renderer);
-  [renderer.xr.enabled, renderer.info.autoReset] = [inXr, resets];
+
+  [xr.enabled, info.autoReset, info.render.frame] = [inXr, resets, frame];
   renderer.setRenderTarget(bound, face, level);
   renderer.state.viewport(viewport);
 }

@@ -23,9 +23,14 @@ pub(super) fn files(chain: &Chain) -> Result<Files> {
         &material.defaults(),
         embed!("export/material-calls.glsl").text,
     ]);
-    // People paste this file, so an opening brace takes no line of its own.
+    Ok(Files { files: vec![File::text("ledwall.glsl", compact(&code))], caveat: material.caveat })
+}
+
+/// People paste this file. So an opening brace takes no line of its own, and a blank line parts two
+/// functions only where the second has a comment.
+fn compact(code: &str) -> String {
     let code = code.replace("\r\n", "\n").replace("\n{\n", " {\n");
-    Ok(Files { files: vec![File::text("ledwall.glsl", code)], caveat: material.caveat })
+    code.replace("\n}\n\n", "\n}\n").replace("\n}\n//", "\n}\n\n//")
 }
 
 /// A chain's first wall, with the colour effects before it.
@@ -127,7 +132,7 @@ impl Material {
                  // facing is the cosine of the angle that the wall is seen at, or -1 to judge that by how uv is\n\
                  // foreshortened. isSeeThrough is 1 if you blend by that alpha, and 0 to have the picture over black.\n\
                  vec4 {PREFIX}wall(sampler2D picture, vec2 uv, LedwallSettings settings, float isLinear, float facing, float isSeeThrough)\n{{\n    \
-                 return {PREFIX}shade(picture, settings, ledwall_State(\n        {starts}), uv);\n}}\n"
+                 return {PREFIX}shade(picture, settings, ledwall_State({starts}), uv);\n}}\n"
             ),
         ])
     }

@@ -70,7 +70,9 @@ class Picture {
   update(renderer) {
     const { map, target } = this;
     if (map.matrixAutoUpdate) map.updateMatrix();
-    if (this.#state(renderer).every((it, index) => it === this.#drawn[index])) return;
+    if (map instanceof THREE.VideoTexture) map.update();
+    const state = this.#state(renderer);
+    if (state.every((it, index) => it === this.#drawn[index])) return;
 
     const { wrapS, wrapT } = map;
     if (target.texture.wrapS !== wrapS || target.texture.wrapT !== wrapT) target.dispose();
@@ -83,7 +85,7 @@ class Picture {
     const transform = this.#uniforms.transform.value.copy(map.matrix);
     if (this.isTopDown) transform.multiply(FLIP);
     drawMidFrame(renderer, this.#quad, target);
-    this.#drawn = this.#state(renderer);
+    this.#drawn = state;
   }
 
   /**
@@ -123,12 +125,17 @@ class Picture {
  * @param {THREE.WebGLRenderTarget} target
  */
 function drawMidFrame(renderer, quad, target) {
-  const [bound, face, level] = [renderer.getRenderTarget(), renderer.getActiveCubeFace(), renderer.getActiveMipmapLevel()];
-  const [viewport, inXr, resets] = [renderer.getCurrentViewport(new THREE.Vector4()), renderer.xr.enabled, renderer.info.autoReset];
-  renderer.xr.enabled = renderer.info.autoReset = false;
+  const { xr, info } = renderer;
+  const bound = renderer.getRenderTarget();
+  const [face, level] = [renderer.getActiveCubeFace(), renderer.getActiveMipmapLevel()];
+  const viewport = renderer.getCurrentViewport(new THREE.Vector4());
+  const [inXr, resets, frame] = [xr.enabled, info.autoReset, info.render.frame];
+
+  xr.enabled = info.autoReset = false;
   renderer.setRenderTarget(target);
   quad.render(renderer);
-  [renderer.xr.enabled, renderer.info.autoReset] = [inXr, resets];
+
+  [xr.enabled, info.autoReset, info.render.frame] = [inXr, resets, frame];
   renderer.setRenderTarget(bound, face, level);
   renderer.state.viewport(viewport);
 }

@@ -240,6 +240,45 @@ fn flat_grey_has_no_moire_and_keeps_its_light_at_any_distance_and_angle() {
     }
 }
 
+/// The view moves by a tenth of a pixel a frame. Smooth change has next to no second difference,
+/// and a tap that jumps from one LED to the next has a large one.
+#[test]
+fn from_afar_it_flickers_little_more_than_a_plain_texture() {
+    let (headless, card) = (core(), card());
+    let flicker = |code: &str, call: &str, size: Size| {
+        let frames: Vec<_> = (0..6)
+            .map(|frame| {
+                let shift = format!("{:?} * (dFdx(uv) + 0.6 * dFdy(uv))", 0.1 * frame as f32);
+                let body = format!("wall = {call}(picture, uv + {shift}).rgb");
+                Mesh::new(headless.gl(), code, &body, &card, RGBA8).shot(SQUARE_ON, size)
+            })
+            .collect();
+        let squares = frames.windows(3).flat_map(|three| {
+            let inside = places(Size::new(size.width - 4, size.height - 4));
+            inside.map(|(x, y)| {
+                let [a, b, c] = [0, 1, 2].map(|index| three[index][(x + 2, y + 2)][1]);
+                (a - 2.0 * b + c).powi(2)
+            })
+        });
+        squares.sum::<f32>().sqrt()
+    };
+    let code = code("led:pixelSize=4");
+    for size in [Size::new(54, 34), Size::new(27, 17)] {
+        let ratio = flicker(&code, "ledwall", size) / flicker("", "texture", size);
+        println!("{ratio:.2} times the flicker at {size}");
+        assert!(ratio < 2.0, "{ratio:.2} at {size}");
+    }
+}
+
+/// Each cell is alike, and far darker at its centre than on the whole.
+#[test]
+fn a_wall_with_no_gaps_shows_no_lines_between_its_leds() {
+    let stripes = picture(Size::new(64, 64), |x, _| grey(f64::from(!(2..6).contains(&(x % 8)))));
+    let effects = "led:shape=square,pixelRadius=1,tolerance=0";
+    let shot = on_a_mesh(effects, &stripes, SQUARE_ON, Size::new(101, 101));
+    assert_pixels(&shot, 2.0, effects, |_, _| Some(at(&shot, 6, 6)));
+}
+
 #[test]
 fn the_file_for_led_is_short_enough_to_paste() {
     let lines = code("led").lines().count();
