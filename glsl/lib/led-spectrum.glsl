@@ -60,24 +60,37 @@ vec4 ledSinc(vec4 cycles)
     return (1.0 - s) * (1.0 - 0.6 * s);
 }
 
-// The mask under a pixel. across and up are how `place` changes from one pixel to the next.
-float ledMaskAt(vec2 place, vec2 across, vec2 up, vec4 spectrum, vec2 rim, float squared)
+// The mask from afar, where a pixel sees only a few waves: along x, along y and along both diagonals.
+// Each fades before it can alias. None may be so deep that the sum dips below 0, which would add light.
+float ledWaves(vec2 place, vec2 across, vec2 up, vec4 spectrum)
 {
-    // Near by, the pixel is four patches. They lean a little, as the taps of led-filter.glsl do.
-    place = fract(place);
-    vec4 i = vec4(-0.25, 0.25, -0.25, 0.25), j = i.xxyy + 0.1 * i;
-    vec4 near = ledPatches(place.x + i * across.x + j * up.x, place.y + i * across.y + j * up.y, 0.5 * across, 0.5 * up, rim, squared);
-
-    // From about 2.5 pixels an LED, it sees only waves: along x, y and both diagonals. Each fades
-    // before it can alias, and the sum may not dip below 0, which would add light.
     vec4 kx = vec4(1.0, 0.0, 1.0, 1.0), ky = vec4(0.0, 1.0, 1.0, -1.0);
     vec4 wave = cos(radians(360.0) * (kx * (place.x - 0.5) + ky * (place.y - 0.5)));
     vec4 a = kx * across.x + ky * across.y, u = kx * up.x + ky * up.y, cycles = sqrt(a * a + u * u);
     vec4 first = 2.0 * spectrum.yyzz * ledSinc(cycles) * (1.0 - smoothstep(0.5, 0.8, cycles));
-    first *= min(spectrum.x / max(first.x + first.y - first.z - first.w, 1.0e-9), 1.0);
-    vec2 second = min(2.0 * spectrum.w * ledSinc(2.0 * cycles).xy, 0.5 * spectrum.x), reach = abs(across) + abs(up);
-    float far = max(spectrum.x + dot(first, wave) + dot(second, 2.0 * wave.xy * wave.xy - 1.0), 0.0);
-    return mix(dot(near, vec4(0.25)), far, smoothstep(0.38, 0.48, max(reach.x, reach.y)));
+    vec2 second = 2.0 * spectrum.w * ledSinc(2.0 * cycles).xy;
+    float diagonals = first.z + first.w, depth = max(first.x + first.y - diagonals, abs(first.x - first.y) + diagonals);
+    first *= min(spectrum.x / max(depth, 1.0e-9), 1.0);
+    second *= min(0.5 * spectrum.x / max(second.x + second.y, 1.0e-9), 1.0);
+    return max(spectrum.x + dot(first, wave) + dot(second, 2.0 * wave.xy * wave.xy - 1.0), 0.0);
+}
+
+// The mask under a pixel. across and up are how `place` changes from one pixel to the next.
+float ledMaskAt(vec2 place, vec2 across, vec2 up, vec4 spectrum, vec2 rim, float squared)
+{
+    // Near by, the pixel is four patches: in a row if it is long, and otherwise in a square. That
+    // leans a little, as the taps of led-filter.glsl do.
+    vec4 row = vec4(-0.375, -0.125, 0.125, 0.375), i = vec4(-0.25, 0.25, -0.25, 0.25), j = i.xxyy + 0.1 * i;
+    vec2 sides = vec2(length(across), length(up)) + 1.0e-9, isLong = step(2.0 * sides.yx, sides);
+    i = mix(i, row * isLong.x, isLong.x + isLong.y);
+    j = mix(j, row * isLong.y, isLong.x + isLong.y);
+    vec2 share = 0.5 - 0.25 * isLong + 0.5 * isLong.yx, a = share.x * across, u = share.y * up;
+    place = fract(place);
+    vec4 near = ledPatches(place.x + i * across.x + j * up.x, place.y + i * across.y + j * up.y, a, u, rim, squared);
+
+    // Waves take over where a patch grows too large, or an LED is under two pixels.
+    vec2 reach = max(2.0 * (abs(a) + abs(u)), 0.75 * (abs(across) + abs(up)));
+    return mix(dot(near, vec4(0.25)), ledWaves(place, across, up, spectrum), smoothstep(0.38, 0.48, max(reach.x, reach.y)));
 }
 
 #endif

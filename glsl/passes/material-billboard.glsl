@@ -97,7 +97,7 @@ vec4 shade(vec2 uv)
     // While single LEDs show, the pixel's own has the tutorial's samples, and so its step too.
     ownCell = vec2(-1.0);
     ownColor = vec4(0.0);
-    if (widest < 1.0) {
+    if (widest <= 1.01) {
         ownCell = floor(place);
         level = 0.0;
         for (int j = 2; j >= 0; j--)

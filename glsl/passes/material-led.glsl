@@ -59,7 +59,7 @@ vec4 ledDrive(vec4 color, vec2 cell)
 vec3 lightAround(vec2 place, vec2 pitch, float texels)
 {
     bool isSharp = min(pitch.x, pitch.y) <= 1.5 || luminanceSteps + abs(luminanceBoost) + dead + stuck + channelOut > 0.0;
-    level = max(log2(texels * (isSharp ? 0.5 : 1.5)), 0.0);
+    level = max(isSharp ? floor(log2(texels) - 0.5) : log2(1.5 * texels), 0.0);
     vec3 sum = vec3(0.0);
     for (int i = 0; i < 64; i++) {
         vec2 cell = floor(place - 1.5) + vec2(mod(float(i), 4.0), floor(float(i) / 4.0));

@@ -99,19 +99,28 @@ vec4 ledwall_ledSinc(vec4 cycles) {
     vec4 s = min(cycles * cycles, 1.0);
     return (1.0 - s) * (1.0 - 0.6 * s);
 }
-float ledwall_ledMaskAt(vec2 place, vec2 across, vec2 up, vec4 spectrum, vec2 rim, float squared) {
-    place = fract(place);
-    vec4 i = vec4(-0.25, 0.25, -0.25, 0.25), j = i.xxyy + 0.1 * i;
-    vec4 near = ledwall_ledPatches(place.x + i * across.x + j * up.x, place.y + i * across.y + j * up.y, 0.5 * across, 0.5 * up, rim, squared);
-
+float ledwall_ledWaves(vec2 place, vec2 across, vec2 up, vec4 spectrum) {
     vec4 kx = vec4(1.0, 0.0, 1.0, 1.0), ky = vec4(0.0, 1.0, 1.0, -1.0);
     vec4 wave = cos(radians(360.0) * (kx * (place.x - 0.5) + ky * (place.y - 0.5)));
     vec4 a = kx * across.x + ky * across.y, u = kx * up.x + ky * up.y, cycles = sqrt(a * a + u * u);
     vec4 first = 2.0 * spectrum.yyzz * ledwall_ledSinc(cycles) * (1.0 - smoothstep(0.5, 0.8, cycles));
-    first *= min(spectrum.x / max(first.x + first.y - first.z - first.w, 1.0e-9), 1.0);
-    vec2 second = min(2.0 * spectrum.w * ledwall_ledSinc(2.0 * cycles).xy, 0.5 * spectrum.x), reach = abs(across) + abs(up);
-    float far = max(spectrum.x + dot(first, wave) + dot(second, 2.0 * wave.xy * wave.xy - 1.0), 0.0);
-    return mix(dot(near, vec4(0.25)), far, smoothstep(0.38, 0.48, max(reach.x, reach.y)));
+    vec2 second = 2.0 * spectrum.w * ledwall_ledSinc(2.0 * cycles).xy;
+    float diagonals = first.z + first.w, depth = max(first.x + first.y - diagonals, abs(first.x - first.y) + diagonals);
+    first *= min(spectrum.x / max(depth, 1.0e-9), 1.0);
+    second *= min(0.5 * spectrum.x / max(second.x + second.y, 1.0e-9), 1.0);
+    return max(spectrum.x + dot(first, wave) + dot(second, 2.0 * wave.xy * wave.xy - 1.0), 0.0);
+}
+float ledwall_ledMaskAt(vec2 place, vec2 across, vec2 up, vec4 spectrum, vec2 rim, float squared) {
+    vec4 row = vec4(-0.375, -0.125, 0.125, 0.375), i = vec4(-0.25, 0.25, -0.25, 0.25), j = i.xxyy + 0.1 * i;
+    vec2 sides = vec2(length(across), length(up)) + 1.0e-9, isLong = step(2.0 * sides.yx, sides);
+    i = mix(i, row * isLong.x, isLong.x + isLong.y);
+    j = mix(j, row * isLong.y, isLong.x + isLong.y);
+    vec2 share = 0.5 - 0.25 * isLong + 0.5 * isLong.yx, a = share.x * across, u = share.y * up;
+    place = fract(place);
+    vec4 near = ledwall_ledPatches(place.x + i * across.x + j * up.x, place.y + i * across.y + j * up.y, a, u, rim, squared);
+
+    vec2 reach = max(2.0 * (abs(a) + abs(u)), 0.75 * (abs(across) + abs(up)));
+    return mix(dot(near, vec4(0.25)), ledwall_ledWaves(place, across, up, spectrum), smoothstep(0.38, 0.48, max(reach.x, reach.y)));
 }
 vec2 ledwall_ledTap(vec2 centre, vec2 width) {
     vec2 corner = floor(centre + 0.5);
@@ -335,7 +344,7 @@ vec4 ledwall_ledTaps(sampler2D picture, LedwallSettings settings, ledwall_State 
 // differ sharply, as on a sign or with steps or faults. Then it visits each of the 4x4.
 vec3 ledwall_lightAround(sampler2D picture, LedwallSettings settings, ledwall_State state, vec2 place, vec2 pitch, float texels) {
     bool isSharp = min(pitch.x, pitch.y) <= 1.5 || settings.luminanceSteps + abs(settings.luminanceBoost) + settings.dead + settings.stuck + settings.channelOut > 0.0;
-    state.level = max(log2(texels * (isSharp ? 0.5 : 1.5)), 0.0);
+    state.level = max(isSharp ? floor(log2(texels) - 0.5) : log2(1.5 * texels), 0.0);
     vec3 sum = vec3(0.0);
     for (int i = 0; i < 64; i++) {
         vec2 cell = floor(place - 1.5) + vec2(mod(float(i), 4.0), floor(float(i) / 4.0));

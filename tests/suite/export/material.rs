@@ -1,5 +1,7 @@
 //! `--target material`, on a mesh in plain GL.
 
+use std::f64::consts::PI;
+
 use ledwall::glow::{CURRENT_PROGRAM, HasContext, RGBA8, SRGB8_ALPHA8};
 use ledwall::image::{DynamicImage, Rgba32FImage};
 use ledwall::{Api, Engine, Export, ExportTarget, Headless, Picture, Size};
@@ -104,6 +106,15 @@ fn square_on_it_is_within_35_db_of_render() {
 }
 
 #[test]
+fn rows_stay_sharp_where_columns_are_too_narrow_to_be() {
+    let (flat, effects) =
+        (picture(Size::new(322, 203), |_, _| grey(0.5)), "led:columns=100,rows=25");
+    let expected = core().render(&chain(effects), &flat, flat.size()).unwrap();
+    let psnr = psnr(&on_a_mesh(effects, &flat, SQUARE_ON, flat.size()), &expected, 0);
+    assert!(psnr >= 35.0, "{psnr:.1} dB");
+}
+
+#[test]
 fn a_sign_with_a_pixel_for_each_led_is_exact() {
     let sign = Random::new(3).picture(Size::new(32, 9));
     for effects in ["led:pixelSize=1", "led:pixelSize=1,glow=0.6,dead=0.2,luminanceSteps=5"] {
@@ -194,7 +205,7 @@ fn its_light_is_steady_within_3_percent_down_to_a_quarter_of_a_pixel() {
 fn flat_grey_has_no_moire_and_keeps_its_light_at_any_distance_and_angle() {
     const WINDOW: u32 = 24;
     let (headless, source) = (core(), picture(Size::new(8, 8), |_, _| grey(0.5)));
-    let hann = |i: u32| (std::f64::consts::PI * (f64::from(i) + 0.5) / f64::from(WINDOW)).sin();
+    let hann = |i: u32| (PI * (f64::from(i) + 0.5) / f64::from(WINDOW)).sin();
     let (size, mut random) = (Size::new(96, 96), Random::new(2));
     for effects in ["led", "led:glow=0.3,shape=rounded", "led:shape=smd,core=0.5", "billboard3"] {
         let code = code(effects);
@@ -237,6 +248,19 @@ fn flat_grey_has_no_moire_and_keeps_its_light_at_any_distance_and_angle() {
             }
         }
         println!("{:.1}%: {effects}", 100.0 * worst);
+    }
+}
+
+/// A few waves cannot draw so small a dot. Were they cut off at 0, they would add light.
+#[test]
+fn a_tiny_dot_keeps_its_light_at_any_angle() {
+    let (headless, white) = (core(), picture(Size::new(8, 8), |_, _| grey(1.0)));
+    let code = code("led:pixelRadius=0.15,tolerance=0,gapColor=000000");
+    for sides in ["0.47, 0.0, 0.0, 0.47", "0.247, 0.247, -0.247, 0.247", "0.9, 0.0, 0.0, 0.0371"] {
+        let body = format!("wall = ledwall(picture, mat2({sides}) * gl_FragCoord.xy)");
+        let mesh = Mesh::new(headless.gl(), &code, &body, &white, RGBA8);
+        let ratio = mean_light(&mesh.shot(SQUARE_ON, Size::new(500, 500))) / (PI * 0.15 * 0.15);
+        assert!((ratio - 1.0).abs() < 0.03, "{ratio:.3} at {sides}");
     }
 }
 
