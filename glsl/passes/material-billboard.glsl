@@ -1,6 +1,5 @@
 // A billboard as a material: one pass, on any surface, filtered by the derivatives of uv. It gives
-// linear light, and the LEDs' alpha. Define DOTS from part II on, STEPS from part III on, and WEAR
-// for part IV.
+// linear light. Define DOTS from part II on, STEPS from part III on, and WEAR for part IV.
 // After Jason Gorski's LED Shader Tutorial, http://www.lighthouse3d.com/opengl/ledshader
 
 vec4 scene(vec2 uv); // trilinear, at the mipmap `level`
@@ -9,7 +8,7 @@ vec4 noiseMap(vec2 uv); // nearest: black where LEDs are burnt out, and otherwis
 #endif
 
 uniform vec2 sourceSize;
-uniform float isSeeThrough; // 1 if the host blends by alpha, and 0 to lay the picture over black
+uniform float isSeeThrough; // 1 to give each LED its cell's alpha, and 0 to lay the picture over black
 uniform float pixelSize;
 #ifdef DOTS
 uniform float pixelRadius, tolerance;
@@ -107,5 +106,6 @@ vec4 shade(vec2 uv)
     }
     // The four taps are left with its neighbours, each of which they must take in whole.
     level = ledTapsLevel(2.0 * pixelSize, 0.5 * widest);
-    return ledTaps(place, footprint, cells, vec2(pixelSize), false);
+    vec4 led = ledTaps(place, footprint, cells, vec2(pixelSize), false);
+    return vec4(led.rgb, mix(1.0, led.a, isSeeThrough));
 }

@@ -1,5 +1,5 @@
 // led as a material: one pass, on any surface, filtered by the derivatives of uv. It gives linear
-// light, which may exceed 1, and the LEDs' alpha. Define the shape as led-mask.glsl says.
+// light, which may exceed 1. Define the shape as led-mask.glsl says.
 
 vec4 scene(vec2 uv); // trilinear, at the mipmap `level`
 #ifdef LED_PICTURE
@@ -9,7 +9,7 @@ uniform vec3 maskMean; // its mean light
 
 uniform vec2 sourceSize;
 uniform float facing;       // the cosine of the viewing angle, or -1 to judge that by foreshortening
-uniform float isSeeThrough; // 1 if the host blends by alpha, and 0 to lay the picture over black
+uniform float isSeeThrough; // 1 to give each LED its cell's alpha, and 0 to lay the picture over black
 uniform float pixelSize, columns, rows, pixelRadius, tolerance, glow;
 uniform float luminanceSteps, luminanceBoost, monochrome, compensation;
 uniform float dead, stuck, channelOut, seed;
@@ -107,5 +107,5 @@ vec4 shade(vec2 uv)
     }
     float power = emission * ledBeam(facing < 0.0 ? ledFacing(across * pitch, up * pitch) : facing, falloff);
     return vec4(ledPixel(ledKept(ledLens(led.rgb, unlit), unlit, glow), glowLight, power, mask, place, footprint,
-                         unlit, gap, pixelRadius, core, moduleSize, seam), led.a);
+                         unlit, gap, pixelRadius, core, moduleSize, seam), mix(1.0, led.a, isSeeThrough));
 }

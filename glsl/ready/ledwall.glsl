@@ -383,12 +383,12 @@ vec4 ledwall_shade(sampler2D picture, LedwallSettings settings, ledwall_State st
     }
     float power = settings.emission * ledwall_ledBeam(state.facing < 0.0 ? ledwall_ledFacing(across * pitch, up * pitch) : state.facing, settings.falloff);
     return vec4(ledwall_ledPixel(ledwall_ledKept(ledwall_ledLens(led.rgb, unlit), unlit, settings.glow), glowLight, power, mask, place, footprint,
-                         unlit, gap, settings.pixelRadius, settings.core, settings.moduleSize, settings.seam), led.a);
+                         unlit, gap, settings.pixelRadius, settings.core, settings.moduleSize, settings.seam), mix(1.0, led.a, state.isSeeThrough));
 }
 
-// The wall's linear light, and its LEDs' alpha. isLinear is 1 if the picture holds linear light.
+// The wall's linear light and alpha. isLinear is 1 if the picture holds linear light.
 // facing is the cosine of the angle that the wall is seen at, or -1 to judge that by how uv is
-// foreshortened. isSeeThrough is 1 if you blend by that alpha, and 0 to have the picture over black.
+// foreshortened. isSeeThrough is 1 to give each LED its cell's alpha, and 0 to lay the picture over black.
 vec4 ledwall_wall(sampler2D picture, vec2 uv, LedwallSettings settings, float isLinear, float facing, float isSeeThrough) {
     return ledwall_shade(picture, settings, ledwall_State(isLinear, facing, isSeeThrough, float(0.0), float(0.0), vec2(textureSize(picture, 0)), vec2(0.0), vec2(0.0), vec3(0.0), vec3(0.0)), uv);
 }

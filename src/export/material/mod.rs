@@ -128,9 +128,9 @@ impl Material {
             "// The functions that have no comment here have one in ledwall's glsl/lib/.\n",
             &code.functions(),
             &format!(
-                "// The wall's linear light, and its LEDs' alpha. isLinear is 1 if the picture holds linear light.\n\
+                "// The wall's linear light and alpha. isLinear is 1 if the picture holds linear light.\n\
                  // facing is the cosine of the angle that the wall is seen at, or -1 to judge that by how uv is\n\
-                 // foreshortened. isSeeThrough is 1 if you blend by that alpha, and 0 to have the picture over black.\n\
+                 // foreshortened. isSeeThrough is 1 to give each LED its cell's alpha, and 0 to lay the picture over black.\n\
                  vec4 {PREFIX}wall(sampler2D picture, vec2 uv, LedwallSettings settings, float isLinear, float facing, float isSeeThrough)\n{{\n    \
                  return {PREFIX}shade(picture, settings, ledwall_State({starts}), uv);\n}}\n"
             ),

@@ -19,8 +19,7 @@ const MATERIAL_LOOKUP = `
 #ifdef USE_MAP
   vec3 ledwallNormal = normalize(cross(normalize(dFdx(ledwallInView)), normalize(dFdy(ledwallInView))));
   float ledwallFacing = abs(isOrthographic ? ledwallNormal.z : dot(ledwallNormal, normalize(ledwallInView)));
-  vec4 ledwallColor = ledwall_wall(ledwallPicture, ledwallUv, ledwallSettings, 0.0, ledwallFacing, float(ledwallIsSeeThrough));
-  diffuseColor *= vec4(ledwallColor.rgb, ledwallIsSeeThrough ? ledwallColor.a : 1.0);
+  diffuseColor *= ledwall_wall(ledwallPicture, ledwallUv, ledwallSettings, 0.0, ledwallFacing, float(ledwallIsSeeThrough));
 #endif
 `;
 
