@@ -80,13 +80,13 @@ float ledMaskAt(vec2 place, vec2 across, vec2 up, vec4 spectrum, vec2 rim, float
 {
     // Near by, the pixel is four patches: in a row if it is long, and otherwise in a square. That
     // leans a little, as the taps of led-filter.glsl do.
-    vec4 row = vec4(-0.375, -0.125, 0.125, 0.375), i = vec4(-0.25, 0.25, -0.25, 0.25), j = i.xxyy + 0.1 * i;
-    vec2 sides = vec2(length(across), length(up)) + 1.0e-9, isLong = step(2.0 * sides.yx, sides);
-    i = mix(i, row * isLong.x, isLong.x + isLong.y);
-    j = mix(j, row * isLong.y, isLong.x + isLong.y);
-    vec2 share = 0.5 - 0.25 * isLong + 0.5 * isLong.yx, a = share.x * across, u = share.y * up;
+    bool isTall = length(up) > 2.0 * length(across), isLong = isTall || length(across) > 2.0 * length(up);
+    vec2 along = isTall ? up : across, beside = isTall ? across : up;
+    vec4 i = isLong ? vec4(-0.375, -0.125, 0.125, 0.375) : vec4(-0.25, 0.25, -0.25, 0.25);
+    vec4 j = isLong ? vec4(0.0) : i.xxyy + 0.1 * i;
+    vec2 a = along * (isLong ? 0.25 : 0.5), u = beside * (isLong ? 1.0 : 0.5);
     place = fract(place);
-    vec4 near = ledPatches(place.x + i * across.x + j * up.x, place.y + i * across.y + j * up.y, a, u, rim, squared);
+    vec4 near = ledPatches(place.x + i * along.x + j * beside.x, place.y + i * along.y + j * beside.y, a, u, rim, squared);
 
     // Waves take over where a patch grows too large, or an LED is under two pixels.
     vec2 reach = max(2.0 * (abs(a) + abs(u)), 0.75 * (abs(across) + abs(up)));

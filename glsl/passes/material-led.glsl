@@ -44,11 +44,14 @@ vec4 ledPicture(vec2 place)
 // Faults fade to their mean where a tap stands for many LEDs.
 vec4 ledDrive(vec4 color, vec2 cell)
 {
-    vec3 hue = toLight(ledColor), light = tintLed(stepLed(color.rgb, luminanceSteps, luminanceBoost), hue, monochrome);
+    vec3 hue = toLight(ledColor);
+    vec3 light = tintLed(stepLed(color.rgb, luminanceSteps, luminanceBoost), hue, monochrome);
     light = compensateLed(light, litShare, ambient, compensation);
-    if (dead + stuck + channelOut > 0.0)
-        light = mix(light * (1.0 - dead - stuck - channelOut / 3.0) + hue * stuck,
-                    applyFaults(light, hue, ledTicket(cell, seed), dead, stuck, channelOut), 1.0 / (group * group));
+    if (dead + stuck + channelOut > 0.0) {
+        vec3 own = applyFaults(light, hue, ledTicket(cell, seed), dead, stuck, channelOut);
+        vec3 mean = light * (1.0 - dead - stuck - channelOut / 3.0) + hue * stuck;
+        light = mix(mean, own, 1.0 / (group * group));
+    }
     return vec4(light * ledModuleGain(cell + 0.5, group, moduleSize, seam, moduleVariation, seed), color.a);
 }
 
@@ -76,10 +79,14 @@ vec4 shade(vec2 uv)
 {
     cells = ledCells(sourceSize, pixelSize, vec2(columns, rows));
     origin = floor(uv);
-    vec2 place = (uv - origin) * cells, pitch = sourceSize / cells, across = dFdx(uv) * cells, up = dFdy(uv) * cells;
-    vec2 footprint = max(sqrt(across * across + up * up), 1.0e-6), rim = dotRim(pixelRadius, tolerance);
-    float widest = max(footprint.x, footprint.y), texels = min(max(pitch.x, pitch.y), 2.0 * min(pitch.x, pitch.y));
+    vec2 place = (uv - origin) * cells, pitch = sourceSize / cells;
+    vec2 across = dFdx(uv) * cells, up = dFdy(uv) * cells;
+    vec2 footprint = max(sqrt(across * across + up * up), 1.0e-6);
+    float widest = max(footprint.x, footprint.y);
+    // A cell's size, as mipmaps see it. A long cell's would blur it into its neighbours.
+    float texels = min(max(pitch.x, pitch.y), 2.0 * min(pitch.x, pitch.y));
 
+    vec2 rim = dotRim(pixelRadius, tolerance);
     vec2 wider = mix(vec2(1.0), ledEvenWidth(footprint) / footprint, ledSquareOn(across * pitch, up * pitch));
 #if defined(LED_PICTURE)
     // A picture has no closed form, nor have bars that are cut off where they meet. Those are sampled.
@@ -106,6 +113,7 @@ vec4 shade(vec2 uv)
         glowLight = ledAir(ledLens(around, unlit), litShare, unlit, glow);
     }
     float power = emission * ledBeam(facing < 0.0 ? ledFacing(across * pitch, up * pitch) : facing, falloff);
-    return vec4(ledPixel(ledKept(ledLens(led.rgb, unlit), unlit, glow), glowLight, power, mask, place, footprint,
-                         unlit, gap, pixelRadius, core, moduleSize, seam), mix(1.0, led.a, isSeeThrough));
+    vec3 light = ledPixel(ledKept(ledLens(led.rgb, unlit), unlit, glow), glowLight, power, mask, place, footprint,
+                          unlit, gap, pixelRadius, core, moduleSize, seam);
+    return vec4(light, mix(1.0, led.a, isSeeThrough));
 }

@@ -192,13 +192,13 @@ float ledwall_ledWaves(vec2 place, vec2 across, vec2 up, vec4 spectrum)
 
 float ledwall_ledMaskAt(vec2 place, vec2 across, vec2 up, vec4 spectrum, vec2 rim, float squared)
 {
-    vec4 row = vec4(-0.375, -0.125, 0.125, 0.375), i = vec4(-0.25, 0.25, -0.25, 0.25), j = i.xxyy + 0.1 * i;
-    vec2 sides = vec2(length(across), length(up)) + 1.0e-9, isLong = step(2.0 * sides.yx, sides);
-    i = mix(i, row * isLong.x, isLong.x + isLong.y);
-    j = mix(j, row * isLong.y, isLong.x + isLong.y);
-    vec2 share = 0.5 - 0.25 * isLong + 0.5 * isLong.yx, a = share.x * across, u = share.y * up;
+    bool isTall = length(up) > 2.0 * length(across), isLong = isTall || length(across) > 2.0 * length(up);
+    vec2 along = isTall ? up : across, beside = isTall ? across : up;
+    vec4 i = isLong ? vec4(-0.375, -0.125, 0.125, 0.375) : vec4(-0.25, 0.25, -0.25, 0.25);
+    vec4 j = isLong ? vec4(0.0) : i.xxyy + 0.1 * i;
+    vec2 a = along * (isLong ? 0.25 : 0.5), u = beside * (isLong ? 1.0 : 0.5);
     place = fract(place);
-    vec4 near = ledwall_ledPatches(place.x + i * across.x + j * up.x, place.y + i * across.y + j * up.y, a, u, rim, squared);
+    vec4 near = ledwall_ledPatches(place.x + i * along.x + j * beside.x, place.y + i * along.y + j * beside.y, a, u, rim, squared);
 
     vec2 reach = max(2.0 * (abs(a) + abs(u)), 0.75 * (abs(across) + abs(up)));
     return mix(dot(near, vec4(0.25)), ledwall_ledWaves(place, across, up, spectrum), smoothstep(0.38, 0.48, max(reach.x, reach.y)));
@@ -428,11 +428,14 @@ vec4 ledwall_ledPicture(sampler2D picture_, ledwall_State state, vec2 place)
 // Faults fade to their mean where a tap stands for many LEDs.
 vec4 ledwall_ledDrive(LedwallSettings settings, ledwall_State state, vec4 color, vec2 cell)
 {
-    vec3 hue = ledwall_toLight(settings.ledColor_), light = ledwall_tintLed(ledwall_stepLed(color.rgb, settings.luminanceSteps_, settings.luminanceBoost_), hue, settings.monochrome_);
+    vec3 hue = ledwall_toLight(settings.ledColor_);
+    vec3 light = ledwall_tintLed(ledwall_stepLed(color.rgb, settings.luminanceSteps_, settings.luminanceBoost_), hue, settings.monochrome_);
     light = ledwall_compensateLed(light, state.litShare, state.ambient, settings.compensation_);
-    if (settings.dead_ + settings.stuck_ + settings.channelOut_ > 0.0)
-        light = mix(light * (1.0 - settings.dead_ - settings.stuck_ - settings.channelOut_ / 3.0) + hue * settings.stuck_,
-                    ledwall_applyFaults(light, hue, ledwall_ledTicket(cell, settings.seed_), settings.dead_, settings.stuck_, settings.channelOut_), 1.0 / (state.group * state.group));
+    if (settings.dead_ + settings.stuck_ + settings.channelOut_ > 0.0) {
+        vec3 own = ledwall_applyFaults(light, hue, ledwall_ledTicket(cell, settings.seed_), settings.dead_, settings.stuck_, settings.channelOut_);
+        vec3 mean = light * (1.0 - settings.dead_ - settings.stuck_ - settings.channelOut_ / 3.0) + hue * settings.stuck_;
+        light = mix(mean, own, 1.0 / (state.group * state.group));
+    }
     return vec4(light * ledwall_ledModuleGain(cell + 0.5, state.group, settings.moduleSize_, settings.seam_, settings.moduleVariation_, settings.seed_), color.a);
 }
 
@@ -508,10 +511,14 @@ vec4 ledwall_shade(sampler2D picture_, LedwallSettings settings, ledwall_State s
 {
     state.cells = ledwall_ledCells(state.sourceSize, settings.pixelSize_, vec2(settings.columns_, settings.rows_));
     state.origin = floor(uv);
-    vec2 place = (uv - state.origin) * state.cells, pitch = state.sourceSize / state.cells, across = dFdx(uv) * state.cells, up = dFdy(uv) * state.cells;
-    vec2 footprint = max(sqrt(across * across + up * up), 1.0e-6), rim = ledwall_dotRim(settings.pixelRadius_, settings.tolerance_);
-    float widest = max(footprint.x, footprint.y), texels = min(max(pitch.x, pitch.y), 2.0 * min(pitch.x, pitch.y));
+    vec2 place = (uv - state.origin) * state.cells, pitch = state.sourceSize / state.cells;
+    vec2 across = dFdx(uv) * state.cells, up = dFdy(uv) * state.cells;
+    vec2 footprint = max(sqrt(across * across + up * up), 1.0e-6);
+    float widest = max(footprint.x, footprint.y);
+    // A cell's size, as mipmaps see it. A long cell's would blur it into its neighbours.
+    float texels = min(max(pitch.x, pitch.y), 2.0 * min(pitch.x, pitch.y));
 
+    vec2 rim = ledwall_dotRim(settings.pixelRadius_, settings.tolerance_);
     vec2 wider = mix(vec2(1.0), ledwall_ledEvenWidth(footprint) / footprint, ledwall_ledSquareOn(across * pitch, up * pitch));
     vec4 spectrum = ledwall_ledSpectrum(rim, 1.0);
     vec3 coverage = spectrum.xxx, mask = vec3(ledwall_ledMaskAt(place, across * wider, up * wider, spectrum, rim, 1.0));
@@ -531,8 +538,9 @@ vec4 ledwall_shade(sampler2D picture_, LedwallSettings settings, ledwall_State s
         glowLight = ledwall_ledAir(ledwall_ledLens(around, unlit), state.litShare, unlit, settings.glow_);
     }
     float power = settings.emission_ * ledwall_ledBeam(state.facing < 0.0 ? ledwall_ledFacing(across * pitch, up * pitch) : state.facing, settings.falloff_);
-    return vec4(ledwall_ledPixel(ledwall_ledKept(ledwall_ledLens(led.rgb, unlit), unlit, settings.glow_), glowLight, power, mask, place, footprint,
-                         unlit, gap, settings.pixelRadius_, settings.core_, settings.moduleSize_, settings.seam_), mix(1.0, led.a, state.isSeeThrough));
+    vec3 light = ledwall_ledPixel(ledwall_ledKept(ledwall_ledLens(led.rgb, unlit), unlit, settings.glow_), glowLight, power, mask, place, footprint,
+                          unlit, gap, settings.pixelRadius_, settings.core_, settings.moduleSize_, settings.seam_);
+    return vec4(light, mix(1.0, led.a, state.isSeeThrough));
 }
 
 // The wall's linear light and alpha. isLinear is 1 if the picture holds linear light.
