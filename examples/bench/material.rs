@@ -13,13 +13,15 @@ const SCREEN: Size = Size::new(1280, 720);
 /// 150 columns are then 25 pixels wide at the near end, and under 2 at the far one.
 const RECEDING: View = View { distance: 1.2, turn: 0.9 };
 
-const EFFECTS: [&str; 6] = [
+const EFFECTS: [&str; 8] = [
     "led:columns=150",
     "led:columns=150,glow=0.3",
     "billboard3",
     "led:columns=150,shape=rgb",
     "led:columns=150,glow=0.3,dead=0.02",
     "led:pixelSize=1",
+    "led",
+    "led:columns=32",
 ];
 
 pub fn lookups() -> Result<()> {

@@ -106,6 +106,6 @@ vec4 shade(vec2 uv)
     }
     // The four taps are left with its neighbours, each of which they must take in whole.
     level = ledTapsLevel(2.0 * pixelSize, 0.5 * widest);
-    vec4 led = ledTaps(place, footprint, cells, vec2(pixelSize), false);
+    vec4 led = ledTaps(place, footprint, cells, vec2(pixelSize), false, false);
     return vec4(led.rgb, mix(1.0, led.a, isSeeThrough));
 }

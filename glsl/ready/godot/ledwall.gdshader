@@ -445,7 +445,7 @@ float ledwall_ledTapsLevel(float texels, float widest)
     return max(near, log2(texels * widest) - (texels > 2.01 ? 1.5 : 2.0));
 }
 
-mat4 ledwall_ledTapsAlong(float place, float footprint, float cells, float pitch, vec4 square, vec4 turned)
+mat4 ledwall_ledTapsAlong(float place, float footprint, float cells, float pitch, float shift, vec4 square, vec4 turned)
 {
     float box = 0.98 * min(footprint, 1.0), past = (place - floor(place + 0.5)) / box;
     float isSplit = float(abs(past) < 0.5 && box > 1.0e-5);
@@ -454,24 +454,31 @@ mat4 ledwall_ledTapsAlong(float place, float footprint, float cells, float pitch
         return mat4(floor(at), at, vec4(0.5), vec4(0.0));
     }
     vec4 cell = clamp(floor(place + 2.0 * square * box), 0.0, ceil(cells - 1.001));
-    vec4 inCell = 0.5 + (1.0 - isSplit) * (pitch > 4.01 ? turned : square);
+    vec4 inCell = 0.5 + (1.0 - isSplit) * (pitch > 4.01 && shift == 0.0 ? turned : square) + (1.0 + isSplit) * shift;
     return mat4(cell, cell + inCell * min(cells - cell, 1.0), 0.5 + 4.0 * square * past * isSplit, vec4(0.5 - 0.5 * isSplit));
 }
 
-vec4 ledwall_ledFourTaps(sampler2D picture_, LedwallSettings settings, ledwall_State state, vec2 place, vec2 footprint, vec2 cells, vec2 pitch)
+vec4 ledwall_ledFourTaps(sampler2D picture_, LedwallSettings settings, ledwall_State state, vec2 place, vec2 footprint, vec2 cells, vec2 pitch, bool isCoarse)
 {
     vec4 square = vec4(-0.25, 0.25, -0.25, 0.25), turned = vec4(-0.375, 0.125, -0.125, 0.375);
-    mat4 x = ledwall_ledTapsAlong(place.x, footprint.x, cells.x, pitch.x, square, turned);
-    mat4 y = ledwall_ledTapsAlong(place.y, footprint.y, cells.y, pitch.y, square.xxyy, turned.zxwy);
-    mat4 taps = mat4(ledwall_ledPicture(picture_, state, vec2(x[1].x, y[1].x)), ledwall_ledPicture(picture_, state, vec2(x[1].y, y[1].y)),
-                     ledwall_ledPicture(picture_, state, vec2(x[1].z, y[1].z)), ledwall_ledPicture(picture_, state, vec2(x[1].w, y[1].w)));
+    vec2 shift = vec2(isCoarse ? 0.125 : 0.0);
+    mat4 x, y, taps = mat4(0.0);
+    for (int i = 0; i < 64; i++) {
+        x = ledwall_ledTapsAlong(place.x, footprint.x, cells.x, pitch.x, shift.x, square, turned);
+        y = ledwall_ledTapsAlong(place.y, footprint.y, cells.y, pitch.y, shift.y, square.xxyy, turned.zxwy);
+        taps += mat4(ledwall_ledPicture(picture_, state, vec2(x[1].x, y[1].x)), ledwall_ledPicture(picture_, state, vec2(x[1].y, y[1].y)),
+                     ledwall_ledPicture(picture_, state, vec2(x[1].z, y[1].z)), ledwall_ledPicture(picture_, state, vec2(x[1].w, y[1].w))) * (isCoarse ? 0.25 : 1.0);
+        shift = vec2(-shift.y, shift.x);
+        if (!isCoarse || i == 3)
+            break;
+    }
     taps += (mat4(taps[1], taps[0], taps[3], taps[2]) - taps) * x[3].x;
     taps += (mat4(taps[2], taps[3], taps[0], taps[1]) - taps) * y[3].x;
     return mat4(ledwall_ledDrive(settings, state, taps[0], vec2(x[0].x, y[0].x)), ledwall_ledDrive(settings, state, taps[1], vec2(x[0].y, y[0].y)),
                 ledwall_ledDrive(settings, state, taps[2], vec2(x[0].z, y[0].z)), ledwall_ledDrive(settings, state, taps[3], vec2(x[0].w, y[0].w))) * (x[2] * y[2]);
 }
 
-vec4 ledwall_ledTaps(sampler2D picture_, LedwallSettings settings, ledwall_State state, vec2 place, vec2 footprint, vec2 cells, vec2 pitch, bool isGapless)
+vec4 ledwall_ledTaps(sampler2D picture_, LedwallSettings settings, ledwall_State state, vec2 place, vec2 footprint, vec2 cells, vec2 pitch, bool isGapless, bool isCoarse)
 {
     float widest = max(footprint.x, footprint.y);
     bool isSign = min(pitch.x, pitch.y) <= 1.5;
@@ -481,7 +488,7 @@ vec4 ledwall_ledTaps(sampler2D picture_, LedwallSettings settings, ledwall_State
     vec2 part = isOnce ? footprint : isSign ? 0.5 * footprint : vec2(1.0e-6);
     vec4 sum = vec4(0.0);
     for (int i = 0; i < 64; i++) {
-        sum += ledwall_ledFourTaps(picture_, settings, state, place + offset * footprint, part, cells, pitch);
+        sum += ledwall_ledFourTaps(picture_, settings, state, place + offset * footprint, part, cells, pitch, isCoarse);
         offset = vec2(-offset.y, offset.x);
         if (isOnce || i == 3)
             break;
@@ -527,8 +534,10 @@ vec4 ledwall_shade(sampler2D picture_, LedwallSettings settings, ledwall_State s
     state.litShare = ledwall_ledShine(vec3(1.0), coverage, vec2(0.0), vec2(1.0), settings.pixelRadius_, settings.core_);
     state.ambient = ledwall_ledSurface(unlit, ledwall_ledBody(coverage, vec2(0.0), vec2(1.0), settings.pixelRadius_), gap);
     state.group = max(widest / 3.0, 1.0);
-    state.level = ledwall_ledTapsLevel(texels, widest);
-    vec4 led = ledwall_ledTaps(picture_, settings, state, place, footprint, state.cells, pitch, settings.pixelRadius_ >= 0.5);
+    // With few LEDs, each has too much of the picture in it for four taps. Sixteen take a finer level.
+    bool isCoarse = state.cells.x < 56.0 && state.cells.y < 56.0 && texels > 8.01 && widest <= 1.01;
+    state.level = isCoarse ? ledwall_ledTapsLevel(0.5 * texels, 2.0 * widest) : ledwall_ledTapsLevel(texels, widest);
+    vec4 led = ledwall_ledTaps(picture_, settings, state, place, footprint, state.cells, pitch, settings.pixelRadius_ >= 0.5, isCoarse);
 
     // From afar, a pixel is as wide as the glow.
     if (settings.glow_ > 0.0) {

@@ -106,6 +106,22 @@ fn square_on_it_is_within_35_db_of_render() {
 }
 
 #[test]
+fn a_wall_of_few_leds_is_within_35_db_of_render_too() {
+    let (mut headless, card) = (core(), card());
+    for effects in [
+        "led:columns=24",
+        "led:columns=28,luminanceBoost=0.1",
+        "led:pixelSize=12",
+        "led:columns=24,shape=square,pixelRadius=1,tolerance=0",
+    ] {
+        let expected = headless.render(&chain(effects), &card, card.size()).unwrap();
+        let psnr = psnr(&on_a_mesh(effects, &card, SQUARE_ON, card.size()), &expected, 0);
+        println!("{psnr:.1} dB: {effects}");
+        assert!(psnr >= 35.0, "{psnr:.1} dB: {effects}");
+    }
+}
+
+#[test]
 fn rows_stay_sharp_where_columns_are_too_narrow_to_be() {
     let (flat, effects) =
         (picture(Size::new(322, 203), |_, _| grey(0.5)), "led:columns=100,rows=25");
