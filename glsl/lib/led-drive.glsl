@@ -36,16 +36,14 @@ vec3 compensateLed(vec3 light, vec3 coverage, vec3 ambient, float compensation)
 
     float peak = max(light.r, max(light.g, light.b));
     float knee = min(0.25, 0.95 / gain);
-    if (peak <= knee)
-        return gain * light;
 
-    // Half a straight line and half a hyperbola. Together they leave the knee at the gain's slope,
-    // and end at (1, 1) still steep enough to keep highlights apart.
+    // Past the knee, half a straight line and half a hyperbola. Together they leave it at the gain's
+    // slope, and end at (1, 1) still steep enough to keep highlights apart.
     float room = 1.0 - gain * knee;
     float t = (peak - knee) / (1.0 - knee);
     float bend = 2.0 * gain * (1.0 - knee) / room - 1.0;
     float eased = 0.5 * (t + bend * t / (1.0 + (bend - 1.0) * t));
-    return light / peak * (gain * knee + room * eased);
+    return light * (peak <= knee ? gain : (gain * knee + room * eased) / peak);
 }
 
 #endif

@@ -60,12 +60,19 @@ vec4 ledSinc(vec4 cycles)
     return (1.0 - s) * (1.0 - 0.6 * s);
 }
 
+// The cosine of so many turns, to within 0.0002. A software renderer's cos() is far slower.
+vec4 ledCosine(vec4 turns)
+{
+    vec4 t = 4.0 * abs(fract(turns) - 0.5) - 1.0, s = t * t;
+    return t * (1.57063 + s * (0.07260 * s - 0.64323));
+}
+
 // The mask from afar, where a pixel sees only a few waves: along x, along y and along both diagonals.
 // Each fades before it can alias. None may be so deep that the sum dips below 0, which would add light.
 float ledWaves(vec2 place, vec2 across, vec2 up, vec4 spectrum)
 {
     vec4 kx = vec4(1.0, 0.0, 1.0, 1.0), ky = vec4(0.0, 1.0, 1.0, -1.0);
-    vec4 wave = cos(radians(360.0) * (kx * (place.x - 0.5) + ky * (place.y - 0.5)));
+    vec4 wave = ledCosine(kx * (place.x - 0.5) + ky * (place.y - 0.5));
     vec4 a = kx * across.x + ky * across.y, u = kx * up.x + ky * up.y, cycles = sqrt(a * a + u * u);
     vec4 first = 2.0 * spectrum.yyzz * ledSinc(cycles) * (1.0 - smoothstep(0.5, 0.8, cycles));
     vec2 second = 2.0 * spectrum.w * ledSinc(2.0 * cycles).xy;

@@ -102,9 +102,9 @@ vec4 shade(vec2 uv)
     litShare = ledShine(vec3(1.0), coverage, vec2(0.0), vec2(1.0), pixelRadius, core);
     ambient = ledSurface(unlit, ledBody(coverage, vec2(0.0), vec2(1.0), pixelRadius), gap);
     group = max(widest / 3.0, 1.0);
-    // With few LEDs, each has too much of the picture in it for four taps. Sixteen take a finer level.
-    bool isCoarse = cells.x < 56.0 && cells.y < 56.0 && texels > 8.01 && widest <= 1.01;
-    level = isCoarse ? ledTapsLevel(0.5 * texels, 2.0 * widest) : ledTapsLevel(texels, widest);
+    // Few LEDs take sixteen taps, at a finer level. With && for the ?:, Mesa fails to fold baked columns.
+    bool isCoarse = cells.x < 56.0 ? cells.y < 56.0 && texels > 8.01 && widest <= 1.01 : false;
+    level = ledTapsLevel(isCoarse ? 0.5 * texels : texels, isCoarse ? 2.0 * widest : widest);
     vec4 led = ledTaps(place, footprint, cells, pitch, pixelRadius >= 0.5, isCoarse);
 
     // From afar, a pixel is as wide as the glow.

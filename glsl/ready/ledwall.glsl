@@ -99,9 +99,13 @@ vec4 ledwall_ledSinc(vec4 cycles) {
     vec4 s = min(cycles * cycles, 1.0);
     return (1.0 - s) * (1.0 - 0.6 * s);
 }
+vec4 ledwall_ledCosine(vec4 turns) {
+    vec4 t = 4.0 * abs(fract(turns) - 0.5) - 1.0, s = t * t;
+    return t * (1.57063 + s * (0.07260 * s - 0.64323));
+}
 float ledwall_ledWaves(vec2 place, vec2 across, vec2 up, vec4 spectrum) {
     vec4 kx = vec4(1.0, 0.0, 1.0, 1.0), ky = vec4(0.0, 1.0, 1.0, -1.0);
-    vec4 wave = cos(radians(360.0) * (kx * (place.x - 0.5) + ky * (place.y - 0.5)));
+    vec4 wave = ledwall_ledCosine(kx * (place.x - 0.5) + ky * (place.y - 0.5));
     vec4 a = kx * across.x + ky * across.y, u = kx * up.x + ky * up.y, cycles = sqrt(a * a + u * u);
     vec4 first = 2.0 * spectrum.yyzz * ledwall_ledSinc(cycles) * (1.0 - smoothstep(0.5, 0.8, cycles));
     vec2 second = 2.0 * spectrum.w * ledwall_ledSinc(2.0 * cycles).xy;
@@ -162,14 +166,12 @@ vec3 ledwall_compensateLed(vec3 light, vec3 coverage, vec3 ambient, float compen
 
     float peak = max(light.r, max(light.g, light.b));
     float knee = min(0.25, 0.95 / gain);
-    if (peak <= knee)
-        return gain * light;
 
     float room = 1.0 - gain * knee;
     float t = (peak - knee) / (1.0 - knee);
     float bend = 2.0 * gain * (1.0 - knee) / room - 1.0;
     float eased = 0.5 * (t + bend * t / (1.0 + (bend - 1.0) * t));
-    return light / peak * (gain * knee + room * eased);
+    return light * (peak <= knee ? gain : (gain * knee + room * eased) / peak);
 }
 float ledwall_ledFacing(vec2 across, vec2 up) {
     float turned = length(vec2(across.x + up.y, across.y - up.x));
@@ -385,9 +387,9 @@ vec4 ledwall_shade(sampler2D picture, LedwallSettings settings, ledwall_State st
     state.litShare = ledwall_ledShine(vec3(1.0), coverage, vec2(0.0), vec2(1.0), settings.pixelRadius, settings.core);
     state.ambient = ledwall_ledSurface(unlit, ledwall_ledBody(coverage, vec2(0.0), vec2(1.0), settings.pixelRadius), gap);
     state.group = max(widest / 3.0, 1.0);
-    // With few LEDs, each has too much of the picture in it for four taps. Sixteen take a finer level.
-    bool isCoarse = state.cells.x < 56.0 && state.cells.y < 56.0 && texels > 8.01 && widest <= 1.01;
-    state.level = isCoarse ? ledwall_ledTapsLevel(0.5 * texels, 2.0 * widest) : ledwall_ledTapsLevel(texels, widest);
+    // Few LEDs take sixteen taps, at a finer level. With && for the ?:, Mesa fails to fold baked columns.
+    bool isCoarse = state.cells.x < 56.0 ? state.cells.y < 56.0 && texels > 8.01 && widest <= 1.01 : false;
+    state.level = ledwall_ledTapsLevel(isCoarse ? 0.5 * texels : texels, isCoarse ? 2.0 * widest : widest);
     vec4 led = ledwall_ledTaps(picture, settings, state, place, footprint, state.cells, pitch, settings.pixelRadius >= 0.5, isCoarse);
 
     // From afar, a pixel is as wide as the glow.
