@@ -34,7 +34,7 @@ drivers() {
 
 # As WebGL 1, from the oldest Chromium that Debian offers: later ones leave these libraries empty.
 angle() {
-    tests/need.sh gcc xvfb xauth
+    tests/need.sh gcc xvfb xauth libxnvctrl0
     cargo test --locked --test suite --no-run
     local folder=$PWD/target/angle version
     local libraries=$folder/usr/lib/chromium
