@@ -1,23 +1,10 @@
-//! The table of [`Lut`](super::Lut), and the ways in which pictures hold one.
+//! The table of [`Lut`](super::Lut).
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::Origin;
-use crate::{Error, Picture, Result, Size, limits};
-
-choice! {
-    /// How a picture holds a [`ColorTable`]. Each starts with black at the upper left.
-    TableLayout {
-        /// Whichever fits the picture's size. Of two, the one that gives the smoother table.
-        Auto "auto",
-        /// A square of entries in reading order, with red changing fastest and blue slowest.
-        Hald "hald",
-        /// One row, or one column, of tiles.
-        Strip "strip",
-        /// A square tile for each step of blue, in reading order. Red runs right and green down.
-        Tiles "tiles",
-    }
-}
+use super::table_layout::{Reading, TableLayout};
+use crate::{Error, Picture, Result};
 
 /// A 3D lookup table: the new colour at even steps of red, green and blue. Cheap to clone.
 ///
@@ -32,8 +19,18 @@ pub struct ColorTable {
 enum Entries {
     /// Red changes fastest, and blue slowest.
     Listed { steps: u32, colors: Vec<[f32; 3]>, domain: [[f32; 3]; 2], range: [f32; 2] },
-    /// With the layout that `Auto` stands for.
-    Pictured(Picture, TableLayout),
+    /// With its reading in each layout, once that has been asked for.
+    Pictured(Picture, Box<Readings>),
+}
+
+#[derive(Default)]
+struct Readings([OnceLock<Result<Reading>>; 4]);
+
+/// They follow from the picture.
+impl PartialEq for Readings {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 impl ColorTable {
@@ -56,30 +53,25 @@ impl ColorTable {
         Self { origin, ..self }
     }
 
-    /// The layout to read it in when this one is asked for, and its steps along each axis.
-    pub(crate) fn reading(&self, asked: TableLayout) -> Result<(TableLayout, u32)> {
-        let (size, layout) = match &*self.entries {
-            Entries::Listed { steps, .. } => return Ok((TableLayout::Auto, *steps)),
-            Entries::Pictured(picture, best) => {
-                (picture.size(), if asked == TableLayout::Auto { *best } else { asked })
+    /// How to read it when this layout is asked for. A list has only one.
+    pub(super) fn reading(&self, asked: TableLayout) -> Result<Reading> {
+        let reading = match &*self.entries {
+            Entries::Listed { steps, .. } => return Ok(Reading::in_order(*steps)),
+            Entries::Pictured(picture, known) => {
+                known.0[asked as usize].get_or_init(|| asked.reading(picture)).clone()
             }
         };
-        let expected = match asked {
-            TableLayout::Auto => "a Hald square (512x512), a strip (1024x32) or tiles (512x512)",
-            TableLayout::Hald => "a Hald square, whose side is a cube: 64, 512 or 1728, say",
-            TableLayout::Strip => "a strip, whose length is the square of its width: 1024x32, say",
-            TableLayout::Tiles => "tiles, as many as each has pixels a side: 512x512, say",
-        };
-        let unfit =
-            || Error::Invalid(format!("a {size} picture is not a table in the form of {expected}"));
-        layout.steps_in(size).map(|steps| (layout, steps)).ok_or_else(unfit)
+        reading.map_err(|error| match &self.origin {
+            Origin::File(path) => Error::file(path, error),
+            _ => error,
+        })
     }
 
-    /// The entry at these steps of red, green and blue, in a `reading` of it.
-    pub(super) fn entry(&self, layout: TableLayout, steps: u32, [r, g, b]: [u32; 3]) -> [f32; 3] {
+    /// The entry at these steps of red, green and blue.
+    pub(super) fn entry(&self, reading: Reading, [r, g, b]: [u32; 3]) -> [f32; 3] {
         match &*self.entries {
-            Entries::Listed { colors, .. } => colors[(r + steps * (g + steps * b)) as usize],
-            Entries::Pictured(picture, _) => layout.entry(picture, steps, [r, g, b]),
+            Entries::Listed { colors, steps, .. } => colors[(r + steps * (g + steps * b)) as usize],
+            Entries::Pictured(picture, _) => reading.entry(picture, [r, g, b]),
         }
     }
 
@@ -100,55 +92,9 @@ impl ColorTable {
     }
 }
 
-impl TableLayout {
-    /// The steps along each axis, if a picture of this size can hold a table in this layout.
-    pub(crate) fn steps_in(self, size: Size) -> Option<u32> {
-        let steps = (2..=limits::TABLE_STEPS).find(|&n| u64::from(n).pow(3) == size.pixels())?;
-        let fits = match self {
-            Self::Hald => size.width == size.height,
-            Self::Strip => size.width.min(size.height) == steps,
-            Self::Tiles | Self::Auto => {
-                size.width.is_multiple_of(steps) && size.height.is_multiple_of(steps)
-            }
-        };
-        fits.then_some(steps)
-    }
-
-    fn entry(self, picture: &Picture, steps: u32, [r, g, b]: [u32; 3]) -> [f32; 3] {
-        let width = picture.size().width;
-        let (index, tiles) = (r + steps * (g + steps * b), width / steps);
-        let [red, green, blue, _] = match self {
-            Self::Hald => picture.pixel(index % width, index / width),
-            _ => picture.pixel(b % tiles * steps + r, b / tiles * steps + g),
-        };
-        [red, green, blue]
-    }
-
-    /// The squared differences between neighbouring entries, on about 16 lines each way.
-    fn roughness(self, picture: &Picture, steps: u32) -> f32 {
-        let some = || (0..steps).step_by(steps.div_ceil(16) as usize);
-        let pairs =
-            some().flat_map(|i| some().flat_map(move |j| (1..steps).map(move |k| (i, j, k))));
-        let squares = pairs.flat_map(|(i, j, k)| {
-            let along =
-                [[k - 1, i, j], [k, i, j], [i, k - 1, j], [i, k, j], [i, j, k - 1], [i, j, k]];
-            let entries = along.map(|place| self.entry(picture, steps, place));
-            (0..9).map(move |n| (entries[n / 3 * 2][n % 3] - entries[n / 3 * 2 + 1][n % 3]).powi(2))
-        });
-        squares.sum()
-    }
-}
-
 impl From<Picture> for ColorTable {
     fn from(picture: Picture) -> Self {
-        let smoother = |steps| {
-            let [hald, tiles] =
-                [TableLayout::Hald, TableLayout::Tiles].map(|it| it.roughness(&picture, steps));
-            if hald <= tiles { TableLayout::Hald } else { TableLayout::Tiles }
-        };
-        // Every Hald square can be read as tiles too, and so can every strip.
-        let best = TableLayout::Hald.steps_in(picture.size()).map_or(TableLayout::Tiles, smoother);
-        Self { entries: Entries::Pictured(picture, best).into(), origin: Origin::Memory }
+        Self { entries: Entries::Pictured(picture, Box::default()).into(), origin: Origin::Memory }
     }
 }
 

@@ -2,8 +2,8 @@
 
 use image::{ImageBuffer, Rgba};
 
-use super::color_table::{ColorTable, TableLayout};
-use super::{Kind, Passes};
+use super::table_layout::{Reading, TableLayout};
+use super::{ColorTable, Kind, Passes};
 use crate::picture::{Pixels, to_unorm16};
 use crate::plan::{Filter, Pass, Planner, Texels, Uniform};
 use crate::shader::{File, embed};
@@ -29,12 +29,13 @@ effect! {
 impl Passes for Lut {
     fn fast(&self, planner: &Planner) -> Result<Vec<Pass>> {
         let table = self.table.clone().unwrap_or_else(ColorTable::identity);
-        let (layout, own_steps) = table.reading(self.layout)?;
+        let reading = table.reading(self.layout)?;
+        let own_steps = reading.steps;
         let steps =
             if planner.host.is_material { own_steps.min(MATERIAL_STEPS) } else { own_steps };
         let note = (steps < own_steps)
             .then(|| format!("The material's table is reduced from {own_steps} steps to {steps}."));
-        let sheet = Sheet { table, layout, own_steps, steps };
+        let sheet = Sheet { table, reading, steps };
         let [min, max] = sheet.table.domain();
         let pass = (planner.color_pass("lut", LUT))
             .with("tableSteps", steps as f32)
@@ -55,8 +56,7 @@ impl Passes for Lut {
 #[derive(Debug, PartialEq)]
 struct Sheet {
     table: ColorTable,
-    layout: TableLayout,
-    own_steps: u32,
+    reading: Reading,
     steps: u32,
 }
 
@@ -68,7 +68,7 @@ impl Sheet {
 
     /// The table's colour at these steps of the sheet, which may lie between its own.
     fn entry(&self, at: [u32; 3]) -> [f32; 3] {
-        let (spans, own_spans) = (self.steps - 1, self.own_steps - 1);
+        let (spans, own_spans) = (self.steps - 1, self.reading.steps - 1);
         let mut sum = [0.0; 3];
         for corner in 0..if spans == own_spans { 1 } else { 8 } {
             let mut weight = 1.0;
@@ -78,7 +78,7 @@ impl Sheet {
                 weight *= if is_above == 1 { past } else { 1.0 - past };
                 (scaled / spans + is_above).min(own_spans)
             });
-            let entry = self.table.entry(self.layout, self.own_steps, own);
+            let entry = self.table.entry(self.reading, own);
             sum = std::array::from_fn(|channel| sum[channel] + weight * entry[channel]);
         }
         sum

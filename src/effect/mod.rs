@@ -31,17 +31,19 @@ mod passes;
 mod pattern;
 mod ramp;
 mod support;
+mod table_layout;
 
 pub use billboard::{Billboard1, Billboard2, Billboard3, Billboard4};
 pub use bloom::{Blend, Bloom, Blur};
 pub use brightness_contrast::BrightnessContrast;
-pub use color_table::{ColorTable, TableLayout};
+pub use color_table::ColorTable;
 pub use curves::Curves;
 pub use led::{Led, Shape};
 pub use levels::Levels;
 pub use lut::Lut;
 pub use pattern::Pattern;
 pub use ramp::Ramp;
+pub use table_layout::TableLayout;
 
 pub use chain::Chain;
 use param::{Field, Parameters, Table};

@@ -32,9 +32,9 @@ pub(super) fn parse(bytes: Vec<u8>, path: &Path) -> Result<ColorTable> {
     }
     let input = Input::of_bytes(bytes, path)
         .ok_or_else(|| Error::file(path, "not a 3D .cube file or a picture"))?;
-    let table = ColorTable::from(decode::stored(input, &limits::check_picture)?);
-    table.reading(TableLayout::Auto).map_err(|error| Error::file(path, error))?;
-    Ok(table)
+    let picture = decode::stored(input, &limits::check_picture)?;
+    TableLayout::Auto.check(picture.size()).map_err(|error| Error::file(path, error))?;
+    Ok(picture.into())
 }
 
 fn from_cube(cube: Cube, path: &Path) -> Result<ColorTable> {

@@ -36,6 +36,8 @@ const KEYWORDS: [(&str, Keyword); 9] = [
     ("LUT_OUT_VIDEO_RANGE", Keyword::VideoRangeOut),
 ];
 
+const SIZE_KEYWORDS: [&str; 2] = ["LUT_1D_SIZE", "LUT_3D_SIZE"];
+
 pub(super) struct Cube {
     dimensions: Dimensions,
     /// Entries along each axis, or 0 until the file has said.
@@ -51,13 +53,21 @@ pub(super) struct Cube {
 
 /// Whether `text` says what every such file must.
 pub(super) fn is_meant(text: &str) -> bool {
-    let is_size =
-        |word| ["LUT_1D_SIZE", "LUT_3D_SIZE"].iter().any(|s| s.eq_ignore_ascii_case(word));
-    text.split_whitespace().any(is_size)
+    SIZE_KEYWORDS.iter().any(|keyword| says(text, keyword))
+}
+
+/// Whether a line begins with this keyword.
+fn says(text: &str, keyword: &str) -> bool {
+    let mut firsts = text.lines().filter_map(|line| line.split_whitespace().next());
+    firsts.any(|word| word.eq_ignore_ascii_case(keyword))
 }
 
 impl Cube {
     pub fn parse(text: &str, dimensions: Dimensions, path: &Path) -> Result<Self> {
+        if SIZE_KEYWORDS.iter().all(|keyword| says(text, keyword)) {
+            let cause = "it has a 1D shaper before its 3D table, and neither lut nor curves reads that. Export it as a 3D table alone";
+            return Err(Error::file(path, cause));
+        }
         let mut cube = Self {
             dimensions,
             size: 0,
@@ -97,7 +107,7 @@ impl Cube {
     }
 
     fn size_keyword(&self) -> &'static str {
-        if self.dimensions == Dimensions::One { "LUT_1D_SIZE" } else { "LUT_3D_SIZE" }
+        SIZE_KEYWORDS[self.dimensions as usize]
     }
 
     fn rows_due(&self) -> usize {
@@ -126,14 +136,14 @@ impl Cube {
             ),
             Dimensions::Three => (
                 limits::TABLE_STEPS,
-                "this holds a 1D LUT; lut takes a 3D one alone. For a 1D one, use curves:ramp=FILE",
+                "this holds a 1D LUT; lut takes a 3D one. Use curves:ramp=FILE",
             ),
         };
         match known.map_err(|error| error.to_string())?.1 {
             Keyword::Ignored => {}
-            Keyword::Size(kind) | Keyword::InputRange(kind) if kind != self.dimensions => {
-                return Err(other_kind.into());
-            }
+            Keyword::Size(kind) if kind != self.dimensions => return Err(other_kind.into()),
+            // It is the range of a table that the file does not have.
+            Keyword::InputRange(kind) if kind != self.dimensions => {}
             Keyword::Size(_) => match numbers(rest)? {
                 _ if self.size > 0 => return Err(format!("{keyword} is given twice")),
                 [size] if size.fract() == 0.0 && (2.0..=most.into()).contains(&size) => {
