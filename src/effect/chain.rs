@@ -1,8 +1,8 @@
 //! A list of effects.
 
 use super::{Effect, Passes, support};
-use crate::plan::{Host, Pass, Plan, Planner, Settings, fuse};
-use crate::{Error, Result, limits};
+use crate::plan::{Host, Pass, Plan, Planner, Settings, Sizes, fuse};
+use crate::{Error, Result, Size, limits};
 
 /// Effects to apply one after another. An empty chain copies the picture.
 ///
@@ -69,7 +69,8 @@ impl Chain {
         passes_of: impl Fn(&dyn Passes, &Planner) -> Result<Vec<Pass>>,
     ) -> Result<Plan> {
         self.check()?;
-        let (mut planner, none) = (Planner::new(host), Settings::default());
+        let sizes = Sizes { output: self.drawn_size(&host), ..host.sizes };
+        let (mut planner, none) = (Planner::new(Host { sizes, ..host }), Settings::default());
         planner.add(support::import(&planner, either_way_up), &none)?;
         if !self.effects.iter().any(Effect::is_wall) {
             planner.add(support::resize(&planner), &none)?;
@@ -79,8 +80,25 @@ impl Chain {
             let settings = Settings { effect: index, values: values.collect() };
             planner.add(passes_of(effect.inner(), &planner)?, &settings)?;
         }
+        // `led` filters itself in linear light, so what is left to do must match that.
+        let last_wall = self.effects.iter().rfind(|effect| effect.is_wall());
+        let in_linear_light = matches!(last_wall, Some(Effect::Led(_)));
+        planner.add(support::reduce(&planner, host.sizes.output, in_linear_light), &none)?;
         planner.add(support::copy_if_no_pass(&planner), &none)?;
         Ok(planner.finish())
+    }
+
+    /// The output's size, or more where effects would skip pixels at that. Their result is then
+    /// reduced. An export's host, and a placed quad, have a scale that is not known here.
+    fn drawn_size(&self, host: &Host) -> Size {
+        let Sizes { source, output } = host.sizes;
+        if !host.fixed_sizes || host.placed {
+            return output;
+        }
+        let larger = |a: Size, b: Size| Size::new(a.width.max(b.width), a.height.max(b.height));
+        let walls = self.effects.iter().filter(|effect| effect.is_wall());
+        let least = walls.map(|wall| wall.inner().least_size(host.sizes)).reduce(larger);
+        larger(output, least.unwrap_or(source))
     }
 }
 

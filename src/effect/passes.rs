@@ -1,7 +1,7 @@
 //! What an effect's file says beside its parameters.
 
-use crate::Result;
-use crate::plan::{Pass, Planner};
+use crate::plan::{Pass, Planner, Sizes};
+use crate::{Result, Size};
 
 /// In each list, the last pass writes the effect's result.
 pub(crate) trait Passes: super::Parameters {
@@ -26,6 +26,11 @@ pub(crate) trait Passes: super::Parameters {
     /// Whether it turns a picture into a wall of LEDs, which is opaque and sharp at any size.
     fn is_wall(&self) -> bool {
         false
+    }
+
+    /// The size that a wall must be drawn at, if the output is smaller, for none of it to be skipped.
+    fn least_size(&self, sizes: Sizes) -> Size {
+        sizes.source
     }
 
     /// Checks the rules between parameters, each of which is in its range.

@@ -1,5 +1,6 @@
-//! The passes that belong to no effect: they bring the source in, resize it, or just copy it.
+//! The passes that belong to no effect: they bring the source in, resize the scene, or just copy it.
 
+use crate::Size;
 use crate::gl::Placement;
 use crate::plan::{Base, Fbo, Filter, Pass, PassKind, Planner};
 use crate::shader::{self, File, embed};
@@ -7,6 +8,7 @@ use crate::shader::{self, File, embed};
 const ENCODE: File = embed!("passes/encode.glsl");
 const MATERIAL_PICTURE: File = embed!("passes/material-picture.glsl");
 const COPY: File = embed!("passes/copy.glsl");
+const REDUCE: File = embed!("passes/reduce.glsl");
 const PREMULTIPLY: File = embed!("passes/premultiply.glsl");
 const UNPREMULTIPLY: File = embed!("passes/unpremultiply.glsl");
 
@@ -29,7 +31,7 @@ pub(super) fn import(planner: &Planner, either_way_up: bool) -> Vec<Pass> {
     vec![Pass { kind: PassKind::Import, window: host.window, output, ..copy }]
 }
 
-/// Brings the scene to the output's size.
+/// Stretches the scene to the output's size.
 pub(super) fn resize(planner: &Planner) -> Vec<Pass> {
     if planner.host.is_same_size(&Base::Source.into(), &Base::Output.into()) {
         return Vec::new();
@@ -44,6 +46,27 @@ pub(super) fn resize(planner: &Planner) -> Vec<Pass> {
     let output = planner.fbo("premultiplied", Base::Source);
     let second = stretch(UNPREMULTIPLY).reads("scene", &output, Filter::Linear);
     vec![Pass { output, ..first }, second]
+}
+
+/// Filters the finished scene down to `result`, across and then up.
+pub(super) fn reduce(planner: &Planner, result: Size, in_linear_light: bool) -> Vec<Pass> {
+    let (mut sides, wanted) = (planner.host.sizes.output.to_f32(), result.to_f32());
+    let (mut passes, mut scene) = (Vec::new(), planner.scene());
+    for (axis, name, direction) in [(0, "narrowed", [1.0, 0.0]), (1, "lowered", [0.0, 1.0])] {
+        let pixels = std::mem::replace(&mut sides[axis], wanted[axis]);
+        if pixels > wanted[axis] {
+            let extent = planner.extent(name, Base::Output, |axis| f64::from(sides[axis]).into());
+            let output = Fbo { opaque: planner.is_scene_opaque(), ..planner.fbo(name, extent) };
+            let pass = Pass::new(name, REDUCE, &output)
+                .reads("scene", std::mem::replace(&mut scene, (&output).into()), Filter::Nearest)
+                .with("axis", direction)
+                .with("pixels", pixels)
+                .with("span", pixels / wanted[axis])
+                .define_if(in_linear_light, "LINEAR");
+            passes.push(pass.looping(pixels / wanted[axis] + 1.0));
+        }
+    }
+    passes
 }
 
 /// A plan needs one pass at least.

@@ -78,7 +78,8 @@ impl Renderer {
     }
 
     /// Draws `source` through `chain` to `target`. Lengths in the chain are in source pixels, so
-    /// a larger target shows the same LEDs more finely. An empty target draws nothing.
+    /// a larger target shows the same LEDs more finely, and a smaller one gets a filtered
+    /// reduction. An empty target draws nothing.
     ///
     /// While the chain and sizes stay the same, this allocates and compiles nothing. Changing a
     /// number compiles nothing either, unless it takes a placed `led` past 1024 LEDs a side.
@@ -127,7 +128,7 @@ impl Renderer {
         let host = source.host(&Target::new(None, size), &device.caps)?;
         let mut plan = self.plan(self.engine, chain, host, None)?;
         alter(&mut plan);
-        self.runner.run_once(&plan, host.sizes, input, format)?.read_picture()
+        self.runner.run_once(&plan, input, (size, format))?.read_picture()
     }
 
     /// Uploads a picture, draws it to a framebuffer of this size and format, and reads that.
@@ -194,7 +195,7 @@ impl Renderer {
         let other = if own == Engine::Fast { Engine::Reference } else { Engine::Fast };
         let mut load = |engine| {
             let plan = self.plan(engine, chain, host, stop)?;
-            self.runner.load(&plan, host.sizes)
+            self.runner.load(&plan)
         };
         match load(own) {
             Err(error @ Error::Shader { line: None, .. }) if may_switch => {

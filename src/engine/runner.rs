@@ -40,7 +40,8 @@ impl Runner {
     }
 
     /// Makes ready to draw `plan`, keeping whatever the plan before it can hand on.
-    pub fn load(&mut self, plan: &Plan, sizes: Sizes) -> Result<()> {
+    pub fn load(&mut self, plan: &Plan) -> Result<()> {
+        let sizes = plan.sizes;
         self.steps.clear();
         self.programs.begin_plan(self.most_spare_programs);
         let (wanted, fbos) = allocate(&plan.passes, |fbo| shape_of(fbo, sizes, &self.device.caps));
@@ -163,10 +164,10 @@ impl Runner {
     pub fn run_once(
         &mut self,
         plan: &Plan,
-        sizes: Sizes,
         source: Texture,
-        format: Format,
+        result: (Size, Format),
     ) -> Result<Framebuffer> {
+        let sizes = plan.sizes;
         (self.steps, self.buffers, self.lookups) = Default::default();
         self.programs.begin_plan(self.most_spare_programs);
         let work = |pass: &Pass| pass.output.extent.size(sizes).pixels() as f64 * pass.taps as f64;
@@ -176,7 +177,7 @@ impl Runner {
         for (index, pass) in plan.passes.iter().enumerate() {
             let later = &plan.passes[index + 1..];
             let (size, format) = match later {
-                [] => (sizes.output, format),
+                [] => result,
                 _ => shape_of(&pass.output, sizes, &self.device.caps),
             };
             alive.retain(|(fbo, _)| **fbo != pass.output);

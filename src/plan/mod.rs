@@ -26,8 +26,11 @@ pub(crate) use uniforms::Settings;
 pub(crate) use crate::gl::{Filter, Uniform};
 use crate::shader::Shader;
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(crate) struct Plan {
+    /// What its formulas are to be worked out with. Where it ends in a reduction, this output is
+    /// larger than the host's.
+    pub sizes: Sizes,
     /// In the order they run. The last draws to the host's target, in place of its FBO.
     pub passes: Vec<Pass>,
     /// Shaders that other settings would call for. They are compiled now and not run, so that

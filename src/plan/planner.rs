@@ -14,7 +14,9 @@ pub(crate) struct Planner {
 
 impl Planner {
     pub fn new(host: Host) -> Self {
-        Self { host, plan: Plan::default(), names: Names::default() }
+        let (passes, precompiled, notes) = Default::default();
+        let plan = Plan { sizes: host.sizes, passes, precompiled, notes };
+        Self { host, plan, names: Names::default() }
     }
 
     /// Adds an effect's passes, and gives them its parameters. The last one writes the new scene.

@@ -64,7 +64,7 @@ impl Job<'_> {
     ) -> Result<()> {
         let host = self.source.host(&self.target, &renderer.device().caps)?;
         let plan = renderer.whole_plan(engine, self.chain, host)?;
-        PassInfo::extend(list, &plan.passes, ends, host.sizes, renderer.overrides());
+        PassInfo::extend(list, &plan.passes, ends, plan.sizes, renderer.overrides());
         Ok(())
     }
 

@@ -8,9 +8,9 @@ use wall::Wall;
 
 use super::Kind::{self, Color, Float, Int};
 use super::{Passes, Pattern};
-use crate::plan::{Filter, Pass, PassKind, Planner, Uniform};
+use crate::plan::{Filter, Pass, PassKind, Planner, Sizes, Uniform};
 use crate::shader::{File, embed};
-use crate::{Error, Result};
+use crate::{Error, Result, Size};
 
 const MATERIAL: File = embed!("passes/material-led.glsl");
 
@@ -116,6 +116,10 @@ impl Passes for Led {
 
     fn is_wall(&self) -> bool {
         true
+    }
+
+    fn least_size(&self, sizes: Sizes) -> Size {
+        wall::least_size(self, sizes)
     }
 
     fn overridden_by(&self, parameter: &str) -> &'static [&'static str] {

@@ -3,9 +3,9 @@
 
 use super::{Led, Shape};
 use crate::effect::grid;
-use crate::plan::{Base, Fbo, Filter, Formula, Pass, PassKind, Planner};
+use crate::plan::{Base, Fbo, Filter, Formula, Pass, PassKind, Planner, Sizes};
 use crate::shader::{File, embed};
-use crate::{Error, Result, limits};
+use crate::{Error, Result, Size, limits};
 
 const COVERAGE: File = embed!("passes/led-coverage.glsl");
 const COLORS: File = embed!("passes/led-colors.glsl");
@@ -184,6 +184,17 @@ impl<'a> Wall<'a> {
     fn reading_coverage(&self, pass: Pass) -> Pass {
         pass.reads("coverageMap", &self.coverage, Filter::Nearest)
     }
+}
+
+/// The least multiple of the output's size at which a pixel can visit every LED that it sees.
+pub(super) fn least_size(led: &Led, sizes: Sizes) -> Size {
+    let counts = [led.columns, led.rows].map(|count| f64::from(count).into());
+    let cells = grid::cells(f64::from(led.pixel_size).into(), Some(counts));
+    let side = |axis: usize, pixels: u32| {
+        let seen = cells[axis].value(sizes) / f64::from(pixels);
+        pixels.saturating_mul((seen / f64::from(MOST_LEDS_A_PIXEL)).ceil() as u32)
+    };
+    Size::new(side(0, sizes.output.width), side(1, sizes.output.height))
 }
 
 /// How many texels a box touches, where a shader's loops stop at `most` a side.
