@@ -1,10 +1,11 @@
 //! The ways other than a profile in which a file says what its values mean, each made a profile.
 
 use moxcms::{
-    Chromaticity, CicpColorPrimaries, ColorPrimaries, ColorProfile, ToneReprCurve,
-    TransferCharacteristics as Transfer, XyY, curve_from_gamma,
+    Chromaticity, CicpColorPrimaries, CicpProfile, ColorPrimaries, ColorProfile,
+    MatrixCoefficients, ToneReprCurve, TransferCharacteristics as Transfer, XyY, curve_from_gamma,
 };
 
+use super::hdr::is_hdr;
 use super::input::Bytes;
 
 /// The x and y of red, green, blue and white.
@@ -12,7 +13,11 @@ pub(super) type Primaries = [[f32; 2]; 4];
 
 /// With no `primaries` or no `gamma`, sRGB's.
 pub(super) fn profile(primaries: Option<Primaries>, gamma: Option<f32>) -> Option<Vec<u8>> {
-    encode(described(primaries, gamma.map(curve_from_gamma)))
+    let mut profile = described(primaries);
+    if let Some(gamma) = gamma {
+        set_curve(&mut profile, curve_from_gamma(gamma));
+    }
+    encode(profile)
 }
 
 /// What a PNG's chunks amount to, unless its own profile outranks them.
@@ -27,7 +32,7 @@ pub(super) fn of_png(bytes: &mut dyn Bytes) -> Result<Option<Vec<u8>>, String> {
         // A profile beside an ordinary curve says the same, and can go into the result.
         if info.icc_profile.is_none() || transfer.try_into().is_ok_and(is_hdr) {
             let known = of_code_points(primaries, transfer, code.is_video_full_range_image);
-            return known.map(encode).ok_or(format!(
+            return known.map(Some).ok_or(format!(
                 "its cICP chunk has primaries {primaries} and transfer function {transfer}, which are unknown"
             ));
         }
@@ -56,22 +61,49 @@ pub(super) fn of_radiance(bytes: &mut dyn Bytes) -> Option<Vec<u8>> {
     profile(numbers.and_then(|numbers| numbers.as_chunks().0.try_into().ok()), Some(1.0))
 }
 
-/// A profile for PQ or HLG would make white a few percent of the brightest light. This one does not.
-pub(super) fn tone_mapped(profile: ColorProfile) -> ColorProfile {
-    let code = profile.cicp.filter(|code| is_hdr(code.transfer_characteristics));
-    code.and_then(|it| {
-        of_code_points(it.color_primaries as u8, it.transfer_characteristics as u8, true)
-    })
-    .unwrap_or(profile)
+/// The numbers are those of ITU-T H.273. None if they are unknown.
+pub(super) fn of_code_points(primaries: u8, transfer: u8, full_range: bool) -> Option<Vec<u8>> {
+    let color_primaries = CicpColorPrimaries::try_from(primaries).ok()?;
+    let mut profile = with_primaries(color_primaries)?;
+    let transfer = match Transfer::try_from(transfer).ok()? {
+        Transfer::Reserved => return None,
+        // Viewers show video's values as they are.
+        Transfer::Unspecified
+        | Transfer::Bt709
+        | Transfer::Bt601
+        | Transfer::Smpte240
+        | Transfer::Iec61966
+        | Transfer::Bt1361
+        | Transfer::Bt202010bit
+        | Transfer::Bt202012bit => Transfer::Srgb,
+        other => other,
+    };
+    if is_hdr(transfer) {
+        profile.cicp = Some(CicpProfile {
+            color_primaries,
+            transfer_characteristics: transfer,
+            matrix_coefficients: MatrixCoefficients::Identity,
+            full_range,
+        });
+    } else {
+        let entry = |index: u16| {
+            let value = f64::from(index) / 4095.0;
+            let light = transfer.linearize(if full_range { value } else { widened(value) });
+            crate::picture::to_unorm16((light / transfer.linearize(1.0)) as f32)
+        };
+        set_curve(&mut profile, ToneReprCurve::Lut((0..4096).map(entry).collect()));
+    }
+    encode(profile)
 }
 
-fn is_hdr(transfer: Transfer) -> bool {
-    matches!(transfer, Transfer::Smpte2084 | Transfer::Hlg)
+/// A value of the narrow range, which has black at 16 and white at 235, in the full one.
+pub(super) fn widened(value: f64) -> f64 {
+    ((255.0 * value - 16.0) / 219.0).clamp(0.0, 1.0)
 }
 
-/// The numbers are those of ITU-T H.273.
-fn of_code_points(primaries: u8, transfer: u8, full_range: bool) -> Option<ColorProfile> {
-    let primaries = match CicpColorPrimaries::try_from(primaries).ok()? {
+/// sRGB's profile with these primaries in place of its own.
+pub(super) fn with_primaries(primaries: CicpColorPrimaries) -> Option<ColorProfile> {
+    let primaries = match primaries {
         CicpColorPrimaries::Unspecified => None,
         named => {
             let ColorPrimaries { red, green, blue } = named.try_into().ok()?;
@@ -86,36 +118,10 @@ fn of_code_points(primaries: u8, transfer: u8, full_range: bool) -> Option<Color
             Some([red, green, blue, white].map(|it| [it.x, it.y]))
         }
     };
-    // The value of diffuse white is from ITU-R BT.2408.
-    let (transfer, white) = match Transfer::try_from(transfer).ok()? {
-        Transfer::Reserved => return None,
-        Transfer::Smpte2084 => (Transfer::Smpte2084, 0.58),
-        Transfer::Hlg => (Transfer::Hlg, 0.75),
-        // Viewers show video's values as they are.
-        Transfer::Unspecified
-        | Transfer::Bt709
-        | Transfer::Bt601
-        | Transfer::Bt202010bit
-        | Transfer::Bt202012bit => (Transfer::Srgb, 1.0),
-        other => (other, 1.0),
-    };
-    let entry = |index: u16| {
-        let value = f64::from(index) / 4095.0;
-        let value =
-            if full_range { value } else { ((255.0 * value - 16.0) / 219.0).clamp(0.0, 1.0) };
-        let light = transfer.linearize(value) / transfer.linearize(white);
-        crate::picture::to_unorm16(if is_hdr(transfer) { shoulder(light) } else { light } as f32)
-    };
-    Some(described(primaries, Some(ToneReprCurve::Lut((0..4096).map(entry).collect()))))
+    Some(described(primaries))
 }
 
-/// Bends light near and above white to fit under 1.
-fn shoulder(light: f64) -> f64 {
-    const KNEE: f64 = 0.85;
-    if light < KNEE { light } else { 1.0 - (1.0 - KNEE) * ((KNEE - light) / (1.0 - KNEE)).exp() }
-}
-
-fn described(primaries: Option<Primaries>, curve: Option<ToneReprCurve>) -> ColorProfile {
+fn described(primaries: Option<Primaries>) -> ColorProfile {
     let mut profile = ColorProfile::new_srgb();
     (profile.cicp, profile.description) = (None, None);
     // Some writers leave them zero.
@@ -124,11 +130,11 @@ fn described(primaries: Option<Primaries>, curve: Option<ToneReprCurve>) -> Colo
         let white = XyY::new(white.x.into(), white.y.into(), 1.0);
         profile.update_rgb_colorimetry(white, ColorPrimaries { red, green, blue });
     }
-    if curve.is_some() {
-        (profile.red_trc, profile.green_trc, profile.blue_trc) =
-            (curve.clone(), curve.clone(), curve);
-    }
     profile
+}
+
+fn set_curve(profile: &mut ColorProfile, curve: ToneReprCurve) {
+    [profile.red_trc, profile.green_trc, profile.blue_trc] = [(); 3].map(|()| Some(curve.clone()));
 }
 
 fn encode(profile: ColorProfile) -> Option<Vec<u8>> {

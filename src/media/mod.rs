@@ -7,6 +7,7 @@ mod cube;
 mod decode;
 pub(crate) mod encode;
 pub(crate) mod foreign;
+mod hdr;
 pub(crate) mod input;
 #[cfg(feature = "cli")]
 pub(crate) mod loss;

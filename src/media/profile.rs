@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
-use moxcms::{ColorProfile, DataColorSpace, Layout, Transform8BitExecutor, TransformOptions};
+use moxcms::{
+    CicpProfile, ColorProfile, DataColorSpace, Layout, Transform8BitExecutor, TransformOptions,
+};
 
-use super::color_tags;
+use super::{color_tags, hdr};
 use crate::Picture;
 use crate::picture::Pixels;
 
@@ -27,6 +29,7 @@ impl Picture {
         let Some(profile) = self.profile.as_deref().and_then(parse) else { return self };
         let suits = profile.color_space == DataColorSpace::Rgb
             && profile.description.is_some()
+            && hdr_code(&profile).is_none()
             && largest_shift(&profile, &[[128; 3]]) <= MID_GREY_SLACK;
         if suits { self } else { self.into_srgb() }
     }
@@ -68,8 +71,13 @@ pub(super) fn matters(icc: &[u8]) -> bool {
 }
 
 fn parse(icc: &[u8]) -> Option<ColorProfile> {
-    let profile = color_tags::tone_mapped(ColorProfile::new_from_slice(icc).ok()?);
+    let profile = ColorProfile::new_from_slice(icc).ok()?;
     matches!(profile.color_space, DataColorSpace::Rgb | DataColorSpace::Gray).then_some(profile)
+}
+
+/// The tag by which a profile says that it is PQ or HLG. Its curves would make white a dark grey.
+fn hdr_code(profile: &ColorProfile) -> Option<CicpProfile> {
+    profile.cicp.filter(|code| hdr::is_hdr(code.transfer_characteristics))
 }
 
 /// The most that converting to sRGB changes a channel of any of `colors`, in levels.
@@ -86,6 +94,10 @@ fn largest_shift(profile: &ColorProfile, colors: &[[u8; 3]]) -> u8 {
 
 /// Converts in place. A profile that cannot be applied is ignored, as viewers ignore it.
 fn convert(profile: &ColorProfile, pixels: &mut Pixels) -> Option<()> {
+    if let Some(code) = hdr_code(profile) {
+        hdr::to_srgb(code, &color_tags::with_primaries(code.color_primaries)?, pixels);
+        return Some(());
+    }
     let grey = profile.color_space == DataColorSpace::Gray;
     let layout = if grey { Layout::GrayAlpha } else { Layout::Rgba };
     let (srgb, options) = (ColorProfile::new_srgb(), TransformOptions::default());
