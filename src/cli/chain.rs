@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::{advice, say};
+use crate::effect::Origin;
 use crate::effect::for_cli::USUAL_PITCH;
 use crate::media::setting;
 use crate::{Chain, Effect, Error, Result, Size, names};
@@ -49,7 +50,18 @@ impl ChainOptions {
         self.load_after(None)
     }
 
+    /// It tells the user of what looks like a mistake.
     pub fn load_after(&self, start: Option<Chain>) -> Result<Chain> {
+        let chain = self.build(start)?;
+        let mut typed =
+            self.effects.iter().chain(&self.settings).flat_map(|text| text.split([':', ',', '.']));
+        let names_pitch =
+            typed.any(|it| it.split_once('=').is_some_and(|it| names::same(it.0, "pixelSize")));
+        advice::on_chain(&chain, names_pitch, self.columns).into_iter().for_each(say);
+        Ok(chain)
+    }
+
+    pub fn build(&self, start: Option<Chain>) -> Result<Chain> {
         let mut chain = match start {
             None if !self.is_given() => Chain::preset("day")?,
             start => start.unwrap_or_default(),
@@ -58,6 +70,7 @@ impl ChainOptions {
             chain.effects.extend(preset_or_file(preset)?.effects);
         }
         for text in &self.effects {
+            refuse_preset(text.split(':').next().unwrap_or(text))?;
             chain.effects.push(text.parse()?);
         }
         for text in &self.settings {
@@ -66,13 +79,17 @@ impl ChainOptions {
         chain.check()?;
         // A chain that `--columns` cannot apply to fails before any file is touched.
         self.fitted(&chain, Size::new(1, 1))?;
-
-        let mut typed =
-            self.effects.iter().chain(&self.settings).flat_map(|text| text.split([':', ',', '.']));
-        let names_pitch =
-            typed.any(|it| it.split_once('=').is_some_and(|it| names::same(it.0, "pixelSize")));
-        advice::on_chain(&chain, names_pitch, self.columns).into_iter().for_each(say);
         Ok(chain)
+    }
+
+    /// The files that `chain` was read from: its preset's, its ramps and the like.
+    pub fn files(&self, chain: &Chain) -> Vec<PathBuf> {
+        let values = chain.effects.iter().flat_map(Effect::settings);
+        let files = values.filter_map(|(_, value)| match value.origin()? {
+            Origin::File(path) => Some(path.clone()),
+            _ => None,
+        });
+        files.chain(self.preset.clone()).collect()
     }
 
     /// `chain` as it is to be drawn on a source of this size.
@@ -90,6 +107,21 @@ impl ChainOptions {
             grid.map(|[across, _]| f64::from(USUAL_PITCH * across) / f64::from(source.width));
         source.scaled(scale.unwrap_or(enlarged.unwrap_or(1.0).max(1.0)))
     }
+}
+
+/// For a name that was given as an effect's.
+pub(super) fn refuse_preset(name: &str) -> Result<()> {
+    let meaning = match Chain::preset(name.trim()) {
+        Ok(chain) => {
+            let effects: String = chain.effects.iter().map(|it| format!(" -e {it}")).collect();
+            format!(", which stands for{effects}")
+        }
+        Err(_) if name.to_lowercase().ends_with(".toml") => String::new(),
+        Err(_) => return Ok(()),
+    };
+    Err(Error::Invalid(format!(
+        "`{name}` is a preset, not an effect. Render it with `--preset {name}`{meaning}"
+    )))
 }
 
 /// Where the chain has an effect twice, both are set.
@@ -141,7 +173,12 @@ fn owner_of(name: &str, chain: &Chain) -> Result<&'static str> {
 fn preset_or_file(argument: &Path) -> Result<Chain> {
     let built_in = Chain::preset(&argument.to_string_lossy());
     let bare_word = argument.extension().is_none() && argument.components().count() == 1;
-    if bare_word && (built_in.is_ok() || !argument.exists()) {
+    if let Ok(effect) = argument.to_string_lossy().parse::<Effect>()
+        && !argument.exists()
+    {
+        let name = effect.name();
+        Err(Error::Invalid(format!("`{name}` is an effect, not a preset. Use `-e {effect}`")))
+    } else if bare_word && (built_in.is_ok() || !argument.exists()) {
         built_in
     } else {
         Chain::open(argument)

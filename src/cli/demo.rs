@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use super::chain::ChainOptions;
 use super::options::GlOptions;
+use super::overwrite::Inputs;
 use super::{Outcome, advice, print, say};
 use crate::demo::window::{self, Timing};
 use crate::demo::{
@@ -124,6 +125,9 @@ impl Demo {
         let display = if self.screenshot.is_some() { None } else { window::connect() };
         let settings = self.settings(self.screenshot.is_some() || display.is_some())?;
         if let Some(path) = &self.screenshot {
+            let files = self.chain.files(&settings.controls.stack.chain());
+            let inputs = super::wildcards::expand(&self.inputs)?;
+            Inputs::new(inputs.iter().chain(&self.compare).chain(&files)).ask_to_replace(path)?;
             let replaces = path.exists();
             offscreen::screenshot(settings)?.save(path)?;
             if replaces {

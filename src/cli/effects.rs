@@ -27,6 +27,7 @@ pub(super) struct Effects {
 
 impl Effects {
     pub fn run(self) -> Result<Outcome> {
+        self.name.as_deref().map(super::chain::refuse_preset).transpose()?;
         print(match (self.name.as_deref().map(Effect::named).transpose()?, self.json) {
             (Some(effect), true) => format!("{:#}", effect_as_json(effect)),
             (Some(effect), false) => effect_as_text(effect),

@@ -9,8 +9,11 @@ mod effects;
 mod export;
 mod info;
 mod options;
+mod overwrite;
 mod render;
 mod stream;
+mod typed;
+mod usage;
 mod wildcards;
 
 use std::ffi::OsString;
@@ -66,8 +69,8 @@ enum Outcome {
 
 /// Runs the `ledwall` program. This is not part of the library's interface.
 pub fn main() -> ExitCode {
-    let result = match Arguments::parse_from(with_a_command(std::env::args_os().collect())).command
-    {
+    let arguments = Arguments::try_parse_from(with_a_command(std::env::args_os().collect()));
+    let result = match arguments.unwrap_or_else(|error| usage::explained(error).exit()).command {
         None => demo::Demo::default().run(),
         Some(Command::Demo(command)) => command.run(),
         Some(Command::Render(command)) => command.run(),

@@ -115,7 +115,7 @@ pub(super) fn render_command(input: &Path, output: &Path, chain: &Chain, setup: 
 }
 
 /// As one word for this system's shell. PowerShell reads a bare comma as making a list.
-fn quoted(word: &str) -> String {
+pub(crate) fn quoted(word: &str) -> String {
     let safe = if cfg!(windows) { r"-_./:=\" } else { "-_./:=," };
     if word.chars().all(|c| c.is_ascii_alphanumeric() || safe.contains(c)) {
         word.into()

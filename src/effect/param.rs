@@ -6,6 +6,10 @@ use super::{ColorTable, Pattern, Ramp};
 use crate::plan::Uniform;
 use crate::{Error, Result};
 
+/// The parameters that other programs have as 0..255.
+const LEVELS: [&str; 6] =
+    ["minInput", "maxInput", "minOutput", "maxOutput", "brightness", "threshold"];
+
 /// What `effect!` was told of an effect.
 #[derive(Debug, PartialEq)]
 pub(crate) struct Table {
@@ -80,11 +84,11 @@ impl Param {
 
     pub fn out_of_range(&self, value: impl std::fmt::Display) -> Error {
         let (name, range) = (self.name, self.kind);
-        let hint = match (range, value.to_string().parse::<f32>()) {
-            (Kind::Float(_, 1.0), Ok(x)) if x.fract() == 0.0 && (4.0..=255.0).contains(&x) => {
+        let hint = match value.to_string().parse::<f32>() {
+            Ok(x) if LEVELS.contains(&name) && x.fract() == 0.0 && (4.0..=255.0).contains(&x) => {
                 format!(" (on the 0..1 scale, {x} of 255 is {:.3})", x / 255.0)
             }
-            _ => String::new(),
+            _ => format!(". {}", self.help),
         };
         Error::Invalid(format!("{name}={value} is outside the range {range}{hint}"))
     }

@@ -18,6 +18,8 @@ mod profile;
 #[cfg(test)]
 mod properties;
 pub(crate) mod ramp;
+#[cfg(feature = "cli")]
+pub(crate) mod sequence;
 pub(crate) mod setting;
 #[cfg(feature = "cli")]
 pub(crate) mod shader_dir;

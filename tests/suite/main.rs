@@ -1,11 +1,12 @@
 //! The integration tests, as one program so that they link once.
 //!
-//! Tests marked `#[ignore]` need Mesa or another program. `tests/run.sh` installs those and runs
-//! them too.
+//! Tests marked `#[ignore]` need Mesa or another program, by the names in `tests/tools.sh`.
+//! `tests/run.sh` runs those that the machine can.
 
 mod oracle;
 mod support;
 
+mod advice;
 mod chain_options;
 mod cli;
 mod compare;

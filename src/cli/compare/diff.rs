@@ -5,6 +5,7 @@ use std::path::Path;
 use super::diff_options::Diff;
 use super::pair::Pair;
 use super::{check_is_no_input, folders, frames, lossy, name_of, outcome, table};
+use crate::cli::overwrite::Inputs;
 use crate::cli::{Outcome, print, say};
 use crate::compare::report::Report;
 use crate::media::{encode, output};
@@ -20,7 +21,8 @@ impl Diff {
             ));
         }
         for output in self.heatmap.iter().chain(&self.report) {
-            check_is_no_input(output, &inputs)?;
+            let files = self.chain.files(&self.chain.build(None)?);
+            check_is_no_input(output, &Inputs::new(files.iter().map(|it| &**it).chain(inputs)))?;
         }
         if let Some(report) = self.report.as_ref().filter(|path| !is_html(path)) {
             return Err(Error::file(report, "a report's name must end in .html"));

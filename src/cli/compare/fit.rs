@@ -6,7 +6,9 @@ use std::rc::Rc;
 use serde_json::{Map, Value, json};
 
 use super::{check_is_no_input, decibels, first, geometry, name_of, open_first, rect_json, table};
+use crate::cli::chain::refuse_preset;
 use crate::cli::options::GlOptions;
+use crate::cli::overwrite::Inputs;
 use crate::cli::{Outcome, print, say};
 use crate::compare::fit::perspective::Corners;
 use crate::compare::fit::{self, Question, Refusal};
@@ -14,6 +16,7 @@ use crate::compare::lossy::Screenshot;
 use crate::compare::rounded;
 use crate::difference::psnr;
 use crate::effect::Ramp;
+use crate::media::output::numbered::create_numbered;
 use crate::media::{loss, output};
 use crate::picture::{Pixels, Rgba16Image, to_unorm16};
 use crate::{Chain, Effect, Engine, Error, Headless, Picture, Result};
@@ -38,7 +41,7 @@ pub(crate) struct Fit {
     #[arg(long, value_name = "X,Y,X,Y,X,Y,X,Y", allow_hyphen_values = true)]
     corners: Option<Corners>,
 
-    /// Write the result as a preset. A ramp goes beside it, as NAME-ramp.png
+    /// Write the result as a preset. A ramp goes beside it, as NAME-ramp.png or the next free name
     #[arg(short, long, value_name = "PRESET")]
     output: Option<PathBuf>,
 
@@ -63,6 +66,7 @@ Examples:
 
 impl Fit {
     pub fn run(self) -> Result<Outcome> {
+        self.effect.as_deref().map(refuse_preset).transpose()?;
         let wanted = self.effect.as_deref().map(Effect::named).transpose()?;
         if let Some(effect) = &wanted {
             fit::check_wanted(effect, self.source.is_some())?;
@@ -126,12 +130,8 @@ impl Fit {
         Ok((Screenshot::new(screenshot, &loss, false), None))
     }
 
-    fn inputs(&self) -> Vec<&Path> {
-        [&self.screenshot].into_iter().chain(&self.source).map(PathBuf::as_path).collect()
-    }
-
     fn check_output(&self, path: &Path) -> Result<()> {
-        check_is_no_input(path, &self.inputs())?;
+        check_is_no_input(path, &Inputs::new([&self.screenshot].into_iter().chain(&self.source)))?;
         if image::ImageFormat::from_path(path).is_ok() {
             return Err(Error::file(path, "fit writes a preset, not a picture; name it .toml"));
         }
@@ -145,9 +145,11 @@ impl Fit {
                 let mut name = path.file_stem().unwrap_or_default().to_owned();
                 name.push("-ramp.png");
                 let file = path.with_file_name(name);
-                check_is_no_input(&file, &self.inputs())?;
-                picture_of(&curves.ramp).save(&file)?;
-                curves.ramp = Ramp::open(file)?;
+                let png = picture_of(&curves.ramp).encode(image::ImageFormat::Png);
+                let png = png.map_err(|error| Error::file(&file, error))?;
+                let is_there = std::fs::read(&file).is_ok_and(|old| old == png);
+                curves.ramp =
+                    Ramp::open(if is_there { file } else { create_numbered(&file, &png)? })?;
             }
         }
         chain.save(path)

@@ -13,6 +13,7 @@ mod verify;
 use std::path::Path;
 
 use super::{Outcome, say, table};
+use crate::cli::overwrite::Inputs;
 use crate::media::animation::read::Animation;
 use crate::media::loss::{self, Loss};
 use crate::media::{input, is_dash};
@@ -72,15 +73,11 @@ fn mention_profiles([a, b]: [&Picture; 2], paths: [&Path; 2]) {
     }
 }
 
-fn check_is_no_input(output: &Path, inputs: &[&Path]) -> Result<()> {
+fn check_is_no_input(output: &Path, inputs: &Inputs) -> Result<()> {
     if is_dash(output) {
         return Err(Error::Invalid("stdout carries the result, so `-` cannot be an output".into()));
     }
-    let real = output.canonicalize().ok();
-    if real.is_some() && inputs.iter().any(|input| input.canonicalize().ok() == real) {
-        return Err(Error::file(output, "is an input, and would be overwritten"));
-    }
-    Ok(())
+    inputs.refuse_to_replace(output)
 }
 
 /// As `--crop` takes it.

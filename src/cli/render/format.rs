@@ -1,15 +1,13 @@
 //! The formats that `render` writes, and writing frames in each.
 
 use std::ffi::OsStr;
-use std::io::Write;
 use std::path::Path;
 
 use image::ImageFormat;
 
 use crate::media::animation::Frame;
-use crate::media::animation::read::Animation;
 use crate::media::animation::write_gif::GifWriter;
-use crate::media::video::{Container, VideoWriter};
+use crate::media::video::{Container, Video, VideoWriter};
 use crate::media::{encode, output};
 use crate::{Error, Result};
 
@@ -48,49 +46,50 @@ impl Format {
         matches!(self, Self::GIF | Self::Video(_))
     }
 
-    /// Writes what `render` makes of each frame to `file`, which is to become `path`.
+    /// Writes frames that were made from `source` to one file, and gives any warnings.
     pub fn write(
         self,
-        mut animation: Animation,
-        mut render: impl FnMut(Frame) -> Result<Frame>,
-        file: &mut dyn Write,
+        mut frames: impl Iterator<Item = Result<Frame>>,
+        source: &Source,
         path: &Path,
-    ) -> Result<()> {
+    ) -> Result<Vec<String>> {
         let fault = |error| Error::io(output::name_of(path), error);
-        let (plays, rate, source) = (animation.plays, animation.rate, animation.video.take());
-        let mut frames = animation.map(|frame| render(frame?));
-        let first = frames.next().unwrap_or(Err(Error::Invalid("it has no frames".into())))?;
-        let size = first.picture.size();
         match self {
-            Self::GIF => {
-                let mut gif = GifWriter::new(file, size, plays).map_err(fault)?;
-                [Ok(first)]
-                    .into_iter()
-                    .chain(frames)
-                    .try_for_each(|frame| gif.add(frame?).map_err(fault))?;
-                gif.finish().map_err(fault)
-            }
-            Self::Video(container) => {
-                let folder = if output::is_stream(path) {
-                    &std::env::temp_dir()
-                } else {
-                    output::folder_of(path)
-                };
-                let mut video = VideoWriter::new(container, size, rate, source.as_ref(), folder)
-                    .map_err(fault)?;
-                [Ok(first)]
-                    .into_iter()
-                    .chain(frames)
-                    .try_for_each(|frame| video.add(frame?).map_err(fault))?;
-                video.finish(file).map_err(fault)
-            }
-            Self::Picture(format) => {
-                let bytes = first.picture.encode(format);
-                file.write_all(&bytes.map_err(|error| Error::file(output::name_of(path), error))?)
-                    .map_err(fault)
-            }
+            Self::GIF => output::replace_with(path, |file| {
+                let first = frames.next().unwrap_or_else(no_frames)?;
+                let mut gif =
+                    GifWriter::new(file, first.picture.size(), source.plays).map_err(fault)?;
+                let mut all = [Ok(first)].into_iter().chain(frames);
+                all.try_for_each(|frame| gif.add(frame?).map_err(fault))?;
+                gif.finish().map(|()| Vec::new()).map_err(fault)
+            }),
+            Self::Video(container) => output::replace_by_program(path, |draft| {
+                let first = frames.next().unwrap_or_else(no_frames)?;
+                let (size, video) = (first.picture.size(), source.video.as_ref());
+                let mut video =
+                    VideoWriter::new(container, size, source.rate, video, draft).map_err(fault)?;
+                let mut all = [Ok(first)].into_iter().chain(frames);
+                all.try_for_each(|frame| video.add(frame?).map_err(fault))?;
+                video.finish().map_err(fault)
+            }),
+            Self::Picture(format) => output::replace_with(path, |file| {
+                let bytes = frames.next().unwrap_or_else(no_frames)?.picture.encode(format);
+                let bytes = bytes.map_err(|error| Error::file(output::name_of(path), error))?;
+                file.write_all(&bytes).map(|()| Vec::new()).map_err(fault)
+            }),
         }
     }
+}
+
+/// What a result takes over from its input, beside the frames.
+pub(super) struct Source {
+    pub plays: Option<u32>,
+    pub rate: f64,
+    pub video: Option<Video>,
+}
+
+fn no_frames() -> Result<Frame> {
+    Err(Error::Invalid("it has no frames".into()))
 }
 
 impl std::str::FromStr for Format {

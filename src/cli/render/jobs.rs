@@ -1,10 +1,12 @@
 //! Which input goes to which output.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 
 use super::format::Format;
+use crate::cli::overwrite::Inputs;
+use crate::media::sequence::Sequence;
 use crate::media::{is_dash, output, video};
 use crate::{Error, Result};
 
@@ -13,15 +15,27 @@ pub(super) struct Job {
     pub output: PathBuf,
     /// None where nothing names one, as for stdout. The input then decides.
     pub format: Option<Format>,
+    /// The files that `output` stands for, if it is a pattern.
+    pub sequence: Option<Sequence>,
 }
 
-/// One job for each input. If `target` is to be a folder, this makes it.
-pub(super) fn plan(inputs: &[PathBuf], target: &Path, format: Option<Format>) -> Result<Vec<Job>> {
+/// One job for each input. If `target` is to be a folder, this makes it. `read` has every file that
+/// the command reads.
+pub(super) fn plan(
+    inputs: &[PathBuf],
+    target: &Path,
+    format: Option<Format>,
+    read: &Inputs,
+) -> Result<Vec<Job>> {
     let is_stream = output::is_stream(target);
     let is_folder = !is_stream
         && (target.is_dir() || target.to_string_lossy().ends_with(std::path::is_separator));
     match inputs {
-        [input] if !is_folder => Ok(vec![to_file(input, target, format)?]),
+        [input] if !is_folder => {
+            let job = to_file(input, target, format)?;
+            read.ask_to_replace(target)?;
+            Ok(vec![job])
+        }
         _ if !is_folder
             && (target.is_file()
                 || target.extension().and_then(Format::named).is_some()
@@ -33,7 +47,7 @@ pub(super) fn plan(inputs: &[PathBuf], target: &Path, format: Option<Format>) ->
         _ => {
             let jobs = inputs.iter().map(|input| to_folder(input, target, format));
             let jobs = jobs.collect::<Result<Vec<_>>>()?;
-            check_for_clashes(&jobs)?;
+            check_for_clashes(&jobs, read)?;
             std::fs::create_dir_all(target).map_err(|error| Error::io(target, error))?;
             Ok(jobs)
         }
@@ -54,7 +68,12 @@ fn to_file(input: &Path, output: &Path, asked: Option<Format>) -> Result<Job> {
         }
         (asked, named) => asked.or(named),
     };
-    Ok(Job { input: input.into(), output: output.into(), format })
+    Ok(Job {
+        input: input.into(),
+        output: output.into(),
+        format,
+        sequence: Sequence::named(output),
+    })
 }
 
 /// The result keeps the input's name, and its extension too if that suits the format.
@@ -71,21 +90,20 @@ fn to_folder(input: &Path, folder: &Path, asked: Option<Format>) -> Result<Job> 
     if named != Some(format) {
         output.set_extension(format.extension());
     }
-    Ok(Job { input: input.into(), output, format: Some(format) })
+    // Otherwise a `%` is just a part of the input's name.
+    let sequence = Sequence::named(input).and(Sequence::named(&output));
+    Ok(Job { input: input.into(), output, format: Some(format), sequence })
 }
 
 /// Names that we chose must overwrite neither each other nor an input.
-fn check_for_clashes(jobs: &[Job]) -> Result<()> {
-    let inputs: HashSet<_> = jobs.iter().filter_map(|job| job.input.canonicalize().ok()).collect();
+fn check_for_clashes(jobs: &[Job], read: &Inputs) -> Result<()> {
     let mut taken = HashMap::new();
     for Job { input, output, .. } in jobs {
         if let Some(earlier) = taken.insert(as_the_system_compares(output), input) {
             let (a, b) = (earlier.display(), input.display());
             return Err(Error::file(output, format!("both {a} and {b} would be written to it")));
         }
-        if output.canonicalize().is_ok_and(|real| inputs.contains(&real)) {
-            return Err(Error::file(output, "this input would be overwritten; use another folder"));
-        }
+        read.refuse_to_replace(output)?;
     }
     Ok(())
 }

@@ -3,20 +3,22 @@
 mod format;
 mod jobs;
 mod progress;
+mod sequence;
 
 use std::borrow::Cow;
-use std::io::Write;
 use std::path::PathBuf;
 
-use self::format::Format;
+use self::format::{Format, Source};
 use self::jobs::Job;
 use self::progress::Progress;
 use super::chain::ChainOptions;
 use super::options::{self, GlOptions};
+use super::overwrite::Inputs;
 use super::{Outcome, advice};
 use crate::media::animation::Frame;
 use crate::media::animation::read::Animation;
-use crate::media::{input, output};
+use crate::media::input;
+use crate::media::sequence::{Sequence, USUAL_RATE};
 use crate::{Chain, Engine, Error, Headless, Result, Size};
 
 const EXAMPLES: &str = "\
@@ -24,6 +26,7 @@ Examples:
   ledwall render photo.jpg -o wall.png --preset night --columns 128
   ledwall render clip.mp4 -o wall.mp4 --preset stadium --set sigma=12
   ledwall render sign.gif -o wall.gif -e led:pixelSize=1 --scale 10
+  ledwall render frame_%04d.png -o wall.mp4 --rate 24
   ledwall render photos/*.jpg -o walls/ --format png --engine fast
   ledwall render - -o - -e curves:ramp=0/0,0.5/0.6,1/1 < in.png > out.png";
 
@@ -31,11 +34,11 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Render {
-    /// The files to read; - is stdin
+    /// The files to read; - is stdin, and frame_%04d.png a sequence
     #[arg(value_name = "INPUT", required = true)]
     inputs: Vec<PathBuf>,
 
-    /// The file to write, or a folder for many; - is stdout
+    /// The file or sequence to write, or a folder for many; - is stdout
     #[arg(short, long)]
     output: PathBuf,
 
@@ -51,6 +54,10 @@ pub(super) struct Render {
     #[arg(long, value_name = "N", value_parser = options::positive, allow_negative_numbers = true)]
     scale: Option<f64>,
 
+    /// A sequence's frames a second, such as 24 or 30000/1001 [default: 25 in; every frame out]
+    #[arg(long, value_name = "N", value_parser = rate)]
+    rate: Option<f64>,
+
     #[command(flatten)]
     chain: ChainOptions,
 
@@ -58,10 +65,22 @@ pub(super) struct Render {
     gl: GlOptions,
 }
 
+fn rate(text: &str) -> Result<f64, &'static str> {
+    let (frames, seconds) = text.split_once('/').unwrap_or((text, "1"));
+    let rate = options::positive(frames)? / options::positive(seconds)?;
+    if (0.01..=1000.0).contains(&rate) { Ok(rate) } else { Err("expected a rate in 0.01..1000") }
+}
+
 impl Render {
     pub fn run(self) -> Result<Outcome> {
         let chain = self.chain.load()?;
-        let jobs = jobs::plan(&super::wildcards::expand(&self.inputs)?, &self.output, self.format)?;
+        let inputs = super::wildcards::expand(&self.inputs)?;
+        let mut paths = inputs.iter().chain([&self.output]);
+        if self.rate.is_some() && paths.all(|path| Sequence::named(path).is_none()) {
+            return Err(Error::Invalid("--rate is for a sequence, such as frame_%04d.png".into()));
+        }
+        let read = Inputs::new(inputs.iter().chain(&self.chain.files(&chain)));
+        let jobs = jobs::plan(&inputs, &self.output, self.format, &read)?;
         let (mut headless, progress) =
             (self.gl.headless(Engine::Reference, Some(&chain))?, Progress::new(jobs.len()));
         headless.renderer()?.on_progress(progress.within_frames());
@@ -108,19 +127,20 @@ impl Worker<'_> {
     fn run(&mut self, job: &Job) -> Result<()> {
         let name = input::name_of(&job.input);
         self.progress.begin_file(name);
-        output::replace_with(&job.output, |file| self.render(job, file)).map_err(
-            |error| match error {
-                Error::File { .. } | Error::Shader { .. } | Error::ContextLost => error,
-                _ => Error::file(name, error),
-            },
-        )
+        self.render(job).map_err(|error| match error {
+            Error::File { .. } | Error::Shader { .. } | Error::ContextLost => error,
+            _ => Error::file(name, error),
+        })
     }
 
-    fn render(&mut self, job: &Job, file: &mut dyn Write) -> Result<()> {
+    fn render(&mut self, job: &Job) -> Result<()> {
         let (options, caps) = (self.options, &self.headless.device().caps);
         let check = |size| options::check_sizes(caps, size, options.fit(&self.chain, size)?.1);
-        let mut animation = Animation::open_checked(&job.input, &check)?;
-        let (length, is_video) = (animation.length, animation.video.is_some());
+        let rate = options.rate.unwrap_or(USUAL_RATE);
+        let mut animation = Animation::open_checked(&job.input, rate, &check)?;
+        let source =
+            Source { plays: animation.plays, rate: animation.rate, video: animation.video.take() };
+        let (length, is_video) = (animation.length, source.video.is_some());
         let by_input = if is_video {
             Format::MP4
         } else if length > 1 {
@@ -129,15 +149,21 @@ impl Worker<'_> {
             Format::PNG
         };
         let format = job.format.unwrap_or(by_input);
-        if length > 1 && !format.can_move() {
+        let sequence = match (&job.sequence, format) {
+            (Some(files), Format::Picture(format)) => Some((files, format)),
+            _ => None,
+        };
+        let can_move = format.can_move() || sequence.is_some();
+        if length > 1 && !can_move {
             animation.warnings.push(
-                "only its first frame is rendered; for all of them, write a GIF or a video".into(),
+                "only its first frame is rendered; for all of them, write a GIF, a video or frame_%04d.png".into(),
             );
         }
-        for warning in &animation.warnings {
-            self.progress
-                .say(format_args!("warning: {}: {warning}", input::name_of(&job.input).display()));
-        }
+        let warn = |warning: &String| {
+            let name = input::name_of(&job.input).display();
+            self.progress.say(format_args!("warning: {name}: {warning}"));
+        };
+        animation.warnings.iter().for_each(warn);
 
         let renderer = self.headless.renderer()?;
         let by_format = if is_video || matches!(format, Format::Video(_)) {
@@ -147,17 +173,32 @@ impl Worker<'_> {
         };
         renderer.set_engine(options.gl.engine.unwrap_or(by_format));
         let mut index = 0;
-        let render = |Frame { picture, delay }| {
+        let mut render = |Frame { picture, delay }| {
             let (chain, size) = options.fit(&self.chain, picture.size())?;
             if index == 0 && !self.has_advised {
                 let note =
                     advice::on_sizes(&chain, picture.size(), size, options.chain.columns.is_some());
                 self.has_advised = note.inspect(|note| self.progress.say(note)).is_some();
             }
-            self.progress.begin_frame(index, if format.can_move() { length } else { 1 });
+            self.progress.begin_frame(index, if can_move { length } else { 1 });
             index += 1;
             Ok(Frame { picture: renderer.render_taking(&chain, Cow::Owned(picture), size)?, delay })
         };
-        format.write(animation, render, file, &job.output)
+        let frames = animation.map(|frame| render(frame?));
+        let of_writing = match (sequence, Sequence::named(&job.input)) {
+            (None, _) => format.write(frames, &source, &job.output),
+            // Frames keep their numbers, so that none is replaced before it is read.
+            (Some(to), Some(from)) => {
+                sequence::write(frames, to, from.numbers()?.into_iter(), None)
+            }
+            (Some(to), None) => sequence::write(frames, to, 1.., options.rate),
+        }?;
+        source
+            .video
+            .iter()
+            .flat_map(|video| video.damage())
+            .chain(of_writing)
+            .for_each(|it| warn(&it));
+        Ok(())
     }
 }

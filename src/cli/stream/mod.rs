@@ -15,8 +15,8 @@ const EXAMPLES: &str = r"For a video file, `ledwall render in.mp4 -o out.mp4` is
       -vf 'fps=30000/1001,scale=iw*sar:ih,scale=1280:720:force_original_aspect_ratio=decrease,format=rgba,pad=1280:720:-1:-1' - |
     ledwall stream --size 1280x720 --preset night |
     ffmpeg -v error -f rawvideo -pix_fmt rgba -s 1280x720 -r 30000/1001 -i - \
-      -i in.mp4 -map 0:v -map '1:a?' -c:a aac -vf scale=out_color_matrix=bt709 -pix_fmt yuv420p \
-      -colorspace bt709 -color_primaries bt709 -color_trc bt709 out.mp4";
+      -i in.mp4 -map 0:v -map '1:a?' -c:a aac -pix_fmt yuv420p \
+      -vf scale=out_color_matrix=bt709,setparams=colorspace=bt709:color_primaries=bt709:color_trc=bt709 out.mp4";
 
 /// Render raw RGBA video from stdin to stdout: 8 bits a channel, top row first
 #[derive(clap::Args)]

@@ -1,14 +1,14 @@
 //! Writing a file whole or not at all.
 
+mod draft;
 #[cfg(feature = "cli")]
 pub(crate) mod numbered;
 
 use std::fs::File;
-use std::io::{self, BufWriter, Seek, Write};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::TempPath;
-
+pub(crate) use self::draft::Draft;
 use crate::{Error, Result};
 
 /// Writes `path`, replacing what is there only once all of the new content is on disk.
@@ -18,16 +18,42 @@ pub(crate) fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
 }
 
 /// Like `replace`, for content that is made bit by bit. If `fill` fails, nothing is written.
-pub(crate) fn replace_with(
+pub(crate) fn replace_with<T>(
     path: &Path,
-    fill: impl FnOnce(&mut dyn Write) -> Result<()>,
-) -> Result<()> {
-    let fault = |error| Error::io(name_of(path), error);
-    if is_stream(path) {
-        let mut bytes = Vec::new();
-        fill(&mut bytes)?;
-        return send(path, &bytes).map_err(fault);
+    fill: impl FnOnce(&mut dyn Write) -> Result<T>,
+) -> Result<T> {
+    if !is_stream(path) {
+        return replace_file(path, Draft::beside, |draft| fill(&mut draft.file));
     }
+    let mut bytes = Vec::new();
+    let outcome = fill(&mut bytes)?;
+    send(path, bytes.as_slice()).map_err(|error| Error::io(name_of(path), error))?;
+    Ok(outcome)
+}
+
+/// Like `replace_with`, where `fill` has another program write the content.
+#[cfg(feature = "cli")]
+pub(crate) fn replace_by_program<T>(
+    path: &Path,
+    fill: impl FnOnce(&mut Draft) -> Result<T>,
+) -> Result<T> {
+    if !is_stream(path) {
+        return replace_file(path, Draft::for_program, fill);
+    }
+    let folder = std::env::temp_dir();
+    let mut draft =
+        Draft::for_program(&folder.join("stream")).map_err(|it| Error::io(&folder, it))?;
+    let outcome = fill(&mut draft)?;
+    send(path, draft.file.get_ref()).map_err(|error| Error::io(name_of(path), error))?;
+    Ok(outcome)
+}
+
+fn replace_file<T>(
+    path: &Path,
+    begin: fn(&Path) -> io::Result<Draft>,
+    fill: impl FnOnce(&mut Draft) -> Result<T>,
+) -> Result<T> {
+    let fault = |error| Error::io(path, error);
     let real = through_links(path);
     // Renaming would replace even a file that is protected from writing.
     let permissions = match File::options().append(true).open(&real) {
@@ -35,16 +61,16 @@ pub(crate) fn replace_with(
         Err(error) if error.kind() == io::ErrorKind::NotFound => None,
         Err(error) => return Err(fault(error)),
     };
-    let mut unfinished = Unfinished::beside(&real).map_err(fault)?;
-    fill(&mut unfinished.file)?;
+    let mut draft = begin(&real).map_err(fault)?;
+    let outcome = fill(&mut draft)?;
     let finish = || {
-        let whole = unfinished.finish()?;
+        let whole = draft.finish()?;
         if let Some(permissions) = permissions {
             if_supported(std::fs::set_permissions(&whole, permissions))?;
         }
         whole.persist(&real).map_err(|failure| failure.error)
     };
-    finish().map_err(fault)
+    finish().map(|()| outcome).map_err(fault)
 }
 
 pub(crate) fn folder_of(path: &Path) -> &Path {
@@ -101,13 +127,14 @@ fn is_unsupported(error: &io::Error) -> bool {
     matches!(error.kind(), io::ErrorKind::Unsupported | io::ErrorKind::InvalidInput)
 }
 
-fn send(path: &Path, bytes: &[u8]) -> io::Result<()> {
+fn send(path: &Path, mut content: impl Read) -> io::Result<()> {
     let sent = if super::is_dash(path) || path == "/dev/stdout" {
         let mut stdout = io::stdout().lock();
-        stdout.write_all(bytes).and_then(|()| stdout.flush())
+        io::copy(&mut content, &mut stdout).and_then(|_| stdout.flush())
     } else {
         // A device on Windows cannot be opened for appending.
-        File::options().write(true).append(cfg!(unix)).open(path)?.write_all(bytes)
+        let mut device = File::options().write(true).append(cfg!(unix)).open(path)?;
+        io::copy(&mut content, &mut device).map(drop)
     };
     super::unless_closed(sent)
 }
@@ -121,71 +148,6 @@ fn through_links(path: &Path) -> PathBuf {
 pub(crate) fn links_from(path: PathBuf) -> impl Iterator<Item = PathBuf> {
     let follow = |link: &PathBuf| link.read_link().ok().map(|to| folder_of(link).join(to));
     std::iter::successors(Some(path), follow).take(40)
-}
-
-/// A file that has no name until it is whole, so that not even a kill leaves part of it behind.
-struct Unfinished<'a> {
-    file: BufWriter<File>,
-    folder: &'a Path,
-}
-
-impl<'a> Unfinished<'a> {
-    /// It lies in the same folder as `path`, so that renaming it there is atomic.
-    fn beside(path: &'a Path) -> io::Result<Self> {
-        let folder = folder_of(path);
-        let file = linkable::create(folder).or_else(|_| tempfile::tempfile_in(folder))?;
-        Ok(Self { file: BufWriter::new(file), folder })
-    }
-
-    /// Puts it on disk under a temporary name.
-    fn finish(self) -> io::Result<TempPath> {
-        let mut file = self.file.into_inner()?;
-        sync(&file)?;
-        let mut namer = tempfile::Builder::new();
-        namer.prefix(".ledwall-");
-        if let Ok(linked) = namer.make_in(self.folder, |name| linkable::link(&file, name)) {
-            return Ok(linked.into_temp_path());
-        }
-        // Opened by us, it gets a new file's usual permissions.
-        let mut copy = namer.make_in(self.folder, |name| File::create_new(name))?;
-        file.rewind()?;
-        io::copy(&mut file, copy.as_file_mut())?;
-        sync(copy.as_file())?;
-        Ok(copy.into_temp_path())
-    }
-}
-
-/// Linux can give a nameless file a name, which saves copying it.
-#[cfg(target_os = "linux")]
-mod linkable {
-    use std::os::fd::AsRawFd;
-
-    use rustix::fs::{AtFlags, CWD, OFlags};
-
-    use super::{File, Path, io};
-
-    pub fn create(folder: &Path) -> io::Result<File> {
-        let flags = OFlags::TMPFILE | OFlags::RDWR | OFlags::CLOEXEC;
-        Ok(rustix::fs::open(folder, flags, 0o666.into())?.into())
-    }
-
-    pub fn link(file: &File, name: &Path) -> io::Result<()> {
-        let descriptor = format!("/proc/self/fd/{}", file.as_raw_fd());
-        Ok(rustix::fs::linkat(CWD, descriptor, CWD, name, AtFlags::SYMLINK_FOLLOW)?)
-    }
-}
-
-#[cfg(not(target_os = "linux"))]
-mod linkable {
-    use super::{File, Path, io};
-
-    pub fn create(_: &Path) -> io::Result<File> {
-        Err(io::ErrorKind::Unsupported.into())
-    }
-
-    pub fn link(_: &File, _: &Path) -> io::Result<()> {
-        Err(io::ErrorKind::Unsupported.into())
-    }
 }
 
 #[cfg(all(test, target_os = "linux"))]

@@ -3,15 +3,13 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::{Unfinished, is_unsupported};
+use super::{Draft, is_unsupported};
 use crate::{Error, Result};
 
 /// Writes the first of `name.ext`, `name-2.ext`, ... that does not exist, and returns its path.
 pub(crate) fn create_numbered(path: &Path, bytes: &[u8]) -> Result<PathBuf> {
-    let mut whole = Unfinished::beside(path)
-        .and_then(|mut unfinished| {
-            unfinished.file.write_all(bytes).and_then(|()| unfinished.finish())
-        })
+    let mut whole = Draft::beside(path)
+        .and_then(|mut draft| draft.file.write_all(bytes).and_then(|()| draft.finish()))
         .map_err(|error| Error::io(path, error))?;
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     let extension = path.extension().unwrap_or_default().to_string_lossy();

@@ -1,5 +1,8 @@
 //! Video, through the ffmpeg and ffprobe on the PATH.
 
+mod color;
+mod container;
+mod damage;
 mod ffmpeg;
 mod probe;
 mod read;
@@ -8,8 +11,9 @@ mod write;
 use std::io::Read;
 use std::path::Path;
 
+pub(crate) use container::Container;
 pub(crate) use probe::Video;
-pub(crate) use write::{Container, VideoWriter};
+pub(crate) use write::VideoWriter;
 
 use super::foreign;
 

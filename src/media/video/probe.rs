@@ -1,53 +1,56 @@
 //! What a video file holds, as ffprobe tells it.
 
 use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::{Arc, OnceLock};
 
 use serde_json::Value;
 
-use super::ffmpeg::{self, Process};
+use super::color::Color;
+use super::damage::Ending;
+use super::ffmpeg;
 use crate::{Error, Result, Size};
 
 #[derive(Clone)]
 pub(crate) struct Video {
     pub(super) path: PathBuf,
+    /// ffmpeg's name for its container.
+    pub(super) format: String,
     /// The index of the stream of pictures.
     pub(super) stream: u64,
-    /// As it is seen: upright, and in square pixels.
+    /// Where ffmpeg's first choice would not do.
+    pub(super) decoder: Option<&'static str>,
+    /// As it is seen: cropped, upright, and in square pixels.
     pub size: Size,
     /// Frames a second. A variable rate is made steady.
     pub rate: f64,
-    /// About how many frames that makes.
-    pub length: Option<usize>,
+    /// Whether every frame holds two fields, whatever its own flag says.
+    pub(super) is_all_interlaced: bool,
+    /// The time on its own clock at which it starts.
+    pub(super) start: f64,
+    /// Seconds from then until its pictures begin.
+    pub(super) lead: f64,
+    /// Seconds from then until its pictures end, if it says.
+    pub(super) duration: Option<f64>,
     pub(super) color: Color,
-    /// Each sound stream's index and codec.
-    pub(super) sounds: Vec<(u64, String)>,
+    /// Those that ffmpeg can decode.
+    pub(super) sounds: Vec<Sound>,
+    /// The codecs of the rest.
+    pub(super) unread_sounds: Vec<String>,
+    /// Set when all of its frames have been read. Clones share it.
+    pub(super) ending: Arc<OnceLock<Ending>>,
 }
 
-/// By ffmpeg's names.
 #[derive(Clone)]
-pub(super) struct Color {
-    pub matrix: String,
-    pub primaries: String,
-    pub transfer: String,
-}
-
-impl Color {
-    pub fn is_hdr(&self) -> bool {
-        matches!(&*self.transfer, "smpte2084" | "arib-std-b67")
-    }
-
-    /// Whether its values are near enough to sRGB's for effects, and for a screen.
-    pub fn is_plain(&self) -> bool {
-        matches!(&*self.primaries, "bt709" | "bt470bg" | "smpte170m" | "smpte240m" | "bt470m")
-            && matches!(
-                &*self.transfer,
-                "bt709" | "smpte170m" | "smpte240m" | "bt470m" | "bt470bg" | "iec61966-2-1"
-            )
-    }
+pub(super) struct Sound {
+    pub stream: u64,
+    pub codec: String,
 }
 
 impl Video {
-    pub fn probe(path: &Path) -> Result<Self> {
+    /// What it has that cannot be shown as it should goes to `warnings`.
+    pub fn probe(path: &Path, warnings: &mut Vec<String>) -> Result<Self> {
+        ffmpeg::list_codecs_ahead();
         let report = report(path).map_err(|error| Error::io(path, error))?;
         let of_kind = |kind: &'static str| {
             let streams = report["streams"].as_array().into_iter().flatten();
@@ -55,46 +58,122 @@ impl Video {
         };
         let stream = of_kind("video").find(|stream| stream["disposition"]["attached_pic"] != 1);
         let stream = stream.ok_or_else(|| Error::file(path, "it holds no pictures"))?;
+        warnings.extend(
+            side_data(stream)
+                .filter_map(unread_colors)
+                .map(|what| format!("its {what} is not read, so its colours may be wrong")),
+        );
 
-        let (size, rate) = (size_as_seen(stream), steady_rate(stream));
-        let seconds = number(&stream["duration"]).or(number(&report["format"]["duration"]));
-        let tag = |name: &str, otherwise: &str| {
-            let known = stream[name].as_str().filter(|tag| !matches!(*tag, "unknown" | "reserved"));
-            known.unwrap_or(otherwise).to_owned()
+        // Only a decoder can tell these. A track with no data in it has no channels either.
+        let (sounds, unread): (Vec<_>, Vec<_>) = of_kind("audio")
+            .partition(|it| it["sample_fmt"].is_string() && it["channels"].as_u64() > Some(0));
+        let codec = |it: &Value| {
+            it["codec_name"].as_str().or(it["codec_tag_string"].as_str()).unwrap_or_default().into()
         };
-        // With no tag, players go by the size.
-        let is_hd = size.width.max(size.height) >= 1280 || size.width.min(size.height) > 576;
-        // ffmpeg has no name for a codec that it can neither read nor copy.
-        let sound =
-            |it: &Value| Some((it["index"].as_u64()?, it["codec_name"].as_str()?.to_owned()));
+        let index = |it: &Value| it["index"].as_u64().unwrap_or(0);
+        let (size, format) = (size_as_seen(stream), &report["format"]);
+        let start = seconds(&format["start_time"]).unwrap_or(0.0);
         Ok(Self {
             path: path.into(),
-            stream: stream["index"].as_u64().unwrap_or(0),
+            format: format["format_name"].as_str().unwrap_or_default().into(),
+            stream: index(stream),
+            decoder: alpha_decoder(stream, warnings),
             size,
-            rate,
-            length: seconds.map(|seconds| (seconds * rate).round() as usize),
-            color: Color {
-                matrix: tag("color_space", if is_hd { "bt709" } else { "smpte170m" }),
-                primaries: tag("color_primaries", "bt709"),
-                transfer: tag("color_transfer", "bt709"),
-            },
-            sounds: of_kind("audio").filter_map(sound).collect(),
+            rate: steady_rate(stream),
+            // MPEG-2 flags each frame truly, and a DVD mixes both kinds.
+            is_all_interlaced: is_interlaced(stream) && stream["codec_name"] != "mpeg2video",
+            start,
+            lead: seconds(&stream["start_time"]).map_or(0.0, |first| first - start),
+            duration: end_of(stream).map(|end| end - start).or(number(&format["duration"])),
+            color: Color::of(stream, size, warnings),
+            sounds: sounds.iter().map(|it| Sound { stream: index(it), codec: codec(it) }).collect(),
+            unread_sounds: unread.into_iter().map(codec).collect(),
+            ending: Arc::default(),
         })
+    }
+
+    /// About how many frames it has.
+    pub fn length(&self) -> Option<usize> {
+        self.duration.map(|seconds| (seconds * self.rate).round() as usize)
+    }
+
+    /// Whether it is made to be recorded as it comes. Its clock may then start anywhere, and jump.
+    pub(super) fn is_broadcast(&self) -> bool {
+        matches!(&*self.format, "mpegts" | "mpeg" | "ogg")
+    }
+
+    /// A corrupt packet of a broadcast's AAC would stop ffmpeg from copying the rest. The ffmpeg that
+    /// takes the pictures must drop the same packets, to keep the same time.
+    pub(super) fn add_as_input(&self, command: &mut Command) {
+        if self.is_broadcast() && self.sounds.iter().any(|sound| sound.codec == "aac") {
+            command.args(["-fflags", "+discardcorrupt"]);
+        }
+        ffmpeg::add_input(command, &self.path);
+    }
+
+    /// One ffmpeg takes the pictures, and another the sound. But ffmpeg times a broadcast by just
+    /// those streams that it uses, so each must use them all. `input` is this file's number.
+    pub(super) fn use_every_stream(&self, ffmpeg: &mut Command, input: u8) {
+        if self.is_broadcast() && !self.sounds.is_empty() {
+            for stream in self.sounds.iter().map(|it| it.stream).chain([self.stream]) {
+                ffmpeg.args(["-map", &format!("{input}:{stream}")]);
+            }
+            ffmpeg.args(["-c", "copy", "-f", "null", "-"]);
+        }
     }
 }
 
 fn report(path: &Path) -> std::io::Result<Value> {
     let mut command = ffmpeg::command("ffprobe");
     ffmpeg::add_input(command.args(["-of", "json", "-show_streams", "-show_format"]), path);
-    let (mut process, mut json) = (Process::start(&mut command)?, Vec::new());
-    process
-        .child
-        .stdout
-        .take()
-        .map(|mut stdout| std::io::copy(&mut stdout, &mut json))
-        .transpose()?;
-    process.finish()?;
-    Ok(serde_json::from_str(&String::from_utf8_lossy(&json))?)
+    Ok(serde_json::from_str(&ffmpeg::output_of(&mut command)?)?)
+}
+
+fn side_data(stream: &Value) -> impl Iterator<Item = &Value> {
+    stream["side_data_list"].as_array().into_iter().flatten()
+}
+
+/// Matroska's writers differ on letter case.
+fn tag<'a>(stream: &'a Value, name: &str) -> Option<&'a str> {
+    let mut tags = stream["tags"].as_object().into_iter().flatten();
+    tags.find(|(key, _)| key.eq_ignore_ascii_case(name))?.1.as_str()
+}
+
+/// Side data that outranks the colour tags.
+fn unread_colors(data: &Value) -> Option<&'static str> {
+    match data["side_data_type"].as_str()? {
+        "ICC Profile" => Some("ICC profile"),
+        // Other Dolby Vision, such as a phone's, lies on top of a picture that is right without it.
+        _ if data["dv_bl_signal_compatibility_id"] == 0 => Some("Dolby Vision"),
+        _ => None,
+    }
+}
+
+/// WebM keeps alpha beside the picture, where only libvpx looks for it.
+fn alpha_decoder(stream: &Value, warnings: &mut Vec<String>) -> Option<&'static str> {
+    let decoder = match (stream["codec_name"].as_str()?, tag(stream, "alpha_mode")?) {
+        ("vp8", "1") => "libvpx",
+        ("vp9", "1") => "libvpx-vp9",
+        _ => return None,
+    };
+    if !ffmpeg::has(decoder) {
+        warnings.push(format!("its transparency is lost, since this ffmpeg has no {decoder}"));
+        return None;
+    }
+    Some(decoder)
+}
+
+fn seconds(value: &Value) -> Option<f64> {
+    value.as_str()?.parse().ok()
+}
+
+/// On the file's clock. Matroska has it in a tag, such as `00:01:02.5`.
+fn end_of(stream: &Value) -> Option<f64> {
+    if let Some(duration) = number(&stream["duration"]) {
+        return Some(seconds(&stream["start_time"]).unwrap_or(0.0) + duration);
+    }
+    let mut parts = tag(stream, "duration")?.split(':');
+    parts.try_fold(0.0, |sum, part| Some(60.0 * sum + part.parse::<f64>().ok()?))
 }
 
 /// One above zero, from text such as `0.5`, `30000/1001` or `4:3`.
@@ -106,23 +185,26 @@ fn number(value: &Value) -> Option<f64> {
 }
 
 fn size_as_seen(stream: &Value) -> Size {
-    let side = |name: &str| stream[name].as_f64().unwrap_or(0.0);
-    let width =
-        (side("width") * number(&stream["sample_aspect_ratio"]).unwrap_or(1.0)).round() as u32;
-    let mut side_data = stream["side_data_list"].as_array().into_iter().flatten();
-    match side_data.find_map(|data| data["rotation"].as_f64()) {
-        Some(degrees) if (degrees.rem_euclid(180.0) - 90.0).abs() < 1.0 => {
-            Size::new(side("height") as u32, width)
-        }
-        _ => Size::new(width, side("height") as u32),
-    }
+    let extra = |name: &str| side_data(stream).find_map(|data| data[name].as_f64()).unwrap_or(0.0);
+    // ffmpeg crops as the container says since 7.1, and ffprobe tells of that since then too.
+    let side = |name: &str, [from, to]: [&str; 2]| {
+        stream[name].as_f64().unwrap_or(0.0) - extra(from) - extra(to)
+    };
+    let aspect = number(&stream["sample_aspect_ratio"]).unwrap_or(1.0);
+    let width = (aspect * side("width", ["crop_left", "crop_right"])).round() as u32;
+    let height = side("height", ["crop_top", "crop_bottom"]) as u32;
+    let is_turned = (extra("rotation").rem_euclid(180.0) - 90.0).abs() < 1.0;
+    if is_turned { Size::new(height, width) } else { Size::new(width, height) }
+}
+
+fn is_interlaced(stream: &Value) -> bool {
+    matches!(stream["field_order"].as_str(), Some("tt" | "bb" | "tb" | "bt"))
 }
 
 /// `r_frame_rate` has a tick for every frame, but may count fields, or be a mere clock.
 fn steady_rate(stream: &Value) -> f64 {
-    let is_interlaced = matches!(stream["field_order"].as_str(), Some("tt" | "bb" | "tb" | "bt"));
     match (number(&stream["r_frame_rate"]), number(&stream["avg_frame_rate"])) {
-        (_, Some(mean)) if is_interlaced => mean,
+        (_, Some(mean)) if is_interlaced(stream) => mean,
         (Some(ticks), mean) if ticks <= 1.1 * mean.unwrap_or(0.0).max(120.0) => ticks,
         (_, mean) => mean.unwrap_or(0.0).clamp(60.0, 240.0),
     }

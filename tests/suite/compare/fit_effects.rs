@@ -79,6 +79,10 @@ fn a_ramp_is_saved_beside_its_preset() {
     assert_eq!(fit(&folder, "shot.png", "curves")["parameters"]["ramp"], "found-ramp.png");
     folder.ledwall("render card.png -o again.png --preset found.toml").succeeds();
     assert_same(&folder.picture("again.png"), &folder.picture("shot.png"), 1.0, "the ramp");
+
+    folder.write("found-ramp.png", "someone's");
+    assert_eq!(fit(&folder, "shot.png", "curves")["parameters"]["ramp"], "found-ramp-2.png");
+    assert_eq!(folder.read("found-ramp.png"), b"someone's");
 }
 
 #[test]

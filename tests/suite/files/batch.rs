@@ -62,7 +62,7 @@ fn clashing_names_are_refused_before_anything_is_written() {
 }
 
 #[test]
-#[ignore = "needs script, from util-linux"]
+#[ignore = "needs util-linux's script"]
 fn a_terminal_gets_a_progress_bar_and_never_binary_data() {
     let folder = Folder::with_card();
     folder.write("again.png", folder.read("card.png"));
@@ -78,7 +78,7 @@ fn a_terminal_gets_a_progress_bar_and_never_binary_data() {
 }
 
 #[test]
-#[ignore = "needs Mesa, and script from util-linux"]
+#[ignore = "needs Mesa and util-linux's script"]
 fn one_heavy_picture_shows_its_progress() {
     let folder = Folder::with_card();
     let render = "ledwall render card.png -o out.png -e bloom:sigma=256,filter=box,passes=16";

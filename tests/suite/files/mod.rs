@@ -10,6 +10,7 @@ mod output;
 mod ramps;
 mod refusals;
 mod samples;
+mod sequences;
 mod stream;
 mod tables;
 mod video;
@@ -19,6 +20,15 @@ use std::process::{Command, Stdio};
 use crate::support::*;
 
 impl Folder {
+    /// A folder that holds these files of tests/inputs/.
+    fn with_inputs(names: &[&str]) -> Self {
+        let folder = Self::new();
+        for name in names {
+            std::fs::copy(in_repository("tests/inputs").join(name), folder.path(name)).unwrap();
+        }
+        folder
+    }
+
     /// A command whose stdin is the file `name`.
     fn ledwall_from(&self, name: &str, arguments: &str) -> Command {
         let mut command = self.ledwall(arguments);
@@ -56,4 +66,15 @@ impl Folder {
 #[track_caller]
 fn messages(command: &mut Command, status: i32) -> String {
     String::from_utf8_lossy(&command.exits(status).stderr).into()
+}
+
+/// It has the colours of tests/inputs/patches.png. White may have been bent to make room above it.
+#[track_caller]
+fn assert_patches(actual: &ledwall::Picture, what: &str) {
+    let patches = ledwall::Picture::open(in_repository("tests/inputs/patches.png")).unwrap();
+    let is_centre = |x: u32, y: u32| x % 16 == 8 && y == 16;
+    assert_pixels(actual, 4.0, what, |x, y| {
+        (is_centre(x, y) && x != 24).then(|| at(&patches, x, y))
+    });
+    assert_color(at(actual, 24, 16), grey(1.0), 8.0);
 }

@@ -109,3 +109,42 @@ fn a_full_stdout_is_an_error() {
             .fails_saying(&["stdout", "No space"]);
     }
 }
+
+#[test]
+#[ignore = "needs bash and util-linux's script"]
+fn a_person_is_asked_before_an_input_is_replaced_and_a_script_is_not() {
+    for (command, name) in [
+        ("render card.png -o ./card.png", "card.png"),
+        ("render card.png -o link.png", "card.png"),
+        ("render card.png -o ramp.png -e curves:ramp=ramp.png", "ramp.png"),
+        ("demo card.png --window 64x64 --screenshot card.png", "card.png"),
+    ] {
+        for (script, status) in [
+            ("echo | script -qec 'ledwall COMMAND' /dev/null", 2),
+            ("echo y | script -qec 'ledwall COMMAND' /dev/null", 0),
+            ("ledwall COMMAND", 0),
+        ] {
+            let (folder, script) = (Folder::with_card(), script.replace("COMMAND", command));
+            std::fs::copy(in_repository("tests/reference/ramp.png"), folder.path("ramp.png"))
+                .unwrap();
+            symlink("card.png", folder.path("link.png")).unwrap();
+            let before = folder.read(name);
+            let shown = String::from_utf8(folder.bash(&script).exits(status).stdout).unwrap();
+            assert_eq!(shown.contains("Replace it?"), script.contains("script"), "{script}");
+            assert_eq!(folder.read(name) == before, status == 2, "{script}");
+        }
+    }
+}
+
+#[test]
+fn a_name_that_we_chose_never_replaces_a_chains_file() {
+    let folder = Folder::with_card();
+    folder.write("out/card.png", std::fs::read(in_repository("tests/reference/ramp.png")).unwrap());
+    for command in
+        ["render card.png -o out", "diff card.png --source card.png --heatmap out/card.png"]
+    {
+        folder
+            .ledwall(&format!("{command} -e curves:ramp=out/card.png"))
+            .fails_saying(&["overwritten"]);
+    }
+}

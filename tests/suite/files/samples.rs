@@ -101,6 +101,12 @@ fn a_pngs_code_points_are_followed_or_refused() {
 }
 
 #[test]
+fn hlgs_system_gamma_acts_on_luminance() {
+    let folder = Folder::with_inputs(&["hlg-patches.png"]);
+    super::assert_patches(&folder.picture("hlg-patches.png"), "HLG");
+}
+
+#[test]
 fn a_format_that_is_not_read_is_named_with_a_command_that_converts_it() {
     let folder = Folder::new();
     for (start, words) in [

@@ -107,3 +107,58 @@ fn curves_points_to_lut_for_a_table_and_still_takes_a_ramp_of_the_same_size() {
         curves().succeeds();
     }
 }
+
+#[test]
+fn other_programs_neutral_tables_change_nothing_or_are_refused_by_name() {
+    let names = ["strip-green-up.png", "range-1d-keyword.cube", "shaper.cube", "atlas-8-rows.png"];
+    let folder = Folder::with_inputs(&names);
+    folder.save("card.png", &card());
+    let render = |effect: &str| folder.ledwall(&format!("render card.png -o out.png -e {effect}"));
+    for table in [names[0], "strip-green-up.png,layout=strip", names[1]] {
+        render(&format!("lut:table={table}")).succeeds();
+        assert_same(&folder.picture("out.png"), &card(), 1.0, table);
+    }
+    render("lut:table=shaper.cube").fails_saying(&["shaper.cube", "1D shaper"]);
+    render("curves:ramp=shaper.cube").fails_saying(&["shaper.cube", "1D shaper"]);
+    render("lut:table=atlas-8-rows.png").fails_saying(&["atlas-8-rows.png", "8 tables", "1024x32"]);
+    render("lut:table=atlas-8-rows.png,layout=tiles").succeeds();
+}
+
+#[test]
+fn a_table_is_read_either_way_up_and_an_atlas_of_them_is_refused() {
+    let grades: [Grade; 5] = [
+        TEAL_AND_ORANGE,
+        |color| color.map(|it| 1.0 - it),
+        |[r, g, b]| [b, r, g],
+        |[r, g, b]| [0.3 * r + 0.6 * g + 0.1 * b; 3],
+        |color| color.map(|it| (3.0 * it).round() / 3.0),
+    ];
+    let mut gl = headless(ledwall::Engine::Fast);
+    let mut through = |table: ledwall::Picture| {
+        let lut = ledwall::effect::Lut::default().table(Some(table.into()));
+        gl.render(&Chain::new().then(lut), &card(), card().size())
+    };
+    for (number, grade) in grades.into_iter().enumerate() {
+        let assert_graded = |result: ledwall::Picture, what: &str| {
+            let source = card();
+            assert_pixels(&result, 2.0, &format!("grade {number}, {what}"), |x, y| {
+                let [r, g, b, _] = at(&source, x, y);
+                let [r, g, b] = looked_up(16, grade, [r, g, b]);
+                Some([r, g, b, 1.0])
+            })
+        };
+        for width in [256, 64, 16] {
+            let table = table_picture(16, width, false, grade);
+            let flipped = |rows: u32| {
+                picture(table.size(), |x, y| at(&table, x, y / rows * rows + rows - 1 - y % rows))
+            };
+            assert_graded(through(flipped(16)).unwrap(), "green up");
+            assert_graded(through(flipped(table.size().height)).unwrap(), "upside down");
+            assert_graded(through(table).unwrap(), "green down");
+        }
+    }
+    let strips = grades.map(|grade| table_picture(16, 256, false, grade));
+    let atlas = picture(Size::new(256, 128), |x, y| at(&strips[y as usize / 16 % 5], x, y % 16));
+    assert!(through(atlas).unwrap_err().to_string().contains("atlas of 8"));
+    through(table_picture(32, 256, false, TEAL_AND_ORANGE)).unwrap();
+}

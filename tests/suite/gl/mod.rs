@@ -10,5 +10,6 @@ mod led_close;
 mod led_far;
 mod led_faults;
 mod lut;
+mod reduction;
 mod reference_pictures;
 mod tutorials;

@@ -2,6 +2,7 @@
 
 mod gif;
 mod png;
+mod sequence;
 mod webp;
 
 use std::path::Path;
@@ -12,6 +13,7 @@ use image::ImageFormat;
 use super::Frame;
 use crate::media::decode::{self, Decoding, SizeCheck, Still, Unread};
 use crate::media::input::Input;
+use crate::media::sequence::{Sequence, USUAL_RATE};
 use crate::media::video::{self, Video};
 use crate::{Picture, Result, limits};
 
@@ -47,23 +49,30 @@ fn pictures(mut next: impl FnMut() -> Decoding<Option<Picture>> + 'static) -> Pi
 impl Animation {
     /// Opens a file, or stdin for `-`, for showing: its frames are in sRGB.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
-        Ok(Self::open_checked(path.as_ref(), &limits::check_picture)?.converted(Picture::into_srgb))
+        let animation = Self::open_checked(path.as_ref(), USUAL_RATE, &limits::check_picture)?;
+        Ok(animation.converted(Picture::into_srgb))
     }
 
-    /// Opens a file whose size passes `check`. Colours are as [`Picture::open`] gives them.
-    pub fn open_checked(path: &Path, check: SizeCheck) -> Result<Self> {
+    /// Opens a file whose size passes `check`, or a sequence of them that is to play at `rate`.
+    /// Colours are as [`Picture::open`] gives them.
+    pub fn open_checked(path: &Path, rate: f64, check: SizeCheck) -> Result<Self> {
         if !video::is_in(path) {
-            return Ok(Self::open_stored(path, check)?.converted(Picture::into_gamma_encoded));
+            let stored = match Sequence::named(path) {
+                Some(files) => sequence::open(&files, path, rate, check)?,
+                None => Self::open_stored(path, check)?,
+            };
+            return Ok(stored.converted(Picture::into_gamma_encoded));
         }
-        let video = Video::probe(path)?;
+        let mut warnings = Vec::new();
+        let video = Video::probe(path, &mut warnings)?;
         check(video.size)?;
         Ok(Self {
             frames: Box::new(video.frames()?),
-            length: video.length.unwrap_or(0).max(2),
+            length: video.length().unwrap_or(0).max(2),
             plays: None,
             rate: video.rate,
             video: Some(video),
-            warnings: Vec::new(),
+            warnings,
             unread: None,
         })
     }

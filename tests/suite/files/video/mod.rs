@@ -1,8 +1,13 @@
 //! `render` from and to video, and the pipeline by hand.
 
+mod damage;
+mod picture;
+mod timing;
+
 use ledwall::{Picture, Size};
 
 use super::gifs::{frames, gif_of};
+use super::{assert_patches, messages};
 use crate::support::*;
 
 const GREEN: [f64; 4] = [40.0 / 255.0, 200.0 / 255.0, 40.0 / 255.0, 1.0];
@@ -10,8 +15,8 @@ const SAME: &str = "-e brightness-contrast";
 
 /// Half a second of green with a white square in its upper left corner, with PCM sound.
 const CAMERA: &str = "-framerate 30000/1001 -loop 1 -i source.png -f lavfi -i sine -t 0.5 \
-    -vf scale=out_color_matrix=bt709 -pix_fmt yuv420p -colorspace bt709 -color_primaries bt709 \
-    -color_trc bt709 -c:a pcm_s16le camera.mov";
+    -vf scale=out_color_matrix=bt709,setparams=colorspace=bt709:color_primaries=bt709:color_trc=bt709 \
+    -pix_fmt yuv420p -q:v 2 -c:a pcm_s16le camera.mov";
 
 impl Folder {
     #[track_caller]
@@ -19,7 +24,13 @@ impl Folder {
         self.command("ffmpeg", &format!("-v error -y {arguments}")).succeeds()
     }
 
-    fn probe(&self, name: &str, stream: char, entries: &str) -> String {
+    /// Renders with no effect, and gives the messages.
+    #[track_caller]
+    fn render_saying(&self, arguments: &str) -> String {
+        messages(&mut self.ledwall(&format!("render {arguments} {SAME}")), 0)
+    }
+
+    pub(super) fn probe(&self, name: &str, stream: char, entries: &str) -> String {
         let arguments = format!(
             "-v error -count_frames -select_streams {stream} -show_entries stream={entries} -of csv=p=0 {name}"
         );
@@ -32,6 +43,15 @@ impl Folder {
         ));
         self.picture("frame.bmp")
     }
+}
+
+/// A QuickTime file whose first track is marked as turned a quarter anticlockwise, as a phone does it.
+fn turned(mut file: Vec<u8>) -> Vec<u8> {
+    let matrix = file.windows(4).rposition(|it| it == b"mvhd").unwrap();
+    let matrix = matrix + file[matrix..].windows(4).position(|it| it == b"tkhd").unwrap() + 44;
+    let numbers = [0, -1, 0, 1, 0].map(|it: i32| (it << 16).to_be_bytes());
+    file[matrix..][..20].copy_from_slice(numbers.as_flattened());
+    file
 }
 
 fn with_camera() -> Folder {
@@ -56,6 +76,8 @@ fn colour_rate_and_sound_are_kept_in_every_container() {
         let entries =
             "width,height,color_space,color_transfer,color_primaries,r_frame_rate,nb_read_frames";
         assert_eq!(folder.probe(name, 'v', entries), "320,180,bt709,bt709,bt709,30000/1001,15");
+        let codec = if name == "out.webm" { "vp9" } else { "h264" };
+        assert_eq!(folder.probe(name, 'v', "codec_name"), codec);
         assert_eq!(folder.probe(name, 'a', "codec_name"), sound);
         assert_color(at(&folder.first_frame(name), 200, 100), GREEN, 3.0);
     }
@@ -66,18 +88,18 @@ fn colour_rate_and_sound_are_kept_in_every_container() {
 
 #[test]
 #[ignore = "needs ffmpeg"]
-fn turned_squeezed_odd_uneven_and_hdr_videos_come_out_as_they_play() {
+fn turned_squeezed_odd_and_uneven_videos_come_out_as_they_play() {
     let folder = with_camera();
-    let hlg = "-vf zscale=t=linear,format=gbrpf32le,zscale=p=bt2020:t=arib-std-b67:m=bt2020nc:npl=203,format=yuv420p10le \
-        -colorspace bt2020nc -color_primaries bt2020 -color_trc arib-std-b67";
-    for (making, size, white, within) in [
-        ("-c copy -metadata:s:v rotate=90", "180,320", (30, 290), 3.0),
-        ("-vf scale=160:180,setsar=2", "320,180", (50, 50), 3.0),
-        ("-vf format=yuv444p,crop=319:179:0:0", "320,180", (50, 50), 3.0),
-        (r"-vf select=lt(n\,4)+gt(n\,9) -vsync vfr", "320,180", (50, 50), 3.0),
-        (hlg, "320,180", (50, 50), 30.0),
+    for (making, size, white) in [
+        ("-c copy", "180,320", (30, 290)),
+        ("-vf scale=160:180,setsar=2", "320,180", (50, 50)),
+        ("-vf format=yuv444p,crop=319:179:0:0 -c:v ffv1 -f matroska", "320,180", (50, 50)),
+        (r"-vf select=lt(n\,4)+gt(n\,9) -f matroska", "320,180", (50, 50)),
     ] {
-        folder.ffmpeg(&format!("-i camera.mov -an {making} in.mp4"));
+        folder.ffmpeg(&format!("-i camera.mov -an -q:v 2 {making} in.mp4"));
+        if making == "-c copy" {
+            folder.write("in.mp4", turned(folder.read("in.mp4")));
+        }
         folder.ledwall(&format!("render in.mp4 -o out.mp4 {SAME}")).succeeds();
         assert_eq!(
             folder.probe("out.mp4", 'v', "width,height,nb_read_frames"),
@@ -85,8 +107,8 @@ fn turned_squeezed_odd_uneven_and_hdr_videos_come_out_as_they_play() {
             "{making}"
         );
         let frame = folder.first_frame("out.mp4");
-        assert_color(at(&frame, white.0, white.1), grey(1.0), within);
-        assert_color(at(&frame, 100, 100), GREEN, within);
+        assert_color(at(&frame, white.0, white.1), grey(1.0), 3.0);
+        assert_color(at(&frame, 100, 100), GREEN, 3.0);
     }
 }
 
@@ -172,7 +194,7 @@ fn a_failure_leaves_the_old_output() {
 #[ignore = "needs ffmpeg"]
 fn an_interruption_leaves_no_file_and_no_ffmpeg() {
     let folder = Folder::new();
-    folder.ffmpeg("-f lavfi -i testsrc2=64x36:d=120 -preset ultrafast in.mp4");
+    folder.ffmpeg("-f lavfi -i testsrc2=64x36:d=120 -c:v mpeg4 in.mp4");
     let here = folder.path("").canonicalize().unwrap();
     let running_here = || {
         let processes = std::fs::read_dir("/proc").unwrap().flatten().map(|entry| entry.path());
@@ -197,7 +219,7 @@ fn an_interruption_leaves_no_file_and_no_ffmpeg() {
 #[ignore = "needs ffmpeg"]
 fn the_manuals_pipeline_keeps_colour_shape_and_sound() {
     let folder = with_camera();
-    folder.ffmpeg("-i camera.mov -c copy -metadata:s:v rotate=90 -f mov in.mp4");
+    folder.write("in.mp4", turned(folder.read("camera.mov")));
     let manual = text_of("docs/video.md");
     let pipeline =
         manual.split("```").find(|block| block.contains("ledwall stream --size")).unwrap();
@@ -207,8 +229,12 @@ fn the_manuals_pipeline_keeps_colour_shape_and_sound() {
     folder.bash(&pipeline.replace("--preset night", SAME)).succeeds();
 
     assert_eq!(
-        folder.probe("out.mp4", 'v', "color_space,r_frame_rate,nb_read_frames"),
-        "bt709,30000/1001,15"
+        folder.probe(
+            "out.mp4",
+            'v',
+            "color_space,color_transfer,color_primaries,r_frame_rate,nb_read_frames"
+        ),
+        "bt709,bt709,bt709,30000/1001,15"
     );
     assert_eq!(folder.probe("out.mp4", 'a', "codec_name"), "aac");
     let frame = folder.first_frame("out.mp4");
@@ -220,4 +246,22 @@ fn the_manuals_pipeline_keeps_colour_shape_and_sound() {
         (last.0 - first.0).abs_diff(last.1 - first.1) <= 2,
         "the square is {first:?} to {last:?}"
     );
+}
+
+#[test]
+#[ignore = "needs GNU time, ffmpeg and Mesa"]
+fn memory_stays_level_however_long_the_video() {
+    let folder = Folder::new();
+    let peak = |seconds: u32| {
+        folder.ffmpeg(&format!(
+            "-f lavfi -i color=gray:128x72:d={seconds},noise=alls=99:allf=t -f lavfi -i sine=d={seconds} -q:v 1 in.ts"
+        ));
+        folder
+            .bash("command time -f %M -o peak ledwall render in.ts -o - -e levels > out")
+            .succeeds();
+        folder.peak_megabytes()
+    };
+    // The minute more is 55 MB of frames, and about 10 MB in each file.
+    let (short, long) = (peak(10), peak(70));
+    assert!(long <= short + 5, "{short} MB, then {long} MB");
 }
