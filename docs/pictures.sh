@@ -36,7 +36,7 @@ done
 "$ledwall" demo --screenshot close-up.jpg --bare --window 768x384 --view flat --zoom 5 --preset close-up
 "$ledwall" render "$card" -o shape-core.png --size 192x120 -e led:columns=8,rows=5,core=0.7,tolerance=0.04
 
-# The three.js page, with the three.js that tests/hosts.sh installs.
+# The three.js page, with the three.js that tests/run.sh installs.
 page=$(mktemp -d)
 trap 'rm -rf "$page"' EXIT
 "$ledwall" export --target three -o "$page" -e led:pixelSize=8,glow=0.25,core=0.5,emission=1.3,falloff=0.6

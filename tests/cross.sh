@@ -24,13 +24,19 @@ unpack_debians_compiler() (
     rm -r "$cross/unpacking"
 )
 
-options=()
-if [[ -d $cross/debian ]] || ! timeout 120 rustup target add "$target" >/dev/null 2>&1; then
+# With no network, rustup may wait for ever. macOS has no `timeout`.
+add_target=(rustup target add "$target")
+! command -v timeout >/dev/null || add_target=(timeout 120 "${add_target[@]}")
+
+options=(--locked --profile cross --target-dir "$cross" --target "$target")
+if [[ -d $cross/debian ]] || ! "${add_target[@]}" >/dev/null 2>&1; then
+    command -v apt-get >/dev/null || { echo "rustup cannot add $target" >&2 && exit 1; }
     "$(dirname "$0")/need.sh" libedit2 libffi8 libxml2 libz3-4 libzstd1
     [[ -d $cross/debian ]] || unpack_debians_compiler
     export RUSTC=$cross/debian/usr/bin/rustc RUSTC_BOOTSTRAP=1
     export LD_LIBRARY_PATH=$cross/debian/usr/lib/x86_64-linux-gnu
-    options=("-Zbuild-std=std,panic_abort,panic_unwind,test")
-    [[ $target != wasm32-* ]] || options=("-Zbuild-std=std,panic_abort")
+    crates=std,panic_abort
+    [[ $target == wasm32-* ]] || crates+=,panic_unwind,test
+    options+=("-Zbuild-std=$crates")
 fi
-RUSTFLAGS="-D warnings" cargo "$command" --locked --profile cross --target-dir "$cross" --target "$target" "${options[@]}" "$@"
+RUSTFLAGS="-D warnings" cargo "$command" "${options[@]}" "$@"

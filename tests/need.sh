@@ -1,23 +1,36 @@
-#!/usr/bin/env bash
+#!/bin/sh
 # Usage: need.sh PACKAGE...
-# Installs those of these Debian packages that are missing. On other systems it names them.
-set -euo pipefail
+# Installs those of these Debian packages that are missing, as root or under CI=true. Anywhere else
+# it changes nothing, and only names them.
+set -eu
 
 if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
-    echo "These tests need your system's equivalents of the Debian packages: $*" >&2
     exit 0
 fi
 
-missing=()
+missing=
 for package in "$@"; do
-    if [[ $(dpkg-query --show --showformat='${db:Status-Status}\n' "$package" 2>/dev/null | sort -u) != installed ]]; then
-        missing+=("$package")
+    if [ "$(dpkg-query --show --showformat='${db:Status-Status}\n' "$package" 2>/dev/null | sort -u)" != installed ]; then
+        missing="$missing $package"
     fi
 done
-((${#missing[@]})) || exit 0
+[ -n "$missing" ] || exit 0
 
-echo "Installing the packages that the tests need: ${missing[*]}" >&2
-as_root=(env)
-((EUID == 0)) || as_root=(sudo env)
-"${as_root[@]}" apt-get update -qq
-"${as_root[@]}" DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+if [ "$(id -u)" = 0 ]; then
+    as_root=
+elif [ "${CI-}" = true ] && sudo -n true 2>/dev/null; then
+    as_root=sudo
+else
+    echo "Not installed:$missing" >&2
+    exit 0
+fi
+
+$as_root apt-get update -qq
+# Ubuntu has no package `chromium`, and apt would take a snap for it.
+set --
+for package in $missing; do
+    [ -z "$(apt-cache madison "$package")" ] || set -- "$@" "$package"
+done
+[ $# -gt 0 ] || exit 0
+echo "Installing the packages that the tests need: $*" >&2
+$as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@"

@@ -8,7 +8,6 @@ version=6.0.0
 out=$PWD/target/raylib
 [[ -f $out/$version.built ]] && exit 0
 
-tests/need.sh gcc libgl-dev libx11-dev libxcursor-dev libxi-dev libxinerama-dev libxrandr-dev
 # This downloads the crate and unpacks it, but builds nothing.
 cargo info --quiet "raylib-sys@$version" >/dev/null
 sources=("${CARGO_HOME:-$HOME/.cargo}"/registry/src/*/"raylib-sys-$version"/raylib/src)

@@ -1,16 +1,66 @@
-#!/usr/bin/env bash
-# Runs the tests, including those that plain `cargo test` leaves out because they need Mesa or
-# another program. Arguments go to the test harness: a name to filter by, say.
-# The exports are tested in their hosts by hosts.sh.
-set -euo pipefail
+#!/bin/sh
+# Runs every test that this machine can, and ends with a list of the rest and what they need. As
+# root on Debian or Ubuntu it first installs that. Under CI=true, a test that cannot run is a failure.
+# Arguments go to the test harness: a name to filter by, say.
+set -eu
 cd "$(dirname "$0")/.."
 
-mesa=(libegl1 libegl-mesa0 libgl1 libglx-mesa0 libgl1-mesa-dri libgles2)
-x11=(xvfb xdotool libx11-xcb1 libxcursor1 libxi6 libxkbcommon-x11-0)
-wayland=(weston libwayland-client0 libwayland-egl1)
-tools=(glslang-tools imagemagick ffmpeg chromium time bsdutils)
-tests/need.sh "${mesa[@]}" "${x11[@]}" "${wayland[@]}" "${tools[@]}"
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+tools=$work/bin ledwall=${CARGO_TARGET_DIR:-target}/debug/ledwall
+mkdir "$tools"
+PATH=$tools:$PATH
+# shellcheck source=tests/tools.sh
+. tests/tools.sh
 
-# These tests steer Mesa, and compare with programs on Xvfb. Plain `cargo test` uses the GPU.
-export LIBGL_ALWAYS_SOFTWARE=1
-cargo test --locked -- --include-ignored --skip export::hosts:: "$@"
+# Asked for benchmarks, the harness runs no test, and prints each with its reason to be ignored.
+cargo test --locked --test suite -- --bench --format pretty --color never "$@" >"$work/listing"
+sed -n 's/^test \(.*\) \.\.\. ignored/\1/p' "$work/listing" >"$work/tests"
+# A line for each test and each of its needs.
+awk -F ', needs ' '{ for (n = split($2, needs, /, | and /); n > 0; n--) print $1, needs[n] }' \
+    "$work/tests" >"$work/pairs"
+cut -d ' ' -f 2- "$work/pairs" | sort -u >"$work/needs"
+
+packages=$(packages_of Mesa)
+while read -r need; do
+    packages="$packages $(packages_of "$need")"
+done <"$work/needs"
+# shellcheck disable=SC2046,SC2086
+tests/need.sh $(printf '%s\n' $packages | sort -u) || true
+
+: >"$work/lacking"
+while read -r need; do
+    is_usable "$need" </dev/null >"$work/trial" 2>&1 && continue
+    echo "$need" >>"$work/lacking"
+    [ "${CI-}" != true ] || tail "$work/trial" >&2
+done <"$work/needs"
+while read -r name need; do
+    if grep -qxF "$need" "$work/lacking"; then echo "$name"; fi
+done <"$work/pairs" | sort -u >"$work/skipped"
+
+# Many tests steer Mesa, or compare with programs on Xvfb. Without it, the GPU draws.
+if is_usable Mesa >/dev/null 2>&1; then
+    export LIBGL_ALWAYS_SOFTWARE=1
+fi
+status=0
+# shellcheck disable=SC2046
+cargo test --locked --no-fail-fast -- --include-ignored $(sed 's/^/--skip /' "$work/skipped") "$@" || status=$?
+
+if [ ! -s "$work/skipped" ]; then
+    echo "No test was left out."
+    exit $status
+fi
+# As `--skip` does, this matches any part of a name.
+grep -F -f "$work/skipped" "$work/tests" >"$work/not-run"
+echo "NOT RUN: $(grep -c '' "$work/not-run") tests"
+sed 's/^/  /' "$work/not-run"
+echo "This machine lacks:"
+while read -r need; do
+    debian=$(packages_of "$need")
+    echo "  $need${debian:+ (on Debian: $debian)}"
+done <"$work/lacking"
+if [ "${CI-}" = true ]; then
+    echo "Under CI=true, no test may be left out." >&2
+    exit 1
+fi
+exit $status

@@ -9,7 +9,6 @@ mod fit_effects;
 mod fit_foreign;
 mod fit_random;
 mod lossy;
-mod pinball;
 mod ports;
 mod report;
 mod screenshots;

@@ -15,7 +15,7 @@ pub const READ_FILES: &str = "--allow-file-access-from-files";
 /// The URL of something that tests/npm/ installs.
 pub fn from_npm(path: &str) -> String {
     let path = in_repository(&format!("tests/npm/node_modules/{path}"));
-    assert!(path.exists(), "{} is missing: tests/hosts.sh installs it", path.display());
+    assert!(path.exists(), "{} is missing: tests/run.sh installs it", path.display());
     format!("file://{}", path.display())
 }
 

@@ -99,7 +99,7 @@ fn play(case: &Case, statements: &[String]) -> Vec<Picture> {
 }
 
 #[test]
-#[ignore = "needs Chromium and tests/npm"]
+#[ignore = "needs Chromium and npm"]
 fn both_shaders_draw_what_plain_gl_does_flat_and_tilted() {
     let project = Case::export("godot", "billboard1", THRICE);
     let mut statements = Vec::new();
@@ -123,7 +123,7 @@ fn both_shaders_draw_what_plain_gl_does_flat_and_tilted() {
 }
 
 #[test]
-#[ignore = "needs Chromium and tests/npm"]
+#[ignore = "needs Chromium and npm"]
 fn the_scene_opens_as_it_is_and_the_uniforms_are_live() {
     let settings = "{'gamma': 1.5, 'columns': 50, 'glow': 0.5, 'gapColor': Color('603090')}";
     let shots = play(
@@ -155,7 +155,7 @@ fn the_scene_opens_as_it_is_and_the_uniforms_are_live() {
 
 /// A texture stands in for a SubViewport with HDR 2D, which this renderer leaves in stored values.
 #[test]
-#[ignore = "needs Chromium and tests/npm"]
+#[ignore = "needs Chromium and npm"]
 fn a_picture_may_hold_linear_light() {
     let settings = "{'picture': linear_texture(Color('8040c0')), 'picture_is_linear': true}";
     let statements = [
@@ -170,7 +170,7 @@ fn a_picture_may_hold_linear_light() {
 /// With `hdr_2d` on in a viewport that has none, the shader gets its defaults unconverted, as it
 /// does in Forward+ of Godot 4.3. It then writes linear light.
 #[test]
-#[ignore = "needs Chromium and tests/npm"]
+#[ignore = "needs Chromium and npm"]
 fn a_default_colour_that_godot_did_not_convert_is_still_right() {
     let case = Case::export("godot", "led:pixelRadius=0,tolerance=0,gapColor=8040c0", THRICE);
     let shots = play(&case, &["canvas('res://ledwall_canvas.gdshader', {'hdr_2d': true})".into()]);

@@ -15,7 +15,7 @@ fn headless(case: &Case, program: &str, arguments: &str) -> Command {
 }
 
 #[test]
-#[ignore = "needs GStreamer"]
+#[ignore = "needs GStreamer, ffmpeg and Mesa"]
 fn matches_render() {
     assert_all_match("gstreamer", |case| {
         headless(case, "sh", &format!("out/play.sh in.png {} {TO_PNG}", case.size)).succeeds();
@@ -24,7 +24,7 @@ fn matches_render() {
 }
 
 #[test]
-#[ignore = "needs GStreamer"]
+#[ignore = "needs GStreamer, ffmpeg and Mesa"]
 fn every_frame_of_a_video_comes_through_whatever_the_paths() {
     let case = Case::export("gstreamer", CASES[5].0, THRICE);
     make_video(&case);
@@ -42,7 +42,7 @@ fn every_frame_of_a_video_comes_through_whatever_the_paths() {
 }
 
 #[test]
-#[ignore = "needs GStreamer"]
+#[ignore = "needs GStreamer, ffmpeg and Mesa"]
 fn the_elements_or_a_lone_shader_fit_into_another_pipeline() {
     let case = Case::export("gstreamer", "billboard2", SOURCE);
     let shader = String::from_utf8(case.folder.read("out/1-billboard2.frag")).unwrap();
@@ -60,7 +60,7 @@ fn the_elements_or_a_lone_shader_fit_into_another_pipeline() {
 }
 
 #[test]
-#[ignore = "needs GStreamer"]
+#[ignore = "needs GStreamer, ffmpeg and Mesa"]
 fn the_script_explains_bad_arguments() {
     let case = Case::export("gstreamer", "billboard2", SOURCE);
     for (arguments, words) in

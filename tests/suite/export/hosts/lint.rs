@@ -43,7 +43,7 @@ pass.set("sigma", "#102030");
 "##;
 
 #[test]
-#[ignore = "needs tests/npm"]
+#[ignore = "needs npm"]
 fn javascript_and_its_types_pass_tsc() {
     let modules = in_repository("tests/npm/node_modules");
     for target in ["webgl", "three"] {

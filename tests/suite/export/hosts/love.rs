@@ -39,13 +39,13 @@ fn run(case: &Case, changes: &str, es: bool) -> Picture {
 }
 
 #[test]
-#[ignore = "needs LÖVE"]
+#[ignore = "needs LÖVE and Xvfb"]
 fn matches_render() {
     assert_all_match("love", |case| run(case, "", false));
 }
 
 #[test]
-#[ignore = "needs LÖVE"]
+#[ignore = "needs LÖVE and Xvfb"]
 fn parameters_are_live_and_it_runs_on_es() {
     let case = Case::export("love", EXPORTED, THRICE).changed_to(CHANGED);
     let changes = "wall.parameters.pixelSize, wall.parameters.gamma2 = 5, 1.5";
@@ -53,7 +53,7 @@ fn parameters_are_live_and_it_runs_on_es() {
 }
 
 #[test]
-#[ignore = "needs LÖVE"]
+#[ignore = "needs LÖVE and Xvfb"]
 fn passes_are_resized_when_a_parameter_asks_for_it() {
     let case = Case::export("love", "led:columns=4 bloom:sigma=9", THRICE);
     let changes = "wall:render(love.graphics.newImage('in.png'), 201, 135)
@@ -63,7 +63,7 @@ fn passes_are_resized_when_a_parameter_asks_for_it() {
 }
 
 #[test]
-#[ignore = "needs LÖVE"]
+#[ignore = "needs LÖVE and Xvfb"]
 fn the_viewer_fits_a_picture_to_its_window() {
     let case = Case::export("love", "billboard2 bloom", Size::new(952, 640));
     let screen = Xvfb::start(Size::new(960, 640));

@@ -1,4 +1,4 @@
-//! Each export in the real program. `tests/hosts.sh` installs them and runs these.
+//! Each export in the real program.
 
 mod browser;
 mod c_example;

@@ -35,13 +35,13 @@ fn assert_all_match(host: &str, run: impl Fn(&Case) -> Picture) {
 }
 
 #[test]
-#[ignore = "needs mpv"]
+#[ignore = "needs mpv, ffmpeg and Xvfb"]
 fn matches_render() {
     assert_all_match("mpv", |case| play(case, "--vo=gpu --glsl-shader=out/ledwall.glsl in.png"));
 }
 
 #[test]
-#[ignore = "needs mpv"]
+#[ignore = "needs mpv, ffmpeg and Xvfb"]
 fn matches_render_under_gpu_next() {
     assert_all_match("mpv gpu-next", |case| {
         play(case, "--vo=gpu-next --glsl-shader=out/ledwall.glsl in.png")
@@ -49,7 +49,7 @@ fn matches_render_under_gpu_next() {
 }
 
 #[test]
-#[ignore = "needs ffmpeg and Mesa's Vulkan driver"]
+#[ignore = "needs ffmpeg, libplacebo and lavapipe"]
 fn matches_render_in_ffmpegs_libplacebo_filter() {
     assert_all_match("libplacebo", |case| {
         let Size { width, height } = case.size;
@@ -63,7 +63,7 @@ fn matches_render_in_ffmpegs_libplacebo_filter() {
 }
 
 #[test]
-#[ignore = "needs mpv"]
+#[ignore = "needs mpv, ffmpeg and Xvfb"]
 fn anamorphic_video_gets_round_leds() {
     for (stored, output) in
         [(Size::new(48, 48), "gpu"), (Size::new(96, 32), "gpu"), (Size::new(64, 48), "gpu-next")]
@@ -80,7 +80,7 @@ fn anamorphic_video_gets_round_leds() {
 }
 
 #[test]
-#[ignore = "needs mpv"]
+#[ignore = "needs mpv, ffmpeg and Xvfb"]
 fn a_turned_video_gets_its_wall_under_gpu_next() {
     let case = Case::export("mpv", "led:glow=0.3 bloom", THRICE);
     let shot =
@@ -90,7 +90,7 @@ fn a_turned_video_gets_its_wall_under_gpu_next() {
 
 /// Such a video decodes to negative colours, which mpv hands on as they are.
 #[test]
-#[ignore = "needs mpv"]
+#[ignore = "needs mpv, ffmpeg and Xvfb"]
 fn a_video_that_is_darker_than_black_counts_as_what_mpv_shows() {
     let case = Case::export("mpv", "led", SOURCE);
     let darken = "-v error -i in.png -vf format=yuv444p,lutyuv=y=val-70 dark.y4m";

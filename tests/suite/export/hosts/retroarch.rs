@@ -22,14 +22,14 @@ fn run(case: &Case) -> Picture {
 }
 
 #[test]
-#[ignore = "needs RetroArch"]
+#[ignore = "needs RetroArch and Xvfb"]
 fn matches_render() {
     assert_all_match("retroarch", run);
 }
 
 /// These lines are what RetroArch saves when its sliders have been moved.
 #[test]
-#[ignore = "needs RetroArch"]
+#[ignore = "needs RetroArch and Xvfb"]
 fn parameters_are_live() {
     let case = Case::export("retroarch", EXPORTED, THRICE).changed_to(CHANGED);
     let preset =
@@ -40,7 +40,7 @@ fn parameters_are_live() {
 
 /// The bloom wants more than the 1024 pixels that small passes get, and must make do.
 #[test]
-#[ignore = "needs RetroArch"]
+#[ignore = "needs RetroArch and Xvfb"]
 fn matches_render_on_a_large_screen() {
     for effects in [
         "led:pixelSize=1,glow=0.3 bloom:sigma=0.12",

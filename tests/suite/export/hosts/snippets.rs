@@ -41,7 +41,7 @@ fn python() {
 }
 
 #[test]
-#[ignore = "needs tests/raylib.sh and Xvfb"]
+#[ignore = "needs raylib and Xvfb"]
 fn raylib() {
     assert_draws_the_billboard("raylib", |case, code| {
         case.folder.write("wall.c", code);
@@ -53,7 +53,7 @@ fn raylib() {
 }
 
 #[test]
-#[ignore = "needs Chromium and tests/npm"]
+#[ignore = "needs Chromium and npm"]
 fn p5() {
     assert_draws_the_billboard("p5.js", |case, code| {
         let page = format!(

@@ -53,7 +53,7 @@ fn importing(case: &Case) -> String {
 }
 
 #[test]
-#[ignore = "needs Chromium and tests/npm"]
+#[ignore = "needs Chromium and npm"]
 fn the_material_draws_what_plain_gl_does_flat_and_tilted() {
     let cases = MATERIALS.map(|effects| Case::export("three", effects, THRICE));
     let shoot =
@@ -75,7 +75,7 @@ fn the_material_draws_what_plain_gl_does_flat_and_tilted() {
 }
 
 #[test]
-#[ignore = "needs Chromium and tests/npm"]
+#[ignore = "needs Chromium and npm"]
 fn the_readmes_snippet_makes_a_wall_of_the_ready_made_module() {
     let case = Case::export("three", "billboard1", THRICE);
     beside_the_ready_files(&case, &card());
@@ -91,7 +91,7 @@ fn the_readmes_snippet_makes_a_wall_of_the_ready_made_module() {
 }
 
 #[test]
-#[ignore = "needs Chromium and tests/npm"]
+#[ignore = "needs Chromium and npm"]
 fn fog_tone_mapping_and_falloff_work_on_the_materials_light() {
     let case =
         Case::export("three", "led:shape=square,pixelRadius=1,tolerance=0,falloff=0.8", THRICE);
@@ -114,7 +114,7 @@ fn fog_tone_mapping_and_falloff_work_on_the_materials_light() {
 }
 
 #[test]
-#[ignore = "needs Chromium and tests/npm"]
+#[ignore = "needs Chromium and npm"]
 fn the_pass_matches_render() {
     let cases = CASES
         .map(|(effects, size)| Case::export("three", effects, size).with_source_at_full_size());
@@ -130,7 +130,7 @@ fn the_pass_matches_render() {
 }
 
 #[test]
-#[ignore = "needs Chromium and tests/npm"]
+#[ignore = "needs Chromium and npm"]
 fn the_pass_can_be_last_or_follow_tone_mapping_and_has_live_settings() {
     let case = Case::export("three", "led bloom", THRICE).with_source_at_full_size();
     let shots = with_three(
@@ -146,7 +146,7 @@ fn the_pass_can_be_last_or_follow_tone_mapping_and_has_live_settings() {
 }
 
 #[test]
-#[ignore = "needs Chromium and tests/npm"]
+#[ignore = "needs Chromium and npm"]
 fn the_page_shows_a_wall_and_takes_a_dropped_picture() {
     let case = Case::export("three", "led", THRICE);
     picture(Size::new(320, 100), |_, _| [0.0, 1.0, 0.0, 1.0])

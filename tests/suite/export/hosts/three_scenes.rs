@@ -35,7 +35,7 @@ fn exported(effects: &str) -> Case {
 
 /// Each scene has a wall on the left, and on the right some other user of the same map.
 #[test]
-#[ignore = "needs Chromium and tests/npm"]
+#[ignore = "needs Chromium and npm"]
 fn a_canvas_or_video_frame_that_is_shared_moves_on_for_all_its_users() {
     let shots: [_; 12] = shots(
         &exported("led:shape=square,pixelRadius=1,tolerance=0"),
@@ -74,7 +74,7 @@ fn a_canvas_or_video_frame_that_is_shared_moves_on_for_all_its_users() {
 }
 
 #[test]
-#[ignore = "needs Chromium and tests/npm"]
+#[ignore = "needs Chromium and npm"]
 fn a_video_plays_on_the_wall_and_on_a_mesh_that_shares_it() {
     let case = exported("led:shape=square,pixelRadius=1,tolerance=0");
     let fade = "-v error -f lavfi -i color=white:64x64:d=1,fade=in:0:10 -c:v libvpx-vp9 in.webm";
@@ -100,7 +100,7 @@ fn a_video_plays_on_the_wall_and_on_a_mesh_that_shares_it() {
 }
 
 #[test]
-#[ignore = "needs Chromium and tests/npm"]
+#[ignore = "needs Chromium and npm"]
 fn every_kind_of_texture_gives_the_same_wall_and_is_left_as_it_is() {
     let case = exported("led:pixelSize=11");
     case.folder.write("in.png", std::fs::read(card_path()).unwrap());
@@ -156,7 +156,7 @@ fn every_kind_of_texture_gives_the_same_wall_and_is_left_as_it_is() {
 }
 
 #[test]
-#[ignore = "needs Chromium and tests/npm"]
+#[ignore = "needs Chromium and npm"]
 fn the_maps_transform_moves_the_picture_behind_the_leds() {
     let effects = "led:columns=23,rows=7,dead=0.2,glow=0.3";
     let (case, strip) = (exported(effects), Random::new(5).picture(Size::new(200, 7)));
@@ -187,7 +187,7 @@ fn the_maps_transform_moves_the_picture_behind_the_leds() {
 
 /// `smd` has red at the top, and the card ends in a partial row.
 #[test]
-#[ignore = "needs Chromium and tests/npm"]
+#[ignore = "needs Chromium and npm"]
 fn on_a_gltf_mesh_the_leds_are_upright() {
     let effects = "led:pixelSize=19,shape=smd,dead=0.1";
     let [shot] = shots(
@@ -203,7 +203,7 @@ fn on_a_gltf_mesh_the_leds_are_upright() {
 }
 
 #[test]
-#[ignore = "needs Chromium and tests/npm"]
+#[ignore = "needs Chromium and npm"]
 fn the_maps_alpha_blends_or_cuts_out_whole_leds() {
     for effects in ["led:shape=square,pixelRadius=1,tolerance=0", "billboard1"] {
         let [opaque, blended, cut] = shots(
@@ -233,7 +233,7 @@ fn the_maps_alpha_blends_or_cuts_out_whole_leds() {
 }
 
 #[test]
-#[ignore = "needs Chromium and tests/npm"]
+#[ignore = "needs Chromium and npm"]
 fn settings_are_options_and_properties_and_colours_are_threes_own() {
     let shots: [_; 4] = shots(
         &exported("led:columns=9"),
@@ -279,7 +279,7 @@ fn settings_are_options_and_properties_and_colours_are_threes_own() {
 
 /// The material draws its copy of the map in the middle of the host's frame.
 #[test]
-#[ignore = "needs Chromium and tests/npm"]
+#[ignore = "needs Chromium and npm"]
 fn the_hosts_target_viewport_and_renderers_are_left_alone() {
     let [composed, other, split] = shots(
         &exported("led"),
@@ -310,7 +310,7 @@ fn the_hosts_target_viewport_and_renderers_are_left_alone() {
 }
 
 #[test]
-#[ignore = "needs Chromium and tests/npm"]
+#[ignore = "needs Chromium and npm"]
 fn under_webgpu_renderer_it_says_that_it_cannot_work() {
     let [] = shots(
         &exported("led"),
