@@ -89,10 +89,10 @@ impl Chain {
     }
 
     /// The output's size, or more where effects would skip pixels at that. Their result is then
-    /// reduced. An export's host, and a placed quad, have a scale that is not known here.
+    /// reduced.
     fn drawn_size(&self, host: &Host) -> Size {
         let Sizes { source, output } = host.sizes;
-        if !host.fixed_sizes || host.placed {
+        if !host.reduces {
             return output;
         }
         let larger = |a: Size, b: Size| Size::new(a.width.max(b.width), a.height.max(b.height));

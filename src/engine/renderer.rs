@@ -35,6 +35,8 @@ const LARGE: u64 = 1 << 24;
 pub struct Renderer {
     device: Arc<Device>,
     engine: Engine,
+    /// See [`Host::reduces`].
+    pub(super) reduces: bool,
     pub(super) runner: Runner,
     /// What the runner is ready to draw: a chain, its circumstances, and the pass to stop after.
     pub(super) loaded: Option<(Chain, Host, Option<usize>)>,
@@ -67,7 +69,14 @@ impl Renderer {
     pub(crate) fn on(device: &Arc<Device>, engine: Engine) -> Result<Self> {
         let _guard = StateGuard::new(device);
         let runner = Runner::new(device)?;
-        Ok(Self { device: device.clone(), engine, runner, loaded: None, staging: None })
+        Ok(Self {
+            device: device.clone(),
+            engine,
+            reduces: true,
+            runner,
+            loaded: None,
+            staging: None,
+        })
     }
 
     /// Changes the engine for the draws that follow.
@@ -206,6 +215,7 @@ impl Renderer {
     }
 
     fn plan(&self, engine: Engine, chain: &Chain, host: Host, stop: Option<usize>) -> Result<Plan> {
+        let host = Host { reduces: host.reduces && self.reduces, ..host };
         let mut plan = self.whole_plan(engine, chain, host)?;
         let last = plan.passes.len() - 1;
         if let Some(index) = stop.filter(|&index| index < last) {

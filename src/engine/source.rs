@@ -113,6 +113,7 @@ impl Source {
             linear_source: self.linear,
             eight_bit_source: self.eight_bit == Some(true),
             placed: target.matrix.is_some(),
+            reduces: target.matrix.is_none(),
             on_cpu: caps.on_cpu,
             derivatives: caps.derivatives,
             deep_fbos: caps.precise() != Format::Unorm8,

@@ -25,6 +25,8 @@ pub(crate) struct Host {
     pub eight_bit_source: bool,
     /// Whether the last pass goes through a matrix, so that its scale is unknown.
     pub placed: bool,
+    /// Whether an output that is smaller than the source is to be filtered, so that it skips nothing.
+    pub reduces: bool,
 
     /// Whether the driver draws on the CPU.
     pub on_cpu: bool,
@@ -52,6 +54,7 @@ impl Host {
             linear_source: false,
             eight_bit_source: false,
             placed: false,
+            reduces: false,
             on_cpu: false,
             derivatives: false,
             deep_fbos: true,

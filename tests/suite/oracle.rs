@@ -18,10 +18,11 @@ pub struct Expected {
 }
 
 impl Expected {
-    /// What `chain` makes of `picture` at `size`. Excuses are carried through per-pixel effects
+    /// What `chain` makes of `picture` at `result`. Excuses are carried through per-pixel effects
     /// only, so a stepped wall must not come before a bloom or another wall.
-    pub fn of(chain: &Chain, picture: &Picture, size: Size) -> Self {
+    pub fn of(chain: &Chain, picture: &Picture, result: Size) -> Self {
         let source = picture.size();
+        let size = Size::new(result.width.max(source.width), result.height.max(source.height));
         let mut now = Self::from_fn(source, |x, y| (at(picture, x, source.height - 1 - y), false));
         if size != source && chain.effects.iter().all(|effect| Wall::of(effect).is_none()) {
             now = now.resized(size);
@@ -47,7 +48,7 @@ impl Expected {
                 wall => Wall::of(wall).expect("an effect with no formula").draw(&now, source, size),
             };
         }
-        now
+        if size == result { now } else { now.reduced(result) }
     }
 
     #[track_caller]
@@ -114,6 +115,29 @@ impl Expected {
         Self::from_fn(size, |x, y| {
             let [u, v] = centre(x, y, size);
             (unpremultiply(light.sample(u, v)), false)
+        })
+    }
+
+    fn reduced(&self, size: Size) -> Self {
+        // The old pixels under a new one along an axis, each with its share of that.
+        let under = |new: u32, count: u32, old_count: u32| {
+            let (from, to) = (new * old_count, (new + 1) * old_count);
+            (from / count..to.div_ceil(count)).map(move |old| {
+                let overlap = to.min((old + 1) * count) - from.max(old * count);
+                (old, f64::from(overlap) / f64::from(old_count))
+            })
+        };
+        let light = self.premultiplied();
+        Self::from_fn(size, |x, y| {
+            let (mut sum, mut excused) = ([0.0; 4], false);
+            for (j, up) in under(y, size.height, self.size.height) {
+                for (i, across) in under(x, size.width, self.size.width) {
+                    let old = self.index(i, j);
+                    sum = std::array::from_fn(|c| sum[c] + across * up * light.colors[old][c]);
+                    excused |= self.excused[old];
+                }
+            }
+            (unpremultiply(sum), excused)
         })
     }
 

@@ -89,7 +89,7 @@ impl Fit {
             let default = if quick { Engine::Fast } else { Engine::Reference };
             let renderer = headless.renderer()?;
             renderer.set_engine(self.gl.engine.unwrap_or(default));
-            renderer.render(chain, picture, size)
+            renderer.unfiltered(|renderer| renderer.render(chain, picture, size))
         };
         let question =
             Question { screenshot: &screenshot, source: source.as_ref(), wanted: wanted.as_ref() };

@@ -68,8 +68,10 @@ pub(super) fn against_source<'a>(diff: &'a Diff, source_path: &Path) -> Result<O
 
     let mut headless = diff.gl.headless(Engine::Reference, Some(&chain))?;
     let engine = diff.gl.engine.unwrap_or(Engine::Reference);
-    let mut case = Case { screenshot: &theirs, renderer: headless.renderer()?, engine };
-    let Some((Verdict { trial, residual, .. }, other)) = case.check(chain, source, size)? else {
+    let verdicts = headless.renderer()?.unfiltered(|renderer| {
+        Case { screenshot: &theirs, renderer, engine }.check(chain, source, size)
+    });
+    let Some((Verdict { trial, residual, .. }, other)) = verdicts? else {
         return Ok(None);
     };
     let reason = (!residual.is_negligible).then(|| Reason::of(other));

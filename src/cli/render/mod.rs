@@ -193,12 +193,8 @@ impl Worker<'_> {
             }
             (Some(to), None) => sequence::write(frames, to, 1.., options.rate),
         }?;
-        source
-            .video
-            .iter()
-            .flat_map(|video| video.damage())
-            .chain(of_writing)
-            .for_each(|it| warn(&it));
+        let damage = source.video.map(|video| video.damage()).unwrap_or_default();
+        damage.iter().chain(&of_writing).for_each(warn);
         Ok(())
     }
 }

@@ -37,6 +37,15 @@ impl Renderer {
         self.render_once(chain, Cow::Borrowed(picture), (size, Format::Unorm8), alter)
     }
 
+    /// For `work`, a small result is drawn at its own size with no filter, as a tutorial's program
+    /// draws into a small window. That is what a screenshot of one shows.
+    pub(crate) fn unfiltered<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        (self.reduces, self.loaded) = (false, None);
+        let outcome = work(self);
+        (self.reduces, self.loaded) = (true, None);
+        outcome
+    }
+
     /// `report` will hear what share of a heavy draw is done, from time to time.
     pub(crate) fn on_progress(&mut self, report: impl Fn(f64) + Send + Sync + 'static) {
         self.runner.on_progress = Some(Box::new(report));

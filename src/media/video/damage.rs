@@ -94,7 +94,7 @@ impl Video {
 
     /// Two containers show by their size what ffmpeg does not always notice.
     fn lacks_last_bytes(&self) -> io::Result<bool> {
-        /// How the GUID of Windows Media's File Properties begins. Its 40th byte starts the file's size.
+        /// How the GUID of Windows Media's File Properties begins. The file's size follows at byte 40.
         const PROPERTIES: &[u8] = b"\xa1\xdc\xab\x8c\x47\xa9\xcf\x11";
         let file = std::fs::File::open(&self.path)?;
         let size = file.metadata()?.len();

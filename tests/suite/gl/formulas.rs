@@ -53,7 +53,7 @@ fn effects_apply_in_the_order_given() {
 }
 
 #[test]
-fn an_empty_chain_resizes_bilinearly() {
+fn an_empty_chain_enlarges_bilinearly_and_reduces_by_area() {
     matches_formula(&[], true);
 }
 

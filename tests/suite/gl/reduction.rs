@@ -2,22 +2,8 @@
 
 use ledwall::{Picture, Size};
 
+use crate::oracle::Expected;
 use crate::support::*;
-
-/// The mean of the pixels under one of `size`, each by its share of that one and by its alpha.
-fn mean_under(full: &Picture, size: Size, x: u32, y: u32) -> [f64; 4] {
-    let share = |from: u32, of: u32, to: u32, among: u32| {
-        let [start, end] = [from, from + 1].map(|it| f64::from(it * among) / f64::from(of));
-        (end.min(f64::from(to + 1)) - start.max(f64::from(to))).max(0.0)
-    };
-    let sum = places(full.size()).fold([0.0; 4], |sum, (i, j)| {
-        let area = share(i, full.size().width, x, size.width)
-            * share(j, full.size().height, y, size.height);
-        let [r, g, b, alpha] = at(full, i, j);
-        std::array::from_fn(|c| sum[c] + area * alpha * [r, g, b, 1.0][c])
-    });
-    [sum[0] / sum[3], sum[1] / sum[3], sum[2] / sum[3], sum[3]]
-}
 
 #[test]
 fn it_is_the_mean_of_the_full_size_result() {
@@ -34,7 +20,7 @@ fn it_is_the_mean_of_the_full_size_result() {
                 let full = gl.render(&chain(effects), source, source.size()).unwrap();
                 for size in [Size::new(16, 10), Size::new(23, 30), Size::new(1, 7)] {
                     let small = gl.render(&chain(effects), source, size).unwrap();
-                    assert_pixels(&small, 2.0, effects, |x, y| Some(mean_under(&full, size, x, y)));
+                    Expected::of(&chain(""), &full, size).assert_matches(&small, effects);
                 }
             }
         }

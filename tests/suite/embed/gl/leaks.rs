@@ -38,7 +38,9 @@ fn resizing_and_changing_the_chain_pile_nothing_up() {
         let (mut renderer, mut counts) = (app.renderer(engine), Vec::new());
         for round in 0..40 {
             let chain = chain(&format!("billboard4:seed={round} bloom:sigma=1"));
-            let target = Target::new(Some(app.framebuffer), Size::new(8 + round, 8));
+            // Every size is wider and lower than the source, and so takes the same passes.
+            let size = Size::new(super::SIZE.width + 1 + round, 8);
+            let target = Target::new(Some(app.framebuffer), size);
             renderer.draw(&chain, app.source(), target).unwrap();
             if round % 39 == 0 {
                 let live = app.host().live_objects();
