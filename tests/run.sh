@@ -42,6 +42,8 @@ done <"$work/pairs" | sort -u >"$work/skipped"
 if is_usable Mesa >/dev/null 2>&1; then
     export LIBGL_ALWAYS_SOFTWARE=1
 fi
+# Mesa ignores $HOME. If the user's real one cannot be written, it says so among our messages.
+export XDG_CACHE_HOME="${XDG_CACHE_HOME:-$work}"
 status=0
 # shellcheck disable=SC2046
 cargo test --locked --no-fail-fast -- --include-ignored $(sed 's/^/--skip /' "$work/skipped") "$@" || status=$?
