@@ -10,7 +10,10 @@ tests/need.sh libegl1 libegl-mesa0 libgl1-mesa-dri xvfb xauth libx11-xcb1 libxcu
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-# A debug build in the tests' target folder shares their compiled dependencies.
+# A debug build in the tests' target folder shares their compiled dependencies. The crate itself
+# runs little here, so optimizing it would cost more time than it saves.
+export CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=false
+
 install_and_run() {
     local name=$1
     shift
