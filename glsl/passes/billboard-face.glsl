@@ -20,7 +20,8 @@ varying vec2 rim;
 void setup(vec2 uv)
 {
     vec2 cells = sourceSize / pixelSize;
-    inGrid = uv * min(cells, gridSize) / gridSize;
+    // A pixel whose centre lies on an edge goes to the later cell, whatever the rounding.
+    inGrid = (uv + 1.0e-6) * min(cells, gridSize) / gridSize;
 #ifdef DOTS
     place = uv * cells;
     rim = dotRim(pixelRadius, tolerance);

@@ -4,7 +4,7 @@ use image::{DynamicImage, GrayImage, Luma};
 
 use super::Kind::{self, Float, Int};
 use super::{Parameters, Passes, Pattern, grid};
-use crate::plan::{Fbo, Filter, Image, Pass, PassKind, Planner, Texels};
+use crate::plan::{Fbo, Filter, Image, Pass, PassKind, Planner, Sizes, Texels};
 use crate::shader::{File, embed, tutorial};
 use crate::{Picture, Result, Size};
 
@@ -12,6 +12,10 @@ const OVER_BLACK: File = embed!("passes/over-black.glsl");
 const COLORS: File = embed!("passes/billboard-colors.glsl");
 const FACE: File = embed!("passes/billboard-face.glsl");
 const MATERIAL: File = embed!("passes/material-billboard.glsl");
+
+/// At some scales a pixel's centre lies on a cell's edge, and rounding would pick its cell. Moved by
+/// this much of the picture, it goes to the later one. billboard-face.glsl has the same number.
+const PAST_THE_EDGE: f32 = 1e-6;
 
 /// The longest side of the noise in a material, where each texel is a bit of an array.
 const MATERIAL_NOISE_SIDE: u32 = 512;
@@ -89,7 +93,10 @@ impl<T: Billboard + Parameters> Passes for T {
         let wall = (part.wall(planner, part.tutorial))
             .reads("billboardTexture", scene, Filter::Linear)
             .with("billboardSize", planner.host.sizes.source.to_f32());
-        passes.push(part.reading_noise(wall, "noiseTexture"));
+        let Sizes { source, output } = planner.host.sizes;
+        let shift = |from, to| if to % from == 0 { 0.0 } else { PAST_THE_EDGE };
+        let [x, y] = [shift(source.width, output.width), shift(source.height, output.height)];
+        passes.push(part.reading_noise(Pass { window: [x, y, 1.0, 1.0], ..wall }, "noiseTexture"));
         Ok(passes)
     }
 

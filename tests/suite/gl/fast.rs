@@ -63,6 +63,26 @@ fn dark_leds_match_too_though_stepping_magnifies_their_errors() {
 }
 
 #[test]
+fn a_pixel_whose_centre_is_on_a_cells_edge_goes_to_the_later_cell() {
+    let (mut headless, source) = (headless(Engine::Fast), Size::new(322, 202));
+    for (pitch, halves) in sweep([(11, 3), (3, 5), (7, 7), (1, 3)]) {
+        let shade = |across: u32, up: u32| grey(f64::from((across + 2 * up) % 4) / 3.0);
+        let cells = picture(source, |x, y| shade(x / pitch, (source.height - 1 - y) / pitch));
+        let size = Size::new(source.width * halves / 2, source.height * halves / 2);
+        let cell = |pixel: u32| (2 * pixel + 1) / (pitch * halves);
+        // Such a dot fills its cell. Cells of one pixel mix with their neighbours, alike in both.
+        let effects = format!("billboard2:pixelSize={pitch},pixelRadius=1,tolerance=0");
+        let [reference, fast] = both(&mut headless, &chain(&effects), &cells, size);
+        assert_same(&fast, &reference, 2.0, &effects);
+        if pitch > 1 {
+            assert_pixels(&reference, 2.0, &effects, |x, y| {
+                Some(shade(cell(x), cell(size.height - 1 - y)))
+            });
+        }
+    }
+}
+
+#[test]
 fn fused_effects_keep_each_ones_clamp() {
     let ramp = deep_picture(Size::new(64, 8), |x, _| grey(f64::from(x) / 63.0));
     let clipping = "brightness-contrast:contrast=4 brightness-contrast:contrast=0.25";
