@@ -3,7 +3,5 @@
 mod out_of_memory;
 
 fn main() -> std::process::ExitCode {
-    #[cfg(unix)]
-    out_of_memory::catch_in_the_driver();
     ledwall::run_program()
 }

@@ -50,16 +50,19 @@ fn running_out_of_memory_is_a_message_and_status_2() {
         limited(150, arguments).fails_saying(&["out of memory"]);
     }
     limited(2000, "stream --size 16384x16384 -e levels").fails_saying(&["memory"]);
+}
 
-    // Somewhere in this range it is the driver's own allocations that fail.
-    for megabytes in (240..520).step_by(20) {
-        let output = limited(megabytes, "render card.png -o out.png").output().unwrap();
-        let said = String::from_utf8_lossy(&output.stderr);
-        let is_explained = output.status.code() == Some(2) && said.contains("error: ");
-        assert!(
-            output.status.success() || is_explained,
-            "{megabytes} MB: {}, {said}",
-            output.status
-        );
-    }
+#[test]
+#[cfg(target_os = "linux")]
+#[ignore = "needs bash"]
+fn no_other_crash_is_called_a_lack_of_memory() {
+    use std::os::unix::process::ExitStatusExt;
+    let folder = Folder::new();
+    // It waits for the FIFO, with too little room left for any large mapping.
+    let script = "mkfifo in.png; ulimit -c 0 -v 90000; exec ledwall diff in.png in.png";
+    let mut running = Running::start(&mut folder.bash(script));
+    let open = || std::fs::File::options().write(true).open(folder.path("in.png")).ok();
+    let _fifo = eventually("the program to open its input", open);
+    folder.bash(&format!("kill -ABRT {}", running.0.id())).succeeds();
+    assert_eq!(running.0.wait().unwrap().signal(), Some(6));
 }
