@@ -52,6 +52,8 @@ mod names;
 mod picture;
 mod plan;
 mod shader;
+#[cfg(feature = "cli")]
+mod shell;
 #[cfg(test)]
 mod testing;
 

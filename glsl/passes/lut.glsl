@@ -1,9 +1,17 @@
 // A 3D lookup table, trilinear. GLSL ES 1.00 has no 3D textures, so the table is a sheet of square
 // tiles, one for each step of blue, in rows from the lower left. In a tile, red runs to the right
 // and green upwards.
+// Define SHAPER if each channel first goes through a ramp.
+
+#include "../lib/curves.glsl"
 
 vec4 scene(vec2 uv);
 vec4 table(vec2 uv); // bilinear
+#ifdef SHAPER
+vec4 shaper(vec2 uv); // bilinear, with input 0 in its first texel and 1 in its last
+
+uniform float shaperTexels;
+#endif
 
 uniform float amount;
 uniform float tableSteps;           // entries along each axis
@@ -22,7 +30,12 @@ vec3 inTile(float tile, vec2 entry)
 vec4 shade(vec2 uv)
 {
     vec4 color = scene(uv);
-    vec3 entry = clamp((color.rgb - domainMin) / (domainMax - domainMin), 0.0, 1.0) * (tableSteps - 1.0);
+    vec3 shaped = color.rgb;
+#ifdef SHAPER
+    vec3 at = rampAddress(shaped, shaperTexels);
+    shaped = vec3(shaper(vec2(at.r, 0.5)).r, shaper(vec2(at.g, 0.5)).g, shaper(vec2(at.b, 0.5)).b);
+#endif
+    vec3 entry = clamp((shaped - domainMin) / (domainMax - domainMin), 0.0, 1.0) * (tableSteps - 1.0);
     float below = min(floor(entry.b), tableSteps - 2.0);
     vec3 texel = mix(inTile(below, entry.rg), inTile(below + 1.0, entry.rg), entry.b - below);
     vec3 graded = mix(vec3(tableRange.x), vec3(tableRange.y), texel);

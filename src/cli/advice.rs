@@ -16,13 +16,10 @@ pub(super) fn on_chain(chain: &Chain, names_pitch: bool, columns: Option<u32>) -
     let walls: Vec<_> = chain.effects.iter().filter(|effect| effect.is_wall()).collect();
     let mut notes = Vec::new();
     if let [first, second, ..] = walls[..] {
-        let mut later = chain.effects.iter().filter(|it| it.is_wall()).rev().take(1).cloned();
-        let place = |it: &Effect| if it.is_wall() { later.next() } else { Some(it.clone()) };
         notes.push(format!(
-            "note: the chain has two walls, {} and then {}. --set changes a preset's wall. To replace it, {}",
+            "note: the chain has two walls, {} and then {}. -e adds to a preset, and --set changes its wall",
             first.name(),
             second.name(),
-            with_chain(&chain.effects.iter().filter_map(place).collect()).as_advice()
         ));
     }
     let has_pitch = |wall: &&&Effect| names_pitch || has_own_pitch(wall);

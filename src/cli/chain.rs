@@ -6,7 +6,7 @@ use super::{advice, say};
 use crate::effect::Origin;
 use crate::effect::for_cli::USUAL_PITCH;
 use crate::media::setting;
-use crate::{Chain, Effect, Error, Result, Size, names};
+use crate::{Chain, Effect, Error, Result, Size, names, shell};
 
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Chain (the `day` preset if none is given)")]
@@ -89,7 +89,7 @@ impl ChainOptions {
             Origin::File(path) => Some(path.clone()),
             _ => None,
         });
-        files.chain(self.preset.clone()).collect()
+        files.chain(self.preset.clone().filter(|_| self.built_in().is_none())).collect()
     }
 
     /// `chain` as it is to be drawn on a source of this size.
@@ -120,7 +120,8 @@ pub(super) fn refuse_preset(name: &str) -> Result<()> {
         Err(_) => return Ok(()),
     };
     Err(Error::Invalid(format!(
-        "`{name}` is a preset, not an effect. Render it with `--preset {name}`{meaning}"
+        "{name} is a preset, not an effect. Render it with `--preset {name}`{meaning}",
+        name = shell::quoted(name)
     )))
 }
 
@@ -135,7 +136,7 @@ fn set(chain: &mut Chain, text: &str) -> Result<()> {
     };
     if chain.effects.iter().all(|effect| effect.name() != owner) {
         return Err(Error::Invalid(format!(
-            "--set {text}: the chain has no {owner}. Add one with `-e {owner}`"
+            "--set {owner}.{name}: the chain has no {owner}. Add one with `-e {owner}`"
         )));
     }
     let mut owners = chain.effects.iter_mut().filter(|effect| effect.name() == owner);
@@ -176,7 +177,7 @@ fn preset_or_file(argument: &Path) -> Result<Chain> {
     if let Ok(effect) = argument.to_string_lossy().parse::<Effect>()
         && !argument.exists()
     {
-        let name = effect.name();
+        let (name, effect) = (effect.name(), shell::quoted(&effect.to_string()));
         Err(Error::Invalid(format!("`{name}` is an effect, not a preset. Use `-e {effect}`")))
     } else if bare_word && (built_in.is_ok() || !argument.exists()) {
         built_in

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::chain::ChainOptions;
 use super::options::GlOptions;
-use super::overwrite::Inputs;
+use super::overwrite::{Force, Guard, Name};
 use super::{Outcome, advice, print, say};
 use crate::demo::window::{self, Timing};
 use crate::demo::{
@@ -37,6 +37,9 @@ pub(super) struct Demo {
     /// Draw N whole frames as fast as possible, print their median time and exit
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     frames: Option<u32>,
+
+    #[command(flatten)]
+    force: Force,
 
     #[command(flatten)]
     start: Start,
@@ -126,8 +129,9 @@ impl Demo {
         let settings = self.settings(self.screenshot.is_some() || display.is_some())?;
         if let Some(path) = &self.screenshot {
             let files = self.chain.files(&settings.controls.stack.chain());
-            let inputs = super::wildcards::expand(&self.inputs)?;
-            Inputs::new(inputs.iter().chain(&self.compare).chain(&files)).ask_to_replace(path)?;
+            let inputs = self.inputs.iter().chain(&self.compare).cloned();
+            let mut guard = Guard::new(inputs.chain(files).chain(self.gl.files()), self.force);
+            guard.claim(path, Name::Given, path)?;
             let replaces = path.exists();
             offscreen::screenshot(settings)?.save(path)?;
             if replaces {
@@ -152,7 +156,7 @@ impl Demo {
     /// `has_view` is false where only the picture is rendered.
     fn settings(&self, has_view: bool) -> Result<Settings> {
         let (mut clip, mut preset, mut ramp, mut table) = (None, None, None, None);
-        for path in &super::wildcards::expand(&self.inputs)? {
+        for path in &self.inputs {
             let (taken, what) = match Opened::open(path)? {
                 Opened::Preset(chain) => (preset.replace(chain).is_some(), "preset"),
                 Opened::Ramp(new) => (ramp.replace(new).is_some(), "ramp"),

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::chain::ChainOptions;
+use super::overwrite::{Force, Guard, Name};
 use super::{Outcome, say};
 use crate::export::{self, ExportTarget};
 use crate::{Result, Size};
@@ -28,12 +29,12 @@ pub(super) struct Export {
     #[arg(short, long, value_name = "DIR")]
     output: PathBuf,
 
-    /// Also replace files that were edited, or that no export wrote
+    /// Also replace an input, a file that was edited, or one that no export wrote
     #[arg(long)]
     force: bool,
 
     /// The size of the host's picture, for --columns
-    #[arg(long, value_name = "WxH", default_value = "1920x1080", requires = "columns")]
+    #[arg(long, value_name = "WxH", default_value = "1920x1080")]
     size: Size,
 
     #[command(flatten)]
@@ -44,8 +45,13 @@ impl Export {
     pub fn run(self) -> Result<Outcome> {
         let chain = self.chain.fitted(&self.chain.load()?, self.size)?;
         let export = export::Export::new(&chain, self.target)?;
-        export.write(&self.output, self.force)?;
         let names: Vec<_> = export.files().map(|(name, _)| name).collect();
+        let mut guard = Guard::new(self.chain.files(&chain), Force { force: self.force });
+        for name in &names {
+            // The folder's record tells our own older files from a person's, wherever they lie.
+            guard.claim(&self.output.join(name), Name::Given, name.as_ref())?;
+        }
+        export.write(&self.output, self.force, &|file| guard.is_input(file))?;
         say(format_args!("Wrote to {}: {}", self.output.display(), names.join(", ")));
         say(format_args!("From that folder: {}", hint(self.target)));
         if self.chain.columns.is_some() {

@@ -13,14 +13,13 @@ mod overwrite;
 mod render;
 mod stream;
 mod typed;
-mod usage;
-mod wildcards;
 
 use std::ffi::OsString;
 use std::io::Write;
 use std::path::Path;
 use std::process::ExitCode;
 
+use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::{Error, Result};
@@ -69,8 +68,8 @@ enum Outcome {
 
 /// Runs the `ledwall` program. This is not part of the library's interface.
 pub fn main() -> ExitCode {
-    let arguments = Arguments::try_parse_from(with_a_command(std::env::args_os().collect()));
-    let result = match arguments.unwrap_or_else(|error| usage::explained(error).exit()).command {
+    let arguments = Arguments::try_parse_from(with_a_command(wild::args_os().collect()));
+    let result = match arguments.unwrap_or_else(|error| with_our_tip(error).exit()).command {
         None => demo::Demo::default().run(),
         Some(Command::Demo(command)) => command.run(),
         Some(Command::Render(command)) => command.run(),
@@ -107,6 +106,16 @@ fn with_a_command(mut arguments: Vec<OsString>) -> Vec<OsString> {
         arguments.insert(1, "demo".into());
     }
     arguments
+}
+
+/// clap takes an option that it does not know for a file's name, and says to put `--` before it.
+fn with_our_tip(mut error: clap::Error) -> clap::Error {
+    const TIP: &str =
+        "`ledwall render` writes a file, and `--set NAME=VALUE` gives an effect's parameter";
+    if error.kind() == ErrorKind::UnknownArgument {
+        error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![TIP.into()]));
+    }
+    error
 }
 
 /// Tells the user something, on stderr. Unlike `eprintln!`, it survives a closed pipe.

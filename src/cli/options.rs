@@ -38,6 +38,12 @@ impl GlOptions {
         engine.is_none() && *gl == Api::Auto && device.is_none() && shader_dir.is_none()
     }
 
+    /// The shaders that may be read.
+    pub fn files(&self) -> Vec<PathBuf> {
+        let names = |folder: PathBuf| shader_dir::known_names().map(move |name| folder.join(name));
+        self.shader_dir.clone().into_iter().flat_map(names).collect()
+    }
+
     fn overrides(&self) -> Result<Overrides> {
         self.shader_dir.as_deref().map_or(Ok(Overrides::default()), shader_dir::read)
     }

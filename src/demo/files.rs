@@ -6,8 +6,8 @@ use image::ImageFormat;
 
 use super::content::Clip;
 use crate::effect::{ColorTable, Ramp};
-use crate::media::output::numbered::create_numbered;
-use crate::{Api, Chain, Engine, Error, Picture, Result};
+use crate::media::output::create_numbered;
+use crate::{Api, Chain, Engine, Error, Picture, Result, shell};
 
 /// What a file is asked for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -111,17 +111,5 @@ pub(super) fn render_command(input: &Path, output: &Path, chain: &Chain, setup: 
     if let Some(folder) = setup.shader_dir {
         option("--shader-dir", path(folder));
     }
-    words.iter().map(|word| quoted(word)).collect::<Vec<_>>().join(" ")
-}
-
-/// As one word for this system's shell. PowerShell reads a bare comma as making a list.
-pub(crate) fn quoted(word: &str) -> String {
-    let safe = if cfg!(windows) { r"-_./:=\" } else { "-_./:=," };
-    if word.chars().all(|c| c.is_ascii_alphanumeric() || safe.contains(c)) {
-        word.into()
-    } else if cfg!(windows) {
-        format!("\"{word}\"")
-    } else {
-        format!("'{}'", word.replace('\'', r"'\''"))
-    }
+    shell::line(words)
 }

@@ -2,8 +2,8 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::Origin;
 use super::table_layout::{Reading, TableLayout};
+use super::{Origin, Ramp};
 use crate::{Error, Picture, Result};
 
 /// A 3D lookup table: the new colour at even steps of red, green and blue. Cheap to clone.
@@ -18,13 +18,19 @@ pub struct ColorTable {
 #[derive(PartialEq)]
 enum Entries {
     /// Red changes fastest, and blue slowest.
-    Listed { steps: u32, colors: Vec<[f32; 3]>, domain: [[f32; 3]; 2], range: [f32; 2] },
+    Listed {
+        steps: u32,
+        colors: Vec<[f32; 3]>,
+        domain: [[f32; 3]; 2],
+        range: [f32; 2],
+        shaper: Option<Ramp>,
+    },
     /// With its reading in each layout, once that has been asked for.
     Pictured(Picture, Box<Readings>),
 }
 
 #[derive(Default)]
-struct Readings([OnceLock<Result<Reading>>; 4]);
+struct Readings([OnceLock<Result<Reading>>; 6]);
 
 /// They follow from the picture.
 impl PartialEq for Readings {
@@ -35,18 +41,24 @@ impl PartialEq for Readings {
 
 impl ColorTable {
     /// `colors` has `steps` cubed entries, and `domain` the inputs of the first and the last.
-    pub(crate) fn listed(steps: u32, colors: Vec<[f32; 3]>, domain: [[f32; 3]; 2]) -> Self {
+    /// A colour goes through the `shaper` before it is looked up.
+    pub(crate) fn listed(
+        steps: u32,
+        colors: Vec<[f32; 3]>,
+        domain: [[f32; 3]; 2],
+        shaper: Option<Ramp>,
+    ) -> Self {
         let widen = |[low, high]: [f32; 2], &x: &f32| [low.min(x), high.max(x)];
         let range = colors.as_flattened().iter().fold([0.0, 1.0], widen);
         Self {
-            entries: Entries::Listed { steps, colors, domain, range }.into(),
+            entries: Entries::Listed { steps, colors, domain, range, shaper }.into(),
             origin: Origin::Memory,
         }
     }
 
     pub(super) fn identity() -> Self {
         let corners = (0..8u8).map(|index| [0, 1, 2].map(|bit| f32::from(index >> bit & 1)));
-        Self::listed(2, corners.collect(), [[0.0; 3], [1.0; 3]])
+        Self::listed(2, corners.collect(), [[0.0; 3], [1.0; 3]], None)
     }
 
     pub(crate) fn with_origin(self, origin: Origin) -> Self {
@@ -80,6 +92,23 @@ impl ColorTable {
         match *self.entries {
             Entries::Listed { domain, .. } => domain,
             Entries::Pictured(..) => [[0.0; 3], [1.0; 3]],
+        }
+    }
+
+    pub(super) fn shaper(&self) -> Option<&Ramp> {
+        match &*self.entries {
+            Entries::Listed { shaper, .. } => shaper.as_ref(),
+            Entries::Pictured(..) => None,
+        }
+    }
+
+    /// What a layout that a preset of version 1 asks for stands for.
+    pub(crate) fn layout_in_version_1(&self, asked: TableLayout) -> TableLayout {
+        match &*self.entries {
+            Entries::Pictured(picture, _) if self.reading(asked).is_err() => {
+                asked.in_version_1(picture).unwrap_or(asked)
+            }
+            _ => asked,
         }
     }
 

@@ -31,17 +31,21 @@ impl Passes for Curves {
     }
 
     fn fast(&self, planner: &Planner) -> Result<Vec<Pass>> {
-        let wanted = if planner.host.eight_bit_textures { EIGHT_BIT_TEXELS } else { DEEP_TEXELS };
-        let most = wanted.min(planner.host.max_side);
-        // A whole number of texels between the ramp's colours keeps its corners sharp.
-        let spans = self.ramp.colors().len() as u32 - 1;
-        let texels = if spans < most { (most - 1) / spans * spans + 1 } else { most };
-        let pass = (planner.color_pass("curves", CURVES))
-            .of_kind(PassKind::PerChannel { costly: true })
-            .reads("ramp", Resampled::EndToEnd(self.ramp.clone(), texels), Filter::Linear)
-            .with("rampTexels", texels as f32);
-        Ok(vec![pass])
+        let pass =
+            planner.color_pass("curves", CURVES).of_kind(PassKind::PerChannel { costly: true });
+        Ok(vec![reading_ramp(pass, "ramp", &self.ramp, planner)])
     }
+}
+
+/// Gives a pass a ramp under this name, and its width as `NAMETexels`, for lib/curves.glsl.
+pub(super) fn reading_ramp(pass: Pass, name: &str, ramp: &Ramp, planner: &Planner) -> Pass {
+    let wanted = if planner.host.eight_bit_textures { EIGHT_BIT_TEXELS } else { DEEP_TEXELS };
+    let most = wanted.min(planner.host.max_side);
+    // A whole number of texels between the ramp's colours keeps its corners sharp.
+    let spans = ramp.colors().len() as u32 - 1;
+    let texels = if spans < most { (most - 1) / spans * spans + 1 } else { most };
+    pass.reads(name, Resampled::EndToEnd(ramp.clone(), texels), Filter::Linear)
+        .with(&format!("{name}Texels"), texels as f32)
 }
 
 /// A ramp as a row of so many texels.

@@ -2,6 +2,7 @@
 
 use image::{ImageBuffer, Rgba};
 
+use super::curves::reading_ramp;
 use super::table_layout::{Reading, TableLayout};
 use super::{ColorTable, Kind, Passes};
 use crate::picture::{Pixels, to_unorm16};
@@ -19,7 +20,7 @@ effect! {
     Lut "lut" {
         /// A 3D .cube file, or a picture of a table. With none, nothing changes.
         table "table": Option<ColorTable> = None, Kind::Table;
-        /// How a picture holds its table. Where two fit its size, auto takes the smoother.
+        /// How a picture holds its table. Where the picture cannot tell, auto is an error.
         layout "layout": TableLayout = TableLayout::Auto, TableLayout::CHOICE;
         /// How much of the table's result to mix in.
         amount "amount": f32 = 1.0, Kind::Float(0.0, 1.0);
@@ -36,7 +37,7 @@ impl Passes for Lut {
         let note = (steps < own_steps)
             .then(|| format!("The material's table is reduced from {own_steps} steps to {steps}."));
         let sheet = Sheet { table, reading, steps };
-        let [min, max] = sheet.table.domain();
+        let ([min, max], shaper) = (sheet.table.domain(), sheet.table.shaper().cloned());
         let pass = (planner.color_pass("lut", LUT))
             .with("tableSteps", steps as f32)
             .with("tableTiles", sheet.tiles().map(|count| count as f32))
@@ -44,6 +45,10 @@ impl Passes for Lut {
             .with("domainMax", Uniform::Vec3(max))
             .with("tableRange", sheet.table.range())
             .reads("table", sheet, Filter::Linear);
+        let pass = match &shaper {
+            Some(ramp) => reading_ramp(pass.define_if(true, "SHAPER"), "shaper", ramp, planner),
+            None => pass,
+        };
         Ok(vec![Pass { note, ..pass }])
     }
 

@@ -5,19 +5,26 @@ use crate::{Error, Picture, Result, Size, limits};
 choice! {
     /// How a picture holds a [`ColorTable`](super::ColorTable).
     TableLayout {
-        /// Whichever fits the picture's size and content. Green may run down or up.
+        /// Whichever the picture's size and content show it to be. If they leave a doubt, an error.
         Auto "auto",
         /// A square of entries in reading order, with red changing fastest and blue slowest.
         Hald "hald",
-        /// One row, or one column, of tiles. Green may run down or up.
+        /// The same, for one row or one column of tiles.
         Strip "strip",
         /// A square tile for each step of blue, in reading order. Red runs right and green down.
         Tiles "tiles",
+        /// Those tiles with green running up, as Unity has them.
+        Unity "unity",
+        /// `Tiles`, in a picture that is upside down.
+        Flipped "flipped",
     }
 }
 
-/// A table that gets no more than this much darker or brighter along an axis is level there.
-const LEVEL: f32 = 0.01;
+/// Entries that are this near count as the same: two levels.
+const SAME: f32 = 2.0 / 255.0;
+
+/// A reading whose neighbouring entries differ so many times as much as another's is a wrong one.
+const ROUGHER: f32 = 1.1;
 
 impl TableLayout {
     /// The steps along each axis, if a picture of this size can hold a table in this layout.
@@ -26,7 +33,7 @@ impl TableLayout {
         let fits = match self {
             Self::Hald => size.width == size.height,
             Self::Strip => size.width.min(size.height) == steps,
-            Self::Tiles | Self::Auto => {
+            Self::Auto | Self::Tiles | Self::Unity | Self::Flipped => {
                 size.width.is_multiple_of(steps) && size.height.is_multiple_of(steps)
             }
         };
@@ -39,33 +46,90 @@ impl TableLayout {
             Self::Auto => "a Hald square (512x512), a strip (1024x32) or tiles (512x512)",
             Self::Hald => "a Hald square, whose side is a cube: 64, 512 or 1728, say",
             Self::Strip => "a strip, whose length is the square of its width: 1024x32, say",
-            Self::Tiles => "tiles, as many as each has pixels a side: 512x512, say",
+            Self::Tiles | Self::Unity | Self::Flipped => {
+                "tiles, as many as each has pixels a side: 512x512, say"
+            }
         };
         self.steps_in(size).ok_or_else(|| {
             Error::Invalid(format!("a {size} picture is not a table in the form of {expected}"))
         })
     }
 
-    /// How to read `picture`. Sizes leave some choices open, and its content settles those.
+    /// How to read `picture`.
     pub(super) fn reading(self, picture: &Picture) -> Result<Reading> {
         let steps = self.check(picture.size())?;
-        let [hald, tiles] = [Order::Hald, Order::TILES].map(|order| Reading { steps, order });
-        let best = match self {
-            Self::Hald => return Ok(hald),
-            Self::Tiles => return Ok(tiles),
-            Self::Strip => return Ok(tiles.right_way_up(picture)),
-            Self::Auto => {
-                let hald = Self::Hald.steps_in(picture.size()).map(|_| hald);
-                smoothest(hald.into_iter().chain([tiles.right_way_up(picture)]), picture)
-                    .unwrap_or(tiles)
+        if !matches!(self, Self::Auto | Self::Strip) {
+            return Ok(Reading { steps, order: Order::Whole(self) });
+        }
+        let smooth = self.smooth_readings(picture, steps)?;
+        let others =
+            |index| smooth.iter().enumerate().filter(move |it| it.0 != index).map(|it| it.1);
+        // Any picture is a table in every layout. But a grade leaves greys alone, or at least keeps
+        // black and white far apart, and read with an axis reversed it does neither.
+        let is_certain = |&(index, it): &(usize, &Reading)| match it.keeps_greys(picture) {
+            true => others(index).all(|other| !other.keeps_greys(picture)),
+            false => {
+                others(index).all(|other| it.contrast(picture) > 2.0 * other.contrast(picture))
             }
         };
-        match strips_in(picture, best) {
-            None => Ok(best),
-            Some((count, strip)) => Err(Error::Invalid(format!(
-                "this picture is an atlas of {count} tables. Crop out the strip of {strip} that you want"
-            ))),
+        match smooth.iter().enumerate().filter(is_certain).collect::<Vec<_>>()[..] {
+            [(_, reading)] => Ok(*reading),
+            _ => {
+                let choices: Vec<_> = smooth.iter().map(|it| it.advice()).collect();
+                Err(Error::Invalid(format!(
+                    "this picture does not show how it holds its table. Add {}",
+                    choices.join(", or ")
+                )))
+            }
         }
+    }
+
+    /// Those that fit the picture's size, and give different tables with no needless jumps.
+    fn smooth_readings(self, picture: &Picture, steps: u32) -> Result<Vec<Reading>> {
+        let has_hald = self == Self::Auto && Self::Hald.steps_in(picture.size()).is_some();
+        let layouts = [Self::Hald, Self::Tiles, Self::Unity, Self::Flipped];
+        let all = layouts[usize::from(!has_hald)..].iter().map(|&layout| {
+            let reading = Reading { steps, order: Order::Whole(layout) };
+            (reading, reading.roughness(picture))
+        });
+        let all: Vec<_> = all.collect();
+        let least = all.iter().map(|it| it.1).fold(f32::MAX, f32::min);
+        if let Some((count, strip)) = strips_in(picture, least).filter(|_| self == Self::Auto) {
+            return Err(Error::Invalid(format!(
+                "this picture is an atlas of {count} tables. Crop out the strip of {strip} that you want"
+            )));
+        }
+        let mut smooth: Vec<Reading> = Vec::new();
+        for (reading, roughness) in all {
+            if roughness <= ROUGHER * least && !smooth.iter().any(|it| it.equals(reading, picture))
+            {
+                smooth.push(reading);
+            }
+        }
+        Ok(smooth)
+    }
+
+    /// In a preset of version 1, a doubt is settled so: green runs up only if that alone has red,
+    /// green and blue all brighten the result, or all darken it. Then the smoothest reading wins.
+    pub(super) fn in_version_1(self, picture: &Picture) -> Option<Self> {
+        const LEVEL: f32 = 0.01;
+        let steps = self.steps_in(picture.size())?;
+        self.smooth_readings(picture, steps).ok()?;
+        let reading = |layout| Reading { steps, order: Order::Whole(layout) };
+        let is_consistent = |layout: &Self| {
+            let luma = |[r, g, b]: [f32; 3]| 0.299 * r + 0.587 * g + 0.114 * b;
+            let rise = |line: Vec<_>| luma(line[line.len() - 1]) - luma(line[0]);
+            let rises = [0, 1, 2].map(|axis| mean(reading(*layout).lines(picture, axis).map(rise)));
+            rises.iter().all(|rise| *rise > -LEVEL) || rises.iter().all(|rise| *rise < LEVEL)
+        };
+        let smoother = |a: &Self, b: &Self| {
+            reading(*a).roughness(picture).total_cmp(&reading(*b).roughness(picture))
+        };
+        let turned =
+            [Self::Unity, Self::Flipped].into_iter().filter(is_consistent).min_by(smoother);
+        let tiles = turned.filter(|_| !is_consistent(&Self::Tiles)).unwrap_or(Self::Tiles);
+        let hald = Self::Hald.steps_in(picture.size()).filter(|_| self == Self::Auto);
+        hald.map(|_| Self::Hald).into_iter().chain([tiles]).min_by(smoother)
     }
 }
 
@@ -79,40 +143,33 @@ pub(super) struct Reading {
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 enum Order {
-    Hald,
-    /// Unity's have green running up. In a picture that is upside down, the rows of tiles do too.
-    Tiles {
-        green_up: bool,
-        rows_up: bool,
-    },
+    /// Neither `Auto` nor `Strip`.
+    Whole(TableLayout),
     /// One strip of an atlas.
-    InAtlas {
-        index: u32,
-        is_column: bool,
-    },
-}
-
-impl Order {
-    const TILES: Self = Self::Tiles { green_up: false, rows_up: false };
+    InAtlas { index: u32, is_column: bool },
 }
 
 impl Reading {
     /// For a table that is a list.
     pub fn in_order(steps: u32) -> Self {
-        Self { steps, order: Order::Hald }
+        Self { steps, order: Order::Whole(TableLayout::Hald) }
     }
 
     pub fn entry(self, picture: &Picture, [r, g, b]: [u32; 3]) -> [f32; 3] {
         let (Size { width, height }, steps) = (picture.size(), self.steps);
         let (x, y) = match self.order {
-            Order::Hald => {
+            Order::Whole(TableLayout::Hald) => {
                 let index = r + steps * (g + steps * b);
                 (index % width, index / width)
             }
-            Order::Tiles { green_up, rows_up } => {
+            Order::Whole(layout) => {
                 let (left, top) = (b % (width / steps) * steps, b / (width / steps) * steps);
-                let top = if rows_up { height - steps - top } else { top };
-                (left + r, top + if green_up { steps - 1 - g } else { g })
+                let y = match layout {
+                    TableLayout::Unity => top + steps - 1 - g,
+                    TableLayout::Flipped => height - 1 - (top + g),
+                    _ => top + g,
+                };
+                (left + r, y)
             }
             Order::InAtlas { index, is_column: false } => (b * steps + r, index * steps + g),
             Order::InAtlas { index, is_column: true } => (index * steps + r, b * steps + g),
@@ -141,35 +198,38 @@ impl Reading {
         mean(lines.map(|line| mean(line.windows(2).map(square))))
     }
 
-    /// Whether more red, more green and more blue all make it brighter; or all darker, in a negative.
-    fn is_consistent(self, picture: &Picture) -> bool {
-        let luma = |[r, g, b]: [f32; 3]| 0.299 * r + 0.587 * g + 0.114 * b;
-        let rise = |line: Vec<_>| luma(line[line.len() - 1]) - luma(line[0]);
-        let rises = [0, 1, 2].map(|axis| mean(self.lines(picture, axis).map(rise)));
-        rises.iter().all(|rise| *rise > -LEVEL) || rises.iter().all(|rise| *rise < LEVEL)
+    fn equals(self, other: Self, picture: &Picture) -> bool {
+        let entries = |it: Self| it.lines(picture, 1).flatten().flatten();
+        entries(self).zip(entries(other)).all(|(a, b)| (a - b).abs() <= SAME)
     }
 
-    /// Tiles with their green turned over, if only that makes sense of them.
-    fn right_way_up(self, picture: &Picture) -> Self {
-        if self.is_consistent(picture) {
-            return self;
+    /// Whether every grey comes out as it went in.
+    fn keeps_greys(self, picture: &Picture) -> bool {
+        (0..self.steps).all(|step| {
+            let grey = step as f32 / (self.steps - 1) as f32;
+            self.entry(picture, [step; 3]).iter().all(|value| (value - grey).abs() <= SAME)
+        })
+    }
+
+    /// How far apart black and white come out, in brightness.
+    fn contrast(self, picture: &Picture) -> f32 {
+        let brightness = |step| mean(self.entry(picture, [step; 3]).into_iter());
+        (brightness(self.steps - 1) - brightness(0)).abs()
+    }
+
+    fn advice(self) -> &'static str {
+        match self.order {
+            Order::Whole(TableLayout::Hald) => "layout=hald if it is a Hald square",
+            Order::Whole(TableLayout::Unity) => "layout=unity if green runs up",
+            Order::Whole(TableLayout::Flipped) => "layout=flipped if the picture is upside down",
+            _ => "layout=tiles if green runs down",
         }
-        let turned = [false, true]
-            .map(|rows_up| Self { order: Order::Tiles { green_up: true, rows_up }, ..self });
-        smoothest(turned.into_iter().filter(|it| it.is_consistent(picture)), picture)
-            .unwrap_or(self)
     }
-}
-
-/// Of equals, the first.
-fn smoothest(readings: impl IntoIterator<Item = Reading>, picture: &Picture) -> Option<Reading> {
-    let rated = readings.into_iter().map(|it| (it.roughness(picture), it));
-    rated.min_by(|a, b| a.0.total_cmp(&b.0)).map(|it| it.1)
 }
 
 /// Eight strips, stacked, have the size of one finer table. If the picture is far smoother when
-/// read so, this gives their count and their size.
-fn strips_in(picture: &Picture, as_one: Reading) -> Option<(u32, Size)> {
+/// read so than it is `as_one`, this gives their count and their size.
+fn strips_in(picture: &Picture, as_one: f32) -> Option<(u32, Size)> {
     let Size { width, height } = picture.size();
     [(width, height, false), (height, width, true)].into_iter().find_map(
         |(length, across, is_column)| {
@@ -180,7 +240,7 @@ fn strips_in(picture: &Picture, as_one: Reading) -> Option<(u32, Size)> {
             let strip = |index| Reading { steps, order: Order::InAtlas { index, is_column } };
             let roughness = mean((0..count).map(|index| strip(index).roughness(picture)));
             let size = if is_column { Size::new(steps, length) } else { Size::new(length, steps) };
-            (2.0 * roughness < as_one.roughness(picture)).then_some((count, size))
+            (2.0 * roughness < as_one).then_some((count, size))
         },
     )
 }

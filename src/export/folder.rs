@@ -35,9 +35,17 @@ enum Change {
 
 impl Export {
     /// Writes the files into `folder`. Unless `force` is set, it replaces only what an earlier
-    /// export wrote and nobody has changed since.
-    pub(crate) fn write(&self, folder: &Path, force: bool) -> Result<()> {
-        apply(folder, &changes(folder, &self.target.name(), &self.files, force)?)
+    /// export wrote and nobody has changed since. It never removes a file that `is_input`.
+    pub(crate) fn write(
+        &self,
+        folder: &Path,
+        force: bool,
+        is_input: &dyn Fn(&Path) -> bool,
+    ) -> Result<()> {
+        let mut changes = changes(folder, &self.target.name(), &self.files, force)?;
+        // It drops out of the record all the same, so from now on it is the person's own.
+        changes.retain(|it| !matches!(it, Change::Remove(name) if is_input(&folder.join(name))));
+        apply(folder, &changes)
     }
 }
 

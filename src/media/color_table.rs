@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::cube::{self, Cube, Dimensions};
 use super::input::Input;
-use super::{decode, text};
+use super::{decode, ramp, text};
 use crate::effect::{ColorTable, Origin, TableLayout};
 use crate::{Error, Picture, Result, limits};
 
@@ -23,11 +23,11 @@ impl ColorTable {
 
 pub(super) fn parse(bytes: Vec<u8>, path: &Path) -> Result<ColorTable> {
     if image::guess_format(&bytes).is_err() {
-        let text = text::decode(&bytes);
-        if cube::is_meant(&text)
+        let text = text::decode(&bytes, path);
+        if text.as_deref().is_ok_and(cube::is_meant)
             || path.extension().is_some_and(|end| end.eq_ignore_ascii_case("cube"))
         {
-            return from_cube(Cube::parse(&text, Dimensions::Three, path)?, path);
+            return from_cube(Cube::parse(&text?, Dimensions::Three, path)?, path);
         }
     }
     let input = Input::of_bytes(bytes, path)
@@ -43,11 +43,15 @@ fn from_cube(cube: Cube, path: &Path) -> Result<ColorTable> {
         return Err(Error::file(path, "its domain must be between 0.000001 and 1000000 wide"));
     }
     let entry = |value: f64| value.clamp(-FURTHEST_ENTRY, FURTHEST_ENTRY) as f32;
-    Ok(ColorTable::listed(
-        cube.size,
-        cube.rows.iter().map(|row| row.map(entry)).collect(),
-        [min, max],
-    ))
+    let colors = cube.rows.iter().map(|row| row.map(entry)).collect();
+    let Some(shaper) = &cube.shaper else {
+        return Ok(ColorTable::listed(cube.size, colors, [min, max], None));
+    };
+    // A ramp's colours lie in 0..1, so this one leads all the way to a place in the table.
+    let shaper =
+        ramp::sampled(|input, c| (shaper.at(input, c) - cube.min[c]) / (cube.max[c] - cube.min[c]));
+    let shaper = shaper.map_err(|error| Error::file(path, error))?;
+    Ok(ColorTable::listed(cube.size, colors, [[0.0; 3], [1.0; 3]], Some(shaper)))
 }
 
 /// Whether a picture that was given as a ramp is rather a 3D table. In every layout, red starts

@@ -11,6 +11,10 @@ use super::input::Bytes;
 /// The x and y of red, green, blue and white.
 pub(super) type Primaries = [[f32; 2]; 4];
 
+/// The code points of BT.709's primaries, and of standard definition's, which players take for
+/// those. A clip and a frame that was saved from it must agree on this.
+pub(super) const VIDEO_PRIMARIES: [u8; 4] = [1, 5, 6, 7];
+
 /// With no `primaries` or no `gamma`, sRGB's.
 pub(super) fn profile(primaries: Option<Primaries>, gamma: Option<f32>) -> Option<Vec<u8>> {
     let mut profile = described(primaries);
@@ -43,9 +47,20 @@ pub(super) fn of_png(bytes: &mut dyn Bytes) -> Result<Option<Vec<u8>>, String> {
     let primaries = info.chrm_chunk.map(|it| {
         [it.red, it.green, it.blue, it.white].map(|(x, y)| [x.into_value(), y.into_value()])
     });
-    // Many programs write gamma 2.2 to mean sRGB.
+    let is_videos = |found: &Primaries| {
+        let mut known = VIDEO_PRIMARIES.iter().filter_map(|&it| primaries_of(it.try_into().ok()?));
+        known.any(|it| {
+            it.as_flattened().iter().zip(found.as_flattened()).all(|(a, b)| (a - b).abs() < 0.001)
+        })
+    };
+    // Many programs write gamma 2.2 to mean sRGB. ffmpeg writes 1.961 for BT.709's curve and 2.8 for
+    // PAL's, whose values players show as they are.
+    let is_plain = |gamma: f32| {
+        (gamma - 2.2).abs() <= 0.05 || [1.961, 2.8].iter().any(|it| (gamma - it).abs() < 0.005)
+    };
+    let primaries = primaries.filter(|it| !is_videos(it));
     let gamma = info.gama_chunk.map(|inverse| 1.0 / inverse.into_value());
-    let gamma = gamma.filter(|gamma| (gamma - 2.2).abs() > 0.05 && (0.1..10.0).contains(gamma));
+    let gamma = gamma.filter(|&gamma| !is_plain(gamma) && (0.1..10.0).contains(&gamma));
     Ok(if primaries.is_some() || gamma.is_some() { profile(primaries, gamma) } else { None })
 }
 
@@ -70,6 +85,8 @@ pub(super) fn of_code_points(primaries: u8, transfer: u8, full_range: bool) -> O
         // Viewers show video's values as they are.
         Transfer::Unspecified
         | Transfer::Bt709
+        | Transfer::Bt470M
+        | Transfer::Bt470Bg
         | Transfer::Bt601
         | Transfer::Smpte240
         | Transfer::Iec61966
@@ -103,22 +120,22 @@ pub(super) fn widened(value: f64) -> f64 {
 
 /// sRGB's profile with these primaries in place of its own.
 pub(super) fn with_primaries(primaries: CicpColorPrimaries) -> Option<ColorProfile> {
-    let primaries = match primaries {
-        CicpColorPrimaries::Unspecified => None,
-        named => {
-            let ColorPrimaries { red, green, blue } = named.try_into().ok()?;
-            let white = match named {
-                CicpColorPrimaries::Smpte431 => Chromaticity::new(0.314, 0.351),
-                CicpColorPrimaries::Bt470M | CicpColorPrimaries::GenericFilm => {
-                    Chromaticity::new(0.310, 0.316)
-                }
-                CicpColorPrimaries::Xyz => return None,
-                _ => Chromaticity::D65,
-            };
-            Some([red, green, blue, white].map(|it| [it.x, it.y]))
+    let is_plain = primaries == CicpColorPrimaries::Unspecified
+        || VIDEO_PRIMARIES.contains(&(primaries as u8));
+    Some(described(if is_plain { None } else { Some(primaries_of(primaries)?) }))
+}
+
+fn primaries_of(code: CicpColorPrimaries) -> Option<Primaries> {
+    let ColorPrimaries { red, green, blue } = code.try_into().ok()?;
+    let white = match code {
+        CicpColorPrimaries::Smpte431 => Chromaticity::new(0.314, 0.351),
+        CicpColorPrimaries::Bt470M | CicpColorPrimaries::GenericFilm => {
+            Chromaticity::new(0.310, 0.316)
         }
+        CicpColorPrimaries::Xyz => return None,
+        _ => Chromaticity::D65,
     };
-    Some(described(primaries))
+    Some([red, green, blue, white].map(|it| [it.x, it.y]))
 }
 
 fn described(primaries: Option<Primaries>) -> ColorProfile {

@@ -24,6 +24,17 @@ enum Keyword {
     VideoRangeOut,
 }
 
+impl Keyword {
+    /// Whether it is about the shaper, in a file that has one.
+    fn is_of_first_table(self) -> bool {
+        match self {
+            Self::Size(kind) | Self::InputRange(kind) => kind == Dimensions::One,
+            Self::DomainMin | Self::DomainMax | Self::VideoRangeIn => true,
+            Self::Ignored | Self::VideoRangeOut => false,
+        }
+    }
+}
+
 const KEYWORDS: [(&str, Keyword); 9] = [
     ("TITLE", Keyword::Ignored),
     ("LUT_1D_SIZE", Keyword::Size(Dimensions::One)),
@@ -49,6 +60,8 @@ pub(super) struct Cube {
     pub max: Rgb,
     /// Whether the file's inputs, and its outputs, have black at 64 and white at 940 of 1023.
     video_range: [bool; 2],
+    /// A 1D table that Resolve may put before a 3D one. Its rows come first, and it applies first.
+    pub shaper: Option<Box<Cube>>,
 }
 
 /// Whether `text` says what every such file must.
@@ -58,33 +71,52 @@ pub(super) fn is_meant(text: &str) -> bool {
 
 /// Whether a line begins with this keyword.
 fn says(text: &str, keyword: &str) -> bool {
-    let mut firsts = text.lines().filter_map(|line| line.split_whitespace().next());
+    let mut firsts = lines(text).filter_map(|line| line.split_whitespace().next());
     firsts.any(|word| word.eq_ignore_ascii_case(keyword))
 }
 
+/// A carriage return alone ends a line too.
+fn lines(text: &str) -> impl Iterator<Item = &str> {
+    text.lines().flat_map(|line| line.split('\r'))
+}
+
 impl Cube {
+    fn new(dimensions: Dimensions) -> Self {
+        let (size, rows, video_range, shaper) = Default::default();
+        Self { dimensions, size, rows, min: [0.0; 3], max: [1.0; 3], video_range, shaper }
+    }
+
     pub fn parse(text: &str, dimensions: Dimensions, path: &Path) -> Result<Self> {
-        if SIZE_KEYWORDS.iter().all(|keyword| says(text, keyword)) {
-            let cause = "it has a 1D shaper before its 3D table, and neither lut nor curves reads that. Export it as a 3D table alone";
-            return Err(Error::file(path, cause));
+        let mut cube = Self::new(dimensions);
+        if dimensions == Dimensions::Three && SIZE_KEYWORDS.iter().all(|it| says(text, it)) {
+            cube.shaper = Some(Self::new(Dimensions::One).into());
         }
-        let mut cube = Self {
-            dimensions,
-            size: 0,
-            rows: Vec::new(),
-            min: [0.0; 3],
-            max: [1.0; 3],
-            video_range: [false; 2],
-        };
         let mut last = 1;
-        for (line, number) in text.lines().zip(1..) {
+        for (line, number) in lines(text).zip(1..) {
             let content = line.split('#').next().unwrap_or_default().trim();
             if !content.is_empty() {
                 cube.read(content).map_err(|cause| Error::at_line(path, number, cause))?;
                 last = number;
             }
         }
-        let (keyword, found, due) = (cube.size_keyword(), cube.rows.len(), cube.rows_due());
+        if let Some(shaper) = &mut cube.shaper {
+            shaper.finish(path, last)?;
+        }
+        cube.finish(path, last).map(|()| cube)
+    }
+
+    /// A 1D table's output for one channel, linear between its rows.
+    pub fn at(&self, input: f64, channel: usize) -> f64 {
+        let (min, max, last) = (self.min[channel], self.max[channel], self.rows.len() - 1);
+        let place = ((input - min) / (max - min)).clamp(0.0, 1.0) * last as f64;
+        let index = (place as usize).min(last - 1);
+        let (low, high) = (self.rows[index][channel], self.rows[index + 1][channel]);
+        low + (high - low) * (place - index as f64)
+    }
+
+    /// Checks that it is whole after the `last` line, and brings it to the full range.
+    fn finish(&mut self, path: &Path, last: usize) -> Result<()> {
+        let (keyword, found, due) = (self.size_keyword(), self.rows.len(), self.rows_due());
         if due == 0 {
             return Err(Error::file(path, format!("a .cube file needs a {keyword}")));
         }
@@ -92,18 +124,18 @@ impl Cube {
             let cause = format!("it ends after {found} of the {due} rows of {keyword}");
             return Err(Error::at_line(path, last, cause));
         }
-        if (0..3).any(|c| cube.min[c] >= cube.max[c]) {
+        if (0..3).any(|c| self.min[c] >= self.max[c]) {
             return Err(Error::file(path, "its domain's minimum must be below its maximum"));
         }
         let to_full_range =
             |color: &mut Rgb| *color = color.map(|value| (1023.0 * value - 64.0) / 876.0);
-        if cube.video_range[0] {
-            [&mut cube.min, &mut cube.max].into_iter().for_each(to_full_range);
+        if self.video_range[0] {
+            [&mut self.min, &mut self.max].into_iter().for_each(to_full_range);
         }
-        if cube.video_range[1] {
-            cube.rows.iter_mut().for_each(to_full_range);
+        if self.video_range[1] {
+            self.rows.iter_mut().for_each(to_full_range);
         }
-        Ok(cube)
+        Ok(())
     }
 
     fn size_keyword(&self) -> &'static str {
@@ -117,6 +149,9 @@ impl Cube {
     fn read(&mut self, line: &str) -> Result<(), String> {
         let keyword = self.size_keyword();
         if !line.starts_with(char::is_alphabetic) {
+            if let Some(shaper) = self.shaper.as_mut().filter(|it| it.rows.len() < it.rows_due()) {
+                return shaper.read(line);
+            }
             self.rows.push(numbers(line)?);
             return match self.rows_due() {
                 0 => Err(format!("{keyword} must come before the rows")),
@@ -139,7 +174,11 @@ impl Cube {
                 "this holds a 1D LUT; lut takes a 3D one. Use curves:ramp=FILE",
             ),
         };
-        match known.map_err(|error| error.to_string())?.1 {
+        let known = known.map_err(|error| error.to_string())?.1;
+        if let Some(shaper) = self.shaper.as_mut().filter(|_| known.is_of_first_table()) {
+            return shaper.read(line);
+        }
+        match known {
             Keyword::Ignored => {}
             Keyword::Size(kind) if kind != self.dimensions => return Err(other_kind.into()),
             // It is the range of a table that the file does not have.

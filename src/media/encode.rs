@@ -7,13 +7,16 @@ use std::path::Path;
 use image::codecs::{jpeg::JpegEncoder, png, tiff::TiffEncoder, webp::WebPEncoder};
 use image::{ColorType, ImageEncoder, ImageError, ImageFormat, ImageResult};
 
-use super::animation::write_gif;
+use super::animation::{Frame, write};
 use super::output;
 use crate::picture::{Pixels, over_black};
 use crate::{Error, Picture, Result};
 
 /// The encoder keeps chroma at full size, which coloured dots need as much as they need this.
 const JPEG_QUALITY: u8 = 95;
+
+/// The default level cannot see that a row of LEDs repeats the row before.
+pub(super) const PNG_LEVEL: u8 = 3;
 
 impl Picture {
     /// Writes a picture file in the format that its extension names, or a PNG to stdout for `-`.
@@ -40,14 +43,17 @@ impl Picture {
         let mut file = Cursor::new(Vec::new());
         match format {
             Png => {
-                // The default level cannot see that a row of LEDs repeats the row before.
-                let (level, filter) = (png::CompressionType::Level(3), png::FilterType::Adaptive);
+                let (level, filter) =
+                    (png::CompressionType::Level(PNG_LEVEL), png::FilterType::Adaptive);
                 picture.write(png::PngEncoder::new_with_quality(&mut file, level, filter), true)?
             }
             Jpeg => picture.write(JpegEncoder::new_with_quality(&mut file, JPEG_QUALITY), false)?,
             Tiff => picture.write(TiffEncoder::new(&mut file), true)?,
             WebP => picture.write(WebPEncoder::new_lossless(&mut file), true)?,
-            Gif => write_gif::still(picture.into_owned(), &mut file)?,
+            Gif => {
+                let frame = Frame { picture: picture.into_owned(), delay: Default::default() };
+                write::gif::write(&mut file, [Ok(frame)].into_iter(), Some(1))?
+            }
             _ => {
                 let (size, (bytes, color)) = (picture.size(), picture.samples(true));
                 image::write_buffer_with_format(

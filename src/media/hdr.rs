@@ -1,4 +1,4 @@
-//! PQ and HLG pictures as sRGB: diffuse white becomes nearly white, and brighter light is bent to fit.
+//! PQ and HLG pictures as sRGB: dim light stays as it is, and brighter light is bent to fit.
 //!
 //! No ICC curve can do this. Light above white must outlast the change of primaries, and HLG's
 //! system gamma acts on a pixel's luminance, not on each channel.
@@ -17,8 +17,11 @@ const HLG_SYSTEM_GAMMA: f64 = 1.2;
 /// The share of sRGB's red, green and blue in luminance.
 const LUMINANCE: [f32; 3] = [0.2126, 0.7152, 0.0722];
 
-/// No HLG signal has more light than this, and the shoulder is flat long before. White is 1.
-const BRIGHTEST: f32 = 4.0;
+/// No HLG signal has more light than this. Diffuse white is 1.
+const BRIGHTEST_HLG: f32 = 4.0;
+
+/// Light up to here is left alone.
+const KNEE: f32 = 0.5;
 
 pub(super) fn is_hdr(transfer: Transfer) -> bool {
     matches!(transfer, Transfer::Smpte2084 | Transfer::Hlg)
@@ -38,14 +41,16 @@ pub(super) fn to_srgb(code: CicpProfile, primaries: &ColorProfile, pixels: &mut 
     });
     let matrix = primaries.transform_matrix(&ColorProfile::new_srgb()).to_f32().v;
     let exponent = if is_hlg { HLG_SYSTEM_GAMMA - 1.0 } else { 0.0 };
-    let gain = Table::of_light(|luminance| luminance.powf(exponent));
-    let stored = Table::of_light(|light| Transfer::Srgb.gamma(shoulder(light)));
+    let gain = Table::of_light(|share| (share * f64::from(BRIGHTEST_HLG)).powf(exponent));
+    let stored = Table::of_light(|light| Transfer::Srgb.gamma(light));
 
     let dot = |a: [f32; 3], b: [f32; 3]| a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
     let convert = |signal: [f32; 3]| {
         let wide = signal.map(|it| light_of.at(it));
         let light = matrix.map(|row| dot(row, wide));
-        let gain = gain.at_light(dot(LUMINANCE, light));
+        let gain = gain.at_light(dot(LUMINANCE, light) / BRIGHTEST_HLG);
+        // One factor for all three channels keeps the hue.
+        let gain = gain * shoulder(gain * light[0].max(light[1]).max(light[2]));
         light.map(|it| stored.at_light(gain * it))
     };
     match pixels {
@@ -67,10 +72,11 @@ fn hlg_scene_light(signal: f64) -> f64 {
     }
 }
 
-/// Bends light near and above white to fit under 1.
-fn shoulder(light: f64) -> f64 {
-    const KNEE: f64 = 0.85;
-    if light < KNEE { light } else { 1.0 - (1.0 - KNEE) * ((KNEE - light) / (1.0 - KNEE)).exp() }
+/// The factor that fits this much light under 1. Past the knee it is Reinhard's curve, which starts
+/// with the same slope and never stops rising. Diffuse white becomes 0.75, and 1000 nits 0.95.
+fn shoulder(light: f32) -> f32 {
+    let (over, room) = (light - KNEE, 1.0 - KNEE);
+    if over > 0.0 { (KNEE + room * over / (room + over)) / light } else { 1.0 }
 }
 
 /// A function on 0..1 as straight pieces, which are quick enough for video.
@@ -93,10 +99,10 @@ impl Table {
 
     /// Functions of light bend most in the dark, so their pieces are shortest there.
     fn of_light(function: impl Fn(f64) -> f64) -> Self {
-        Self::of(|root| function(root * root * f64::from(BRIGHTEST)))
+        Self::of(|root| function(root * root))
     }
 
     fn at_light(&self, light: f32) -> f32 {
-        self.at((light.max(0.0) / BRIGHTEST).sqrt())
+        self.at(light.max(0.0).sqrt())
     }
 }

@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, Read, Seek};
 use std::path::{Path, PathBuf};
 
+use file_format::FileFormat;
 use image::ImageFormat;
 
 use super::foreign;
@@ -25,15 +26,14 @@ pub(super) struct Input {
 impl Input {
     pub fn open(path: &Path) -> Result<Self> {
         let name = name_of(path);
-        let opened =
-            if super::is_dash(path) { from_pipe(io::stdin(), name) } else { from_file(path) };
+        let opened = if super::is_dash(path) { from_pipe(io::stdin()) } else { from_file(path) };
         let (format, bytes) = opened.map_err(|error| Error::io(name, error))?;
         Ok(Self { name: name.into(), format, bytes })
     }
 
     /// A file that has been read already, if it holds a picture.
     pub fn of_bytes(bytes: Vec<u8>, name: &Path) -> Option<Self> {
-        let (format, _) = sniff(&mut bytes.as_slice(), name).ok()?;
+        let (format, _) = sniff(&mut bytes.as_slice()).ok()?;
         Some(Self { name: name.into(), format, bytes: Box::new(Cursor::new(bytes)) })
     }
 
@@ -53,16 +53,16 @@ pub(crate) fn name_of(path: &Path) -> &Path {
 fn from_file(path: &Path) -> io::Result<(ImageFormat, Box<dyn Bytes>)> {
     let mut file = File::open(path)?;
     if !file.metadata()?.is_file() {
-        return from_pipe(file, path);
+        return from_pipe(file);
     }
-    let (format, _) = sniff(&mut file, path)?;
+    let (format, _) = sniff(&mut file)?;
     file.rewind()?;
     Ok((format, Box::new(BufReader::with_capacity(1 << 16, file))))
 }
 
 /// Decoders seek, so a pipe is read whole, once its start shows that it holds a picture.
-fn from_pipe(mut pipe: impl Read, name: &Path) -> io::Result<(ImageFormat, Box<dyn Bytes>)> {
-    let (format, mut bytes) = sniff(&mut pipe, name)?;
+fn from_pipe(mut pipe: impl Read) -> io::Result<(ImageFormat, Box<dyn Bytes>)> {
+    let (format, mut bytes) = sniff(&mut pipe)?;
     pipe.take(limits::PIPE_BYTES).read_to_end(&mut bytes)?;
     if bytes.len() as u64 > limits::PIPE_BYTES {
         let megabytes = limits::PIPE_BYTES >> 20;
@@ -72,18 +72,21 @@ fn from_pipe(mut pipe: impl Read, name: &Path) -> io::Result<(ImageFormat, Box<d
 }
 
 /// The format, and the bytes that were read to tell it.
-fn sniff(reader: &mut impl Read, name: &Path) -> io::Result<(ImageFormat, Vec<u8>)> {
+fn sniff(reader: &mut impl Read) -> io::Result<(ImageFormat, Vec<u8>)> {
     let mut start = Vec::new();
     reader.take(foreign::HEAD).read_to_end(&mut start)?;
-    let is_big_tiff = start.starts_with(b"II+\0") || start.starts_with(b"MM\0+");
-    match (image::guess_format(&start), foreign::complaint(&start, name)) {
-        (Ok(format), _) if format.reading_enabled() => Ok((format, start)),
-        _ if is_big_tiff => Ok((ImageFormat::Tiff, start)),
-        _ if is_tga(&start) => Ok((ImageFormat::Tga, start)),
-        (_, Some(complaint)) => Err(io::Error::other(complaint)),
-        _ if start.is_empty() => Err(io::Error::other("it is empty")),
-        _ => Err(io::Error::other(format!("not a picture in {FORMATS} format"))),
-    }
+    let format = match image::guess_format(&start) {
+        Ok(format) if format.reading_enabled() => format,
+        // `image` does not know BigTIFF.
+        _ if FileFormat::from_bytes(&start) == FileFormat::TagImageFileFormat => ImageFormat::Tiff,
+        _ if is_tga(&start) => ImageFormat::Tga,
+        _ if start.is_empty() => return Err(io::Error::other("it is empty")),
+        _ => {
+            let unknown = || format!("not a picture in {FORMATS} format");
+            return Err(io::Error::other(foreign::complaint(&start).unwrap_or_else(unknown)));
+        }
+    };
+    Ok((format, start))
 }
 
 /// TGA has no signature, but its header has few legal palette flags, types and depths.

@@ -33,6 +33,12 @@ pub(crate) fn is_dash(path: &std::path::Path) -> bool {
     path.as_os_str() == "-"
 }
 
+/// What is amiss with the input at `path`, as every command says it.
+#[cfg(feature = "cli")]
+pub(crate) fn warning(path: &std::path::Path, text: &str) -> String {
+    format!("warning: {}: {text}", input::name_of(path).display())
+}
+
 /// The result of writing to a pipe. A reader that has left, such as `head`, is no error.
 pub(crate) fn unless_closed(written: std::io::Result<()>) -> std::io::Result<()> {
     const WINDOWS_PIPE_NOT_CONNECTED: Option<i32> = Some(233);

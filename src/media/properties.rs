@@ -81,7 +81,7 @@ fn damaged(sound: impl Strategy<Value = Vec<u8>>) -> impl Strategy<Value = Vec<u
 }
 
 fn read_preset(bytes: &[u8]) -> Result<Chain, Error> {
-    preset::read::chain(&text::decode(bytes), Path::new("p.toml"))
+    preset::read::chain(&text::decode(bytes, "p.toml".as_ref())?, Path::new("p.toml"))
 }
 
 fn preset_text(chain: &Chain) -> String {
@@ -112,9 +112,9 @@ proptest! {
     }
 
     #[test]
-    fn a_preset_reads_back_in_any_encoding(chain in chain(), end in select(&["\n", "\r\n", "\r"][..])) {
+    fn a_preset_reads_back_in_any_encoding(chain in chain(), end in select(&["\n", "\r\n"][..])) {
         let text = preset_text(&chain).replace('\n', end);
-        let little: Vec<_> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        let little: Vec<_> = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
         let big = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_be_bytes).collect();
         for bytes in [text.into_bytes(), little, big] {
             prop_assert_eq!(read_preset(&bytes), Ok(chain.clone()));

@@ -36,26 +36,58 @@ impl Sequence {
         self.pattern.with_file_name(format!("{before}{number:0digits$}{after}"))
     }
 
-    /// The numbers of the files that exist, in order.
-    pub fn numbers(&self) -> Result<Vec<u64>> {
-        let number_of = |entry: std::fs::DirEntry| {
-            let (name, [before, after]) = (entry.file_name(), &self.around);
-            let number =
-                name.to_str()?.strip_prefix(before)?.strip_suffix(after)?.parse::<u32>().ok()?;
-            (self.file(number.into()).file_name()? == name).then_some(number.into())
+    /// The files that match.
+    pub fn existing(&self) -> Vec<PathBuf> {
+        let files = self.with_any_digits().into_iter().flatten();
+        files.filter(|file| self.matches(file)).map(|(_, path)| path).collect()
+    }
+
+    /// The files to read, with their numbers, in order.
+    pub fn frames(&self) -> Result<Vec<(u64, PathBuf)>> {
+        let all = self.with_any_digits().map_err(|error| Error::io(&self.pattern, error))?;
+        let (frames, others): (Vec<_>, Vec<_>) =
+            all.into_iter().partition(|file| self.matches(file));
+        let twins = frames.windows(2).find(|pair| pair[0].0 == pair[1].0);
+        let cause = match (frames.first(), twins, others.first()) {
+            (None, ..) => format!("no file has a name like {}", self.file(1).display()),
+            (_, Some([(_, a), (_, b)]), _) => format!(
+                "{} and {} have the same number. Give the count of digits, as %04d does, or move one",
+                a.display(),
+                b.display()
+            ),
+            // `%02d` would find only the end of 001 to 150.
+            (Some((first, _)), _, Some((lower, path))) if lower < first => format!(
+                "it would leave out {}, which has another count of digits. Give that count, or %d for any",
+                path.display()
+            ),
+            _ => return Ok(frames),
         };
-        let entries = output::folder_of(&self.pattern).read_dir();
-        let entries = entries.map_err(|error| Error::io(&self.pattern, error))?;
-        let mut numbers: Vec<_> = entries.flatten().filter_map(number_of).collect();
-        numbers.sort();
-        Ok(numbers)
+        Err(Error::file(&self.pattern, cause))
+    }
+
+    /// `%d` takes a number however it is padded.
+    fn matches(&self, (number, path): &(u64, PathBuf)) -> bool {
+        self.digits == 0 || *path == self.file(*number)
+    }
+
+    fn with_any_digits(&self) -> std::io::Result<Vec<(u64, PathBuf)>> {
+        let numbered = |entry: std::fs::DirEntry| {
+            let (name, [before, after]) = (entry.file_name(), &self.around);
+            let digits = name.to_str()?.strip_prefix(before)?.strip_suffix(after)?;
+            let number = digits.parse().ok().filter(|_| !digits.starts_with('+'))?;
+            Some((number, self.pattern.with_file_name(&name)))
+        };
+        let entries = output::folder_of(&self.pattern).read_dir()?;
+        let mut files: Vec<_> = entries.flatten().filter_map(numbered).collect();
+        files.sort();
+        Ok(files)
     }
 }
 
 /// The files that `path` stands for: those of a sequence, or else itself.
 pub(crate) fn files_of(path: &Path) -> Vec<PathBuf> {
     let Some(sequence) = Sequence::named(path) else { return vec![path.into()] };
-    sequence.numbers().into_iter().flatten().map(|number| sequence.file(number)).collect()
+    sequence.frames().into_iter().flatten().map(|(_, file)| file).collect()
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! Reading text files, in whatever encoding and with whatever line ends they were saved.
+//! Reading text files, and quoting them in messages.
 
 use std::io::Read;
 use std::path::Path;
@@ -7,7 +7,7 @@ use crate::{Error, Result, limits};
 
 /// The text of a preset or shader.
 pub(super) fn read(path: &Path) -> Result<String> {
-    Ok(decode(&read_bytes(path, limits::TEXT_BYTES, "a text file")?))
+    decode(&read_bytes(path, limits::TEXT_BYTES, "a text file")?, path)
 }
 
 /// The whole of a small file. `what` names its kind, for when it is over the `limit`.
@@ -22,28 +22,14 @@ pub(super) fn read_bytes(path: &Path, limit: u64, what: &str) -> Result<Vec<u8>>
     Ok(bytes)
 }
 
-/// UTF-8, UTF-16 or UTF-32 as text with `\n` line ends and no byte-order mark. Any other bytes
-/// become U+FFFD, which is harmless in a comment.
-pub(super) fn decode(bytes: &[u8]) -> String {
-    let utf32 = |unit: fn([u8; 4]) -> u32| {
-        let units = bytes.as_chunks().0.iter().map(|&four| char::from_u32(unit(four)));
-        units.map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
-    };
-    let utf16 = |unit: fn([u8; 2]) -> u16| {
-        let units: Vec<_> = bytes.as_chunks().0.iter().map(|&two| unit(two)).collect();
-        String::from_utf16_lossy(&units)
-    };
-    // Each of our formats begins with an ASCII character, so with no mark its zero bytes tell.
-    let text: String = match bytes {
-        [0xff, 0xfe, 0, 0, ..] | [_, 0, 0, 0, ..] => utf32(u32::from_le_bytes),
-        [0, 0, ..] => utf32(u32::from_be_bytes),
-        [0xff, 0xfe, ..] | [_, 0, ..] => utf16(u16::from_le_bytes),
-        [0xfe, 0xff, ..] | [0, ..] => utf16(u16::from_be_bytes),
-        _ => String::from_utf8_lossy(bytes).into(),
-    };
-    // Some DOS tools end a file with Ctrl-Z.
-    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\x1a');
-    text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
+/// UTF-8, unless a byte-order mark says UTF-16. Any other bytes become U+FFFD, which is harmless in
+/// a comment.
+pub(super) fn decode(bytes: &[u8], path: &Path) -> Result<String> {
+    let (text, ..) = encoding_rs::UTF_8.decode(bytes);
+    if text.contains('\0') {
+        return Err(Error::file(path, "this is not UTF-8 text. If it is text, save it as UTF-8"));
+    }
+    Ok(text.into())
 }
 
 /// The line, counted from 1, that holds the byte at `offset`.

@@ -40,7 +40,6 @@ fn following_a_note_leaves_nothing_more_to_say() {
         "sign.png -e led:pixelSize=1 --size=96x24",
         "wide.png -e billboard2:pixelSize=4 -e bloom",
         "card.png --size 644x203",
-        "card.png -p night -e led",
         "card.png -e led:columns=64,rows=16",
         "card.png -e led:columns=64,rows=16 --size 512x128 --columns 64",
         "card.png -e led:columns=64,rows=40,pixelSize=6",
@@ -64,24 +63,34 @@ fn the_led_that_is_advised_has_the_presets_glow_and_an_led_for_each_pixel() {
 }
 
 #[test]
-fn a_missing_command_or_a_parameter_as_an_option_is_mended() {
+fn an_unknown_option_gets_a_sentence_and_is_not_taken_for_a_file() {
     let folder = with_pictures();
-    for (typed, meant) in [
-        ("card.png -o out.png", ""),
-        ("card.png --scale 2 --output=out.png --pixelSize 6", "--scale 2 --set pixelSize=6"),
-        ("render card.png -o out.png -e led --pixel-size=6", "-e led:pixelSize=6"),
-        (
-            "render card.png -o out.png --gamma 2 --minInput 0.1",
-            "-p day -e levels:gamma=2,minInput=0.1",
-        ),
-    ] {
-        folder.ledwall(typed).fails_saying(&["try: ledwall render"]);
-        assert_eq!(advised(&folder, &advised(&folder, typed).unwrap()), None);
-        folder.ledwall(&format!("render card.png -o meant.png {meant}")).succeeds();
-        assert_eq!(folder.picture("out.png"), folder.picture("meant.png"), "{typed}");
+    for typed in ["card.png -o out.png", "render card.png -o out.png --pixelSize 6"] {
+        let said = String::from_utf8(folder.ledwall(typed).exits(2).stderr).unwrap();
+        assert!(
+            said.contains("`ledwall render` writes") && said.contains("--set NAME=VALUE"),
+            "{said}"
+        );
+        assert!(!said.contains("-- -"), "{said}");
     }
-    let said = folder.ledwall("render card.png -o out.png --unheard-of").exits(2).stderr;
-    assert!(!String::from_utf8(said).unwrap().contains("-- --"));
+}
+
+#[test]
+#[cfg(unix)]
+fn a_name_in_advice_is_quoted() {
+    let (folder, name) = (with_pictures(), "x$(echo HI)");
+    for ending in ["png", "toml"] {
+        folder.write(&format!("{name}.{ending}"), folder.read("sign.png"));
+    }
+    for (arguments, quoted) in [
+        (["sign.png", "-e", "x$(echo HI).toml"], "--preset 'x$(echo HI).toml'"),
+        (["sign.png", "-p", "led:mask=x$(echo HI).png"], "-e 'led:mask=x$(echo HI).png'"),
+        (["x$(echo HI).png", "-p", "night"], "render -o out.png 'x$(echo HI).png'"),
+    ] {
+        let run = folder.ledwall("render -o out.png").args(arguments).output().unwrap();
+        let said = String::from_utf8(run.stderr).unwrap();
+        assert!(said.contains(quoted), "{said}");
+    }
 }
 
 #[test]

@@ -93,8 +93,9 @@ fn a_faulty_preset_gives_file_line_and_cause() {
             "p.toml:4: bloom: sigma=999 is outside the range 0..256",
         ),
         ("version = 1\n[[effect]]\nname = 'bloom'\n\nsigma = ", "p.toml:5: "),
-        ("version = 1\r[[effect]]\rgamma = 0,6", "p.toml:3: `gamma = 0,6` has a decimal comma"),
-        ("version = 1\n[[effect]]\nname = “bloom”", "p.toml:3: `name = “bloom”` has curly quotes"),
+        ("version = 1\r\n[[effect]]\r\ngamma = 0,6", "p.toml:3: `gamma = 0,6` has a decimal comma"),
+        ("version = 1\n[[effect]]\nname = “bloom”", "p.toml:3: "),
+        ("v\0e\0r\0", "p.toml: this is not UTF-8 text"),
         (
             "version = 1\n[[effect]]\nname = 'bloom'\nsigma = 1\nSigma = 2",
             ":5: Sigma is given twice",
@@ -120,19 +121,22 @@ fn a_preset_is_the_same_however_it_was_saved_or_typed() {
     for bytes in [
         marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-        marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
         marked.clone().into_bytes(),
         [b"# caf\xe9\n", clean.as_bytes()].concat(),
         clean.to_uppercase().into(),
         clean.replace("[[effect]]\nname = 'bi", "[[Effect]]\nName = 'Bi").into(),
         clean.replace("pixelSize = 6", "pixel-size = 6.0").replace("= 1", "= 1.0").into(),
-        clean.replace('\n', " \n\n\u{a0}\u{a0}").replace("= ", "=\u{a0}").into(),
+        clean.replace('\n', " \n\n\t").into(),
     ] {
         folder.write("p.toml", &bytes);
         let expected = chain("levels billboard3:pixelSize=6 bloom:blend=screen");
         assert_eq!(Chain::open(folder.path("p.toml")), Ok(expected), "{}", bytes.escape_ascii());
     }
 
+    folder.write("p.toml", Vec::from_iter(marked.chars().flat_map(|c| u32::from(c).to_le_bytes())));
+    assert!(
+        Chain::open(folder.path("p.toml")).unwrap_err().to_string().contains("save it as UTF-8")
+    );
     folder.write("p.toml", b"version = 1\n[[effect]]\nname = 'curves'\nramp = 'caf\xe9.png'");
     let message = Chain::open(folder.path("p.toml")).unwrap_err().to_string();
     assert!(message.contains("p.toml:4: ") && message.contains("as UTF-8"), "{message}");

@@ -4,8 +4,8 @@ use std::path::Path;
 
 use super::diff_options::Diff;
 use super::pair::Pair;
-use super::{check_is_no_input, folders, frames, lossy, name_of, outcome, table};
-use crate::cli::overwrite::Inputs;
+use super::{claim, folders, frames, lossy, name_of, outcome, table};
+use crate::cli::overwrite::Guard;
 use crate::cli::{Outcome, print, say};
 use crate::compare::report::Report;
 use crate::media::{encode, output};
@@ -19,10 +19,6 @@ impl Diff {
             return Err(Error::Invalid(
                 "only --source renders, so a chain and OpenGL options need it".into(),
             ));
-        }
-        for output in self.heatmap.iter().chain(&self.report) {
-            let files = self.chain.files(&self.chain.build(None)?);
-            check_is_no_input(output, &Inputs::new(files.iter().map(|it| &**it).chain(inputs)))?;
         }
         if let Some(report) = self.report.as_ref().filter(|path| !is_html(path)) {
             return Err(Error::file(report, "a report's name must end in .html"));
@@ -42,6 +38,11 @@ impl Diff {
     }
 
     fn files(&self, paths: [&Path; 2]) -> Result<Outcome> {
+        if self.heatmap.is_some() || self.report.is_some() {
+            let read = [self.chain.files(&self.chain.build(None)?), self.gl.files()].concat();
+            let mut guard = Guard::new(read.iter().map(|it| &**it).chain(paths), self.force);
+            self.heatmap.iter().chain(&self.report).try_for_each(|it| claim(it, &mut guard))?;
+        }
         self.heatmap.as_deref().map(encode::format_of).transpose()?;
         let [a, b] = paths.map(name_of);
         let (pair, missing): (Option<Pair>, _) = match &self.source {

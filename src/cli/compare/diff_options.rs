@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use crate::Rect;
 use crate::cli::chain::ChainOptions;
 use crate::cli::options::GlOptions;
+use crate::cli::overwrite::Force;
 use crate::compare::fit::perspective::Corners;
 
 /// Compare a screenshot with a chain's render, two pictures, or two folders by file name
@@ -36,6 +37,9 @@ pub(crate) struct Diff {
     /// Print the result as JSON
     #[arg(long)]
     pub(super) json: bool,
+
+    #[command(flatten)]
+    pub(super) force: Force,
 
     #[command(flatten)]
     pub(super) chain: ChainOptions,

@@ -5,10 +5,10 @@ use std::rc::Rc;
 
 use serde_json::{Map, Value, json};
 
-use super::{check_is_no_input, decibels, first, geometry, name_of, open_first, rect_json, table};
+use super::{claim, decibels, first, geometry, name_of, open, open_first, rect_json, table};
 use crate::cli::chain::refuse_preset;
 use crate::cli::options::GlOptions;
-use crate::cli::overwrite::Inputs;
+use crate::cli::overwrite::{Force, Guard};
 use crate::cli::{Outcome, print, say};
 use crate::compare::fit::perspective::Corners;
 use crate::compare::fit::{self, Question, Refusal};
@@ -16,8 +16,7 @@ use crate::compare::lossy::Screenshot;
 use crate::compare::rounded;
 use crate::difference::psnr;
 use crate::effect::Ramp;
-use crate::media::output::numbered::create_numbered;
-use crate::media::{loss, output};
+use crate::media::output::{self, create_numbered};
 use crate::picture::{Pixels, Rgba16Image, to_unorm16};
 use crate::{Chain, Effect, Engine, Error, Headless, Picture, Result};
 
@@ -48,6 +47,9 @@ pub(crate) struct Fit {
     /// Print the result as JSON
     #[arg(long)]
     json: bool,
+
+    #[command(flatten)]
+    force: Force,
 
     #[command(flatten)]
     gl: GlOptions,
@@ -122,7 +124,7 @@ impl Fit {
                 !source_loss.is_none() && !loss.is_none() && wanted.is_some_and(|it| !it.is_wall());
             return Ok((Screenshot::new(screenshot, &loss, is_rough), Some(source.into())));
         }
-        let (screenshot, loss) = first(loss::open(&self.screenshot)?, &self.screenshot)?;
+        let (screenshot, loss) = first(open(&self.screenshot)?, &self.screenshot)?;
         if screenshot.profile.is_some() {
             let name = name_of(&self.screenshot);
             say(format_args!("note: {name} has a colour profile; its stored values are used"));
@@ -131,7 +133,8 @@ impl Fit {
     }
 
     fn check_output(&self, path: &Path) -> Result<()> {
-        check_is_no_input(path, &Inputs::new([&self.screenshot].into_iter().chain(&self.source)))?;
+        let inputs = [&self.screenshot].into_iter().chain(&self.source).cloned();
+        claim(path, &mut Guard::new(inputs.chain(self.gl.files()), self.force))?;
         if image::ImageFormat::from_path(path).is_ok() {
             return Err(Error::file(path, "fit writes a preset, not a picture; name it .toml"));
         }

@@ -5,10 +5,12 @@ use std::path::{Path, PathBuf};
 
 use image::ImageFormat;
 use serde_json::{Value, json};
+use walkdir::{DirEntry, WalkDir};
 
 use super::diff_options::Diff;
 use super::pair::Pair;
-use super::{frames, outcome};
+use super::{claim, frames, outcome};
+use crate::cli::overwrite::{Guard, Name};
 use crate::cli::{Outcome, print, say};
 use crate::compare::report::Report;
 use crate::media::output;
@@ -18,7 +20,7 @@ use crate::{Error, Result};
 pub(super) fn compare(diff: &Diff, folders: [&Path; 2]) -> Result<Outcome> {
     let mut names = BTreeSet::new();
     for folder in folders {
-        collect(folder, Path::new(""), &mut names)?;
+        collect(folder, &mut names)?;
     }
     // Formats that are not read matter only where both folders have the file, and its bytes differ.
     let bytes = |folder: &Path, name: &Path| std::fs::read(folder.join(name)).ok();
@@ -29,6 +31,14 @@ pub(super) fn compare(diff: &Diff, folders: [&Path; 2]) -> Result<Outcome> {
     if names.is_empty() {
         let [a, b] = folders.map(|folder| folder.display());
         return Err(Error::Invalid(format!("there are no pictures in {a} or {b}")));
+    }
+
+    let inputs = folders.iter().flat_map(|folder| names.iter().map(|name| folder.join(name)));
+    let mut guard = Guard::new(inputs, diff.force);
+    diff.report.iter().try_for_each(|report| claim(report, &mut guard))?;
+    if let Some(folder) = &diff.heatmap {
+        claim(folder, &mut guard)?;
+        names.iter().try_for_each(|it| guard.claim(&heatmap_of(it, folder), Name::Derived, it))?;
     }
 
     let (mut report, mut files, mut same, mut failed) = (Report::default(), Vec::new(), 0, 0);
@@ -86,8 +96,7 @@ fn record(diff: &Diff, name: &Path, pair: &Pair, report: &mut Report) -> Result<
         return Ok(());
     }
     if let Some(folder) = &diff.heatmap {
-        // The whole name stays, so that a.jpg and a.png get a map each.
-        let path = folder.join(name).with_added_extension("heat.png");
+        let path = heatmap_of(name, folder);
         let parent = output::folder_of(&path);
         std::fs::create_dir_all(parent).map_err(|error| Error::io(parent, error))?;
         pair.heatmap().save(&path)?;
@@ -96,6 +105,11 @@ fn record(diff: &Diff, name: &Path, pair: &Pair, report: &mut Report) -> Result<
         report.show(&pair.names, &pair.pictures, &pair.heatmap())?;
     }
     Ok(())
+}
+
+/// The whole name stays, so that a.jpg and a.png get a map each.
+fn heatmap_of(name: &Path, folder: &Path) -> PathBuf {
+    folder.join(name).with_added_extension("heat.png")
 }
 
 fn unmeasured(
@@ -109,22 +123,15 @@ fn unmeasured(
     (status, reason, json)
 }
 
-/// Adds the pictures in `root/inner` and below, by their paths from `root`. Hidden files are left
-/// out, and links to folders are not followed.
-fn collect(root: &Path, inner: &Path, names: &mut BTreeSet<PathBuf>) -> Result<()> {
-    let folder = root.join(inner);
-    let fault = |error| Error::io(&folder, error);
-    for entry in folder.read_dir().map_err(fault)? {
-        let entry = entry.map_err(fault)?;
-        let name = inner.join(entry.file_name());
-        if entry.file_name().as_encoded_bytes().starts_with(b".") {
-            continue;
-        }
-        if entry.file_type().map_err(fault)?.is_dir() {
-            collect(root, &name, names)?;
-        } else if ImageFormat::from_path(&name).is_ok() || has_foreign_name(&name) {
-            names.insert(name);
-        }
+/// Adds the pictures in `root` and below, by their paths from there. Hidden files are left out, and
+/// links to folders are not followed.
+fn collect(root: &Path, names: &mut BTreeSet<PathBuf>) -> Result<()> {
+    let is_shown = |it: &DirEntry| !it.file_name().as_encoded_bytes().starts_with(b".");
+    for entry in WalkDir::new(root).min_depth(1).into_iter().filter_entry(is_shown) {
+        let entry = entry.map_err(|error| Error::io(root, error.into()))?;
+        let name = entry.path().strip_prefix(root).unwrap_or(entry.path());
+        let is_picture = ImageFormat::from_path(name).is_ok() || has_foreign_name(name);
+        names.extend((is_picture && !entry.file_type().is_dir()).then(|| name.into()));
     }
     Ok(())
 }

@@ -13,10 +13,10 @@ mod verify;
 use std::path::Path;
 
 use super::{Outcome, say, table};
-use crate::cli::overwrite::Inputs;
+use crate::cli::overwrite::{Guard, Name};
 use crate::media::animation::read::Animation;
 use crate::media::loss::{self, Loss};
-use crate::media::{input, is_dash};
+use crate::media::{self, input, is_dash};
 use crate::{Error, Picture, Rect, Result};
 
 #[derive(clap::Subcommand)]
@@ -49,7 +49,14 @@ fn open_both(paths: [&Path; 2]) -> Result<[(Animation, Loss); 2]> {
     if paths.into_iter().all(is_dash) {
         return Err(Error::Invalid("only one picture can come from stdin".into()));
     }
-    Ok([loss::open(paths[0])?, loss::open(paths[1])?])
+    Ok([open(paths[0])?, open(paths[1])?])
+}
+
+/// It tells of what is amiss with the file, as `render` does.
+fn open(path: &Path) -> Result<(Animation, Loss)> {
+    let (frames, loss) = loss::open(path)?;
+    frames.warnings.iter().for_each(|text| say(media::warning(path, text)));
+    Ok((frames, loss))
 }
 
 fn first((mut frames, loss): (Animation, Loss), path: &Path) -> Result<(Picture, Loss)> {
@@ -73,11 +80,12 @@ fn mention_profiles([a, b]: [&Picture; 2], paths: [&Path; 2]) {
     }
 }
 
-fn check_is_no_input(output: &Path, inputs: &Inputs) -> Result<()> {
+/// Claims a file that an option names.
+fn claim(output: &Path, guard: &mut Guard) -> Result<()> {
     if is_dash(output) {
         return Err(Error::Invalid("stdout carries the result, so `-` cannot be an output".into()));
     }
-    inputs.refuse_to_replace(output)
+    guard.claim(output, Name::Given, output)
 }
 
 /// As `--crop` takes it.

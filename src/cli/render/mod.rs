@@ -8,17 +8,20 @@ mod sequence;
 use std::borrow::Cow;
 use std::path::PathBuf;
 
+use image::ImageFormat;
+
 use self::format::{Format, Source};
 use self::jobs::Job;
 use self::progress::Progress;
 use super::chain::ChainOptions;
 use super::options::{self, GlOptions};
-use super::overwrite::Inputs;
+use super::overwrite::{Force, Guard};
 use super::{Outcome, advice};
 use crate::media::animation::Frame;
 use crate::media::animation::read::Animation;
-use crate::media::input;
 use crate::media::sequence::{Sequence, USUAL_RATE};
+use crate::media::video::Written;
+use crate::media::{self, input};
 use crate::{Chain, Engine, Error, Headless, Result, Size};
 
 const EXAMPLES: &str = "\
@@ -59,6 +62,9 @@ pub(super) struct Render {
     rate: Option<f64>,
 
     #[command(flatten)]
+    force: Force,
+
+    #[command(flatten)]
     chain: ChainOptions,
 
     #[command(flatten)]
@@ -74,25 +80,28 @@ fn rate(text: &str) -> Result<f64, &'static str> {
 impl Render {
     pub fn run(self) -> Result<Outcome> {
         let chain = self.chain.load()?;
-        let inputs = super::wildcards::expand(&self.inputs)?;
-        let mut paths = inputs.iter().chain([&self.output]);
+        let mut paths = self.inputs.iter().chain([&self.output]);
         if self.rate.is_some() && paths.all(|path| Sequence::named(path).is_none()) {
             return Err(Error::Invalid("--rate is for a sequence, such as frame_%04d.png".into()));
         }
-        let read = Inputs::new(inputs.iter().chain(&self.chain.files(&chain)));
-        let jobs = jobs::plan(&inputs, &self.output, self.format, &read)?;
+        let read = [self.inputs.clone(), self.chain.files(&chain), self.gl.files()].concat();
+        let mut guard = Guard::new(read, self.force);
+        let mut jobs = jobs::plan(&self.inputs, &self.output, self.format, &mut guard)?;
+        #[cfg(unix)]
+        media::output::draft::remove_drafts_on_a_signal();
         let (mut headless, progress) =
             (self.gl.headless(Engine::Reference, Some(&chain))?, Progress::new(jobs.len()));
         headless.renderer()?.on_progress(progress.within_frames());
-        let mut worker = Worker { options: &self, chain, headless, progress, has_advised: false };
+        let mut worker =
+            Worker { options: &self, chain, guard, headless, progress, has_advised: false };
 
-        let mut failures = 0;
-        for job in &jobs {
+        let (count, mut failures) = (jobs.len(), 0);
+        for job in &mut jobs {
             match worker.run(job) {
                 Ok(()) => {}
                 // These would fail every file alike.
                 Err(error @ (Error::Shader { .. } | Error::ContextLost)) => return Err(error),
-                Err(error) if jobs.len() == 1 => return Err(error),
+                Err(error) if count == 1 => return Err(error),
                 Err(error) => {
                     worker.progress.say(format_args!("error: {error}"));
                     failures += 1;
@@ -100,7 +109,7 @@ impl Render {
             }
         }
         if failures > 0 {
-            return Err(Error::Invalid(format!("{failures} of {} files failed", jobs.len())));
+            return Err(Error::Invalid(format!("{failures} of {count} files failed")));
         }
         Ok(Outcome::Done)
     }
@@ -117,6 +126,7 @@ impl Render {
 struct Worker<'a> {
     options: &'a Render,
     chain: Chain,
+    guard: Guard,
     headless: Headless,
     progress: Progress,
     /// Once is enough for a folder of photos.
@@ -124,23 +134,29 @@ struct Worker<'a> {
 }
 
 impl Worker<'_> {
-    fn run(&mut self, job: &Job) -> Result<()> {
-        let name = input::name_of(&job.input);
-        self.progress.begin_file(name);
-        self.render(job).map_err(|error| match error {
+    fn run(&mut self, job: &mut Job) -> Result<()> {
+        let name = input::name_of(&job.input).to_owned();
+        self.progress.begin_file(&name);
+        self.render(job, false).map_err(|error| match error {
             Error::File { .. } | Error::Shader { .. } | Error::ContextLost => error,
-            _ => Error::file(name, error),
+            _ => Error::file(&name, error),
         })
     }
 
-    fn render(&mut self, job: &Job) -> Result<()> {
+    /// `has_alpha` is set for a second try, after the first has met a transparent frame.
+    fn render(&mut self, job: &mut Job, has_alpha: bool) -> Result<()> {
         let (options, caps) = (self.options, &self.headless.device().caps);
         let check = |size| options::check_sizes(caps, size, options.fit(&self.chain, size)?.1);
         let rate = options.rate.unwrap_or(USUAL_RATE);
         let mut animation = Animation::open_checked(&job.input, rate, &check)?;
-        let source =
-            Source { plays: animation.plays, rate: animation.rate, video: animation.video.take() };
-        let (length, is_video) = (animation.length, source.video.is_some());
+        let (length, video) = (animation.length, animation.video.take());
+        let source = Source {
+            plays: animation.plays,
+            rate: animation.rate,
+            video: video.as_ref(),
+            has_alpha,
+        };
+        let is_video = video.is_some();
         let by_input = if is_video {
             Format::MP4
         } else if length > 1 {
@@ -149,21 +165,20 @@ impl Worker<'_> {
             Format::PNG
         };
         let format = job.format.unwrap_or(by_input);
-        let sequence = match (&job.sequence, format) {
-            (Some(files), Format::Picture(format)) => Some((files, format)),
-            _ => None,
-        };
-        let can_move = format.can_move() || sequence.is_some();
+        let could_hold_pages = format == Format::Picture(ImageFormat::Tiff) || job.has_pattern();
+        if could_hold_pages && animation.unread.as_ref().is_some_and(|it| it.is_pages()) {
+            let cause = "its later pages are not read, and would be lost. Split it into numbered files first, or write one PNG for the first page";
+            return Err(Error::Invalid(cause.into()));
+        }
+        let numbered = job.numbered(length > 1, &mut self.guard)?;
+        let can_move = format.can_move() || numbered.is_some();
         if length > 1 && !can_move {
             animation.warnings.push(
-                "only its first frame is rendered; for all of them, write a GIF, a video or frame_%04d.png".into(),
+                "only its first frame is rendered; for all of them, write a GIF, PNG, WebP, video or frame_%04d.jpg".into(),
             );
         }
-        let warn = |warning: &String| {
-            let name = input::name_of(&job.input).display();
-            self.progress.say(format_args!("warning: {name}: {warning}"));
-        };
-        animation.warnings.iter().for_each(warn);
+        let warn = |text: &String| self.progress.say(media::warning(&job.input, text));
+        animation.warnings.iter().filter(|_| !has_alpha).for_each(warn);
 
         let renderer = self.headless.renderer()?;
         let by_format = if is_video || matches!(format, Format::Video(_)) {
@@ -185,15 +200,20 @@ impl Worker<'_> {
             Ok(Frame { picture: renderer.render_taking(&chain, Cow::Owned(picture), size)?, delay })
         };
         let frames = animation.map(|frame| render(frame?));
-        let of_writing = match (sequence, Sequence::named(&job.input)) {
-            (None, _) => format.write(frames, &source, &job.output),
-            // Frames keep their numbers, so that none is replaced before it is read.
-            (Some(to), Some(from)) => {
-                sequence::write(frames, to, from.numbers()?.into_iter(), None)
+        let of_writing = match (numbered, format) {
+            (Some(files), Format::Picture(format)) => {
+                files.write(frames, format, options.rate, &self.guard).map(|()| Vec::new())?
             }
-            (Some(to), None) => sequence::write(frames, to, 1.., options.rate),
-        }?;
-        let damage = source.video.map(|video| video.damage()).unwrap_or_default();
+            _ => match format.write(frames, &source, &job.output)? {
+                Written::Whole(warnings) => warnings,
+                Written::NeedsAlpha if media::output::is_stream(&job.input) => {
+                    let cause = "it turns transparent after its first frame. To keep that, read it from a file";
+                    return Err(Error::Invalid(cause.into()));
+                }
+                Written::NeedsAlpha => return self.render(job, true),
+            },
+        };
+        let damage = video.map(|video| video.damage()).unwrap_or_default();
         damage.iter().chain(&of_writing).for_each(warn);
         Ok(())
     }

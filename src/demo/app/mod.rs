@@ -86,6 +86,7 @@ impl App {
         }
         let mut content = Content::new(device, settings.clip)?;
         content.advance(device, settings.time, Duration::MAX)?;
+        content.new_warnings(true).iter().for_each(|line| notices.tell(line));
         let mut app = Self {
             device: device.clone(),
             api,
@@ -195,6 +196,7 @@ impl App {
         // What the interface shows lags a frame behind what follows.
         let mut stale = !gui.requests.is_empty();
         gui.requests.retain(|request| !self.serve(request, &mut gui.platform));
+        self.content.new_warnings(false).iter().for_each(|line| self.notices.tell(line));
         self.check_chain();
         if !gui.is_dragging {
             self.controls.checkpoint();

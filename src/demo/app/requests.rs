@@ -9,7 +9,7 @@ use crate::demo::files::{Opened, Purpose, Setup, create_png, render_command};
 use crate::demo::pan_zoom::PanZoom;
 use crate::demo::viewport::DrawState;
 use crate::gl::StateGuard;
-use crate::media::output::numbered::create_numbered;
+use crate::media::output::create_numbered;
 use crate::media::{setting, video};
 use crate::{Error, Picture, Result};
 
@@ -98,7 +98,8 @@ impl App {
         })
     }
 
-    pub(super) fn compare_with(&mut self, clip: Clip) -> Result<String> {
+    pub(super) fn compare_with(&mut self, mut clip: Clip) -> Result<String> {
+        clip.new_warnings(false).iter().for_each(|line| self.notices.tell(line));
         let news = format!("Comparing with {}", clip.path.display());
         self.screenshot = Some(Screenshot::new(&self.device, clip)?);
         self.invalidate();

@@ -71,6 +71,14 @@ impl Content {
         Ok(true)
     }
 
+    /// See [`Clip::new_warnings`].
+    pub fn new_warnings(&mut self, waits: bool) -> Vec<String> {
+        match self {
+            Self::Poster(..) => Vec::new(),
+            Self::File(clip, _) => clip.new_warnings(waits),
+        }
+    }
+
     /// How long the picture stays as it is. None is for good.
     pub fn steady_for(&self) -> Option<Duration> {
         match self {

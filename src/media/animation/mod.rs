@@ -1,9 +1,8 @@
 //! Animations, one frame at a time.
 
-mod palette;
 #[cfg(feature = "cli")]
 pub(crate) mod read;
-pub(crate) mod write_gif;
+pub(crate) mod write;
 
 use std::time::Duration;
 

@@ -121,7 +121,7 @@ fn decode(input: &mut Input, check: SizeCheck) -> Decoding<Decoded> {
     // Netpbm pictures may follow one another.
     let has_another = input.format == ImageFormat::Pnm
         && input.bytes.fill_buf()?.trim_ascii_start().starts_with(b"P");
-    Ok(Decoded { image, orientation, profile, more: has_another.then_some("its later pictures") })
+    Ok(Decoded { image, orientation, profile, more: has_another.then_some(unread::LATER_PAGES) })
 }
 
 /// A WebP states its length, but its decoder calls one that ends early corrupt, or pads it out.

@@ -5,6 +5,8 @@ use std::io::BufRead;
 
 use image::DynamicImage;
 
+pub(super) const LATER_PAGES: &str = "its later pages";
+
 /// Two are equal only if what was left out is the same.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Unread {
@@ -13,6 +15,11 @@ pub(crate) struct Unread {
 }
 
 impl Unread {
+    #[cfg(feature = "cli")]
+    pub fn is_pages(&self) -> bool {
+        self.what == LATER_PAGES
+    }
+
     pub(super) fn in_file(what: &'static str, mut file: impl BufRead) -> Self {
         let mut hasher = DefaultHasher::new();
         while let Ok(bytes @ [_, ..]) = file.fill_buf() {

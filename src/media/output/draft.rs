@@ -1,130 +1,123 @@
-//! A file's next content, kept beside it so that it can be renamed into place.
+//! A file's next content, kept beside it until it is whole, and then renamed into place.
 
+use std::collections::BTreeSet;
 use std::fs::File;
-use std::io::{self, BufWriter, Seek};
+use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use tempfile::TempPath;
 
-use super::{folder_of, sync};
+use super::{folder_of, is_stream, links_from, name_of, send};
+use crate::{Error, Result};
 
+/// It is removed if it is dropped before [`commit`](Self::commit).
 pub(crate) struct Draft {
-    pub(super) file: BufWriter<File>,
-    folder: PathBuf,
-    /// A draft with no name is not left behind, even by a kill.
-    name: Option<TempPath>,
+    path: TempPath,
+    target: PathBuf,
+    _listed: Listed,
 }
 
 impl Draft {
-    /// One for us to write. Where a file cannot be given a name later, it is copied in the end.
-    pub(super) fn beside(path: &Path) -> io::Result<Self> {
-        let folder = folder_of(path);
-        let file = linkable::create(folder).or_else(|_| tempfile::tempfile_in(folder))?;
-        Ok(Self { file: BufWriter::new(file), folder: folder.into(), name: None })
+    /// An empty one, and its open file. That for a pipe or device lies in the temporary folder.
+    pub fn of(target: &Path) -> Result<(Self, File)> {
+        let mut drafts = drafts();
+        let (file, path) = create(target).map_err(|it| Error::io(name_of(target), it))?;
+        drafts.insert(path.to_path_buf());
+        Ok((Self { _listed: Listed(path.to_path_buf()), path, target: target.into() }, file))
     }
 
-    /// Puts it on disk under a temporary name.
-    pub(super) fn finish(self) -> io::Result<TempPath> {
-        let mut file = self.file.into_inner()?;
-        sync(&file)?;
-        if let Some(name) = self.name {
-            return Ok(name);
-        }
-        let mut namer = tempfile::Builder::new();
-        namer.prefix(".ledwall-");
-        if let Ok(linked) = namer.make_in(&self.folder, |name| linkable::link(&file, name)) {
-            return Ok(linked.into_temp_path());
-        }
-        // Opened by us, it gets a new file's usual permissions.
-        let mut copy = namer.make_in(&self.folder, |name| File::create_new(name))?;
-        file.rewind()?;
-        io::copy(&mut file, copy.as_file_mut())?;
-        sync(copy.as_file())?;
-        Ok(copy.into_temp_path())
-    }
-}
-
-#[cfg(feature = "cli")]
-impl Draft {
-    /// One for another program to write, which is never copied.
-    pub(super) fn for_program(path: &Path) -> io::Result<Self> {
-        let folder = folder_of(path);
-        match linkable::create(folder) {
-            Ok(file) => Ok(Self { file: BufWriter::new(file), folder: folder.into(), name: None }),
-            Err(_) => Self::named(folder),
-        }
+    /// Where another program may write it.
+    #[cfg(feature = "cli")]
+    pub fn path(&self) -> &Path {
+        &self.path
     }
 
-    /// A kill leaves this behind, so its name is in plain sight.
-    fn named(folder: &Path) -> io::Result<Self> {
-        let mut namer = tempfile::Builder::new();
-        namer.prefix("ledwall-").suffix(".part");
-        let (file, name) = namer.make_in(folder, |name| File::create_new(name))?.into_parts();
-        Ok(Self { file: BufWriter::new(file), folder: folder.into(), name: Some(name) })
-    }
-
-    /// The path at which `program` can open it, and so seek in it. This takes up its stdout.
-    pub fn lend_to(&self, program: &mut std::process::Command) -> io::Result<&Path> {
-        match &self.name {
-            Some(name) => {
-                program.stdout(std::process::Stdio::null());
-                Ok(name)
+    /// Puts it on disk, and then in its target's place.
+    pub fn commit(self) -> Result<()> {
+        let Self { path, target, _listed } = self;
+        let commit = || {
+            let file = File::options().read(true).write(true).open(&path)?;
+            if is_stream(&target) {
+                return send(&target, file);
             }
-            None => {
-                program.stdout(self.file.get_ref().try_clone()?);
-                Ok("/proc/self/fd/1".as_ref())
-            }
+            if_supported(file.sync_all())?;
+            drop(file);
+            path.persist(real(&target)).map_err(|failure| failure.error)
+        };
+        commit().map_err(|error| Error::io(name_of(&target), error))
+    }
+}
+
+fn create(target: &Path) -> io::Result<(File, TempPath)> {
+    let mut namer = tempfile::Builder::new();
+    // A kill leaves it behind, so its name is in plain sight.
+    namer.prefix("ledwall-").suffix(".part");
+    if is_stream(target) {
+        return Ok(namer.tempfile()?.into_parts());
+    }
+    let real = real(target);
+    let draft = namer.make_in(folder_of(&real), |name| File::create_new(name))?;
+    // Renaming would replace even a file that is protected from writing.
+    match File::options().append(true).open(&real) {
+        Ok(old) => if_supported(draft.as_file().set_permissions(old.metadata()?.permissions()))?,
+        Err(error) if error.kind() == io::ErrorKind::NotFound => {}
+        Err(error) => return Err(error),
+    }
+    Ok(draft.into_parts())
+}
+
+/// Where a symbolic link leads, even if nothing is there yet.
+pub(crate) fn real(path: &Path) -> PathBuf {
+    links_from(path.into()).last().unwrap_or_default()
+}
+
+/// Shares and FAT often lack permissions, or a way to empty the drive's cache.
+fn if_supported(result: io::Result<()>) -> io::Result<()> {
+    use io::ErrorKind::{InvalidInput, Unsupported};
+    // ENOTTY and ENOTSUP, for which Rust has no kind.
+    const ON_MACOS: [Option<i32>; 2] = [Some(25), Some(45)];
+    match result {
+        Err(error) if matches!(error.kind(), Unsupported | InvalidInput) => Ok(()),
+        Err(error) if cfg!(target_os = "macos") && ON_MACOS.contains(&error.raw_os_error()) => {
+            Ok(())
         }
+        other => other,
     }
 }
 
-/// Linux can give a nameless file a name, which saves copying it.
-#[cfg(target_os = "linux")]
-mod linkable {
-    use std::os::fd::AsRawFd;
+/// Every draft that exists.
+fn drafts() -> MutexGuard<'static, BTreeSet<PathBuf>> {
+    static DRAFTS: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
+    DRAFTS.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
-    use rustix::fs::{AtFlags, CWD, OFlags};
+struct Listed(PathBuf);
 
-    use super::{File, Path, io};
-
-    pub fn create(folder: &Path) -> io::Result<File> {
-        let flags = OFlags::TMPFILE | OFlags::RDWR | OFlags::CLOEXEC;
-        Ok(rustix::fs::open(folder, flags, 0o666.into())?.into())
-    }
-
-    pub fn link(file: &File, name: &Path) -> io::Result<()> {
-        let descriptor = format!("/proc/self/fd/{}", file.as_raw_fd());
-        Ok(rustix::fs::linkat(CWD, descriptor, CWD, name, AtFlags::SYMLINK_FOLLOW)?)
+impl Drop for Listed {
+    fn drop(&mut self) {
+        drafts().remove(&self.0);
     }
 }
 
-#[cfg(not(target_os = "linux"))]
-mod linkable {
-    use super::{File, Path, io};
-
-    pub fn create(_: &Path) -> io::Result<File> {
-        Err(io::ErrorKind::Unsupported.into())
-    }
-
-    pub fn link(_: &File, _: &Path) -> io::Result<()> {
-        Err(io::ErrorKind::Unsupported.into())
-    }
+/// From now on, Ctrl-C and `kill` remove the drafts before they end the program.
+#[cfg(all(unix, feature = "cli"))]
+pub(crate) fn remove_drafts_on_a_signal() {
+    use signal_hook::consts::{SIGINT, SIGTERM};
+    let _ = std::thread::Builder::new().spawn(|| -> io::Result<()> {
+        for signal in &mut signal_hook::iterator::Signals::new([SIGINT, SIGTERM])? {
+            let drafts = drafts();
+            drafts.iter().for_each(|draft| drop(std::fs::remove_file(draft)));
+            signal_hook::low_level::emulate_default_handler(signal)?;
+        }
+        Ok(())
+    });
 }
 
-#[cfg(all(test, unix, feature = "cli"))]
+#[cfg(all(test, target_os = "linux"))]
 #[test]
-fn what_a_program_wrote_is_put_in_place_without_a_copy() {
-    use std::os::unix::fs::MetadataExt;
-
-    let folder = tempfile::tempdir().unwrap();
-    for draft in [Draft::for_program(&folder.path().join("out")), Draft::named(folder.path())] {
-        let (draft, mut shell) = (draft.unwrap(), std::process::Command::new("sh"));
-        let path = draft.lend_to(&mut shell).unwrap();
-        assert!(shell.args(["-c", "printf whole > \"$0\""]).arg(path).status().unwrap().success());
-        let inode = draft.file.get_ref().metadata().unwrap().ino();
-        let finished = draft.finish().unwrap();
-        assert_eq!(finished.metadata().unwrap().ino(), inode);
-        assert_eq!(std::fs::read(&finished).unwrap(), b"whole");
-    }
-    assert_eq!(folder.path().read_dir().unwrap().count(), 0);
+fn what_cannot_be_synced_is_still_written_but_a_full_disk_is_an_error() {
+    let synced = File::open("/dev/null").unwrap().sync_all();
+    assert!(synced.is_err() && if_supported(synced).is_ok());
+    assert!(if_supported(Err(io::ErrorKind::StorageFull.into())).is_err());
 }

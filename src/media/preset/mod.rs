@@ -2,7 +2,7 @@
 
 pub(super) mod read;
 
-use std::path::{Component, Path, PathBuf};
+use std::path::Path;
 
 pub(crate) use super::presets::BUILT_IN;
 use super::{output, ramp, text};
@@ -64,14 +64,13 @@ impl Chain {
 fn relative(path: &Path, folder: &Path) -> Result<String> {
     let real = |path: &Path| path.canonicalize().map_err(|error| Error::io(path, error));
     let (file, folder) = (real(path)?, real(folder)?);
-    let shared = file.components().zip(folder.components()).take_while(|(a, b)| a == b).count();
-    let up = folder.components().skip(shared).map(|_| Component::ParentDir);
     // Between two Windows drives there is no relative path.
-    let way: PathBuf =
-        if shared == 0 { file.clone() } else { up.chain(file.components().skip(shared)).collect() };
+    let is_on_one_drive = file.components().next() == folder.components().next();
+    let way = pathdiff::diff_paths(&file, folder).filter(|_| is_on_one_drive);
+    let text = (way.as_ref().unwrap_or(&file).to_str())
+        .ok_or_else(|| Error::file(path, "a preset can hold only UTF-8 paths"))?;
     let text =
-        way.to_str().ok_or_else(|| Error::file(path, "a preset can hold only UTF-8 paths"))?;
-    let text = if shared == 0 { text.into() } else { text.replace(std::path::MAIN_SEPARATOR, "/") };
+        if is_on_one_drive { text.replace(std::path::MAIN_SEPARATOR, "/") } else { text.into() };
     // A bare word could be taken for a built-in name, and `1/2` for a control point.
     let is_clear = text.contains(['.', '/']) && !ramp::points::is_meant(&text);
     Ok(if is_clear { text } else { format!("./{text}") })

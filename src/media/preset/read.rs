@@ -7,6 +7,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::VERSION;
+use crate::effect::Lut;
 use crate::media::{setting, text};
 use crate::{Chain, Effect, Error, Result, limits, names};
 
@@ -15,12 +16,7 @@ const BACKSLASHES: &str = "between double quotes a backslash is an escape; write
 
 /// `path` is for messages, and where the files that the preset names are looked for from.
 pub(in crate::media) fn chain(text: &str, path: &Path) -> Result<Chain> {
-    // A listing copied from a web page has no-break spaces. Those in a string may be meant.
-    let with_spaces = |line: &str| {
-        let (start, rest) = line.split_at(line.find(['"', '\'']).unwrap_or(line.len()));
-        start.replace('\u{a0}', " ") + rest.trim_end() + "\n"
-    };
-    Reader { text: &text.lines().map(with_spaces).collect::<String>(), path }.chain()
+    Reader { text, path }.chain()
 }
 
 struct Reader<'a> {
@@ -85,6 +81,10 @@ impl Reader<'_> {
                     .map_err(|error| self.fault(span, error))?;
             }
         }
+        // Version 1 has no table whose layout is in doubt.
+        if let Effect::Lut(Lut { table: Some(table), layout, .. }) = &mut effect {
+            *layout = table.layout_in_version_1(*layout);
+        }
         effect.check().map_err(|error| self.fault(name.span(), error))?;
         Ok(effect)
     }
@@ -122,9 +122,6 @@ impl Reader<'_> {
         let cause = match text::decimal_comma(value) {
             Some(cause) => format!("`{line}` {cause}"),
             None if value.starts_with('"') && value.contains('\\') => BACKSLASHES.into(),
-            None if value.starts_with(['“', '”', '‘', '’']) => {
-                format!("`{line}` has curly quotes; write straight ones")
-            }
             None => format!("{}, in `{line}`", error.message()),
         };
         self.fault(span, cause)

@@ -5,7 +5,7 @@
 
 use moxcms::TransferCharacteristics::Srgb;
 
-use super::spline::{self, CURVES, Point, STEPS};
+use super::spline::{self, Point};
 use crate::effect::Ramp;
 use crate::media::text;
 
@@ -19,7 +19,7 @@ pub(super) fn parse(text: &str) -> Result<Ramp, String> {
     let mut curves: [Vec<Point>; 4] = Default::default();
     if text.starts_with(OLD_HEADING) {
         for (curve, line) in curves.iter_mut().zip(text.lines().skip(1)) {
-            *curve = points(&numbers(line)?, 255.0);
+            *curve = plotted(points(&numbers(line)?, 255.0), &[])?;
         }
     }
     // A file of several saved settings begins with the latest.
@@ -31,12 +31,6 @@ pub(super) fn parse(text: &str) -> Result<Ramp, String> {
             curves[index] = curve(part)?;
         }
     }
-    for (name, points) in CURVES.iter().zip(&mut curves) {
-        if points.as_flattened().iter().any(|value| !(0.0..=1.0).contains(value)) {
-            return Err(format!("the {name} curve goes outside its range"));
-        }
-        spline::put_in_order(points).map_err(|cause| format!("the {name} curve {cause}"))?;
-    }
     if curves.iter().all(Vec::is_empty) {
         return Err("this GIMP file has no curves".into());
     }
@@ -45,12 +39,9 @@ pub(super) fn parse(text: &str) -> Result<Ramp, String> {
     if !text.contains("(trc linear)") && !text.contains("(linear yes)") {
         return Ok(ramp);
     }
-    let in_light = |step| ramp.at(Srgb.linearize(step as f64 / STEPS as f64) as f32);
-    Ramp::new(
-        (0..=STEPS).map(|step| {
-            in_light(step).map(|light| Srgb.gamma(light.into()).clamp(0.0, 1.0) as f32)
-        }),
-    )
+    super::sampled(|input, channel| {
+        Srgb.gamma(ramp.at(Srgb.linearize(input) as f32)[channel].into())
+    })
     .map_err(|error| error.to_string())
 }
 
@@ -65,10 +56,42 @@ fn curve(text: &str) -> Result<Vec<Point>, String> {
         return Ok(samples
             .iter()
             .zip(0..)
-            .map(|(&y, index)| [f64::from(index) / last, y])
+            .map(|(&y, index)| [f64::from(index) / last, y.clamp(0.0, 1.0)])
             .collect());
     }
-    Ok(points)
+    let types = text.split_once("(point-types ").and_then(|(_, rest)| rest.split(')').next());
+    let types = types.unwrap_or_default().split_whitespace().skip(1);
+    plotted(points, &types.map(|word| word == "corner").collect::<Vec<_>>())
+}
+
+/// The 256 samples that GIMP makes of these points. It joins each two by a Bezier curve, whose slope
+/// at a point is that of the line between the point's neighbours.
+fn plotted(mut points: Vec<Point>, corners: &[bool]) -> Result<Vec<Point>, String> {
+    if points.as_flattened().iter().any(|value| !(0.0..=1.0).contains(value)) {
+        return Err("a curve goes outside its range".into());
+    }
+    spline::put_in_order(&mut points).map_err(|cause| format!("a curve {cause}"))?;
+    let slope = |index: usize| {
+        let ([x0, y0], [x1, y1]) = (points[index.checked_sub(1)?], *points.get(index + 1)?);
+        (corners.get(index) != Some(&true)).then(|| (y1 - y0) / (x1 - x0))
+    };
+    let at = |x: f64| {
+        let next = points.partition_point(|point| point[0] <= x).clamp(1, points.len() - 1);
+        let ([x0, y0], [x3, y3]) = (points[next - 1], points[next]);
+        let third = (x3 - x0) / 3.0;
+        // An end with no slope aims at the other end's handle.
+        let (y1, y2) = match (slope(next - 1), slope(next)) {
+            (Some(from), Some(to)) => (y0 + from * third, y3 - to * third),
+            (Some(from), None) => (y0 + from * third, (y0 + from * third + y3) / 2.0),
+            (None, Some(to)) => ((y0 + y3 - to * third) / 2.0, y3 - to * third),
+            (None, None) => ((2.0 * y0 + y3) / 3.0, (y0 + 2.0 * y3) / 3.0),
+        };
+        let t = ((x - x0) / (x3 - x0)).clamp(0.0, 1.0);
+        let s = 1.0 - t;
+        (s * s * s * y0 + 3.0 * s * t * (s * y1 + t * y2) + t * t * t * y3).clamp(0.0, 1.0)
+    };
+    let inputs = (0..=255).map(|level| f64::from(level) / 255.0).filter(|_| !points.is_empty());
+    Ok(inputs.map(|x| [x, at(x)]).collect())
 }
 
 /// An unused point is at -1.

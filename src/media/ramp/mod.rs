@@ -59,18 +59,28 @@ impl Ramp {
     }
 }
 
+/// A ramp from a function of an input and a channel. Its results are clamped.
+pub(super) fn sampled(function: impl Fn(f64, usize) -> f64) -> Result<Ramp> {
+    /// A multiple of 255, so that 8-bit inputs fall on its entries.
+    const STEPS: u16 = 16 * 255;
+    let inputs = (0..=STEPS).map(|step| f64::from(step) / f64::from(STEPS));
+    Ramp::new(inputs.map(|input| [0, 1, 2].map(|it| function(input, it).clamp(0.0, 1.0) as f32)))
+}
+
 /// The content decides the format. Where it shows none, the extension says whose error to give.
 pub(crate) fn parse(bytes: Vec<u8>, path: &Path) -> Result<Ramp> {
     let is_named = |end| path.extension().is_some_and(|found| found.eq_ignore_ascii_case(end));
     if image::guess_format(&bytes).is_err() {
-        let text = text::decode(&bytes);
-        let is_cube = super::cube::is_meant(&text);
-        if gimp::is_meant(&text) {
-            return gimp::parse(&text).map_err(|cause| Error::file(path, cause));
-        } else if acv::is_meant(&bytes) || (is_named("acv") && !is_cube) {
-            return acv::parse(&bytes, path);
-        } else if is_cube || is_named("cube") {
-            return cube::parse(&text, path);
+        match text::decode(&bytes, path) {
+            _ if acv::is_meant(&bytes) => return acv::parse(&bytes, path),
+            Ok(text) if gimp::is_meant(&text) => {
+                return gimp::parse(&text).map_err(|cause| Error::file(path, cause));
+            }
+            Ok(text) if super::cube::is_meant(&text) => return cube::parse(&text, path),
+            text if is_named("cube") => return cube::parse(&text?, path),
+            Err(error) if is_named("txt") => return Err(error),
+            _ if is_named("acv") => return acv::parse(&bytes, path),
+            _ => {}
         }
     }
     let input = Input::of_bytes(bytes, path).ok_or_else(|| {

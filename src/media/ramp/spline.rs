@@ -3,9 +3,6 @@
 use crate::Result;
 use crate::effect::Ramp;
 
-/// Steps in a ramp made from curves. A multiple of 255, so that 8-bit inputs fall on its entries.
-pub(super) const STEPS: usize = 16 * 255;
-
 /// (input, output), each in 0..1.
 pub(super) type Point = [f64; 2];
 
@@ -26,10 +23,7 @@ pub(super) fn put_in_order(points: &mut [Point]) -> Result<(), String> {
 /// Each has been put in order. One with no points changes nothing.
 pub(super) fn ramp(curves: &[Vec<Point>; 4]) -> Result<Ramp> {
     let [master, channels @ ..] = curves.each_ref().map(|points| Spline::through(points));
-    Ramp::new((0..=STEPS).map(|step| {
-        let input = step as f64 / STEPS as f64;
-        channels.each_ref().map(|channel| master.at(channel.at(input)) as f32)
-    }))
+    super::sampled(|input, channel| master.at(channels[channel].at(input)))
 }
 
 /// A natural cubic spline, flat past its end points.

@@ -11,6 +11,8 @@ const OTHER_H264_ENCODERS: [&str; 3] = ["libopenh264", "h264_videotoolbox", "h26
 /// Those aim for a bit rate, and a wall of sharp dots needs a high one.
 const BITS_A_PIXEL: f64 = 0.6;
 
+const VP9_QUALITY: &str = "-crf 24 -b:v 0 -cpu-used 4 -row-mt 1";
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Container {
     Mp4,
@@ -44,10 +46,20 @@ impl Container {
         }
     }
 
+    /// The pixel format and the options of a codec that keeps alpha. MP4 has none that players know.
+    pub(super) fn alpha_encoder(self) -> Option<(&'static str, String)> {
+        match self {
+            Self::Mp4 => None,
+            Self::Mov => Some(("yuva444p10le", "-c:v prores_ks -profile:v 4444".into())),
+            Self::Mkv => Some(("yuva444p", "-c:v ffv1".into())),
+            Self::Webm => Some(("yuva420p", format!("-c:v libvpx-vp9 {VP9_QUALITY}"))),
+        }
+    }
+
     /// The options for VP9 or H.264, if this ffmpeg can write that at this size.
     pub(super) fn picture_encoder(self, size: Size, rate: f64) -> Option<String> {
         if self == Self::Webm {
-            return Some("-crf 24 -b:v 0 -cpu-used 4 -row-mt 1".into());
+            return Some(VP9_QUALITY.into());
         }
         if ffmpeg::has("libx264") {
             return Some("-c:v libx264 -crf 18 -preset veryfast".into());
@@ -59,19 +71,5 @@ impl Container {
             let trial = format!("-f lavfi -i color=s={size} -frames:v 1 {options} -f null -");
             ffmpeg::output_of(ffmpeg::command("ffmpeg").args(trial.split(' '))).is_ok()
         })
-    }
-
-    /// Sound is copied wherever players expect its codec.
-    pub(super) fn sound_encoder(self, sound: &str) -> &'static str {
-        match (self, sound) {
-            (Self::Webm | Self::Mkv, "opus" | "vorbis")
-            | (Self::Mkv, "flac" | "dts" | "truehd") => "copy",
-            (Self::Webm, _) => "libopus",
-            (_, "aac" | "mp3" | "ac3" | "eac3" | "alac") => "copy",
-            (Self::Mov | Self::Mkv, "pcm_s16le" | "pcm_s16be" | "pcm_s24le" | "pcm_s24be") => {
-                "copy"
-            }
-            _ => "aac",
-        }
     }
 }

@@ -43,7 +43,12 @@ impl Video {
         let complaint = complaints.into_iter().next().map(|it| it.words);
         // A broadcast says nothing, and ffprobe guesses.
         let length = self.length().filter(|_| !self.is_broadcast());
-        let due = length.filter(|length| count + 2 + length / 100 < *length);
+        let is_short =
+            |count: usize| length.is_some_and(|length| count + 2 + length / 100 < length);
+        // The length may be that of the sound.
+        let longest_track = || self.search(Times::AllPackets).map_or(0.0, |it| it.end);
+        let due =
+            length.filter(|_| is_short(count) && is_short((longest_track() * self.rate) as usize));
         let (seconds, due) = (count as f64 / self.rate, due.map(|due| due as f64 / self.rate));
         if let (Some(complaint), Some(due)) = (&complaint, due) {
             let cause = format!(
@@ -60,6 +65,12 @@ impl Video {
         let Some(Ending { seconds, due, complaint }) = self.ending.get() else {
             return Vec::new();
         };
+        // In an MP4 a packet is corrupt only if the file ends within it.
+        let ends_in_a_packet =
+            |it: &String| self.format.starts_with("mov") && it.starts_with("Packet corrupt");
+        if complaint.as_ref().is_some_and(ends_in_a_packet) {
+            return vec![format!("it is cut short, after {seconds:.1} s")];
+        }
         let faults = match complaint {
             Some(complaint) => {
                 let faults =
@@ -122,7 +133,7 @@ impl Video {
         let times = if of == Times::Frames {
             "frame=best_effort_timestamp_time"
         } else {
-            "packet=dts_time"
+            "packet=dts_time,duration_time"
         };
         command.args(["-of", "csv=p=0", "-show_entries", times]);
         ffmpeg::add_input(command.stdout(both.try_clone()?).stderr(both), &self.path);
@@ -133,8 +144,9 @@ impl Video {
         let mut search = Search { frame: self.rate.recip(), now: self.lead, ..Search::default() };
         for line in BufReader::new(lines).split(b'\n') {
             let line = String::from_utf8_lossy(&line?).into_owned();
-            match line.split(',').next().and_then(|time| time.trim().parse::<f64>().ok()) {
-                Some(time) => search.add_frame(time - self.start),
+            let mut numbers = line.split(',').map(|word| word.trim().parse::<f64>().ok());
+            match numbers.next().flatten() {
+                Some(time) => search.add_frame(time - self.start, numbers.next().flatten()),
                 None if Complaint::in_line(&line).is_some() => search.add_complaint(),
                 None => {}
             }
@@ -149,6 +161,8 @@ struct Search {
     frame: f64,
     /// When the last frame ended.
     now: f64,
+    /// When the last of all ended.
+    end: f64,
     has_begun: bool,
     /// Whether a complaint came before any frame. ffprobe first reads ahead, so it may be of any place.
     has_unplaced_fault: bool,
@@ -158,7 +172,8 @@ struct Search {
 }
 
 impl Search {
-    fn add_frame(&mut self, time: f64) {
+    fn add_frame(&mut self, time: f64, duration: Option<f64>) {
+        self.end = self.end.max(time + duration.unwrap_or(self.frame));
         if time - self.now > 1.5 * self.frame {
             match self.faults.last_mut() {
                 Some([_, end]) if (self.now - *end).abs() < NEARBY => *end = time,

@@ -6,6 +6,8 @@ mod damage;
 mod ffmpeg;
 mod probe;
 mod read;
+mod report;
+mod tracks;
 mod write;
 
 use std::io::Read;
@@ -13,7 +15,7 @@ use std::path::Path;
 
 pub(crate) use container::Container;
 pub(crate) use probe::Video;
-pub(crate) use write::VideoWriter;
+pub(crate) use write::{Destination, Written};
 
 use super::foreign;
 

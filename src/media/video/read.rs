@@ -36,8 +36,12 @@ impl Video {
         if let Some(decoder) = self.decoder {
             command.args([&format!("-c:{}", self.stream), decoder]);
         }
+        command.args(self.turn.as_ref().map(|_| "-noautorotate"));
         self.add_as_input(&mut command);
         command.args(["-map", &format!("0:{}", self.stream), "-vf", &self.filters()]);
+        if self.is_turned_in_frames {
+            command.args(["-r", &self.rate.to_string()]);
+        }
         command.args(["-f", "rawvideo", "pipe:1"]);
         self.use_every_stream(&mut command, 0);
         let mut process = Process::start(&mut command)?;
@@ -51,7 +55,7 @@ impl Video {
         Ok((process, pictures))
     }
 
-    /// ffmpeg has cropped the frames and turned them upright by then.
+    /// ffmpeg has cropped the frames by then.
     ///
     /// It starts these filters anew whenever the frames' size changes, so `fps` cannot be told where
     /// time begins. ffmpeg itself fills the time before the first frame, as it does for any raw video.
@@ -62,6 +66,13 @@ impl Video {
             _ if self.is_all_interlaced => "bwdif=mode=send_frame:deint=all,",
             _ => "bwdif=mode=send_frame:deint=interlaced,",
         };
+        // ffmpeg 5.1 also starts anew after each frame that has a turn, and loses any that a filter
+        // holds back. `-r` then steadies the rate.
+        let timing = match self.is_turned_in_frames && !self.is_all_interlaced {
+            true => String::new(),
+            false => format!("{deinterlace}fps={},", self.rate),
+        };
+        let turn = self.turn.as_deref().unwrap_or_default();
         let matrix = match color.matrix {
             "gbr" => String::new(),
             name => format!("setparams=colorspace={name},"),
@@ -76,9 +87,8 @@ impl Video {
         let [padded, sent] =
             if color.profile.is_some() { ["gbrap16", "rgba64"] } else { ["rgba"; 2] };
         format!(
-            "{deinterlace}fps={},{matrix}scale={fit}:flags=bicubic+accurate_rnd+full_chroma_int,\
-             format={padded},pad={width}:{height}:-1:-1,format={sent}",
-            self.rate
+            "{timing}{turn}{matrix}scale={fit}:flags=bicubic+accurate_rnd+full_chroma_int,\
+             format={padded},pad={width}:{height}:-1:-1,format={sent}"
         )
     }
 

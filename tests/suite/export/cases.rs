@@ -37,7 +37,7 @@ pub const CASES: [(&str, Size); 21] = [
     ),
     ("led:columns=9,mask=mask.png", THRICE),
     ("billboard2 led:shape=rgb,pixelSize=5", Size::new(160, 97)),
-    ("lut:table=look.cube,amount=0.9", SOURCE),
+    ("lut:table=look.cube,amount=0.9 lut:table=shaper.cube", SOURCE),
     ("lut:table=look.cube led:pixelSize=4.4,glow=0.3 lut:table=strip.png", THRICE),
     // GStreamer lays the table over a frame whose alpha carries the LEDs' range.
     ("billboard4:pixelSize=5,luminanceBoost=0.3,burntOutPercent=0.3 lut:table=look.cube", THRICE),
@@ -73,7 +73,7 @@ impl Case {
 
     /// With nothing exported.
     pub fn new(effects: &str, size: Size) -> Self {
-        let folder = Folder::new();
+        let folder = Folder::with_inputs(&["shaper.cube"]);
         Random::new(6).picture(SOURCE).save(folder.path("in.png")).unwrap();
         Random::new(7).picture(Size::new(23, 13)).save(folder.path("noise.png")).unwrap();
         let lopsided = |x, y| [1.0, 0.9, 0.7, f64::from(x + 2 * y) / 20.0];

@@ -19,6 +19,13 @@ fn every_target_needs_no_driver_and_says_how_to_load_it() {
 }
 
 #[test]
+fn a_size_needs_no_columns() {
+    let folder = Folder::new();
+    export(&folder, "glsl330 -p stadium --size 640x360").succeeds();
+    assert!(folder.path("passes.json").exists());
+}
+
+#[test]
 fn exporting_again_replaces_the_last_export_and_nothing_else() {
     let folder = Folder::new();
     folder.write("notes.txt", "mine");

@@ -21,7 +21,8 @@ pub const MATERIALS: [&str; 12] = [
     "billboard3:luminanceBoost=0.2",
     "billboard4:pixelSize=6,burntOutPercent=0.25,colorBoost=0.1",
     "billboard4:noise=noise.png,burntOutPercent=0.4",
-    "levels:gamma=1.3 curves:ramp=warm brightness-contrast:contrast=1.2 levels:maxOutput=0.9 billboard2",
+    "levels:gamma=1.3 curves:ramp=warm brightness-contrast:contrast=1.2 levels:maxOutput=0.9 \
+     lut:table=shaper.cube billboard2",
     "lut:table=look.cube led:columns=70,shape=rounded,glow=0.4,gapColor=102030,unlitColor=181410",
     "led:pixelSize=6,shape=rgb,dead=0.1,stuck=0.05,channelOut=0.1,seed=4",
     "led:pixelSize=6,shape=square,pixelRadius=0.3,tolerance=0,ledColor=ffb000,monochrome=1",

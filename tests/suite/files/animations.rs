@@ -1,6 +1,12 @@
 //! Animated PNG and WebP, what stands still in a GIF, and `diff` on all three.
 
+use std::io::Cursor;
+
 use ledwall::Size;
+use ledwall::image::codecs::png::PngDecoder;
+use ledwall::image::codecs::webp::WebPDecoder;
+use ledwall::image::metadata::LoopCount;
+use ledwall::image::{AnimationDecoder, RgbaImage};
 use png::{BlendOp, DisposeOp};
 
 use super::gifs::{frames, gif_of};
@@ -51,6 +57,73 @@ fn an_animated_png_is_composited_and_keeps_its_speed_and_loops() {
     ];
     assert_eq!(rows.collect::<Vec<_>>(), expected);
     assert_eq!(gif::Decoder::new(&gif[..]).unwrap().repeat(), gif::Repeat::Finite(2));
+}
+
+/// How often a PNG or WebP plays, or 0 for ever, and each frame with its milliseconds, as the `image`
+/// crate reads them.
+fn played(bytes: Vec<u8>) -> (u32, Vec<(RgbaImage, u32)>) {
+    fn all<'a>(decoder: impl AnimationDecoder<'a>) -> (u32, Vec<(RgbaImage, u32)>) {
+        let plays =
+            if let LoopCount::Finite(plays) = decoder.loop_count() { plays.get() } else { 0 };
+        let frames = decoder.into_frames().map(Result::unwrap).map(|frame| {
+            (frame.buffer().clone(), std::time::Duration::from(frame.delay()).as_millis() as u32)
+        });
+        (plays, frames.collect())
+    }
+    match bytes.starts_with(b"RIFF") {
+        true => all(WebPDecoder::new(Cursor::new(bytes)).unwrap()),
+        false => all(PngDecoder::new(Cursor::new(bytes)).unwrap().apng().unwrap()),
+    }
+}
+
+#[test]
+fn png_and_webp_keep_every_frame_with_its_alpha_its_delay_and_the_loop_count() {
+    let folder = Folder::with_inputs(&["moving.webp"]);
+    let veiled = (0, &[10, 255, 20, 128, 30, 1, 0, 0][..], DisposeOp::Background);
+    folder.write("veiled.png", apng(&[veiled, (1, &[40, 77], DisposeOp::None)], 25));
+    folder.write("misnamed.jpg", folder.read("veiled.png"));
+    for (input, output, written) in [
+        ("moving.webp", "out/", "out/moving.webp"),
+        ("moving.webp", "own.webp", "own.webp"),
+        ("moving.webp", "other.png", "other.png"),
+        ("veiled.png", "out/", "out/veiled.png"),
+        ("veiled.png", "other.webp", "other.webp"),
+        ("misnamed.jpg", "out/", "out/misnamed.png"),
+    ] {
+        let mut command = folder.ledwall(&format!("render {input} -o {output} -e levels"));
+        assert_eq!(super::messages(&mut command, 0), "");
+        let (before, after) = (played(folder.read(input)), played(folder.read(written)));
+        assert!(before.0 > 0 && before.1.len() > 1 && after == before, "{input} to {output}");
+    }
+}
+
+#[test]
+fn frames_too_quick_for_a_browser_are_left_out_and_the_speed_is_kept() {
+    let folder = super::sequences::with_frames(&Vec::from_iter(1..=12));
+    for name in ["out.png", "out.webp"] {
+        folder.ledwall(&format!("render f_%02d.png -o {name} -e levels --rate 120")).succeeds();
+        let (_, frames) = played(folder.read(name));
+        let seen: Vec<_> = frames.iter().map(|(image, delay)| (image[(0, 0)][0], *delay)).collect();
+        assert_eq!(seen, [(10, 17), (30, 16), (50, 17), (70, 17), (90, 16), (110, 17)]);
+    }
+}
+
+#[test]
+fn an_animation_keeps_16_bits_and_a_profile() {
+    let folder = Folder::new();
+    let deep =
+        |number: u32| deep_picture(Size::new(4, 4), |x, _| grey(f64::from(x + number) / 999.0));
+    let profile = moxcms::ColorProfile::new_display_p3().encode().unwrap();
+    for number in [1, 2] {
+        folder
+            .write(&format!("{number}.png"), super::color::png_with(&profile, deep(number).into()));
+    }
+    for name in ["out.png", "out.webp"] {
+        folder.ledwall(&format!("render %d.png -o {name} -e levels")).succeeds();
+        assert_eq!(super::color::profile_in(&folder, name).as_ref(), Some(&profile));
+    }
+    folder.ledwall("render out.png -o back/%d.png -e levels").succeeds();
+    assert_same(&folder.picture("back/2.png"), &deep(2), 0.05, "the second frame");
 }
 
 #[test]

@@ -24,7 +24,7 @@ fn patches() -> ledwall::Picture {
     })
 }
 
-fn png_with(profile: &[u8], image: DynamicImage) -> Vec<u8> {
+pub fn png_with(profile: &[u8], image: DynamicImage) -> Vec<u8> {
     let mut bytes = Vec::new();
     let mut encoder = PngEncoder::new(&mut bytes);
     encoder.set_icc_profile(profile.into()).unwrap();
@@ -32,7 +32,7 @@ fn png_with(profile: &[u8], image: DynamicImage) -> Vec<u8> {
     bytes
 }
 
-fn profile_in(folder: &Folder, name: &str) -> Option<Vec<u8>> {
+pub fn profile_in(folder: &Folder, name: &str) -> Option<Vec<u8>> {
     let path = folder.path(name);
     if name.ends_with(".tiff") {
         let mut decoder = tiff::decoder::Decoder::new(std::fs::File::open(path).unwrap()).unwrap();
@@ -77,6 +77,24 @@ fn an_srgb_or_damaged_profile_changes_nothing() {
     for profile in [ColorProfile::new_srgb().encode().unwrap(), vec![7; 300]] {
         folder.write("in.png", png_with(&profile, patches().into()));
         assert_eq!(folder.picture("in.png"), patches());
+    }
+}
+
+#[test]
+fn every_command_tells_of_a_damaged_profile_in_the_same_words() {
+    let folder = Folder::with_card();
+    folder.write("in.png", png_with(&[7; 300], render("billboard2", &card()).into()));
+    let warning = "warning: in.png: its colour profile cannot be used, so it counts as sRGB";
+    for command in [
+        "render in.png -o out.png",
+        "diff in.png in.png",
+        "diff in.png --source card.png -e billboard2",
+        "fit in.png",
+        "demo in.png --window 64x64 --screenshot out.png",
+        "demo --compare in.png --window 64x64 --screenshot out.png",
+    ] {
+        let said = super::messages(&mut folder.ledwall(command), 0);
+        assert!(said.lines().any(|line| line == warning), "{command}: {said}");
     }
 }
 

@@ -79,6 +79,14 @@ fn a_gif_may_lack_its_trailer_but_no_more() {
 }
 
 #[test]
+fn a_screen_that_is_too_small_grows_to_hold_the_first_frame() {
+    let folder = Folder::new();
+    folder.write("in.gif", gif_of(2, Repeat::Infinite, PATCHES));
+    folder.ledwall("render in.gif -o out.gif -e levels").succeeds();
+    assert_color(at(&frames(&folder.read("out.gif"))[3].0, 3, 0), grey(120.0 / 255.0), 0.0);
+}
+
+#[test]
 fn frames_are_never_dropped_in_silence() {
     let folder = Folder::new();
     folder.write("in.gif", gif_of(4, Repeat::Infinite, PATCHES));
@@ -91,9 +99,9 @@ fn frames_are_never_dropped_in_silence() {
     folder.write("in.png", apng);
 
     for name in ["in.gif", "in.png"] {
-        let said = messages(&mut folder.ledwall(&format!("render {name} -o out.png -e levels")), 0);
+        let said = messages(&mut folder.ledwall(&format!("render {name} -o out.bmp -e levels")), 0);
         assert!(said.contains(&format!("warning: {name}: only its first frame")), "{said}");
-        assert_color(at(&folder.picture("out.png"), 0, 0), grey(30.0 / 255.0), 0.0);
+        assert_color(at(&folder.picture("out.bmp"), 0, 0), grey(30.0 / 255.0), 0.0);
     }
 }
 

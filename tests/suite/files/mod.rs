@@ -9,6 +9,8 @@ mod memory;
 mod output;
 mod ramps;
 mod refusals;
+#[cfg(unix)]
+mod replacing;
 mod samples;
 mod sequences;
 mod stream;
@@ -20,15 +22,6 @@ use std::process::{Command, Stdio};
 use crate::support::*;
 
 impl Folder {
-    /// A folder that holds these files of tests/inputs/.
-    fn with_inputs(names: &[&str]) -> Self {
-        let folder = Self::new();
-        for name in names {
-            std::fs::copy(in_repository("tests/inputs").join(name), folder.path(name)).unwrap();
-        }
-        folder
-    }
-
     /// A command whose stdin is the file `name`.
     fn ledwall_from(&self, name: &str, arguments: &str) -> Command {
         let mut command = self.ledwall(arguments);
@@ -68,13 +61,16 @@ fn messages(command: &mut Command, status: i32) -> String {
     String::from_utf8_lossy(&command.exits(status).stderr).into()
 }
 
-/// It has the colours of tests/inputs/patches.png. White may have been bent to make room above it.
+/// It has the colours of tests/inputs/patches.png. If it `is_hdr`, those with over half of white's
+/// light are dimmed to make room above them, each by one factor, and white stays within the slack of 224.
 #[track_caller]
-fn assert_patches(actual: &ledwall::Picture, what: &str) {
+fn assert_patches(actual: &ledwall::Picture, is_hdr: bool, what: &str) {
     let patches = ledwall::Picture::open(in_repository("tests/inputs/patches.png")).unwrap();
-    let is_centre = |x: u32, y: u32| x % 16 == 8 && y == 16;
     assert_pixels(actual, 4.0, what, |x, y| {
-        (is_centre(x, y) && x != 24).then(|| at(&patches, x, y))
+        let [r, g, b, _] = at(&patches, x, y).map(light);
+        let (due, found) = (r.max(g).max(b), at(actual, x, y).map(light));
+        let kept = found[0].max(found[1]).max(found[2]) / due;
+        let factor = if is_hdr && due > 0.5 { kept.clamp(light(224.0 / 255.0), 1.0) } else { 1.0 };
+        (x % 16 == 8 && y == 16).then(|| [factor * r, factor * g, factor * b, 1.0].map(stored))
     });
-    assert_color(at(actual, 24, 16), grey(1.0), 8.0);
 }

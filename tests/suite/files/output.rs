@@ -2,6 +2,7 @@
 #![cfg(unix)]
 
 use std::os::unix::fs::{FileTypeExt, PermissionsExt, symlink};
+use std::os::unix::process::ExitStatusExt;
 
 use super::messages;
 use crate::support::*;
@@ -32,25 +33,27 @@ fn a_write_that_fails_halfway_leaves_the_old_file() {
 }
 
 #[test]
-#[cfg(target_os = "linux")]
-fn a_kill_halfway_leaves_the_old_file_and_no_other() {
-    let folder = with_old_output("out.gif");
-    let patches = (0..20_000).map(|_| (0, &[1, 2, 3, 4][..], gif::DisposalMethod::Keep, 4));
-    // A long GIF, whatever its name.
-    folder.write("card.png", super::gifs::gif_of(4, gif::Repeat::Infinite, patches));
-    let running = Running::start(&mut folder.ledwall("render card.png -o out.gif --size 200x200"));
-    let here = folder.path("").canonicalize().unwrap();
-    eventually("part of the output to be written", || {
-        let open = std::fs::read_dir(format!("/proc/{}/fd", running.0.id())).ok()?;
-        open.flatten().map(|entry| entry.path()).find(|descriptor| {
-            let is_draft =
-                |to: std::path::PathBuf| to.starts_with(&here) && !to.ends_with("card.png");
-            descriptor.read_link().is_ok_and(is_draft)
-                && descriptor.metadata().is_ok_and(|about| about.len() > 1000)
-        })
-    });
-    drop(running);
-    assert_untouched(&folder, "out.gif");
+#[ignore = "needs bash"]
+fn a_signal_halfway_leaves_the_old_file_and_only_a_kill_leaves_the_draft() {
+    for (signal, number) in [("INT", 2), ("TERM", 15), ("KILL", 9)] {
+        let folder = with_old_output("out.gif");
+        let patches = (0..20_000).map(|_| (0, &[1, 2, 3, 4][..], gif::DisposalMethod::Keep, 4));
+        // A long GIF, whatever its name.
+        folder.write("card.png", super::gifs::gif_of(4, gif::Repeat::Infinite, patches));
+        let mut running =
+            Running::start(&mut folder.ledwall("render card.png -o out.gif --size 200x200"));
+        let draft = eventually("part of the output to be written", || {
+            let draft = folder.names().into_iter().find(|name| name.ends_with(".part"))?;
+            (folder.read(&draft).len() > 1000).then_some(draft)
+        });
+        folder.bash(&format!("kill -{signal} {}", running.0.id())).succeeds();
+        // A shell ends its loop only if the program dies of the signal.
+        assert_eq!(running.0.wait().unwrap().signal(), Some(number));
+        if signal == "KILL" {
+            std::fs::remove_file(folder.path(&draft)).unwrap();
+        }
+        assert_untouched(&folder, "out.gif");
+    }
 }
 
 #[test]
@@ -107,44 +110,5 @@ fn a_full_stdout_is_an_error() {
             .ledwall_from("card.png", arguments)
             .stdout(full)
             .fails_saying(&["stdout", "No space"]);
-    }
-}
-
-#[test]
-#[ignore = "needs bash and util-linux's script"]
-fn a_person_is_asked_before_an_input_is_replaced_and_a_script_is_not() {
-    for (command, name) in [
-        ("render card.png -o ./card.png", "card.png"),
-        ("render card.png -o link.png", "card.png"),
-        ("render card.png -o ramp.png -e curves:ramp=ramp.png", "ramp.png"),
-        ("demo card.png --window 64x64 --screenshot card.png", "card.png"),
-    ] {
-        for (script, status) in [
-            ("echo | script -qec 'ledwall COMMAND' /dev/null", 2),
-            ("echo y | script -qec 'ledwall COMMAND' /dev/null", 0),
-            ("ledwall COMMAND", 0),
-        ] {
-            let (folder, script) = (Folder::with_card(), script.replace("COMMAND", command));
-            std::fs::copy(in_repository("tests/reference/ramp.png"), folder.path("ramp.png"))
-                .unwrap();
-            symlink("card.png", folder.path("link.png")).unwrap();
-            let before = folder.read(name);
-            let shown = String::from_utf8(folder.bash(&script).exits(status).stdout).unwrap();
-            assert_eq!(shown.contains("Replace it?"), script.contains("script"), "{script}");
-            assert_eq!(folder.read(name) == before, status == 2, "{script}");
-        }
-    }
-}
-
-#[test]
-fn a_name_that_we_chose_never_replaces_a_chains_file() {
-    let folder = Folder::with_card();
-    folder.write("out/card.png", std::fs::read(in_repository("tests/reference/ramp.png")).unwrap());
-    for command in
-        ["render card.png -o out", "diff card.png --source card.png --heatmap out/card.png"]
-    {
-        folder
-            .ledwall(&format!("{command} -e curves:ramp=out/card.png"))
-            .fails_saying(&["overwritten"]);
     }
 }

@@ -154,6 +154,7 @@ fn a_faulty_ramp_gives_file_line_and_cause() {
         ("r.cube", b"LUT_1D_SIZE 4000000000", "r.cube:1: LUT_1D_SIZE 4000000000 is not one of"),
         ("r.cube", b"DOMAN_MIN 0 0 0", "r.cube:1: unknown keyword `DOMAN_MIN`. Did you mean"),
         ("r.cube", b"", "r.cube: a .cube file needs a LUT_1D_SIZE"),
+        ("r.cube", b"L\0U\0T\0", "r.cube: this is not UTF-8 text"),
         ("r.acv", &whole[..whole.len() - 1], "r.acv: this ACV file is truncated"),
         ("r.acv", &acv(&[&[(0, 0), (300, 255)]]), "r.acv: the master curve has 300/255, outside"),
         ("r.acv", &acv(&[&[], &[(9, 0), (9, 255)]]), "r.acv: the red curve has two points at"),

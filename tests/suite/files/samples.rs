@@ -47,8 +47,26 @@ fn signed_samples_rise_from_black_and_unread_pages_are_never_the_same() {
         messages(&mut folder.ledwall("render a.tif -o out.png"), 0)
             .contains("later pages are not read")
     );
+    for output in ["out.tif", "out/", "page_%d.png"] {
+        folder
+            .ledwall(&format!("render a.tif -o {output}"))
+            .fails_saying(&["later pages", "Split"]);
+    }
     folder.ledwall("diff a.tif a.tif").succeeds();
     folder.ledwall("diff a.tif b.tif").fails_saying(&["later pages"]);
+}
+
+#[test]
+fn a_tiffs_thumbnail_is_no_page() {
+    use tiff::encoder::{TiffEncoder, colortype::Gray8};
+    let folder = Folder::new();
+    let mut encoder =
+        TiffEncoder::new(std::fs::File::create(folder.path("a.tif")).unwrap()).unwrap();
+    encoder.write_image::<Gray8>(2, 1, &[1, 2]).unwrap();
+    let mut thumbnail = encoder.new_image::<Gray8>(1, 1).unwrap();
+    thumbnail.encoder().write_tag(tiff::tags::Tag::NewSubfileType, 1u32).unwrap();
+    thumbnail.write_data(&[1]).unwrap();
+    assert_eq!(messages(&mut folder.ledwall("render a.tif -o out.tif -e levels"), 0), "");
 }
 
 #[test]
@@ -85,16 +103,24 @@ fn a_pngs_code_points_are_followed_or_refused() {
         drop(writer);
         folder.write("in.png", bytes);
     };
-    // 18% grey and white in PQ and HLG by ITU-R BT.2408, linear light, and narrow range.
+    // 18% grey in PQ and HLG by ITU-R BT.2408, linear light, and narrow range.
     for (code, level, light, within) in [
         ([9, 16, 0, 1], 97, 26.0 / 203.0, 2.0),
-        ([9, 16, 0, 1], 148, 1.0, 8.0),
-        ([9, 18, 0, 1], 191, 1.0, 8.0),
+        ([9, 18, 0, 1], 97, 26.0 / 203.0, 2.0),
         ([1, 8, 0, 1], 51, 0.2, 1.0),
         ([1, 13, 0, 0], 235, 1.0, 1.0),
     ] {
         write(code, level);
         assert_color(at(&folder.picture("in.png"), 0, 0), grey(stored(light)), within);
+    }
+    // From diffuse white up to 1000 nits, and for PQ beyond.
+    for (transfer, levels) in [(16, &[148, 160, 175, 192, 230][..]), (18, &[191, 210, 230, 255])] {
+        let shown = levels.iter().map(|&level| {
+            write([9, transfer, 0, 1], level);
+            at(&folder.picture("in.png"), 0, 0)[1]
+        });
+        let shown: Vec<_> = shown.collect();
+        assert!(shown[0] >= 220.0 / 255.0 && shown.is_sorted_by(|a, b| a < b), "{shown:?}");
     }
     write([1, 99, 0, 1], 0);
     folder.ledwall("render in.png -o out.png").fails_saying(&["cICP", "99"]);
@@ -103,25 +129,47 @@ fn a_pngs_code_points_are_followed_or_refused() {
 #[test]
 fn hlgs_system_gamma_acts_on_luminance() {
     let folder = Folder::with_inputs(&["hlg-patches.png"]);
-    super::assert_patches(&folder.picture("hlg-patches.png"), "HLG");
+    super::assert_patches(&folder.picture("hlg-patches.png"), true, "HLG");
 }
 
 #[test]
-fn a_format_that_is_not_read_is_named_with_a_command_that_converts_it() {
+fn a_format_that_is_not_read_is_named_with_a_program_that_converts_it() {
     let folder = Folder::new();
     for (start, words) in [
-        (&b"\0\0\0\x1cftypheic"[..], ["HEIC", "heif-convert \"in.x\" \"in.png\""]),
+        (&b"\0\0\0\x1cftypheic"[..], ["HEIC", "heif-convert"]),
         (b"\0\0\0\x20ftypavif", ["AVIF", "avifdec"]),
         (b"\xff\x0aO@", ["JPEG XL", "djxl"]),
         (b"<?xml version='1.0'?>\n<svg>", ["SVG", "rsvg-convert"]),
     ] {
-        folder.write("in.x", start);
-        folder.ledwall("render in.x -o out.png").fails_saying(&words);
+        folder.write("x$(echo HI).y", start);
+        let said = messages(folder.ledwall("render -o out.png").arg("x$(echo HI).y"), 2);
+        let advice = said.strip_prefix("error: x$(echo HI).y: ").unwrap();
+        assert!(words.iter().all(|it| advice.contains(it)) && !advice.contains('$'), "{said}");
     }
     for side in ["a", "b"] {
         folder.write(&format!("{side}/photo.heic"), format!("\0\0\0\x1cftypheic{side}"));
     }
     folder.ledwall("diff a b").exits(2);
+}
+
+#[test]
+fn gimps_points_are_joined_as_gimp_joins_them() {
+    let folder = Folder::with_inputs(&["gimp-points.txt", "gimp-points.png"]);
+    let points = "(points 6 0 0 0.25098 0.50196 1 1)";
+    folder.write("new.txt", format!("(channel value)\n(curve\n  {points})"));
+    folder.write(
+        "bent.txt",
+        format!("(channel value)\n(curve\n  {points} (point-types 3 smooth corner smooth))"),
+    );
+    let wedge = picture(Size::new(256, 4), |x, _| grey(f64::from(x) / 255.0));
+    let through = |name| render(&format!("curves:ramp={}", folder.path(name).display()), &wedge);
+    for name in ["gimp-points.txt", "new.txt"] {
+        assert_same(&through(name), &folder.picture("gimp-points.png"), 1.0, name);
+    }
+    assert_pixels(&through("bent.txt"), 0.6, "two straight lines", |x, _| {
+        let x = f64::from(x);
+        Some(grey((2.0 * x).min(128.0 + (x - 64.0) * 127.0 / 191.0) / 255.0))
+    });
 }
 
 #[test]

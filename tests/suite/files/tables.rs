@@ -118,8 +118,7 @@ fn other_programs_neutral_tables_change_nothing_or_are_refused_by_name() {
         render(&format!("lut:table={table}")).succeeds();
         assert_same(&folder.picture("out.png"), &card(), 1.0, table);
     }
-    render("lut:table=shaper.cube").fails_saying(&["shaper.cube", "1D shaper"]);
-    render("curves:ramp=shaper.cube").fails_saying(&["shaper.cube", "1D shaper"]);
+    render("curves:ramp=shaper.cube").fails_saying(&["shaper.cube", "lut:table="]);
     render("lut:table=atlas-8-rows.png").fails_saying(&["atlas-8-rows.png", "8 tables", "1024x32"]);
     render("lut:table=atlas-8-rows.png,layout=tiles").succeeds();
 }
@@ -161,4 +160,127 @@ fn a_table_is_read_either_way_up_and_an_atlas_of_them_is_refused() {
     let atlas = picture(Size::new(256, 128), |x, y| at(&strips[y as usize / 16 % 5], x, y % 16));
     assert!(through(atlas).unwrap_err().to_string().contains("atlas of 8"));
     through(table_picture(32, 256, false, TEAL_AND_ORANGE)).unwrap();
+}
+
+#[test]
+fn a_shaper_applies_before_its_table_and_amount_mixes_with_what_came_before_both() {
+    let folder = Folder::with_inputs(&["shaper.cube"]);
+    // Steep near black, as a log curve is, with ranges of its own on both sides.
+    let root = |row: u32| format!("{0} {0} {0}\n", 2.0 * (f64::from(row) / 2048.0).sqrt());
+    let table = cube_file(5, TEAL_AND_ORANGE).replacen('\n', "\n#", 1);
+    let (size, rows) = table.split_once('#').unwrap();
+    let head = format!("LUT_1D_SIZE 4097\nLUT_1D_INPUT_RANGE 0 2\n{size}LUT_3D_INPUT_RANGE 0 2\n");
+    folder.write("log.cube", head + &(0..4097).map(root).collect::<String>() + rows);
+    let lifted: Grade = |color| color.map(|x| (1.4 * x).min(0.4 + 0.6 * x));
+    let graded: Grade = |color| looked_up(5, TEAL_AND_ORANGE, color.map(f64::sqrt));
+    let source = card();
+    for (name, grade, amount) in
+        [("shaper.cube", lifted, 1.0), ("log.cube", graded, 1.0), ("log.cube", graded, 0.5)]
+    {
+        let effect = format!("lut:table={},amount={amount}", folder.path(name).display());
+        for engine in ENGINES {
+            let result = headless(engine).render(&chain(&effect), &source, source.size()).unwrap();
+            assert_pixels(&result, 1.0, &effect, |x, y| {
+                let [r, g, b, _] = at(&source, x, y);
+                let mixed = |c: usize| (1.0 - amount) * [r, g, b][c] + amount * grade([r, g, b])[c];
+                Some([mixed(0), mixed(1), mixed(2), 1.0])
+            });
+        }
+    }
+}
+
+fn mixed(weights: [f64; 3], [r, g, b]: [f64; 3]) -> [f64; 3] {
+    [(weights[0] * r + weights[1] * g + weights[2] * b).clamp(0.0, 1.0); 3]
+}
+
+fn upside_down(table: &ledwall::Picture) -> ledwall::Picture {
+    picture(table.size(), |x, y| at(table, x, table.size().height - 1 - y))
+}
+
+#[test]
+fn a_mix_in_which_green_darkens_is_read_right_either_way_up() {
+    let folder = Folder::with_inputs(&["lut-infrared.png", "lut-red-filter.png"]);
+    let infrared: Grade = |color| mixed([-0.7, 2.0, -0.3], color);
+    let red_filter: Grade = |color| mixed([1.2, -0.3, 0.1], color);
+    let source = card();
+    for (name, grade) in [("lut-infrared.png", infrared), ("lut-red-filter.png", red_filter)] {
+        folder.save("up.png", &upside_down(&folder.picture(name)));
+        for (file, layout) in [
+            (name, "auto"),
+            (name, "strip"),
+            (name, "tiles"),
+            ("up.png", "auto"),
+            ("up.png", "unity"),
+        ] {
+            let effect = format!("lut:table={},layout={layout}", folder.path(file).display());
+            assert_pixels(&render(&effect, &source), 2.0, &effect, |x, y| {
+                let [r, g, b, _] = at(&source, x, y);
+                Some(grey(looked_up(32, grade, [r, g, b])[0]))
+            });
+        }
+    }
+}
+
+#[test]
+fn any_mix_of_channels_is_read_right_or_refused() {
+    use ledwall::effect::{Lut, TableLayout};
+    let (mut gl, source) =
+        (headless(ledwall::Engine::Fast), Random::new(0).picture(Size::new(9, 9)));
+    let mut refused = 0;
+    for seed in 0..200 {
+        // Black and white stay at least half the range apart, as in any grade.
+        let mut random = Random::new(seed);
+        let mut row = || {
+            let [r, g] = [(); 2].map(|()| 3.0 * random.unit() - 1.0);
+            [r, g, 1.0 - r - g]
+        };
+        let rows = if seed % 2 == 0 { [row(); 3] } else { [row(), row(), row()] };
+        let (black, span) = (0.2 * random.unit(), 0.52 + 0.28 * random.unit());
+        let width = random.pick(&[16, 64, 256]);
+        let neutral = table_picture(16, width, false, |color| color);
+        let table = picture(neutral.size(), |x, y| {
+            let [r, g, b, _] = at(&neutral, x, y);
+            let [r, g, b] = rows.map(|row| black + span * mixed(row, [r, g, b])[0]);
+            [r, g, b, 1.0]
+        });
+        let mut through = |table: ledwall::Picture, layout| {
+            let lut = Lut::default().table(Some(table.into())).layout(layout);
+            gl.render(&Chain::new().then(lut), &source, source.size())
+        };
+        let right = through(table.clone(), TableLayout::Tiles).unwrap();
+        for (table, layout) in
+            [(upside_down(&table), TableLayout::Flipped), (table, TableLayout::Tiles)]
+        {
+            assert_eq!(through(table.clone(), layout).unwrap(), right);
+            match through(table, TableLayout::Auto) {
+                Ok(result) => assert_same(&result, &right, 2.0, &format!("seed {seed}")),
+                Err(error) => refused += usize::from(error.to_string().contains("layout=")),
+            }
+        }
+    }
+    assert!((1..400).contains(&refused), "{refused} were refused");
+}
+
+#[test]
+fn a_table_in_doubt_is_refused_but_a_preset_of_version_1_keeps_its_reading() {
+    let folder = Folder::with_card();
+    let faded: Grade = |color| mixed([0.7, 0.2, 0.1], color).map(|it| 0.1 + 0.8 * it);
+    let down = table_picture(16, 256, false, faded);
+    let right = {
+        folder.save("t.png", &down);
+        render(&format!("lut:table={},layout=tiles", folder.path("t.png").display()), &card())
+    };
+    for table in [upside_down(&down), down] {
+        folder.save("t.png", &table);
+        let words = ["t.png", "layout=tiles if green runs down", "layout=unity if green runs up"];
+        folder.ledwall("render card.png -o out.png -e lut:table=t.png").fails_saying(&words);
+        for layout in ["", "layout = 'auto'", "layout = 'strip'"] {
+            folder.write(
+                "p.toml",
+                format!("version = 1\n[[effect]]\nname = 'lut'\ntable = 't.png'\n{layout}"),
+            );
+            folder.ledwall("render card.png -o out.png -p p.toml").succeeds();
+            assert_eq!(folder.picture("out.png"), right, "{layout}");
+        }
+    }
 }

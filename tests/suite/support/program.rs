@@ -20,6 +20,16 @@ impl Folder {
         folder
     }
 
+    /// A folder that holds these files of tests/inputs/.
+    pub fn with_inputs(names: &[&str]) -> Self {
+        let folder = Self::new();
+        for name in names {
+            let input = super::in_repository("tests/inputs").join(name);
+            std::fs::copy(input, folder.path(name)).unwrap();
+        }
+        folder
+    }
+
     pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }
@@ -40,6 +50,11 @@ impl Folder {
     /// The names in it, sorted.
     pub fn names(&self) -> Vec<String> {
         super::sorted_names(self.0.path())
+    }
+
+    /// The names in a folder of it, sorted.
+    pub fn names_in(&self, name: &str) -> Vec<String> {
+        super::sorted_names(&self.path(name))
     }
 
     /// Any program, to run here with no display. `arguments` is split at white space.

@@ -42,10 +42,6 @@ struct Survey {
 
 type Pictures = Box<dyn Iterator<Item = Decoding<Picture>>>;
 
-fn pictures(mut next: impl FnMut() -> Decoding<Option<Picture>> + 'static) -> Pictures {
-    Box::new(std::iter::from_fn(move || next().transpose()))
-}
-
 impl Animation {
     /// Opens a file, or stdin for `-`, for showing: its frames are in sRGB.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
@@ -58,7 +54,7 @@ impl Animation {
     pub fn open_checked(path: &Path, rate: f64, check: SizeCheck) -> Result<Self> {
         if !video::is_in(path) {
             let stored = match Sequence::named(path) {
-                Some(files) => sequence::open(&files, path, rate, check)?,
+                Some(files) => sequence::open(&files, rate, check)?,
                 None => Self::open_stored(path, check)?,
             };
             return Ok(stored.converted(Picture::into_gamma_encoded));
@@ -75,6 +71,14 @@ impl Animation {
             warnings,
             unread: None,
         })
+    }
+
+    /// Whether `path` is an ordinary file of several frames, other than a video.
+    pub fn is_in(path: &Path) -> bool {
+        use ImageFormat::{Gif, Png, WebP};
+        let input = path.is_file().then(|| Input::open(path).ok()).flatten();
+        let input = input.filter(|input| matches!(input.format, Gif | Png | WebP));
+        input.is_some_and(|it| Self::read(it, &limits::check_picture).is_ok_and(|it| it.length > 1))
     }
 
     /// Any file but a video, with no colour conversion.

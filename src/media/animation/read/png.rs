@@ -7,6 +7,7 @@ use image::{DynamicImage, Pixel, Rgba};
 use png::{BitDepth, BlendOp, DisposeOp, FrameControl, OutputInfo, Transformations};
 
 use super::{Pictures, Survey};
+use crate::Picture;
 use crate::media::decode::Decoding;
 use crate::media::input::{Bytes, Input};
 use crate::picture::Rgba16Image;
@@ -23,17 +24,14 @@ pub(super) fn open(mut input: Input) -> Decoding<Option<(Survey, Pictures)>> {
         reader.next_frame(&mut buffer)?;
     }
     let mut canvas = Rgba16Image::new(reader.info().width, reader.info().height);
-    let next = move || {
+    let next = move || -> Decoding<Picture> {
         let patch = reader.next_frame(&mut buffer)?;
         let control = reader.info().frame_control.ok_or("a frame has no fcTL chunk")?;
         let seen = DynamicImage::from(show(&buffer, &patch, control, &mut canvas));
-        Ok(Some(if patch.bit_depth == BitDepth::Sixteen {
-            seen.into()
-        } else {
-            seen.into_rgba8().into()
-        }))
+        let is_deep = patch.bit_depth == BitDepth::Sixteen;
+        Ok(if is_deep { seen.into() } else { seen.into_rgba8().into() })
     };
-    Ok(Some((survey, super::pictures(next))))
+    Ok(Some((survey, Box::new(std::iter::repeat_with(next)))))
 }
 
 fn survey(bytes: &mut dyn Bytes) -> Decoding<Option<Survey>> {

@@ -1,6 +1,5 @@
 //! Numbered pictures as the frames of an animation.
 
-use std::path::Path;
 use std::time::Duration;
 
 use super::Animation;
@@ -10,31 +9,22 @@ use crate::media::input::Input;
 use crate::media::sequence::Sequence;
 use crate::{Error, Result, limits};
 
-/// `path` is the sequence's pattern. Frames have their stored values.
-pub(super) fn open(
-    sequence: &Sequence,
-    path: &Path,
-    rate: f64,
-    check: SizeCheck,
-) -> Result<Animation> {
-    let numbers = sequence.numbers()?;
-    let Some(&first_number) = numbers.first() else {
-        let example = sequence.file(1);
-        return Err(Error::file(path, format!("no file has a name like {}", example.display())));
-    };
-    let first = decode::still(&mut Input::open(&sequence.file(first_number))?, check)?;
+/// Frames have their stored values, and each lasts until the next number.
+pub(super) fn open(sequence: &Sequence, rate: f64, check: SizeCheck) -> Result<Animation> {
+    let (numbers, files): (Vec<_>, Vec<_>) = sequence.frames()?.into_iter().unzip();
+    let first = decode::still(&mut Input::open(&files[0])?, check)?;
     let (size, mut warnings) = (first.picture.size(), first.warnings);
-    if let Some(pair) = numbers.windows(2).find(|pair| pair[1] > pair[0] + 1) {
-        let missing = numbers[numbers.len() - 1] - first_number + 1 - numbers.len() as u64;
+    let steps: Vec<_> = numbers.windows(2).map(|pair| pair[1] - pair[0]).chain([1]).collect();
+    if let Some(index) = steps.iter().position(|&step| step > 1) {
+        let missing: u64 = steps.iter().map(|step| step - 1).sum();
         warnings.push(format!(
-            "it plays on past {missing} missing frame{}, from {}",
+            "it has {missing} missing frame{}, from {}. The one before stands in",
             if missing == 1 { "" } else { "s" },
-            sequence.file(pair[0] + 1).display()
+            sequence.file(numbers[index] + 1).display()
         ));
     }
 
-    let later: Vec<_> = numbers[1..].iter().map(|&number| sequence.file(number)).collect();
-    let later = later.into_iter().map(move |file| {
+    let later = files.into_iter().skip(1).map(move |file| {
         let picture = decode::stored(Input::open(&file)?, &limits::check_picture)?;
         match picture.size() {
             other if other == size => Ok(picture),
@@ -43,10 +33,14 @@ pub(super) fn open(
             }
         }
     });
-    let delay = Duration::from_secs_f64(rate.recip());
-    let frames = [Ok(first.picture)].into_iter().chain(later);
+    let frames =
+        [Ok(first.picture)].into_iter().chain(later).zip(steps).map(move |(picture, step)| {
+            // A year at most, so that delays can be added up.
+            let delay = Duration::from_secs_f64((step as f64 / rate).min(3e7));
+            Ok(Frame { picture: picture?, delay })
+        });
     Ok(Animation {
-        frames: Box::new(frames.map(move |picture| Ok(Frame { picture: picture?, delay }))),
+        frames: Box::new(frames),
         length: numbers.len(),
         plays: None,
         rate,

@@ -9,6 +9,7 @@ use tiff::decoder::ifd::Value;
 use tiff::tags::Tag;
 
 use self::samples::Samples;
+use super::unread::LATER_PAGES;
 use super::{Decoded, Decoding, SizeCheck};
 use crate::Size;
 use crate::media::color_tags;
@@ -67,7 +68,7 @@ pub(super) fn decode(input: &mut Input, check: SizeCheck) -> Decoding<Decoded> {
         }
         _ => ImageBuffer::from_fn(width, height, |x, y| Rgba(pixel(x, y).0.map(to_unorm16))).into(),
     };
-    Ok(Decoded { image, orientation, profile, more: has_more_pages.then_some("its later pages") })
+    Ok(Decoded { image, orientation, profile, more: has_more_pages.then_some(LATER_PAGES) })
 }
 
 fn to_unorm8(value: f32) -> u8 {
@@ -113,7 +114,7 @@ fn read_tags(bytes: &mut dyn Bytes) -> Decoding<Tags> {
     const PRIMARIES_AND_WHITE: [u16; 2] = [319, 318];
 
     let mut decoder = Decoder::new(bytes)?;
-    let ((width, height), has_more_pages) = (decoder.dimensions()?, decoder.more_images());
+    let (width, height) = decoder.dimensions()?;
     let mut profile = decoder.get_tag_u8_vec(Tag::IccProfile).ok();
     let mut fractions = |tag| match decoder.get_tag(Tag::from_u16_exhaustive(tag)) {
         Ok(Value::List(values)) => values.iter().filter_map(fraction).collect(),
@@ -159,8 +160,20 @@ fn read_tags(bytes: &mut dyn Bytes) -> Decoding<Tags> {
         premultiplied: first(Tag::ExtraSamples) == 1,
         orientation: Orientation::from_exif(first(Tag::Orientation) as u8)
             .unwrap_or(Orientation::NoTransforms),
-        has_more_pages,
+        has_more_pages: has_more_pages(decoder),
     })
+}
+
+/// A thumbnail or a mask is no page.
+fn has_more_pages(mut decoder: Decoder<&mut dyn Bytes>) -> bool {
+    const REDUCED_OR_MASK: u32 = 0b101;
+    while decoder.more_images() {
+        let kind = decoder.next_image().and_then(|()| decoder.get_tag_u32(Tag::NewSubfileType));
+        if kind.unwrap_or(0) & REDUCED_OR_MASK == 0 {
+            return true;
+        }
+    }
+    false
 }
 
 fn fraction(value: &Value) -> Option<f32> {

@@ -55,11 +55,47 @@ fn every_container_tells_of_a_cut_or_a_hole() {
 
 #[test]
 #[ignore = "needs ffmpeg"]
+fn a_cut_that_falls_in_the_sound_is_told_whatever_is_written() {
+    let folder = Folder::with_inputs(&["cut.avi", "cut-fragmented.mp4"]);
+    for output in ["out.mp4", "out.gif"] {
+        let mut command = folder.ledwall(&format!("render cut.avi -o {output} {SAME}"));
+        command.fails_saying(&["cut.avi", "truncated", "s of 6.0"]);
+        // Such a file does not say how long it was.
+        let said = folder.render_saying(&format!("cut-fragmented.mp4 -o {output}"));
+        assert!(said.contains("cut short, after 4."), "{said}");
+    }
+}
+
+#[test]
+#[ignore = "needs ffmpeg"]
+fn the_demo_tells_of_damage_as_render_does() {
+    let folder = Folder::with_inputs(&["hole.mp4", "cut.avi"]);
+    let demo = |input: &str| {
+        folder.ledwall(&format!("demo {input} {SAME} --window 64x64 --screenshot out.png"))
+    };
+    let warning = folder.render_saying("hole.mp4 -o out.gif");
+    assert!(!warning.is_empty() && messages(&mut demo("hole.mp4"), 0).contains(&warning));
+    demo("cut.avi").fails_saying(&["cut.avi", "truncated"]);
+
+    // One that is too long to check at once tells when it has played through.
+    folder.ffmpeg("-f lavfi -i testsrc2=1920x1080:d=3 -c:v mpeg4 -g 10 long.mp4");
+    let mut bytes = folder.read("long.mp4");
+    let length = bytes.len();
+    bytes[length / 2..][..length / 10].fill(0);
+    folder.write("long.mp4", bytes);
+    assert_eq!(messages(&mut demo("long.mp4 --time 3.2"), 0).matches("it is damaged").count(), 1);
+}
+
+#[test]
+#[ignore = "needs ffmpeg"]
 fn a_still_screen_or_a_long_sound_is_no_damage() {
-    let folder = Folder::new();
+    let folder = Folder::with_inputs(&["long-sound.flv"]);
     folder.ffmpeg(r"-f lavfi -i testsrc2=64x32:d=4 -f lavfi -i sine=d=7 -vf select=lt(t\,1)+gt(t\,3) -c:a aac in.mkv");
     folder.ffmpeg("-i in.mkv -c copy in.mp4");
-    for name in ["in.mkv", "in.mp4"] {
+    folder.ffmpeg("-i in.mkv in.wmv");
+    let mut to_a_pipe = folder.command("ffmpeg", "-v error -i in.mkv -f avi -");
+    folder.write("in.avi", to_a_pipe.exits(0).stdout);
+    for name in ["in.mkv", "in.mp4", "in.wmv", "in.avi", "long-sound.flv"] {
         assert_eq!(folder.render_saying(&format!("{name} -o out.mp4")), "");
     }
 }

@@ -3,6 +3,7 @@
 mod damage;
 mod picture;
 mod timing;
+mod tracks;
 
 use ledwall::{Picture, Size};
 
@@ -46,10 +47,15 @@ impl Folder {
 }
 
 /// A QuickTime file whose first track is marked as turned a quarter anticlockwise, as a phone does it.
-fn turned(mut file: Vec<u8>) -> Vec<u8> {
+fn turned(file: Vec<u8>) -> Vec<u8> {
+    with_matrix(file, [0, -1, 0, 1, 0])
+}
+
+/// The same with any first five numbers of its matrix.
+fn with_matrix(mut file: Vec<u8>, numbers: [i32; 5]) -> Vec<u8> {
     let matrix = file.windows(4).rposition(|it| it == b"mvhd").unwrap();
     let matrix = matrix + file[matrix..].windows(4).position(|it| it == b"tkhd").unwrap() + 44;
-    let numbers = [0, -1, 0, 1, 0].map(|it: i32| (it << 16).to_be_bytes());
+    let numbers = numbers.map(|it| (it << 16).to_be_bytes());
     file[matrix..][..20].copy_from_slice(numbers.as_flattened());
     file
 }

@@ -89,12 +89,14 @@ fn a_change_of_size_adds_no_frame_and_stretches_none() {
 
 #[test]
 #[ignore = "needs ffmpeg"]
-fn a_track_that_cannot_be_decoded_is_named_and_left_out() {
+fn a_track_that_cannot_be_decoded_is_copied_or_else_named() {
     for (input, kept) in [("spatial-sound.mov", "aac"), ("unknown-sound.mov", "")] {
         let folder = Folder::with_inputs(&[input]);
         let said = folder.render_saying(&format!("{input} -o out.mp4 --scale 0.5"));
         assert!(said.contains("apac") && said.contains("left out"), "{said}");
         assert_eq!(folder.probe("out.mp4", 'a', "codec_name"), kept);
+        assert_eq!(folder.render_saying(&format!("{input} -o out.mov --scale 0.5")), "");
+        assert!(folder.probe("out.mov", 'a', "codec_tag_string").ends_with("apac"));
         assert_eq!(folder.render_saying(&format!("{input} -o out.gif --scale 0.1")), "");
     }
 }

@@ -1,0 +1,59 @@
+//! Sound and subtitles reach the result, in a form that its container takes.
+
+use super::*;
+
+const OUTPUTS: [&str; 4] = ["out.mp4", "out.mov", "out.mkv", "out.webm"];
+
+#[test]
+#[ignore = "needs ffmpeg"]
+fn text_subtitles_are_kept_in_each_containers_own_form() {
+    let folder = Folder::with_inputs(&["subtitles.mp4"]);
+    folder.ffmpeg("-i subtitles.mp4 -map 0 -map 0:s -c copy -c:s:0 srt -c:s:1 ass -metadata:s:s:1 language=fra two.mkv");
+    for (input, in_mkv) in [("subtitles.mp4", "subrip"), ("two.mkv", "subrip\nass")] {
+        for (output, codec) in OUTPUTS.into_iter().zip(["mov_text", "mov_text", in_mkv, "webvtt"]) {
+            assert_eq!(folder.render_saying(&format!("{input} -o {output}")), "");
+            assert!(
+                folder.probe(output, 's', "codec_name").starts_with(codec),
+                "{input} to {output}"
+            );
+            let text = folder.ffmpeg(&format!("-i {output} -map 0:s:0 -f srt -"));
+            assert!(text.contains("00:00:00,5") && text.contains("00:00:02,0"), "{text}");
+            assert!(text.contains("Hello"), "{text}");
+        }
+    }
+    let languages =
+        "-v error -select_streams s:1 -show_entries stream_tags=language -of csv=p=0 out.mp4";
+    assert_eq!(folder.command("ffprobe", languages).succeeds().trim(), "fra");
+}
+
+#[test]
+#[ignore = "needs ffmpeg"]
+fn sound_that_a_container_refuses_is_converted_with_all_its_channels() {
+    let folder = Folder::with_inputs(&["mp3-11k.flv"]);
+    let tones = ["sin(2000*t)/4"; 10].join("|");
+    folder.ffmpeg(&format!(
+        "-f lavfi -i color=gray:64x32:d=1 -f lavfi -i aevalsrc={tones}:d=1 -c:v mpeg4 -c:a pcm_s32le ten.mkv"
+    ));
+    for (input, channels) in [("mp3-11k.flv", "1"), ("ten.mkv", "10")] {
+        for output in OUTPUTS {
+            assert_eq!(folder.render_saying(&format!("{input} -o {output}")), "");
+            assert_eq!(folder.probe(output, 'a', "channels"), channels, "{input} to {output}");
+            folder.ffmpeg(&format!("-i {output} -vn -f s8 sound"));
+            assert!(folder.read("sound").iter().any(|it| it.cast_signed() > 6), "it is silent");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs ffmpeg"]
+fn sound_stays_beside_its_pictures_in_the_file_however_sparse_the_subtitles() {
+    let folder = Folder::new();
+    folder.write("in.srt", "1\n00:00:01,000 --> 00:00:02,000\nHello\n");
+    folder.ffmpeg("-f lavfi -i color=gray:32x16:d=60:r=2 -f lavfi -i sine=d=60:r=8000 -i in.srt -c:v mpeg4 -c:a aac -c:s srt in.mkv");
+    folder.render_saying("in.mkv -o out.mkv");
+    let packets = "-v error -show_entries packet=pts_time -of csv=p=0 out.mkv";
+    let times = folder.command("ffprobe", packets).succeeds();
+    let times: Vec<f64> = times.split([',', '\n']).filter_map(|it| it.parse().ok()).collect();
+    let furthest_back = times.windows(2).map(|pair| pair[0] - pair[1]).fold(0.0, f64::max);
+    assert!(times.len() > 120 && furthest_back < 15.0, "{furthest_back} s");
+}
