@@ -5,7 +5,7 @@
 
 use moxcms::{CicpProfile, ColorProfile, TransferCharacteristics as Transfer};
 
-use crate::picture::{Pixels, to_unorm16};
+use crate::picture::Pixels;
 
 /// The signals for diffuse white, from ITU-R BT.2408.
 const PQ_WHITE: f64 = 0.58;
@@ -40,18 +40,20 @@ pub(super) fn to_srgb(code: CicpProfile, primaries: &ColorProfile, pixels: &mut 
         }
     });
     let matrix = primaries.transform_matrix(&ColorProfile::new_srgb()).to_f32().v;
-    let exponent = if is_hlg { HLG_SYSTEM_GAMMA - 1.0 } else { 0.0 };
-    let gain = Table::of_light(|share| (share * f64::from(BRIGHTEST_HLG)).powf(exponent));
+    let gain =
+        Table::of_light(|share| (share * f64::from(BRIGHTEST_HLG)).powf(HLG_SYSTEM_GAMMA - 1.0));
     let stored = Table::of_light(|light| Transfer::Srgb.gamma(light));
 
     let dot = |a: [f32; 3], b: [f32; 3]| a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-    let convert = |signal: [f32; 3]| {
-        let wide = signal.map(|it| light_of.at(it));
-        let light = matrix.map(|row| dot(row, wide));
-        let gain = gain.at_light(dot(LUMINANCE, light) / BRIGHTEST_HLG);
+    // Spelt out, since `map` is not inlined here, and a video has many pixels.
+    let convert = |[r, g, b]: [f32; 3]| {
+        let wide = [light_of.at(r), light_of.at(g), light_of.at(b)];
+        let [r, g, b] = [dot(matrix[0], wide), dot(matrix[1], wide), dot(matrix[2], wide)];
+        let gain =
+            if is_hlg { gain.at_light(dot(LUMINANCE, [r, g, b]) / BRIGHTEST_HLG) } else { 1.0 };
         // One factor for all three channels keeps the hue.
-        let gain = gain * shoulder(gain * light[0].max(light[1]).max(light[2]));
-        light.map(|it| stored.at_light(gain * it))
+        let gain = gain * shoulder(gain * r.max(g).max(b));
+        [stored.at_light(gain * r), stored.at_light(gain * g), stored.at_light(gain * b)]
     };
     match pixels {
         Pixels::Eight(image) => image.as_chunks_mut().0.iter_mut().for_each(|[r, g, b, _]| {
@@ -59,7 +61,8 @@ pub(super) fn to_srgb(code: CicpProfile, primaries: &ColorProfile, pixels: &mut 
             [*r, *g, *b] = result.map(|it| (255.0 * it + 0.5) as u8);
         }),
         Pixels::Sixteen(image) => image.as_chunks_mut().0.iter_mut().for_each(|[r, g, b, _]| {
-            [*r, *g, *b] = convert([*r, *g, *b].map(|it| f32::from(it) / 65535.0)).map(to_unorm16);
+            let result = convert([*r, *g, *b].map(|it| f32::from(it) / 65535.0));
+            [*r, *g, *b] = result.map(|it| (65535.0 * it + 0.5) as u16);
         }),
     }
 }

@@ -67,18 +67,21 @@ impl<W: Write> Writer<W> {
     /// `patch` is as large as the GIF, and clear wherever nothing changes.
     /// A pixel can become clear in only one way: by lying in a patch that is disposed of.
     fn add(&mut self, patch: &RgbaImage, delay: u32, next: Option<&RgbaImage>) -> io::Result<()> {
-        let vanishes =
-            |x, y| next.is_some_and(|next| next[(x, y)] == CLEAR && self.shown[(x, y)] != CLEAR);
         // Some viewers paint whatever the first frame leaves out.
         let whole = [[0, self.shown.width() - 1], [0, self.shown.height() - 1]];
-        let (mut bounds, mut must_clear) =
-            (std::mem::take(&mut self.is_first).then_some::<Bounds>(whole), false);
-        for (x, y, pixel) in patch.enumerate_pixels() {
-            must_clear |= vanishes(x, y);
-            if *pixel != CLEAR || vanishes(x, y) {
-                let [[left, right], [top, bottom]] = bounds.unwrap_or([[x; 2], [y; 2]]);
-                bounds = Some([[left.min(x), right.max(x)], [top, bottom.max(y)]]);
-            }
+        let mut bounds = std::mem::take(&mut self.is_first).then_some::<Bounds>(whole);
+        let mut must_clear = false;
+        let [changes, shown, next] = [patch, &self.shown, next.unwrap_or(&self.shown)]
+            .map(|image| image.as_chunks::<4>().0.chunks(image.width() as usize));
+        for (((changes, shown), next), y) in changes.zip(shown).zip(next).zip(0..) {
+            let vanishes = |x: usize| next[x] == CLEAR.0 && shown[x] != CLEAR.0;
+            let mut touched = (0..changes.len()).filter(|&x| changes[x] != CLEAR.0 || vanishes(x));
+            let Some(first) = touched.next() else { continue };
+            let last = touched.next_back().unwrap_or(first);
+            must_clear |= (first..=last).any(vanishes);
+            let [first, last] = [first, last].map(|x| x as u32);
+            let [[left, right], [top, bottom]] = bounds.unwrap_or([[first, last], [y; 2]]);
+            bounds = Some([[left.min(first), right.max(last)], [top, bottom.max(y)]]);
         }
         let [[left, right], [top, bottom]] = bounds.unwrap_or_default();
         let (width, height) = (right - left + 1, bottom - top + 1);
