@@ -38,6 +38,7 @@ pub(crate) struct Video {
     pub(super) duration: Option<f64>,
     pub(super) color: Color,
     pub(super) tracks: Vec<Track>,
+    pub(super) has_chapters: bool,
     /// Set when all of its frames have been read. Clones share it.
     pub(super) ending: Arc<OnceLock<Ending>>,
 }
@@ -45,7 +46,7 @@ pub(crate) struct Video {
 impl Video {
     pub fn probe(path: &Path, warnings: &mut Vec<String>) -> Result<Self> {
         ffmpeg::list_codecs_ahead();
-        let Report { streams, format, frames } =
+        let Report { streams, format, frames, chapters } =
             Report::of(path).map_err(|error| Error::io(path, error))?;
         let is_cover = |it: &Stream| it.disposition.get("attached_pic") == Some(&1);
         let mut pictures = streams.iter().filter(|it| it.codec_type == "video" && !is_cover(it));
@@ -74,6 +75,7 @@ impl Video {
             duration: duration_of(stream, &format),
             color: Color::of(stream, size).map_err(|cause| Error::file(path, cause))?,
             tracks: streams.iter().filter_map(Track::of).collect(),
+            has_chapters: !chapters.is_empty(),
             format: format.format_name,
             ending: Arc::default(),
         })

@@ -5,6 +5,7 @@ use std::io;
 use std::path::Path;
 
 use serde::Deserialize;
+use serde::de::IgnoredAny;
 
 use super::ffmpeg;
 
@@ -14,6 +15,7 @@ pub(super) struct Report {
     pub streams: Vec<Stream>,
     pub format: Format,
     pub frames: Vec<FirstFrame>,
+    pub chapters: Vec<IgnoredAny>,
 }
 
 #[derive(Default, Deserialize)]
@@ -113,7 +115,7 @@ impl Report {
         std::thread::scope(|scope| {
             let first_frame = || ask("-select_streams V:0 -read_intervals %+#1 -show_frames");
             let first_frame = std::thread::Builder::new().spawn_scoped(scope, first_frame)?;
-            let report = ask("-show_streams -show_format")?;
+            let report = ask("-show_streams -show_format -show_chapters")?;
             let frames = first_frame.join().ok().and_then(Result::ok).unwrap_or_default().frames;
             Ok(Self { frames, ..report })
         })

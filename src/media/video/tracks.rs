@@ -93,7 +93,9 @@ impl Video {
         // Subtitles get an input of their own. ffmpeg reads on to the next of them, and would write
         // all the sound that it passes far ahead of its pictures.
         let input_of = |kind: Kind| 1 + u8::from(kind == Kind::Subtitles);
-        let inputs = 1..=self.tracks.iter().map(|it| input_of(it.kind)).max().unwrap_or(1);
+        // ffmpeg takes an input's chapters unasked.
+        let last = self.tracks.iter().map(|it| input_of(it.kind)).max();
+        let inputs = 1..=last.unwrap_or(self.has_chapters.into());
         inputs.clone().for_each(|_| self.add_as_input(writer));
         inputs.filter(|_| self.is_broadcast()).for_each(|it| self.use_every_stream(writer, it));
 

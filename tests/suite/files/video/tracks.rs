@@ -57,3 +57,13 @@ fn sound_stays_beside_its_pictures_in_the_file_however_sparse_the_subtitles() {
     let furthest_back = times.windows(2).map(|pair| pair[0] - pair[1]).fold(0.0, f64::max);
     assert!(times.len() > 120 && furthest_back < 15.0, "{furthest_back} s");
 }
+
+#[test]
+#[ignore = "needs ffmpeg"]
+fn a_silent_clip_keeps_its_chapters() {
+    let folder = Folder::new();
+    folder.write("list", ";FFMETADATA1\n[CHAPTER]\nTIMEBASE=1/10\nSTART=0\nEND=2\ntitle=Dusk\n");
+    folder.ffmpeg("-f lavfi -i color=gray:32x16:d=0.2 -i list -c:v mpeg4 in.mkv");
+    folder.render_saying("in.mkv -o out.mkv");
+    assert!(folder.ffmpeg("-i out.mkv -f ffmetadata -").contains("title=Dusk"));
+}
