@@ -64,13 +64,16 @@ impl TableLayout {
         let smooth = self.smooth_readings(picture, steps)?;
         let others =
             |index| smooth.iter().enumerate().filter(move |it| it.0 != index).map(|it| it.1);
-        // Any picture is a table in every layout. But a grade leaves greys alone, or at least keeps
-        // black and white far apart, and read with an axis reversed it does neither.
-        let is_certain = |&(index, it): &(usize, &Reading)| match it.keeps_greys(picture) {
-            true => others(index).all(|other| !other.keeps_greys(picture)),
-            false => {
-                others(index).all(|other| it.contrast(picture) > 2.0 * other.contrast(picture))
-            }
+        // Any picture is a table in every layout. But a grade leaves greys alone, or at least follows
+        // each channel and keeps black and white apart. Read with an axis reversed, it does neither.
+        let is_certain = |&(index, it): &(usize, &Reading)| {
+            others(index).all(|other| match it.keeps_greys(picture) {
+                true => !other.keeps_greys(picture),
+                false => {
+                    it.is_consistent(picture)
+                        && it.contrast(picture) > 2.0 * other.contrast(picture)
+                }
+            })
         };
         match smooth.iter().enumerate().filter(is_certain).collect::<Vec<_>>()[..] {
             [(_, reading)] => Ok(*reading),
@@ -109,19 +112,13 @@ impl TableLayout {
         Ok(smooth)
     }
 
-    /// In a preset of version 1, a doubt is settled so: green runs up only if that alone has red,
-    /// green and blue all brighten the result, or all darken it. Then the smoothest reading wins.
+    /// In a preset of version 1, a doubt is settled so: green runs up if only that is consistent.
+    /// Then the smoothest reading wins.
     pub(super) fn in_version_1(self, picture: &Picture) -> Option<Self> {
-        const LEVEL: f32 = 0.01;
         let steps = self.steps_in(picture.size())?;
         self.smooth_readings(picture, steps).ok()?;
         let reading = |layout| Reading { steps, order: Order::Whole(layout) };
-        let is_consistent = |layout: &Self| {
-            let luma = |[r, g, b]: [f32; 3]| 0.299 * r + 0.587 * g + 0.114 * b;
-            let rise = |line: Vec<_>| luma(line[line.len() - 1]) - luma(line[0]);
-            let rises = [0, 1, 2].map(|axis| mean(reading(*layout).lines(picture, axis).map(rise)));
-            rises.iter().all(|rise| *rise > -LEVEL) || rises.iter().all(|rise| *rise < LEVEL)
-        };
+        let is_consistent = |layout: &Self| reading(*layout).is_consistent(picture);
         let smoother = |a: &Self, b: &Self| {
             reading(*a).roughness(picture).total_cmp(&reading(*b).roughness(picture))
         };
@@ -209,6 +206,16 @@ impl Reading {
             let grey = step as f32 / (self.steps - 1) as f32;
             self.entry(picture, [step; 3]).iter().all(|value| (value - grey).abs() <= SAME)
         })
+    }
+
+    /// Whether more red, more green and more blue all make it brighter; or all darker, in a negative.
+    fn is_consistent(self, picture: &Picture) -> bool {
+        /// An axis along which it changes no more than this is level.
+        const LEVEL: f32 = 0.01;
+        let luma = |[r, g, b]: [f32; 3]| 0.299 * r + 0.587 * g + 0.114 * b;
+        let rise = |line: Vec<_>| luma(line[line.len() - 1]) - luma(line[0]);
+        let rises = [0, 1, 2].map(|axis| mean(self.lines(picture, axis).map(rise)));
+        rises.iter().all(|rise| *rise > -LEVEL) || rises.iter().all(|rise| *rise < LEVEL)
     }
 
     /// How far apart black and white come out, in brightness.

@@ -262,6 +262,14 @@ fn any_mix_of_channels_is_read_right_or_refused() {
 }
 
 #[test]
+fn a_table_that_gives_black_and_white_one_brightness_is_not_turned_over() {
+    let folder = Folder::with_card();
+    let false_colour: Grade = |[r, g, b]| [0.9 * r * (1.0 - g), 0.3 * g, 0.3 * (1.0 - b)];
+    folder.save("t.png", &table_picture(16, 256, false, false_colour));
+    folder.ledwall("render card.png -o out.png -e lut:table=t.png").fails_saying(&["layout=tiles"]);
+}
+
+#[test]
 fn a_table_in_doubt_is_refused_but_a_preset_of_version_1_keeps_its_reading() {
     let folder = Folder::with_card();
     let faded: Grade = |color| mixed([0.7, 0.2, 0.1], color).map(|it| 0.1 + 0.8 * it);
