@@ -5,7 +5,7 @@ use image::{DynamicImage, Rgba, Rgba32FImage};
 
 use super::Case;
 use crate::compare::cells::{Color, light, stored};
-use crate::effect::{Billboard4, Lut};
+use crate::effect::{Billboard4, Lut, TableLayout};
 use crate::{Effect, Picture, Result};
 
 /// Four LEDs' colours. Stepping by 5 puts none near a boundary, and no two channels tie.
@@ -98,7 +98,8 @@ fn lookup() -> Case {
         [5.0 * x, 5.0 * y, (35.0 * x + 11.0 * y) % 256.0].map(|level| level / 255.0)
     };
     let expected = picture([52, 52], |x, y| grade(colors(x, y)));
-    case("table", Lut::default().table(Some(strip.into())), picture([52, 52], colors), expected)
+    let lut = Lut::default().table(Some(strip.into())).layout(TableLayout::Tiles);
+    case("table", lut, picture([52, 52], colors), expected)
 }
 
 /// Large soft dots on a grey that keeps their rims out of the steepest part of the sRGB curve.
