@@ -1,0 +1,28 @@
+#!/usr/bin/env bash
+# The checks that .ci/run has no time for: other systems, drivers and ffmpeg releases, and the
+# package. Run them after a change to GL, contexts, video or the dependencies.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+export CI=true
+
+# These rely on things that no clone can install. Status 77 says that one did not run.
+not_run=()
+if_possible() {
+    local status=0
+    "$@" || status=$?
+    if ((status == 77)); then not_run+=("$*"); else return $status; fi
+}
+
+if_possible tests/platforms.sh ffmpeg
+tests/platforms.sh windows
+tests/platforms.sh drivers
+if_possible tests/platforms.sh angle
+if_possible tests/screenshot.sh "${PINBALL_SCREENSHOT:-../shared/screenshots/pinball-colour-bars.png}"
+tests/package.sh
+
+if ((${#not_run[@]})); then
+    printf 'NOT RUN: %s\n' "${not_run[@]}"
+    echo "Every other check passed."
+else
+    echo "Every check ran, and passed."
+fi
