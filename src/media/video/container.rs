@@ -46,6 +46,14 @@ impl Container {
         }
     }
 
+    pub(super) fn text_encoder(self) -> &'static str {
+        match self {
+            Self::Mp4 | Self::Mov => "mov_text",
+            Self::Mkv => "srt",
+            Self::Webm => "webvtt",
+        }
+    }
+
     /// The pixel format and the options of a codec that keeps alpha. MP4 has none that players know.
     pub(super) fn alpha_encoder(self) -> Option<(&'static str, String)> {
         match self {

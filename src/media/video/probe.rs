@@ -39,6 +39,8 @@ pub(crate) struct Video {
     pub(super) color: Color,
     pub(super) tracks: Vec<Track>,
     pub(super) has_chapters: bool,
+    /// If its frames carry closed captions, the seconds from its start to the first frame.
+    pub(super) captions: Option<f64>,
     /// Set when all of its frames have been read. Clones share it.
     pub(super) ending: Arc<OnceLock<Ending>>,
 }
@@ -60,6 +62,8 @@ impl Video {
             frames.first().and_then(|it| turn_in(&it.side_data_list)).or(of_container.clone());
         let size = size_as_seen(stream, turn.as_ref().is_some_and(|it| it.contains("transpose")));
         let start = format.start_time.0.unwrap_or(0.0);
+        let is_caption = |it: &SideData| it.side_data_type.contains("Closed Captions");
+        let captioned = frames.first().filter(|it| it.side_data_list.iter().any(is_caption));
         Ok(Self {
             path: path.into(),
             stream: stream.index,
@@ -76,6 +80,7 @@ impl Video {
             color: Color::of(stream, size).map_err(|cause| Error::file(path, cause))?,
             tracks: streams.iter().filter_map(Track::of).collect(),
             has_chapters: !chapters.is_empty(),
+            captions: captioned.map(|frame| frame.pts_time.0.map_or(0.0, |time| time - start)),
             format: format.format_name,
             ending: Arc::default(),
         })

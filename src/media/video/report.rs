@@ -59,6 +59,7 @@ pub(super) struct Stream {
 #[derive(Default, Deserialize)]
 #[serde(default)]
 pub(super) struct FirstFrame {
+    pub pts_time: Number,
     pub side_data_list: Vec<SideData>,
 }
 
@@ -112,12 +113,16 @@ impl Report {
             ffmpeg::add_input(command.args(["-of", "json"]).args(options.split(' ')), path);
             Ok(serde_json::from_str(&ffmpeg::output_of(&mut command)?)?)
         };
+        let frames_in = |span: &str| {
+            let report = ask(&format!("-select_streams V:0 -show_frames -read_intervals {span}"));
+            report.ok().map(|it| it.frames).filter(|it| !it.is_empty())
+        };
+        // A recording may begin some seconds before its first key frame.
+        let first_frames = || frames_in("%+#1").or_else(|| frames_in("%+10 -skip_frame nokey"));
         std::thread::scope(|scope| {
-            let first_frame = || ask("-select_streams V:0 -read_intervals %+#1 -show_frames");
-            let first_frame = std::thread::Builder::new().spawn_scoped(scope, first_frame)?;
+            let first_frames = std::thread::Builder::new().spawn_scoped(scope, first_frames)?;
             let report = ask("-show_streams -show_format -show_chapters")?;
-            let frames = first_frame.join().ok().and_then(Result::ok).unwrap_or_default().frames;
-            Ok(Self { frames, ..report })
+            Ok(Self { frames: first_frames.join().ok().flatten().unwrap_or_default(), ..report })
         })
     }
 }

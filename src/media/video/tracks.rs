@@ -68,9 +68,8 @@ impl Track {
             (Kind::Sound { .. }, Webm) => vec![unplaced, sound("libvorbis")],
             (Kind::Sound { .. }, Mp4) => vec![sound("aac"), unplaced],
             (Kind::Sound { .. }, Mov | Mkv) => vec![sound("aac"), sound("pcm_s24le")],
-            (Kind::Subtitles, Mp4 | Mov) => vec!["mov_text".into(), "copy".into()],
-            (Kind::Subtitles, Mkv) => vec!["srt".into()],
-            (Kind::Subtitles, Webm) => vec!["webvtt".into()],
+            (Kind::Subtitles, Mp4 | Mov) => vec![container.text_encoder().into(), "copy".into()],
+            (Kind::Subtitles, Mkv | Webm) => vec![container.text_encoder().into()],
             // A player is not to choose it over a track that it can decode.
             (Kind::UnreadSound, Mov | Mkv) => vec!["copy -disposition:# 0".into()],
             (Kind::UnreadSound | Kind::Attachment, _) => vec![],
@@ -95,9 +94,13 @@ impl Video {
         let input_of = |kind: Kind| 1 + u8::from(kind == Kind::Subtitles);
         // ffmpeg takes an input's chapters unasked.
         let last = self.tracks.iter().map(|it| input_of(it.kind)).max();
-        let inputs = 1..=last.unwrap_or(self.has_chapters.into());
-        inputs.clone().for_each(|_| self.add_as_input(writer));
-        inputs.filter(|_| self.is_broadcast()).for_each(|it| self.use_every_stream(writer, it));
+        let last = last.unwrap_or(self.has_chapters.into());
+        (1..=last).for_each(|_| self.add_as_input(writer));
+        if let Some(lead) = self.captions {
+            writer.args(["-itsoffset", &format!("{lead:.6}"), "-f", "lavfi", "-i"]);
+            writer.arg(self.caption_source()?);
+        }
+        (1..=last).filter(|_| self.is_broadcast()).for_each(|it| self.use_every_stream(writer, it));
 
         let (mut options, mut number) = (String::new(), 1);
         for track @ Track { stream, codec, kind } in &self.tracks {
@@ -132,6 +135,23 @@ impl Video {
                 (None, Kind::Attachment) => {}
             }
         }
+        if self.captions.is_some() {
+            options += &format!("-map {}:s -c:{number} {} ", last + 1, container.text_encoder());
+        }
         Ok(options)
+    }
+
+    /// Closed captions lie within the frames, and only this filter graph makes a track of them. Its
+    /// time begins at the first frame, and closes jumps of over ten seconds, as ffmpeg's own does.
+    fn caption_source(&self) -> io::Result<String> {
+        let url = ffmpeg::file_url(&self.path).into_string().map_err(|_| {
+            io::Error::other("captions are read only from a file whose name is UTF-8. Rename it")
+        })?;
+        // The graph and the filter each take off one level of escapes.
+        let escape = |it: char| if it.is_alphanumeric() { it.into() } else { format!(r"\\\{it}") };
+        let url: String = url.chars().map(escape).collect();
+        let (format, stream) = (self.format.split(',').next().unwrap_or_default(), self.stream);
+        let jumps = if self.is_broadcast() { 10 } else { 0 };
+        Ok(format!("movie={url}:f={format}:si={stream}:discontinuity={jumps}[out0+subcc]"))
     }
 }

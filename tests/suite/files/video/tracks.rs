@@ -67,3 +67,48 @@ fn a_silent_clip_keeps_its_chapters() {
     folder.render_saying("in.mkv -o out.mkv");
     assert!(folder.ffmpeg("-i out.mkv -f ffmetadata -").contains("title=Dusk"));
 }
+
+/// MPEG-2 at 30 frames a second, with a CEA-608 caption that says "Hi" from second 3 to second 5.
+fn with_caption(stream: &[u8]) -> Vec<u8> {
+    let (mut result, mut frame) = (Vec::new(), 0);
+    for (at, byte) in stream.iter().enumerate() {
+        // A frame's user data stands before its first slice.
+        if stream[at..].starts_with(&[0, 0, 1, 1]) {
+            let pair: [u8; 2] = match frame {
+                60 => [0x14, 0x20], // Load a caption.
+                61 => *b"Hi",
+                90 => [0x14, 0x2f],  // Show it.
+                150 => [0x14, 0x2c], // Erase it.
+                _ => [0, 0],
+            };
+            let pair = pair.map(|it| if it.count_ones() % 2 == 0 { it | 0x80 } else { it });
+            result.extend([&b"\0\0\x01\xb2GA94\x03\x41\xff\xfc"[..], &pair, b"\xff"].concat());
+            frame += 1;
+        }
+        result.push(*byte);
+    }
+    result
+}
+
+#[test]
+#[ignore = "needs ffmpeg"]
+fn closed_captions_become_subtitles_at_their_own_time() {
+    let folder = Folder::new();
+    folder.ffmpeg("-f lavfi -i testsrc=d=6:s=96x64:r=30 -g 30 plain.m2v");
+    folder.write("in.m2v", with_caption(&folder.read("plain.m2v")));
+    let with_sound = "-fflags +genpts -i in.m2v -f lavfi -i sine=d=6 -c:v copy -c:a ac3";
+    folder.ffmpeg(&format!("{with_sound} whole.ts"));
+    // As a recording does, this one begins between key frames, and late on its clock.
+    folder.ffmpeg("-i whole.ts -c copy -ss 0.5 -copyinkf -output_ts_offset 500 late.ts");
+    folder.ffmpeg("-i whole.ts -c copy -an -f mov file:a,[b];'c=d.mov");
+
+    let whole = OUTPUTS.map(|output| ("whole.ts", output, 3.0));
+    let others = [("late.ts", "out.mp4", 2.5), ("a,[b];'c=d.mov", "out.mkv", 3.0)];
+    for (input, output, start) in whole.into_iter().chain(others) {
+        folder.render_saying(&format!("{input} -o {output}"));
+        let text = folder.ffmpeg(&format!("-i {output} -map 0:s -f webvtt -"));
+        let (_, cue) = text.split_once("00:").unwrap_or_else(|| panic!("{input}: {text}"));
+        let shown_at: f64 = cue[..6].parse().unwrap();
+        assert!((shown_at - start).abs() < 0.1 && cue.contains("Hi"), "{input}: {text}");
+    }
+}
