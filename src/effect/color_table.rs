@@ -104,12 +104,9 @@ impl ColorTable {
 
     /// What a layout that a preset of version 1 asks for stands for.
     pub(crate) fn layout_in_version_1(&self, asked: TableLayout) -> TableLayout {
-        match &*self.entries {
-            Entries::Pictured(picture, _) if self.reading(asked).is_err() => {
-                asked.in_version_1(picture).unwrap_or(asked)
-            }
-            _ => asked,
-        }
+        let Entries::Pictured(picture, _) = &*self.entries else { return asked };
+        let differs = |then: &TableLayout| self.reading(*then).ok() != self.reading(asked).ok();
+        asked.in_version_1(picture).filter(differs).unwrap_or(asked)
     }
 
     /// 0..1, widened to hold every entry.

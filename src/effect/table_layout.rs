@@ -112,10 +112,11 @@ impl TableLayout {
         Ok(smooth)
     }
 
-    /// In a preset of version 1, a doubt is settled so: green runs up if only that is consistent.
-    /// Then the smoothest reading wins.
+    /// What `Auto` and `Strip` choose in a preset of version 1: green runs up if only that is
+    /// consistent, and then the smoothest reading wins.
     pub(super) fn in_version_1(self, picture: &Picture) -> Option<Self> {
-        let steps = self.steps_in(picture.size())?;
+        let steps =
+            self.steps_in(picture.size()).filter(|_| matches!(self, Self::Auto | Self::Strip))?;
         self.smooth_readings(picture, steps).ok()?;
         let reading = |layout| Reading { steps, order: Order::Whole(layout) };
         let is_consistent = |layout: &Self| reading(*layout).is_consistent(picture);

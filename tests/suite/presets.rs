@@ -1,7 +1,7 @@
 //! Presets as files.
 
 use ledwall::effect::{Billboard4, Curves, Pattern, Ramp};
-use ledwall::{Chain, Size};
+use ledwall::{Chain, Engine, Picture, Size};
 
 use crate::support::*;
 
@@ -36,6 +36,56 @@ fn a_version_1_preset_opens_whole() {
     );
     expected.effects.push(led.parse().unwrap());
     assert_eq!(preset, expected);
+}
+
+/// What a preset of one effect makes of `source`. Saved again, it must make the same.
+fn look(folder: &Folder, version: u32, effect: &str, source: &Picture) -> Picture {
+    folder.write("p.toml", format!("version = {version}\n[[effect]]\n{effect}"));
+    let opened = Chain::open(folder.path("p.toml")).unwrap();
+    opened.save(folder.path("saved.toml")).unwrap();
+    let saved = Chain::open(folder.path("saved.toml")).unwrap();
+    let mut gl = headless(Engine::Reference);
+    let [first, second] = [opened, saved].map(|it| gl.render(&it, source, source.size()).unwrap());
+    assert_same(&first, &second, 0.0, effect);
+    first
+}
+
+#[test]
+fn a_version_1_preset_joins_gimps_points_by_a_natural_spline() {
+    let folder = Folder::with_inputs(&["gimp-points.txt", "gimp-points.png"]);
+    let wedge = picture(Size::new(256, 4), |x, _| grey(f64::from(x) / 255.0));
+    let through = |version, file| {
+        look(&folder, version, &format!("name = 'curves'\nramp = '{file}'"), &wedge)
+    };
+    assert_same(&through(2, "gimp-points.txt"), &folder.picture("gimp-points.png"), 1.0, "GIMP's");
+    assert_eq!((255.0 * at(&through(1, "gimp-points.txt"), 135, 0)[0]).round(), 212.0);
+
+    // The natural spline through 0/0, 0.5/0.7 and 1/1.
+    let spline = |x: f64| x + 0.6 * x.min(1.0 - x) - 0.8 * x.min(1.0 - x).powi(3);
+    let curve = "(channel value)\n(curve (points 6 0 0 0.5 0.7 1 1))";
+    folder.write("stored.txt", curve);
+    folder.write("light.txt", format!("(trc linear)\n{curve}"));
+    assert_pixels(&through(1, "stored.txt"), 0.6, "on stored values", |x, _| {
+        Some(grey(spline(f64::from(x) / 255.0)))
+    });
+    assert_pixels(&through(1, "light.txt"), 0.6, "on light", |x, _| {
+        Some(grey(stored(spline(light(f64::from(x) / 255.0)))))
+    });
+}
+
+#[test]
+fn a_version_1_preset_turns_over_a_table_in_which_green_darkens() {
+    let folder = Folder::with_inputs(&["lut-infrared.png", "lut-red-filter.png"]);
+    for table in ["lut-infrared.png", "lut-red-filter.png"] {
+        let through = |version, layout| {
+            let effect = format!("name = 'lut'\ntable = '{table}'\nlayout = '{layout}'");
+            look(&folder, version, &effect, &card())
+        };
+        assert_eq!(through(1, "auto"), through(2, "unity"));
+        assert_eq!(through(1, "strip"), through(2, "unity"));
+        assert_eq!(through(1, "tiles"), through(2, "tiles"));
+        assert_eq!(through(2, "auto"), through(2, "tiles"));
+    }
 }
 
 #[test]
@@ -83,8 +133,8 @@ fn a_ramp_with_no_file_is_refused_rather_than_dropped() {
 fn a_faulty_preset_gives_file_line_and_cause() {
     let folder = Folder::new();
     for (text, words) in [
-        ("[[effect]]\nname = 'bloom'", "p.toml: a preset begins with `version = 1`"),
-        ("\nversion = 2", "p.toml:2: this ledwall reads preset version 1, not 2"),
+        ("[[effect]]\nname = 'bloom'", "p.toml: a preset begins with `version = 2`"),
+        ("\nversion = 3", "p.toml:2: this ledwall reads preset versions 1 to 2, not 3"),
         ("version = 1\n[[efect]]", "p.toml:2: unknown key `efect`. Did you mean `effect`?"),
         ("version = 1\n[effect]\nname = 'bloom'", "p.toml:2: write [[effect]]"),
         ("version = 1\n[[effect]]\nsigma = 1", "p.toml:2: each [[effect]] needs a name"),

@@ -1,5 +1,6 @@
 //! Presets: chains as TOML files.
 
+mod migrate;
 pub(super) mod read;
 
 use std::path::Path;
@@ -10,7 +11,7 @@ use crate::effect::{Origin, Value};
 use crate::{Chain, Error, Result, names};
 
 /// The format that is written. Every version ever released must still open.
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 
 impl Chain {
     /// A built-in preset, such as `day` or `night`. `ledwall effects` lists them.

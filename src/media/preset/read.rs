@@ -6,8 +6,7 @@ use std::path::Path;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::VERSION;
-use crate::effect::Lut;
+use super::{VERSION, migrate};
 use crate::media::{setting, text};
 use crate::{Chain, Effect, Error, Result, limits, names};
 
@@ -29,7 +28,7 @@ type Node<'a> = Spanned<DeValue<'a>>;
 impl Reader<'_> {
     fn chain(&self) -> Result<Chain> {
         let root = DeTable::parse(self.text).map_err(|error| self.syntax_fault(&error))?;
-        self.check_version(root.get_ref())?;
+        let version = self.version(root.get_ref())?;
 
         let mut nodes = Vec::new();
         for (key, node) in root.get_ref() {
@@ -45,22 +44,24 @@ impl Reader<'_> {
             let cause = format!("over the limit of {} effects in a chain", limits::CHAIN_LENGTH);
             return Err(self.fault(extra.span(), cause));
         }
-        nodes.into_iter().map(|node| self.effect(node)).collect()
+        nodes.into_iter().map(|node| self.effect(node, version)).collect()
     }
 
-    fn check_version(&self, root: &DeTable) -> Result<()> {
+    fn version(&self, root: &DeTable) -> Result<u32> {
         let node = find(root, "version").ok_or_else(|| {
             Error::file(self.path, format!("a preset begins with `version = {VERSION}`"))
         })?;
         let version = self.scalar(node)?;
-        if version.trim().parse() == Ok(f64::from(VERSION)) {
-            return Ok(());
-        }
-        let cause = format!("this ledwall reads preset version {VERSION}, not {version}");
-        Err(self.fault(node.span(), cause))
+        (1..=VERSION).find(|&known| version.trim().parse() == Ok(f64::from(known))).ok_or_else(
+            || {
+                let cause =
+                    format!("this ledwall reads preset versions 1 to {VERSION}, not {version}");
+                self.fault(node.span(), cause)
+            },
+        )
     }
 
-    fn effect(&self, node: &Node) -> Result<Effect> {
+    fn effect(&self, node: &Node, version: u32) -> Result<Effect> {
         let no_name =
             || self.fault(node.span(), "each [[effect]] needs a name, such as name = \"bloom\"");
         let table = node.get_ref().as_table().ok_or_else(no_name)?;
@@ -81,9 +82,8 @@ impl Reader<'_> {
                     .map_err(|error| self.fault(span, error))?;
             }
         }
-        // Version 1 has no table whose layout is in doubt.
-        if let Effect::Lut(Lut { table: Some(table), layout, .. }) = &mut effect {
-            *layout = table.layout_in_version_1(*layout);
+        if version == 1 {
+            migrate::from_version_1(&mut effect).map_err(|error| self.fault(name.span(), error))?;
         }
         effect.check().map_err(|error| self.fault(name.span(), error))?;
         Ok(effect)

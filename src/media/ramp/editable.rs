@@ -1,13 +1,9 @@
 //! Any ramp as control points that can be moved, and those as a ramp again.
 
-use std::path::Path;
-
-use super::spline::{CURVES, Point, Spline};
+use super::spline::{Point, STRAIGHT, Spline};
 use super::{BUILT_IN, points};
 use crate::Result;
 use crate::effect::{Origin, Ramp};
-
-const STRAIGHT: [Point; 2] = [[0.0, 0.0], [1.0, 1.0]];
 
 /// Points stay this far apart in input.
 const GAP: f64 = 0.01;
@@ -36,18 +32,8 @@ impl ControlPoints {
         Self(curves.map(|points| if points.is_empty() { STRAIGHT.into() } else { points }))
     }
 
-    /// It carries the points as text, so a preset or a command can name it.
     pub fn to_ramp(&self) -> Result<Ramp> {
-        let bent = CURVES.iter().zip(&self.0).filter(|(_, points)| **points != STRAIGHT);
-        let texts = bent.map(|(&name, points)| {
-            let points: Vec<_> = points.iter().map(|[x, y]| format!("{x}/{y}")).collect();
-            let label = if name == CURVES[0] { String::new() } else { format!("{name}:") };
-            label + &points.join(",")
-        });
-        match texts.collect::<Vec<_>>().join(",") {
-            text if text.is_empty() => Ok(Ramp::identity()),
-            text => Ramp::resolve(&text, Path::new("")),
-        }
+        points::to_ramp(&self.0)
     }
 
     pub fn points(&self, curve: usize) -> &[Point] {

@@ -15,11 +15,34 @@ pub(super) fn is_meant(text: &str) -> bool {
     text.starts_with(OLD_HEADING) || (text.contains("(channel") && text.contains("(curve"))
 }
 
+/// Makes a curve of control points, given which of them are corners.
+type Join = fn(Vec<Point>, &[bool]) -> Result<Vec<Point>, String>;
+
 pub(super) fn parse(text: &str) -> Result<Ramp, String> {
+    ramp(text, &curves(text, plotted)?)
+}
+
+/// In a preset of version 1, a natural spline joins the points, as it does those of `ramp=`. If the
+/// file has any points to join, this gives the curves that `ramp=` needs for that look.
+pub(super) fn in_version_1(text: &str) -> Option<[Vec<Point>; 4]> {
+    let sorted: Join = |mut points, _| spline::put_in_order(&mut points).map(|()| points);
+    let bare = curves(text, sorted).ok()?;
+    if bare == curves(text, plotted).ok()? {
+        return None;
+    }
+    if !is_linear(text) {
+        return Some(bare);
+    }
+    let ramp = ramp(text, &bare).ok()?;
+    let channel = |c: usize| levels().map(|x| [x, ramp.at(x as f32)[c].into()]).collect();
+    Some([Vec::new(), channel(0), channel(1), channel(2)])
+}
+
+fn curves(text: &str, join: Join) -> Result<[Vec<Point>; 4], String> {
     let mut curves: [Vec<Point>; 4] = Default::default();
     if text.starts_with(OLD_HEADING) {
         for (curve, line) in curves.iter_mut().zip(text.lines().skip(1)) {
-            *curve = plotted(points(&numbers(line)?, 255.0), &[])?;
+            *curve = join(points(&numbers(line)?, 255.0), &[])?;
         }
     }
     // A file of several saved settings begins with the latest.
@@ -28,15 +51,22 @@ pub(super) fn parse(text: &str) -> Result<Ramp, String> {
         if let Some(index) =
             ["value", "red", "green", "blue"].iter().position(|name| *name == channel)
         {
-            curves[index] = curve(part)?;
+            curves[index] = curve(part, join)?;
         }
     }
     if curves.iter().all(Vec::is_empty) {
         return Err("this GIMP file has no curves".into());
     }
+    Ok(curves)
+}
 
-    let ramp = spline::ramp(&curves).map_err(|error| error.to_string())?;
-    if !text.contains("(trc linear)") && !text.contains("(linear yes)") {
+fn is_linear(text: &str) -> bool {
+    text.contains("(trc linear)") || text.contains("(linear yes)")
+}
+
+fn ramp(text: &str, curves: &[Vec<Point>; 4]) -> Result<Ramp, String> {
+    let ramp = spline::ramp(curves).map_err(|error| error.to_string())?;
+    if !is_linear(text) {
         return Ok(ramp);
     }
     super::sampled(|input, channel| {
@@ -46,7 +76,7 @@ pub(super) fn parse(text: &str) -> Result<Ramp, String> {
 }
 
 /// The samples are GIMP's own spline, unless another program has left them stale.
-fn curve(text: &str) -> Result<Vec<Point>, String> {
+fn curve(text: &str, join: Join) -> Result<Vec<Point>, String> {
     let (points, samples) = (points(&list(text, "points")?, 1.0), list(text, "samples")?);
     let last = samples.len().saturating_sub(1) as f64;
     let is_on_samples = |[x, y]: &Point| {
@@ -61,7 +91,7 @@ fn curve(text: &str) -> Result<Vec<Point>, String> {
     }
     let types = text.split_once("(point-types ").and_then(|(_, rest)| rest.split(')').next());
     let types = types.unwrap_or_default().split_whitespace().skip(1);
-    plotted(points, &types.map(|word| word == "corner").collect::<Vec<_>>())
+    join(points, &types.map(|word| word == "corner").collect::<Vec<_>>())
 }
 
 /// The 256 samples that GIMP makes of these points. It joins each two by a Bezier curve, whose slope
@@ -90,8 +120,11 @@ fn plotted(mut points: Vec<Point>, corners: &[bool]) -> Result<Vec<Point>, Strin
         let s = 1.0 - t;
         (s * s * s * y0 + 3.0 * s * t * (s * y1 + t * y2) + t * t * t * y3).clamp(0.0, 1.0)
     };
-    let inputs = (0..=255).map(|level| f64::from(level) / 255.0).filter(|_| !points.is_empty());
-    Ok(inputs.map(|x| [x, at(x)]).collect())
+    Ok(levels().filter(|_| !points.is_empty()).map(|x| [x, at(x)]).collect())
+}
+
+fn levels() -> impl Iterator<Item = f64> {
+    (0..=255).map(|level| f64::from(level) / 255.0)
 }
 
 /// An unused point is at -1.

@@ -57,6 +57,15 @@ impl Ramp {
         let bare_word = !text.contains(['.', '/', '\\']);
         if bare_word && (built_in.is_ok() || !path.exists()) { built_in } else { Self::open(path) }
     }
+
+    /// What this ramp stands for in a preset of version 1.
+    pub(super) fn in_version_1(&self) -> Result<Self> {
+        let Origin::File(path) = &self.origin else { return Ok(self.clone()) };
+        let bytes = text::read_bytes(path, limits::RAMP_BYTES, "a ramp")?;
+        let text = text::decode(&bytes, path).ok().filter(|text| gimp::is_meant(text));
+        let curves = text.and_then(|text| gimp::in_version_1(&text));
+        curves.map_or_else(|| Ok(self.clone()), |curves| points::to_ramp(&curves))
+    }
 }
 
 /// A ramp from a function of an input and a channel. Its results are clamped.

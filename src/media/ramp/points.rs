@@ -1,7 +1,7 @@
 //! Control points as text: `0/0 0.5/0.6 1/1 blue:0/0.1 1/0.9`.
 
-use super::spline::{self, CURVES, Point};
-use crate::effect::Ramp;
+use super::spline::{self, CURVES, Point, STRAIGHT};
+use crate::effect::{Origin, Ramp};
 use crate::{Error, Result, names};
 
 /// Whether `text` is meant as control points, though it may have mistakes, and not as a path.
@@ -30,6 +30,20 @@ pub(super) fn curves(text: &str) -> Result<[Vec<Point>; 4]> {
             .map_err(|cause| Error::Invalid(format!("the {name} curve {cause}")))?;
     }
     Ok(curves)
+}
+
+/// The ramp for these [`CURVES`]. It carries them as text, so a preset or a command can name it.
+pub(super) fn to_ramp(curves: &[Vec<Point>; 4]) -> Result<Ramp> {
+    let bent = CURVES.iter().zip(curves).filter(|(_, it)| !it.is_empty() && **it != STRAIGHT);
+    let texts = bent.map(|(&name, points)| {
+        let points: Vec<_> = points.iter().map(|[x, y]| format!("{x}/{y}")).collect();
+        let label = if name == CURVES[0] { String::new() } else { format!("{name}:") };
+        label + &points.join(",")
+    });
+    match texts.collect::<Vec<_>>().join(",") {
+        text if text.is_empty() => Ok(Ramp::identity()),
+        text => Ok(parse(&text)?.with_origin(Origin::Text(text))),
+    }
 }
 
 /// Points, and curve names with their colons.

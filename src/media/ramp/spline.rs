@@ -9,6 +9,8 @@ pub(super) type Point = [f64; 2];
 /// The curves that make a ramp, in the order that [`ramp`] takes them.
 pub(super) const CURVES: [&str; 4] = ["master", "red", "green", "blue"];
 
+pub(super) const STRAIGHT: [Point; 2] = [[0.0, 0.0], [1.0, 1.0]];
+
 /// Sorts a curve's points by input, or says what is wrong with them.
 pub(super) fn put_in_order(points: &mut [Point]) -> Result<(), String> {
     points.sort_by(|a, b| a[0].total_cmp(&b[0]));

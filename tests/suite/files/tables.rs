@@ -47,7 +47,7 @@ fn a_preset_keeps_its_table_however_that_was_saved() {
 
     let saved = String::from_utf8(folder.read("look.toml")).unwrap();
     let keys = "name = \"lut\"\ntable = \"looks/a, b.CUBE\"\nlayout = \"auto\"\namount = 0.5\n";
-    assert!(saved.starts_with("version = 1") && saved.contains(keys), "{saved}");
+    assert!(saved.starts_with("version = 2") && saved.contains(keys), "{saved}");
     folder.ledwall("render card.png -o preset.png --preset look.toml").succeeds();
     folder.ledwall("render card.png -o clean.png -e lut:table=clean.cube,amount=0.5").succeeds();
     assert_same(&folder.picture("preset.png"), &folder.picture("clean.png"), 0.0, "the preset");
@@ -290,5 +290,7 @@ fn a_table_in_doubt_is_refused_but_a_preset_of_version_1_keeps_its_reading() {
             folder.ledwall("render card.png -o out.png -p p.toml").succeeds();
             assert_eq!(folder.picture("out.png"), right, "{layout}");
         }
+        folder.write("p.toml", "version = 2\n[[effect]]\nname = 'lut'\ntable = 't.png'");
+        folder.ledwall("render card.png -o out.png -p p.toml").fails_saying(&words);
     }
 }
