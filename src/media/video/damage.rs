@@ -73,9 +73,12 @@ impl Video {
         }
         let faults = match complaint {
             Some(complaint) => {
-                let faults =
-                    |of| self.search(of).ok().map(Search::faults).filter(|it| !it.is_empty());
-                let spans = faults(Times::Frames).or_else(|| faults(Times::AllPackets));
+                let mut search = self.search(Times::Frames).unwrap_or_default();
+                // Which of ffmpeg's threads complains first is a matter of chance.
+                let complaint = search.first_complaint.take().unwrap_or_else(|| complaint.clone());
+                let spans = Some(search.faults())
+                    .filter(|it| !it.is_empty())
+                    .or_else(|| self.search(Times::AllPackets).ok().map(Search::faults));
                 Some(format!(
                     "it is damaged {}, where frames may be spoilt, frozen or missing ({complaint})",
                     in_words(&spans.unwrap_or_default(), *seconds)
@@ -147,8 +150,11 @@ impl Video {
             let mut numbers = line.split(',').map(|word| word.trim().parse::<f64>().ok());
             match numbers.next().flatten() {
                 Some(time) => search.add_frame(time - self.start, numbers.next().flatten()),
-                None if Complaint::in_line(&line).is_some() => search.add_complaint(),
-                None => {}
+                None => {
+                    if let Some(complaint) = Complaint::in_line(&line) {
+                        search.add_complaint(complaint);
+                    }
+                }
             }
         }
         Ok(search)
@@ -166,6 +172,7 @@ struct Search {
     has_begun: bool,
     /// Whether a complaint came before any frame. ffprobe first reads ahead, so it may be of any place.
     has_unplaced_fault: bool,
+    first_complaint: Option<String>,
     faults: Vec<Span>,
     /// Of those that follow no complaint. It may be no more than a still screen.
     longest_gap: Option<Span>,
@@ -184,7 +191,8 @@ impl Search {
         (self.now, self.has_begun) = (time + self.frame, true);
     }
 
-    fn add_complaint(&mut self) {
+    fn add_complaint(&mut self, complaint: Complaint) {
+        self.first_complaint.get_or_insert(complaint.words);
         self.has_unplaced_fault |= !self.has_begun;
         if self.has_begun {
             self.faults.push([self.now; 2]);
