@@ -10,12 +10,6 @@ vec3 excessOver(vec4 color, float threshold)
     return max(color.rgb * color.a - threshold, 0.0);
 }
 
-// The same, stretched back to 0..1.
-vec3 extractHighlights(vec4 color, float threshold)
-{
-    return excessOver(color, threshold) * (1.0 / max(1.0 - threshold, 1.0e-6));
-}
-
 vec3 addGlow(vec3 light, vec3 glow)
 {
     return min(light + glow, 1.0);

@@ -3,12 +3,6 @@
 #ifndef LEDWALL_LED_MIPMAP
 #define LEDWALL_LED_MIPMAP
 
-// The mipmap level at which a bilinear tap is as wide as so many texels.
-float ledLevelFor(vec2 texels)
-{
-    return max(log2(0.5 * max(texels.x, texels.y)), 0.0);
-}
-
 // Where to tap for the mean of a box, in texels. In a box under a texel wide, the tap blends only
 // what the box covers.
 vec2 ledTap(vec2 centre, vec2 width)

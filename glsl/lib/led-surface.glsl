@@ -16,19 +16,13 @@ vec3 ledSurface(vec3 lens, vec3 mask, vec3 gap)
     return mix(gap, lens, mask);
 }
 
-// What to add to the surface to move up to half of the LEDs' light out of their dots and into
-// a glow around them. `spill` is the mean of ledLens() nearby. No light is added.
-vec3 ledGlow(vec3 lens, vec3 mask, vec3 spill, vec3 coverage, vec3 unlit, float glow)
-{
-    return 0.5 * glow * ((spill - unlit) * coverage - (lens - unlit) * mask);
-}
-
-// The two halves of that: the light that stays in a dot, and the light of the glow.
+// Glow moves up to half of the LEDs' light out of their dots, and adds none. This is what stays.
 vec3 ledKept(vec3 lens, vec3 unlit, float glow)
 {
     return (1.0 - 0.5 * glow) * (lens - unlit);
 }
 
+// And this is what lies around them. `spill` is the mean of ledLens() nearby.
 vec3 ledAir(vec3 spill, vec3 coverage, vec3 unlit, float glow)
 {
     return 0.5 * glow * (spill - unlit) * coverage;
