@@ -59,7 +59,7 @@ struct Start {
     lesson: Option<u8>,
 
     /// The window's size in pixels [default: 1280x720 times the display's scale, if that fits]
-    #[arg(long, value_name = "WxH", alias = "size")]
+    #[arg(long, value_name = "WxH")]
     window: Option<Size>,
 
     /// [default: flat for a picture of yours, else scene]

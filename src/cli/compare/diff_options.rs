@@ -72,7 +72,7 @@ pub(super) struct Rules {
     #[arg(value_parser = |text: &str| up_to(100.0, text.trim_end_matches('%')))]
     pub allow: f64,
 
-    /// Compare only this part, counted from the upper left. X,Y,W,H works too
+    /// Compare only this part, counted from the upper left
     #[arg(long, value_name = "WxH+X+Y", value_parser = rect)]
     pub crop: Option<Rect>,
 
@@ -91,11 +91,11 @@ fn up_to(most: f64, text: &str) -> Result<f64, String> {
 }
 
 fn rect(text: &str) -> Result<Rect, &'static str> {
-    let numbers = text.split([',', 'x', 'X', '+']).map(|part| part.trim().parse::<u16>().ok());
-    let [x, y, width, height] = match numbers.collect::<Option<Vec<_>>>().as_deref() {
-        Some(&[x, y, width, height]) if text.contains(',') => [x, y, width, height],
-        Some(&[width, height, x, y]) => [x, y, width, height],
-        _ => return Err("expected a rectangle such as 640x160+79+239"),
-    };
-    Ok(Rect::new(x.into(), y.into(), width.into(), height.into()))
+    let numbers = text.split(['x', 'X', '+']).map(|part| part.trim().parse::<u16>().ok());
+    match numbers.collect::<Option<Vec<_>>>().as_deref() {
+        Some(&[width, height, x, y]) => {
+            Ok(Rect::new(x.into(), y.into(), width.into(), height.into()))
+        }
+        _ => Err("expected a rectangle such as 640x160+79+239"),
+    }
 }

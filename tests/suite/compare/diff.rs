@@ -50,7 +50,8 @@ fn tolerance_allowance_and_crop_decide_the_status() {
         ("--allow 1%", 0),
         ("--tolerance 4 --allow 0.5", 0),
         ("--crop 10x10+4+0", 0),
-        ("--crop 4,0,12,10", 1),
+        ("--crop 12x10+4+0", 1),
+        ("--crop 4,0,12,10", 2),
     ] {
         folder.ledwall(&format!("diff a.png b.png {options}")).exits(status);
     }
