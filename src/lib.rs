@@ -54,6 +54,7 @@ mod plan;
 mod shader;
 #[cfg(feature = "cli")]
 mod shell;
+mod syntax;
 #[cfg(test)]
 mod testing;
 

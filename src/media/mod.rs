@@ -13,17 +13,15 @@ pub(crate) mod input;
 pub(crate) mod loss;
 pub(crate) mod output;
 pub(crate) mod preset;
-mod presets;
 mod profile;
-#[cfg(test)]
-mod properties;
 pub(crate) mod ramp;
 #[cfg(feature = "cli")]
 pub(crate) mod sequence;
 pub(crate) mod setting;
 #[cfg(feature = "cli")]
 pub(crate) mod shader_dir;
-mod spec;
+#[cfg(test)]
+mod tests;
 mod text;
 #[cfg(feature = "cli")]
 pub(crate) mod video;

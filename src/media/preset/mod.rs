@@ -1,11 +1,13 @@
 //! Presets: chains as TOML files.
 
+mod built_in;
 mod migrate;
 pub(super) mod read;
 
 use std::path::Path;
 
-pub(crate) use super::presets::BUILT_IN;
+pub(crate) use built_in::BUILT_IN;
+
 use super::{output, ramp, text};
 use crate::effect::{Origin, Value};
 use crate::{Chain, Error, Result, names};

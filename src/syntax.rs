@@ -4,8 +4,8 @@ use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
-use super::setting;
 use crate::effect::Kind;
+use crate::media::setting;
 use crate::{Effect, Error, Result};
 
 /// Reads any files that the text names, such as a ramp.
