@@ -1,6 +1,6 @@
 //! Pieces of GLSL that the wrappers share. None of them is an effect's maths.
 
-use super::notation::Notation;
+use super::notation::GLSL;
 use super::parameter::Parameter;
 use super::pipeline::{Image, Input, PREFIX, Pass, Pipeline};
 use crate::gl::{Filter, Uniform};
@@ -14,13 +14,6 @@ pub(super) const PRECISION: &str = embed!("export/precision.glsl").text;
 const LINEAR_AT: &str = embed!("export/linear-at.glsl").text;
 
 const NEAREST_AT: &str = embed!("export/nearest-at.glsl").text;
-
-const GLSL: Notation = Notation {
-    side: |base, axis| format!("{}Size.{}", base.name(), ["x", "y"][axis]),
-    parameter: |name, _| name.into(),
-    math: "",
-    choice: ["?", ":"],
-};
 
 /// Joins the parts that are not empty, with a blank line between. Each ends in a line break.
 pub(super) fn paragraphs(parts: &[&str]) -> String {

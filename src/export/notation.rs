@@ -13,6 +13,13 @@ pub(super) struct Notation {
     pub choice: [&'static str; 2],
 }
 
+pub(super) const GLSL: Notation = Notation {
+    side: |base, axis| format!("{}Size.{}", base.name(), ["x", "y"][axis]),
+    parameter: |name, _| name.into(),
+    math: "",
+    choice: ["?", ":"],
+};
+
 impl Notation {
     pub fn write(&self, formula: &Formula) -> String {
         let math = self.math;

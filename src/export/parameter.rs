@@ -1,6 +1,6 @@
 //! A parameter that reaches an exported shader.
 
-use super::glsl;
+use super::notation::GLSL;
 use crate::Chain;
 use crate::effect::{Kind, Param};
 use crate::gl::Uniform;
@@ -37,7 +37,7 @@ impl Parameter {
     }
 
     pub fn decides(&self, size: &Extent) -> bool {
-        mentions(&glsl::formula(size, None), &self.name)
+        size.sides.iter().any(|side| mentions(&GLSL.write(side), &self.name))
     }
 
     /// The least value, the greatest, and a slider's step. A colour's are those of each channel.

@@ -24,8 +24,21 @@ void main()
 }
 ";
 
+impl Program {
+    /// Compiles and links both stages. On an old driver it then sends the canary.
+    pub fn new(device: &Arc<Device>, vertex: &Code, fragment: &Code) -> Result<Self> {
+        // With a lost context nothing compiles, and no reason is given.
+        let program = Self::unproven(device, vertex, fragment)
+            .or_else(|error| device.check_alive().and(Err(error)))?;
+        if device.caps.is_old {
+            check(device, vertex, fragment)?;
+        }
+        Ok(program)
+    }
+}
+
 /// The shaders have compiled already.
-pub(super) fn check(device: &Arc<Device>, vertex: &Code, fragment: &Code) -> Result<()> {
+fn check(device: &Arc<Device>, vertex: &Code, fragment: &Code) -> Result<()> {
     let code = without_comments(&fragment.text);
     // A shader may not write to both of these.
     if mentions(&code, "gl_FragData") {

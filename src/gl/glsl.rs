@@ -1,5 +1,15 @@
 //! Reading GLSL as text: its words, and the little that can be told from them.
 
+use std::borrow::Cow;
+use std::path::PathBuf;
+
+/// One stage's GLSL 1.10, and the file to blame for its errors.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Code {
+    pub path: PathBuf,
+    pub text: Cow<'static, str>,
+}
+
 /// Splits code into words and single other characters, which join up to the code again.
 pub(crate) fn tokens(mut code: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {

@@ -5,7 +5,7 @@
 use std::ffi::{CStr, c_void};
 
 use super::Placement;
-use super::quad::CORNERS;
+use super::placement::CORNERS;
 
 pub(super) struct Legacy {
     load_matrix: unsafe extern "system" fn(*const f32),

@@ -18,7 +18,10 @@ mod framebuffer;
 pub(crate) mod glsl;
 mod interface;
 mod legacy;
+mod load;
 mod log;
+mod placement;
+mod profile;
 mod program;
 mod quad;
 #[cfg(feature = "cli")]
@@ -27,11 +30,14 @@ mod reset;
 mod state;
 mod texture;
 
-pub(crate) use caps::{Caps, Profile};
+pub(crate) use caps::Caps;
 pub(crate) use device::{Device, Encoding};
 pub(crate) use format::Format;
 pub(crate) use framebuffer::{Framebuffer, bind_target};
-pub(crate) use program::{Code, Program, Slot, Uniform};
-pub(crate) use quad::{Placement, Quad};
+pub(crate) use glsl::Code;
+pub(crate) use placement::Placement;
+pub(crate) use profile::Profile;
+pub(crate) use program::{Program, Slot, Uniform};
+pub(crate) use quad::Quad;
 pub(crate) use state::StateGuard;
 pub(crate) use texture::{Filter, Texture, UNITS, bind_texture};

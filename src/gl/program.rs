@@ -1,13 +1,11 @@
 //! Shader programs and their uniforms.
 
-use std::borrow::Cow;
-use std::path::PathBuf;
 use std::sync::Arc;
 
 use glow::HasContext;
 
 use super::dialect::{self, Stage};
-use super::{Device, interface, log};
+use super::{Code, Device, interface, log};
 use crate::{Error, Result};
 
 /// No texture of these kinds is ever bound, so they would read black.
@@ -19,13 +17,6 @@ const OTHER_SAMPLERS: [u32; 6] = [
     glow::SAMPLER_1D_SHADOW,
     glow::SAMPLER_2D_SHADOW,
 ];
-
-/// One stage's GLSL 1.10, and the file to blame for its errors.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub(crate) struct Code {
-    pub path: PathBuf,
-    pub text: Cow<'static, str>,
-}
 
 /// A uniform's value. Integers, booleans and samplers travel as floats too: the type that the
 /// shader declared decides how each is sent, so `pixelSize` may be an `int` or a `float`.
@@ -84,17 +75,8 @@ pub(crate) struct Program {
 }
 
 impl Program {
-    /// Compiles and links, translating both stages if the context needs it.
-    pub fn new(device: &Arc<Device>, vertex: &Code, fragment: &Code) -> Result<Self> {
-        // With a lost context nothing compiles, and no reason is given.
-        let program = Self::unproven(device, vertex, fragment)
-            .or_else(|error| device.check_alive().and(Err(error)))?;
-        if device.caps.is_old {
-            super::canary::check(device, vertex, fragment)?;
-        }
-        Ok(program)
-    }
-
+    /// Compiles and links, translating both stages if the context needs it. [`Self::new`] also
+    /// proves that the result runs.
     pub(super) fn unproven(device: &Arc<Device>, vertex: &Code, fragment: &Code) -> Result<Self> {
         let mut program = Self::empty(device)?;
         let (gl, raw) = (&device.gl, program.raw);
@@ -105,7 +87,7 @@ impl Program {
             Self::empty(device).and_then(|trial| trial.attach(stage, code, partner)).is_ok()
         })?;
         unsafe {
-            gl.bind_attrib_location(raw, super::quad::CORNER_ATTRIBUTE, dialect::CORNER);
+            gl.bind_attrib_location(raw, super::placement::CORNER_ATTRIBUTE, dialect::CORNER);
             gl.link_program(raw);
             if !gl.get_program_link_status(raw) {
                 let (path, log) =

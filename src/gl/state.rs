@@ -2,7 +2,7 @@
 
 use glow::{HasContext, TEXTURE_2D};
 
-use super::quad::CORNER_ATTRIBUTE;
+use super::placement::CORNER_ATTRIBUTE;
 use super::texture::{SAMPLING, UNITS};
 use super::{Device, Profile};
 use crate::{Error, Result};

@@ -6,7 +6,7 @@ use super::cube::{self, Cube, Dimensions};
 use super::input::Input;
 use super::{decode, ramp, text};
 use crate::effect::{ColorTable, Origin, TableLayout};
-use crate::{Error, Picture, Result, limits};
+use crate::{Error, Result, limits};
 
 /// Entries share 16 bits over their whole range, which this keeps to half a level a step.
 const FURTHEST_ENTRY: f64 = 64.0;
@@ -52,24 +52,4 @@ fn from_cube(cube: Cube, path: &Path) -> Result<ColorTable> {
         ramp::sampled(|input, c| (shaper.at(input, c) - cube.min[c]) / (cube.max[c] - cube.min[c]));
     let shaper = shaper.map_err(|error| Error::file(path, error))?;
     Ok(ColorTable::listed(cube.size, colors, [[0.0; 3], [1.0; 3]], Some(shaper)))
-}
-
-/// Whether a picture that was given as a ramp is rather a 3D table. In every layout, red starts
-/// again after each run of so many pixels. So the first pixel of a run is more like the first of
-/// the run before than like its own neighbour. Small tables cannot be told from ramps.
-pub(super) fn is_pictured_in(picture: &Picture) -> bool {
-    let size = picture.size();
-    let Some(steps) = TableLayout::Auto.steps_in(size).filter(|&steps| steps >= 8) else {
-        return false;
-    };
-    let apart = |a: u32, b: u32| {
-        let [a, b] = [a, b].map(|index| picture.pixel(index % size.width, index / size.width));
-        (0..3).map(|channel| (a[channel] - b[channel]).abs()).sum::<f32>()
-    };
-    let before = |distance: u32| {
-        (1..steps * steps).map(|run| apart(run * steps, run * steps - distance)).sum::<f32>()
-    };
-    let rows_differ =
-        (size.width..steps.pow(3)).any(|index| apart(index, index % size.width) > 0.05);
-    rows_differ && before(1) > 2.0 * before(steps)
 }

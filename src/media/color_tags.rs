@@ -5,7 +5,7 @@ use moxcms::{
     MatrixCoefficients, ToneReprCurve, TransferCharacteristics as Transfer, XyY, curve_from_gamma,
 };
 
-use super::hdr::is_hdr;
+use super::hdr::{is_hdr, widened};
 use super::input::Bytes;
 
 /// The x and y of red, green, blue and white.
@@ -111,11 +111,6 @@ pub(super) fn of_code_points(primaries: u8, transfer: u8, full_range: bool) -> O
         set_curve(&mut profile, ToneReprCurve::Lut((0..4096).map(entry).collect()));
     }
     encode(profile)
-}
-
-/// A value of the narrow range, which has black at 16 and white at 235, in the full one.
-pub(super) fn widened(value: f64) -> f64 {
-    ((255.0 * value - 16.0) / 219.0).clamp(0.0, 1.0)
 }
 
 /// sRGB's profile with these primaries in place of its own.

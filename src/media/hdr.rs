@@ -27,11 +27,16 @@ pub(super) fn is_hdr(transfer: Transfer) -> bool {
     matches!(transfer, Transfer::Smpte2084 | Transfer::Hlg)
 }
 
+/// A value of the narrow range, which has black at 16 and white at 235, in the full one.
+pub(super) fn widened(value: f64) -> f64 {
+    ((255.0 * value - 16.0) / 219.0).clamp(0.0, 1.0)
+}
+
 /// Converts in place. `primaries` is any profile that has the picture's.
 pub(super) fn to_srgb(code: CicpProfile, primaries: &ColorProfile, pixels: &mut Pixels) {
     let is_hlg = code.transfer_characteristics == Transfer::Hlg;
     let light_of = Table::of(|signal| {
-        let signal = if code.full_range { signal } else { super::color_tags::widened(signal) };
+        let signal = if code.full_range { signal } else { widened(signal) };
         match is_hlg {
             true => hlg_scene_light(signal) / hlg_scene_light(HLG_WHITE),
             false => {

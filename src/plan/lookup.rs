@@ -4,7 +4,6 @@ use std::any::Any;
 use std::fmt::Debug;
 use std::sync::Arc;
 
-use super::Image;
 use crate::Picture;
 
 /// A description of a texture. It is quick to compare, so the texels are made only when it changes.
@@ -19,14 +18,12 @@ pub(crate) struct Lookup {
     equals: fn(&dyn Any, &dyn Any) -> bool,
 }
 
-impl<T: Texels + PartialEq> From<T> for Image {
-    fn from(description: T) -> Self {
-        let equals = |a: &dyn Any, b: &dyn Any| a.downcast_ref::<T>() == b.downcast_ref::<T>();
-        Self::Lookup(Lookup { description: Arc::new(description), equals })
-    }
-}
-
 impl Lookup {
+    pub fn new<T: Texels + PartialEq>(description: T) -> Self {
+        let equals = |a: &dyn Any, b: &dyn Any| a.downcast_ref::<T>() == b.downcast_ref::<T>();
+        Self { description: Arc::new(description), equals }
+    }
+
     pub fn texels(&self) -> Picture {
         self.description.texels()
     }

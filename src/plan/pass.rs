@@ -1,6 +1,6 @@
 //! One draw of the quad: a shader, what it reads, and the FBO that it writes.
 
-use super::{Extent, Lookup, Sizes};
+use super::{Extent, Lookup, Sizes, Texels};
 use crate::Error;
 use crate::gl::{Filter, Placement, Uniform};
 use crate::shader::{File, Shader, texture_of};
@@ -171,6 +171,12 @@ impl Image {
 impl From<&Fbo> for Image {
     fn from(fbo: &Fbo) -> Self {
         Self::Fbo(fbo.clone())
+    }
+}
+
+impl<T: Texels + PartialEq> From<T> for Image {
+    fn from(description: T) -> Self {
+        Self::Lookup(Lookup::new(description))
     }
 }
 

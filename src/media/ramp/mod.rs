@@ -11,9 +11,9 @@ mod spline;
 use std::path::Path;
 
 use super::input::Input;
-use super::{color_table, decode, setting, text};
-use crate::effect::{Origin, Ramp};
-use crate::{Error, Result, Size, limits, names};
+use super::{decode, setting, text};
+use crate::effect::{Origin, Ramp, TableLayout};
+use crate::{Error, Picture, Result, Size, limits, names};
 
 /// Names and control points. Presets store the name, so a ramp's points must never change.
 const BUILT_IN: [(&str, &str); 9] = [
@@ -98,10 +98,30 @@ pub(crate) fn parse(bytes: Vec<u8>, path: &Path) -> Result<Ramp> {
     from_picture(input, path)
 }
 
+/// Whether a picture that was given as a ramp is rather a 3D table. In every layout, red starts
+/// again after each run of so many pixels. So the first pixel of a run is more like the first of
+/// the run before than like its own neighbour. Small tables cannot be told from ramps.
+fn is_a_table(picture: &Picture) -> bool {
+    let size = picture.size();
+    let Some(steps) = TableLayout::Auto.steps_in(size).filter(|&steps| steps >= 8) else {
+        return false;
+    };
+    let apart = |a: u32, b: u32| {
+        let [a, b] = [a, b].map(|index| picture.pixel(index % size.width, index / size.width));
+        (0..3).map(|channel| (a[channel] - b[channel]).abs()).sum::<f32>()
+    };
+    let before = |distance: u32| {
+        (1..steps * steps).map(|run| apart(run * steps, run * steps - distance)).sum::<f32>()
+    };
+    let rows_differ =
+        (size.width..steps.pow(3)).any(|index| apart(index, index % size.width) > 0.05);
+    rows_differ && before(1) > 2.0 * before(steps)
+}
+
 /// A ramp is data, so no colour profile applies to it.
 fn from_picture(input: Input, path: &Path) -> Result<Ramp> {
     let picture = decode::stored(input, &check_size)?;
-    if color_table::is_pictured_in(&picture) {
+    if is_a_table(&picture) {
         return Err(Error::file(
             path,
             "this is a picture of a 3D LUT, not a ramp. Use lut:table=FILE",

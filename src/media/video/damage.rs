@@ -2,8 +2,8 @@
 
 use std::io::{self, BufRead, BufReader, Read};
 
-use super::Video;
 use super::ffmpeg::{self, Complaint, Process};
+use super::probe::{Ending, Video};
 use crate::{Error, Result};
 
 /// Faults that are fewer seconds apart than this count as one.
@@ -13,15 +13,6 @@ const NEARBY: f64 = 1.0;
 const REORDERED_FRAMES: f64 = 4.0;
 
 const MOST_PLACES_NAMED: usize = 3;
-
-/// How reading a video went.
-pub(super) struct Ending {
-    /// How long its frames last.
-    seconds: f64,
-    /// How long the file says they do, if that is longer.
-    due: Option<f64>,
-    complaint: Option<String>,
-}
 
 /// From one time to another, in seconds.
 type Span = [f64; 2];

@@ -5,10 +5,8 @@ use std::process::Command;
 use std::sync::{Arc, OnceLock};
 
 use super::color::Color;
-use super::damage::Ending;
 use super::ffmpeg;
 use super::report::{Format, Report, SideData, Stream};
-use super::tracks::{Kind, Track};
 use crate::{Error, Result, Size};
 
 #[derive(Clone)]
@@ -43,6 +41,49 @@ pub(crate) struct Video {
     pub(super) captions: Option<f64>,
     /// Set when all of its frames have been read. Clones share it.
     pub(super) ending: Arc<OnceLock<Ending>>,
+}
+
+/// How reading a video went.
+pub(super) struct Ending {
+    /// How long its frames last.
+    pub seconds: f64,
+    /// How long the file says they do, if that is longer.
+    pub due: Option<f64>,
+    pub complaint: Option<String>,
+}
+
+/// A stream other than the pictures.
+#[derive(Clone)]
+pub(super) struct Track {
+    pub stream: u64,
+    pub codec: String,
+    pub kind: Kind,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Kind {
+    Sound {
+        channels: u32,
+    },
+    /// ffmpeg cannot decode it.
+    UnreadSound,
+    Subtitles,
+    /// A font for the subtitles, as a rule.
+    Attachment,
+}
+
+impl Track {
+    fn of(stream: &Stream) -> Option<Self> {
+        let kind = match (&*stream.codec_type, stream.channels) {
+            // Only a decoder can tell these. A track with no data in it has no channels either.
+            ("audio", channels @ 1..) if stream.sample_fmt.is_some() => Kind::Sound { channels },
+            ("audio", _) => Kind::UnreadSound,
+            ("subtitle", _) if stream.codec_name.is_some() => Kind::Subtitles,
+            ("attachment", _) => Kind::Attachment,
+            _ => return None,
+        };
+        Some(Self { stream: stream.index, codec: stream.codec().into(), kind })
+    }
 }
 
 impl Video {

@@ -4,45 +4,13 @@ use std::io;
 use std::path::Path;
 use std::process::Command;
 
-use super::report::Stream;
-use super::{Container, Video, ffmpeg};
-
-/// A stream other than the pictures.
-#[derive(Clone)]
-pub(super) struct Track {
-    pub stream: u64,
-    pub codec: String,
-    pub kind: Kind,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Kind {
-    Sound {
-        channels: u32,
-    },
-    /// ffmpeg cannot decode it.
-    UnreadSound,
-    Subtitles,
-    /// A font for the subtitles, as a rule.
-    Attachment,
-}
+use super::probe::{Kind, Track, Video};
+use super::{Container, ffmpeg};
 
 /// Gaps in sound become silence. `#` stands for the track's number in the result.
 const UNBROKEN: &str = "-filter:# aresample=async=1";
 
 impl Track {
-    pub fn of(stream: &Stream) -> Option<Self> {
-        let kind = match (&*stream.codec_type, stream.channels) {
-            // Only a decoder can tell these. A track with no data in it has no channels either.
-            ("audio", channels @ 1..) if stream.sample_fmt.is_some() => Kind::Sound { channels },
-            ("audio", _) => Kind::UnreadSound,
-            ("subtitle", _) if stream.codec_name.is_some() => Kind::Subtitles,
-            ("attachment", _) => Kind::Attachment,
-            _ => return None,
-        };
-        Some(Self { stream: stream.index, codec: stream.codec().into(), kind })
-    }
-
     /// The encoders to try, with their options, from the best. It is copied wherever players expect
     /// its codec.
     fn encoders(&self, container: Container) -> Vec<String> {
