@@ -42,11 +42,13 @@ pub(super) fn describe(device: &Device) -> Vec<(&'static str, String)> {
     use std::env::consts::{ARCH, OS};
     let caps = &device.caps;
     let shaders = match device.dialect() {
-        Dialect::Unchanged => "unchanged".into(),
-        Dialect::Glsl110 => "translated to GLSL 1.10 with generic attributes".into(),
-        Dialect::Core(version) => format!("translated to GLSL {}.{}", version / 100, version % 100),
-        Dialect::Es100 => "translated to GLSL ES 1.00".into(),
-        Dialect::Es300 => "translated to GLSL ES 3.00".into(),
+        None => "unchanged".into(),
+        Some(Dialect::Glsl110) => "translated to GLSL 1.10 with generic attributes".into(),
+        Some(Dialect::Core(version)) => {
+            format!("translated to GLSL {}.{}", version / 100, version % 100)
+        }
+        Some(Dialect::Es100) => "translated to GLSL ES 1.00".into(),
+        Some(Dialect::Es300) => "translated to GLSL ES 3.00".into(),
     };
     vec![
         ("ledwall", format!("{}, on {OS} {ARCH}", env!("CARGO_PKG_VERSION"))),

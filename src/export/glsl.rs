@@ -7,10 +7,6 @@ use crate::gl::{Filter, Uniform};
 use crate::plan::Extent;
 use crate::shader::embed;
 
-/// ES has no default precision for floats, and LEDs need the high one. Integers need it too, since
-/// arithmetic on a loop's counter is done at the counter's precision.
-pub(super) const PRECISION: &str = embed!("export/precision.glsl").text;
-
 const LINEAR_AT: &str = embed!("export/linear-at.glsl").text;
 
 const NEAREST_AT: &str = embed!("export/nearest-at.glsl").text;

@@ -3,7 +3,6 @@
 //! The fast engine's plan supplies the passes and all of their maths. [`Pipeline`] names
 //! them, and each target wraps them in what its host expects.
 
-mod dialect;
 #[cfg(feature = "cli")]
 mod folder;
 mod glsl;
@@ -24,9 +23,11 @@ mod template;
 mod text;
 mod three;
 mod webgl;
+mod wrapper;
 
 use pipeline::{Pipeline, Sizing};
 
+use crate::gl::dialect::Dialect;
 use crate::plan::Host;
 use crate::{Chain, Result};
 
@@ -107,10 +108,10 @@ impl ExportTarget {
             Ok((plain::files(&pipeline, dialect)?, plain::manual(&pipeline)))
         };
         let (files, manual) = match self {
-            Self::Glsl110 => return plain(&dialect::GLSL_110),
-            Self::Glsl330 => return plain(&dialect::GLSL_330),
-            Self::Es100 => return plain(&dialect::ES_100),
-            Self::Es300 => return plain(&dialect::ES_300),
+            Self::Glsl110 => return plain(Dialect::Glsl110),
+            Self::Glsl330 => return plain(Dialect::Core(330)),
+            Self::Es100 => return plain(Dialect::Es100),
+            Self::Es300 => return plain(Dialect::Es300),
             Self::Webgl => (webgl::files(&passes(ByHost)?)?, webgl::MANUAL),
             Self::Mpv => (mpv::files(&passes(InShader)?)?, mpv::MANUAL),
             Self::Retroarch => (retroarch::files(&passes(InShader)?)?, retroarch::MANUAL),

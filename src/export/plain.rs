@@ -2,11 +2,12 @@
 
 use serde_json::{Map, Value, json};
 
-use super::dialect::{Dialect, filter_name, target_uniform};
 use super::parameter::Parameter;
 use super::pipeline::{Pass, Pipeline};
+use super::wrapper::{Wrapper, filter_name, target_uniform};
 use super::{File, Files, text};
 use crate::Result;
+use crate::gl::dialect::Dialect;
 use crate::shader::texture_of;
 
 const MANUAL: &str = "\
@@ -55,10 +56,11 @@ pub(super) fn manual(pipeline: &Pipeline) -> String {
     }
 }
 
-pub(super) fn files(pipeline: &Pipeline, dialect: &Dialect) -> Result<Files> {
+pub(super) fn files(pipeline: &Pipeline, dialect: Dialect) -> Result<Files> {
+    let wrapper = Wrapper::new(dialect);
     let (mut files, shaders) = pipeline.shader_files("frag", |_, pass| {
         let heading = text::heading("//", &format!("Pass: {}.", pass.label), &pipeline.chain);
-        dialect.fragment(pipeline, pass, &heading)
+        wrapper.fragment(pipeline, pass, &heading)
     });
     let textures = pipeline.textures.iter().map(|texture| {
         let size = texture.picture.size();
@@ -68,7 +70,7 @@ pub(super) fn files(pipeline: &Pipeline, dialect: &Dialect) -> Result<Files> {
     let passes = pipeline.passes.iter().zip(shaders);
     let list = json!({
         "version": 1,
-        "glsl": dialect.version,
+        "glsl": dialect.version(),
         "chain": pipeline.chain.effects.iter().map(text::describe).collect::<Value>(),
         "origin": "lower left",
         "wrap": "clamp to edge",
@@ -83,7 +85,7 @@ pub(super) fn files(pipeline: &Pipeline, dialect: &Dialect) -> Result<Files> {
         "parameters": parameters_json(pipeline),
     });
     files.insert(0, File::text("passes.json", format!("{list:#}\n")));
-    files.push(File::text("quad.vert", dialect.vertex(pipeline)));
+    files.push(File::text("quad.vert", wrapper.vertex(pipeline)));
     files.extend(pipeline.texture_files()?);
     Ok(files.into())
 }

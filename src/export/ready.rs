@@ -6,20 +6,18 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::dialect::{Dialect, ES_100, ES_300, GLSL_330};
-use super::glsl::paragraphs;
+use super::wrapper::{self, TEX_COORD};
 use super::{Export, ExportTarget, File};
 use crate::Chain;
 use crate::effect::Led;
-use crate::gl::dialect::{Stage, modern_word};
-use crate::gl::glsl::replace_words;
+use crate::gl::dialect::{Dialect, Stage};
 use crate::shader::tutorial;
 
 const COMMAND: &str = "UPDATE_READY=1 cargo test --lib ready";
 
 /// Each gets a folder with every file of glsl/tutorial/.
 const DIALECTS: [(&str, Dialect); 3] =
-    [("glsl330", GLSL_330), ("es100", ES_100), ("es300", ES_300)];
+    [("glsl330", Dialect::Core(330)), ("es100", Dialect::Es100), ("es300", Dialect::Es300)];
 
 /// What is kept of each export of `led`, and the folder that it goes to.
 const EXPORTS: [(ExportTarget, &str, &[&str]); 4] = [
@@ -56,7 +54,7 @@ fn generated() -> Files {
         files.insert(Path::new(folder).join(file.name), file.content);
     };
     add("", File::text("README.md", format!("{README}\n```sh\n{COMMAND}\n```\n")));
-    for (folder, dialect) in &DIALECTS {
+    for (folder, dialect) in DIALECTS {
         add(folder, port(tutorial::VERTEX, Stage::Vertex, dialect));
         for shader in tutorial::FRAGMENTS {
             add(folder, port(shader, Stage::Fragment, dialect));
@@ -75,27 +73,18 @@ fn generated() -> Files {
 ///
 /// What the renderer translates at run time is no text to read: to take anybody's shader and keep
 /// its line numbers, it drops the comments, wraps `main` and hides the built-ins behind macros.
-fn port(shader: crate::shader::File, stage: Stage, dialect: &Dialect) -> File {
+fn port(shader: crate::shader::File, stage: Stage, dialect: Dialect) -> File {
     let text = shader.text.replace("\r\n", "\n");
     let (heading, body) = text.strip_prefix("#version 110\n").unwrap().split_once("\n\n").unwrap();
-    let heading = format!(
-        "#version {}\n{heading}\n//\n// Generated from ledwall's {}.\n",
-        dialect.version, shader.path
-    );
-
-    let (varyings, color) = dialect.fragment_interface();
-    let (precision, interface) = match stage {
-        Stage::Fragment => (dialect.precision(), varyings),
+    let heading = format!("{heading}\n//\n// Generated from ledwall's {}.\n", shader.path);
+    let interface = match stage {
         Stage::Vertex => {
-            ("", "attribute vec2 corner; // of the quad, from -1 to 1\nvarying vec2 texCoord;\n")
+            format!("attribute vec2 corner; // of the quad, from -1 to 1\n{TEX_COORD}")
         }
+        Stage::Fragment => TEX_COORD.into(),
     };
     let body = BUILT_INS.iter().fold(body.to_owned(), |body, (old, new)| body.replace(old, new));
-    let code = replace_words(&paragraphs(&[interface, &body]), |word| match word {
-        "gl_FragColor" => Some(color.into()),
-        _ => dialect.modern.then(|| modern_word(word, stage).into()),
-    });
-    File::text(shader.name(), paragraphs(&[&heading, precision, &code]))
+    File::text(shader.name(), wrapper::shader(dialect, stage, &heading, &[&interface, &body]))
 }
 
 /// The files under `folder` of `root`, but for hidden ones such as a file manager leaves.

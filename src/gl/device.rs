@@ -28,10 +28,9 @@ pub(crate) struct Device {
 }
 
 impl Device {
-    /// The language that shaders are handed to this driver in.
-    pub fn dialect(&self) -> Dialect {
-        match self.caps.profile {
-            Profile::Compat if self.legacy.is_some() => Dialect::Unchanged,
+    /// What shaders are translated to. None if the fixed functions feed them, and they stay unchanged.
+    pub fn dialect(&self) -> Option<Dialect> {
+        self.legacy.is_none().then(|| match self.caps.profile {
             Profile::Compat => Dialect::Glsl110,
             Profile::Core => match (self.gl.version().major, self.gl.version().minor) {
                 (3, minor @ 0..=2) => Dialect::Core(130 + 10 * minor),
@@ -39,7 +38,7 @@ impl Device {
             },
             Profile::Es2 => Dialect::Es100,
             Profile::Es3 => Dialect::Es300,
-        }
+        })
     }
 
     /// Runs `work`, and fails if it raised a GL error. `doing` completes "while ...".

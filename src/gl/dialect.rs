@@ -1,18 +1,8 @@
-//! Translates GLSL 1.10 for contexts that lack its built-ins.
-//!
-//! The translation renames identifiers and puts a header in front. No line moves, so a driver's
-//! line numbers map back by one subtraction.
-
-use std::borrow::Cow;
-use std::collections::HashSet;
-
-use super::glsl::{self, mentions, tokens, without_comments, words};
+//! How the versions of GLSL differ from 1.10. The renderer, the exports and glsl/ready/ all go by this.
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Dialect {
-    /// The file as it is, fed through the fixed-function attributes and matrices.
-    Unchanged,
-    /// GLSL 1.10 fed through a generic attribute, for a host's compatibility context.
+    /// With no fixed functions.
     Glsl110,
     /// GLSL 1.30 to 3.30, as its `#version` has it.
     Core(u32),
@@ -26,255 +16,50 @@ pub(crate) enum Stage {
     Fragment,
 }
 
-pub(super) struct Translated<'a> {
-    pub text: Cow<'a, str>,
-    /// How many lines stand before the file's first.
-    pub added_lines: usize,
-}
-
-/// The inputs that stand in for the fixed-function ones. See [`Placement`](super::Placement).
-pub(super) const CORNER: &str = "lw_Corner";
-pub(super) const MATRIX: &str = "lw_ModelViewProjectionMatrix";
-pub(super) const WINDOW: &str = "lw_Window";
-
-const VERTEX_STAND_INS: &str = include_str!("../../glsl/support/fixed-function.vert");
-const FRAGMENT_STAND_INS: &str = include_str!("../../glsl/support/fixed-function.frag");
-
-/// The length of `gl_TexCoord` on most drivers, and all the varyings that ES 2 promises.
-const MOST_TEX_COORDS: usize = 8;
-
-/// Free names in GLSL 1.10 that later versions took, as keywords or for functions.
-const TAKEN_NAMES: &str = "\
-    active buffer case centroid coherent common filter flat highp invariant layout lowp mediump \
-    noperspective partition patch precise precision readonly resource restrict sample shared smooth \
-    subroutine superp uint writeonly \
-    acosh asinh atanh cosh determinant inverse isinf isnan modf outerProduct round roundEven sinh \
-    tanh texelFetch texture textureGrad textureLod textureOffset textureProj textureSize transpose trunc";
+/// ES has no default precision for floats, and LEDs need the high one. Integers need it too, since
+/// arithmetic on a loop's counter is done at the counter's precision.
+pub(crate) const PRECISION: &str = include_str!("../../glsl/support/precision.glsl");
 
 impl Dialect {
-    fn is_es(self) -> bool {
-        matches!(self, Self::Es100 | Self::Es300)
+    /// What follows `#version`.
+    pub fn version(self) -> String {
+        match self {
+            Self::Glsl110 => "110".into(),
+            Self::Core(number @ ..150) => number.to_string(),
+            Self::Core(number) => format!("{number} core"),
+            Self::Es100 => "100".into(),
+            Self::Es300 => "300 es".into(),
+        }
     }
 
-    /// Whether it says `in`, `out` and `texture`.
-    fn is_modern(self) -> bool {
+    /// The lines that must come before any declaration.
+    pub fn precision(self) -> &'static str {
+        match self {
+            Self::Glsl110 | Self::Core(_) => "",
+            Self::Es100 => PRECISION,
+            Self::Es300 => {
+                "precision highp float;\nprecision highp int;\nprecision highp sampler2D;\n"
+            }
+        }
+    }
+
+    /// Whether it has new [words](Self::word), and a fragment shader declares its own output.
+    pub fn is_modern(self) -> bool {
         matches!(self, Self::Core(_) | Self::Es300)
     }
-}
 
-/// `partner` is the program's other stage, with which it must agree on `gl_TexCoord`.
-pub(super) fn translate<'a>(
-    source: &'a str,
-    partner: &str,
-    stage: Stage,
-    dialect: Dialect,
-) -> Translated<'a> {
-    let mut version = match dialect {
-        Dialect::Unchanged => return Translated { text: source.into(), added_lines: 0 },
-        Dialect::Glsl110 => "#version 110".into(),
-        Dialect::Core(number) => format!("#version {number}"),
-        Dialect::Es100 => "#version 100".into(),
-        Dialect::Es300 => "#version 300 es".into(),
-    };
-    let code = without_comments(source);
-    let translator = Translator::new(&code, stage, dialect);
-
-    // These two directives must come before any declaration, so they move into the header.
-    let (mut extensions, mut body) = (String::new(), String::new());
-    for line in code.lines() {
-        match line.trim_start().strip_prefix('#').map(str::trim_start) {
-            Some(directive) if directive.starts_with("version") => {
-                if dialect == Dialect::Glsl110 {
-                    version = line.into();
-                }
-            }
-            Some(directive) if directive.starts_with("extension") => {
-                extensions += &format!("{line}\n")
-            }
-            _ => body += &translator.renamed(line),
-        }
-        body.push('\n');
-    }
-    if dialect == Dialect::Es100 && tokens(&code).any(|t| matches!(t, "dFdx" | "dFdy" | "fwidth")) {
-        extensions += "#extension GL_OES_standard_derivatives : enable\n";
-    }
-
-    let tex_coords = tex_coords_needed(&code).max(tex_coords_needed(&without_comments(partner)));
-    let header = format!("{version}\n{extensions}{}", translator.declarations(&body, tex_coords));
-    Translated {
-        added_lines: header.lines().count(),
-        text: (header + &body + &translator.main(&code)).into(),
-    }
-}
-
-/// How GLSL 1.30 and ES 3.00 spell a keyword or a function of GLSL 1.10.
-pub(crate) fn modern_word(word: &str, stage: Stage) -> &str {
-    match word {
-        "texture2D" => "texture",
-        "texture2DLod" => "textureLod",
-        "texture2DProj" => "textureProj",
-        "texture2DProjLod" => "textureProjLod",
-        "attribute" => "in",
-        "varying" if stage == Stage::Vertex => "out",
-        "varying" => "in",
-        _ => word,
-    }
-}
-
-fn tex_coords_needed(code: &str) -> usize {
-    let indices = glsl::tex_coords(code).into_iter().map(|(_, index)| index.unwrap_or(usize::MAX));
-    indices.max().unwrap_or(0).min(MOST_TEX_COORDS - 1) + 1
-}
-
-/// What one shader's words become.
-struct Translator<'a> {
-    stage: Stage,
-    dialect: Dialect,
-    /// The lines of glsl/support/fixed-function.*, each after the name that it declares.
-    stand_ins: Vec<(&'static str, &'static str)>,
-    /// The [`TAKEN_NAMES`] that the shader has for things of its own.
-    clashes: Vec<&'a str>,
-}
-
-impl<'a> Translator<'a> {
-    fn new(code: &'a str, stage: Stage, dialect: Dialect) -> Self {
-        let file = if stage == Stage::Vertex { VERTEX_STAND_INS } else { FRAGMENT_STAND_INS };
-        let lines = file.lines().filter_map(|line| line.split("//").next());
-        let stand_ins = lines
-            .filter_map(|line| Some((tokens(line).find(|word| word.starts_with("lw_"))?, line)));
-
-        // No keyword or built-in function follows a type, or stands where a variable can.
-        let words: Vec<_> = words(code).collect();
-        let is_own = |[before, _, after]: &&[&str; 3]| {
-            glsl::is_type(before) || ["=", ",", ";", ".", ")", "["].contains(after)
-        };
-        let names = words.array_windows().filter(is_own).map(|[_, name, _]| *name);
-        let clashes = names.filter(|name| TAKEN_NAMES.split(' ').any(|taken| taken == *name));
-        Self { stage, dialect, stand_ins: stand_ins.collect(), clashes: clashes.collect() }
-    }
-
-    fn renamed(&self, code: &str) -> String {
-        tokens(code).map(|token| self.rename(token)).collect()
-    }
-
-    fn rename<'t>(&self, token: &'t str) -> Cow<'t, str> {
-        let built_in = token.strip_prefix("gl_").or((token == "ftransform").then_some(token));
-        let mut stand_ins = self.stand_ins.iter().map(|(name, _)| *name);
-        let stand_in = built_in.and_then(|it| stand_ins.find(|name| name["lw_".len()..] == *it));
-        if token == "main" || self.clashes.contains(&token) {
-            return format!("lw_{token}").into();
-        }
-        Cow::Borrowed(stand_in.unwrap_or(match token {
-            _ if !self.dialect.is_modern() => token,
-            "gl_FragColor" => "lw_FragColor",
-            "gl_FragData" => "lw_FragData",
-            _ => modern_word(token, self.stage),
-        }))
-    }
-
-    /// What must stand before the renamed `body`.
-    fn declarations(&self, body: &str, tex_coords: usize) -> String {
-        let mut text = String::new();
-        if self.dialect.is_es() {
-            text += "#if defined(GL_FRAGMENT_PRECISION_HIGH) || __VERSION__ >= 300\n\
-                     precision highp float; precision highp int; precision highp sampler2D;\n\
-                     #else\n";
-            text += match self.stage {
-                Stage::Fragment => "precision mediump float;\n#endif\n",
-                Stage::Vertex => "#endif\n",
-            };
-        }
-        // Each stands before its first use, so one walk backwards finds all that are needed.
-        let (mut needed, mut lines) = (tokens(body).collect::<HashSet<_>>(), String::new());
-        for (name, line) in self.stand_ins.iter().rev() {
-            if needed.contains(name) {
-                needed.extend(tokens(line));
-                lines = format!("{}\n{lines}", self.renamed(line));
-            }
-        }
-        text += &lines.replace("lw_TexCoord[1]", &format!("lw_TexCoord[{tex_coords}]"));
-        if self.stage == Stage::Fragment && self.dialect.is_modern() {
-            text += match needed.contains("lw_FragData") {
-                true => "out vec4 lw_FragData[1];\n",
-                false => "out vec4 lw_FragColor;\n",
-            };
-        }
-        text
-    }
-
-    /// A `main` that calls the shader's own.
-    fn main(&self, code: &str) -> String {
-        let (mut before, mut after) = ("", String::new());
-        if self.stage == Stage::Fragment {
-            let color =
-                if mentions(code, "gl_FragData") { "gl_FragData[0]" } else { "gl_FragColor" };
-            let color = self.renamed(color);
-            // The tutorials leave clamping to the framebuffer, which a float one does not do.
-            // A shader that minds its own range says so by defining LW_UNCLAMPED.
-            after =
-                format!("#ifndef LW_UNCLAMPED\n    {color} = clamp({color}, 0.0, 1.0);\n#endif\n");
-        } else if mentions(code, "gl_TextureMatrix") {
-            before = "    for (int i = 0; i < 8; i++) lw_TextureMatrix[i] = mat4(1.0);\n";
-        }
-        format!("void main() {{\n{before}    lw_main();\n{after}}}\n")
-    }
-}
-
-/// A driver's log, with each name as it was before the translation.
-pub(super) fn untranslate(log: &str) -> String {
-    let original = |token: &str| match token.strip_prefix("lw_") {
-        Some("Corner") => "gl_Vertex".into(),
-        Some("Window") => "gl_MultiTexCoord0".into(),
-        Some(name) if name.starts_with(char::is_uppercase) => format!("gl_{name}"),
-        name => name.unwrap_or(token).into(),
-    };
-    tokens(log).map(original).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use proptest::prelude::*;
-
-    use super::*;
-    use crate::testing::seeded;
-
-    const TRANSLATED: [Dialect; 4] =
-        [Dialect::Glsl110, Dialect::Core(330), Dialect::Es100, Dialect::Es300];
-
-    #[test]
-    fn renames_whole_identifiers_only() {
-        let source = "vec4 my_texture2D = texture2D(texture, gl_TexCoord[0].st); // texture2D";
-        let text = translate(source, "", Stage::Fragment, Dialect::Core(330)).text;
-        assert!(
-            text.contains("vec4 my_texture2D = texture(lw_texture, lw_TexCoord[0].st); \n"),
-            "{text}"
-        );
-    }
-
-    proptest! {
-        #![proptest_config(seeded(256))]
-
-        #[test]
-        fn no_line_moves_whatever_comes_before_it(
-            before in r"(//|/\*|\*/|/|\n|\r\n|#version 120|#extension X|#| |main|é|texture2D|[a-z;])*",
-        ) {
-            let source = format!("{before}\n/**/\nMARK");
-            let line_of_mark = |text: &str| text.lines().position(|line| line == "MARK");
-            prop_assert_eq!(&translate(&source, "", Stage::Fragment, Dialect::Unchanged).text, &source);
-            for dialect in TRANSLATED {
-                for stage in [Stage::Vertex, Stage::Fragment] {
-                    let Translated { text, added_lines } = translate(&source, "", stage, dialect);
-                    prop_assert_eq!(line_of_mark(&text), line_of_mark(&source).map(|n| n + added_lines));
-                }
-            }
-        }
-
-        #[test]
-        fn any_text_is_split_without_loss_and_translated_without_panic(source in r"(\PC|[\n/*#])*") {
-            prop_assert_eq!(&tokens(&source).collect::<String>(), &source);
-            for dialect in TRANSLATED {
-                prop_assert!(translate(&source, "", Stage::Fragment, dialect).text.contains("lw_main();"));
-            }
+    /// How it spells a keyword or a function of GLSL 1.10.
+    pub fn word(self, word: &str, stage: Stage) -> &str {
+        match word {
+            _ if !self.is_modern() => word,
+            "texture2D" => "texture",
+            "texture2DLod" => "textureLod",
+            "texture2DProj" => "textureProj",
+            "texture2DProjLod" => "textureProjLod",
+            "attribute" => "in",
+            "varying" if stage == Stage::Vertex => "out",
+            "varying" => "in",
+            _ => word,
         }
     }
 }

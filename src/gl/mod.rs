@@ -29,6 +29,7 @@ pub(crate) mod raster;
 mod reset;
 mod state;
 mod texture;
+mod translate;
 
 pub(crate) use caps::Caps;
 pub(crate) use device::{Device, Encoding};

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use glow::HasContext;
 
-use super::dialect::{self, Stage};
+use super::dialect::Stage;
+use super::translate::{CORNER, translate, untranslate};
 use super::{Code, Device, interface, log};
 use crate::{Error, Result};
 
@@ -87,11 +88,11 @@ impl Program {
             Self::empty(device).and_then(|trial| trial.attach(stage, code, partner)).is_ok()
         })?;
         unsafe {
-            gl.bind_attrib_location(raw, super::placement::CORNER_ATTRIBUTE, dialect::CORNER);
+            gl.bind_attrib_location(raw, super::placement::CORNER_ATTRIBUTE, CORNER);
             gl.link_program(raw);
             if !gl.get_program_link_status(raw) {
                 let (path, log) =
-                    (fragment.path.clone(), dialect::untranslate(&gl.get_program_info_log(raw)));
+                    (fragment.path.clone(), untranslate(&gl.get_program_info_log(raw)));
                 let log =
                     format!("cannot be linked with {}: {}", vertex.path.display(), log.trim());
                 return Err(Error::Shader { path, line: None, log });
@@ -121,8 +122,7 @@ impl Program {
     /// `partner` is the other stage.
     fn attach(&self, stage: Stage, code: &Code, partner: &Code) -> Result<()> {
         let gl = &self.device.gl;
-        let translated =
-            dialect::translate(&code.text, &partner.text, stage, self.device.dialect());
+        let translated = translate(&code.text, &partner.text, stage, self.device.dialect());
         let kind = match stage {
             Stage::Vertex => glow::VERTEX_SHADER,
             Stage::Fragment => glow::FRAGMENT_SHADER,
@@ -136,7 +136,7 @@ impl Program {
                 (!gl.get_shader_compile_status(shader)).then(|| gl.get_shader_info_log(shader));
             // It lives on until the program goes, but WebGL answers no more questions about it.
             gl.delete_shader(shader);
-            let Some(mut log) = failure.as_deref().map(dialect::untranslate) else { return Ok(()) };
+            let Some(mut log) = failure.as_deref().map(untranslate) else { return Ok(()) };
             log.extend(log::version_note(code).filter(|_| translated.added_lines > 0));
             Err(log::both_stages(code)
                 .unwrap_or_else(|| log::shader_error(&code.path, &log, translated.added_lines)))

@@ -43,12 +43,12 @@ impl Quad {
             return legacy.draw_quad(placement);
         }
         let gl = &self.device.gl;
-        if let Some(slot) = program.slot(super::dialect::MATRIX) {
+        if let Some(slot) = program.slot(super::translate::MATRIX) {
             unsafe {
                 gl.uniform_matrix_4_f32_slice(Some(&slot.location), false, &placement.matrix)
             };
         }
-        program.set_named(super::dialect::WINDOW, Uniform::Vec4(placement.window));
+        program.set_named(super::translate::WINDOW, Uniform::Vec4(placement.window));
         match self.vertex_array {
             Some(_) => unsafe { gl.bind_vertex_array(self.vertex_array) },
             None => self.point_at_corners(CORNER_ATTRIBUTE),

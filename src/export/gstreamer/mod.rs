@@ -12,6 +12,7 @@ use super::notation::{Notation, baked};
 use super::pipeline::{Image, Input, PREFIX, Pipeline, Sizing};
 use super::{File, Files, glsl, template, text};
 use crate::Result;
+use crate::gl::dialect::PRECISION;
 use crate::plan::Extent;
 use crate::shader::embed;
 
@@ -137,7 +138,7 @@ fn shader(index: Option<usize>, read: &Stack, drawn: &Stack) -> String {
             "#version 100\n{}",
             text::heading("//", &format!("Pass: {label}."), &pipeline.chain)
         ),
-        glsl::PRECISION,
+        PRECISION,
         &pass.map(|pass| glsl::values(pass, glsl::baked)).unwrap_or_default(),
         &format!("{UNIFORMS}{derived}"),
         &pass.map(|pass| glsl::top_down_samplers(pipeline, pass, fetch)).unwrap_or_default(),

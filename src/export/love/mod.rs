@@ -4,6 +4,7 @@ use super::notation::Notation;
 use super::pipeline::{Pass, Pipeline};
 use super::{File, Files, glsl, text};
 use crate::Result;
+use crate::gl::dialect::PRECISION;
 use crate::shader::{embed, texture_of};
 
 pub(super) const MANUAL: &str = "\
@@ -54,7 +55,7 @@ fn shader(pipeline: &Pipeline, pass: &Pass) -> String {
         pass.inputs.iter().map(|input| format!("uniform Image {};\n", texture_of(&input.name)));
     glsl::paragraphs(&[
         &text::heading("//", &format!("Pass: {}.", pass.label), &pipeline.chain),
-        glsl::PRECISION,
+        PRECISION,
         &glsl::values(pass, glsl::uniform),
         &format!(
             "uniform vec2 sourceSize;\nuniform vec2 outputSize;\n{}",

@@ -6,6 +6,7 @@ use super::layout::{Layout, Side, sides};
 use crate::export::parameter::Parameter;
 use crate::export::pipeline::{Image, Input, PREFIX, Pass, Pipeline};
 use crate::export::{glsl, text};
+use crate::gl::dialect::PRECISION;
 use crate::plan::Extent;
 use crate::shader::{embed, texture_of};
 
@@ -18,7 +19,7 @@ pub(super) fn dummy() -> String {
     glsl::paragraphs(&[
         "// Draws nothing. Later passes learn the size of the screen from this one's.\n",
         VERTEX_STAGE,
-        glsl::PRECISION,
+        PRECISION,
         FRAGMENT_IO,
         "void main()\n{\n    FragColor = vec4(0.0);\n}\n",
         "#endif\n",
@@ -85,7 +86,7 @@ pub(super) fn of_pass(pipeline: &Pipeline, layout: &Layout, index: usize) -> Str
         &text::heading("//", &format!("Pass: {}.", pass.label), &pipeline.chain),
         &pragmas(pass, &pipeline.passes[..index]),
         VERTEX_STAGE,
-        glsl::PRECISION,
+        PRECISION,
         FRAGMENT_IO,
         &glsl::values(pass, declare),
         &format!(

@@ -5,13 +5,14 @@ use std::collections::BTreeSet;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use image::DynamicImage;
 
-use super::dialect::THREE;
 use super::glsl::paragraphs;
 use super::material::Material;
 use super::pipeline::Pipeline;
+use super::wrapper::Wrapper;
 use super::{File, Files, javascript, template, text};
 use crate::Result;
 use crate::gl::Uniform;
+use crate::gl::dialect::Dialect;
 
 const NO_WALL: &str = "The chain has no wall, so there is only the pass: no material, and no page.";
 
@@ -52,10 +53,11 @@ pub(super) fn files(pipeline: &Pipeline) -> Result<Files> {
 
 /// What pass.js reads.
 fn pass_tables(pipeline: &Pipeline) -> String {
+    let wrapper = Wrapper { dialect: Dialect::Es300, fetches: true };
     // three.js writes the line with the version itself.
-    let version = format!("#version {}\n", THREE.version);
+    let version = format!("#version {}\n", wrapper.dialect.version());
     let (shaders, names) = pipeline
-        .shader_files("frag", |_, pass| THREE.fragment(pipeline, pass, "").replace(&version, ""));
+        .shader_files("frag", |_, pass| wrapper.fragment(pipeline, pass, "").replace(&version, ""));
     let textures = pipeline.textures.iter().map(|texture| {
         let image = DynamicImage::from(texture.picture.clone()).flipv().into_rgba8();
         let ((width, height), bytes) = (image.dimensions(), BASE64_STANDARD.encode(&*image));

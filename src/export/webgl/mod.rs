@@ -2,11 +2,14 @@
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 
-use super::dialect::ES_100;
 use super::glsl::paragraphs;
 use super::pipeline::Pipeline;
+use super::wrapper::Wrapper;
 use super::{File, Files, javascript, template, text};
 use crate::Result;
+use crate::gl::dialect::Dialect;
+
+const WRAPPER: Wrapper = Wrapper::new(Dialect::Es100);
 
 pub(super) const MANUAL: &str = "\
 Open `index.html` and drop a picture or a video on it. The page needs no server, because it holds
@@ -28,8 +31,8 @@ wall.draw(image); // or a video, canvas, ImageBitmap or VideoFrame: it fills the
 
 pub(super) fn files(pipeline: &Pipeline) -> Result<Files> {
     let (mut shaders, names) =
-        pipeline.shader_files("frag", |_, pass| ES_100.fragment(pipeline, pass, ""));
-    shaders.insert(0, File::text("quad.vert", ES_100.vertex(pipeline)));
+        pipeline.shader_files("frag", |_, pass| WRAPPER.fragment(pipeline, pass, ""));
+    shaders.insert(0, File::text("quad.vert", WRAPPER.vertex(pipeline)));
     let module = paragraphs(&[
         &text::heading("//", "An effect for a canvas, on WebGL 1 or 2.", &pipeline.chain),
         javascript::SETTINGS,

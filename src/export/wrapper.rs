@@ -3,24 +3,19 @@
 use super::glsl;
 use super::pipeline::{Input, PREFIX, Pass, Pipeline, Sizing};
 use crate::gl::Filter;
+use crate::gl::dialect::{Dialect, Stage};
+use crate::gl::glsl::replace_words;
 use crate::plan::Extent;
 use crate::shader::texture_of;
 
-pub(super) struct Dialect {
-    pub version: &'static str,
-    es: bool,
-    /// Whether it says `in`, `out` and `texture`.
-    pub modern: bool,
-    /// Whether every texture is filtered bilinearly, so that the nearest texel must be fetched.
-    fetches: bool,
-}
+/// How a shader with no fixed functions hands on its texture coordinate.
+pub(super) const TEX_COORD: &str = "varying vec2 texCoord;\n";
 
-pub(super) const GLSL_110: Dialect =
-    Dialect { version: "110", es: false, modern: false, fetches: false };
-pub(super) const GLSL_330: Dialect = Dialect { version: "330 core", modern: true, ..GLSL_110 };
-pub(super) const ES_100: Dialect = Dialect { version: "100", es: true, ..GLSL_110 };
-pub(super) const ES_300: Dialect = Dialect { version: "300 es", es: true, ..GLSL_330 };
-pub(super) const THREE: Dialect = Dialect { fetches: true, ..ES_300 };
+pub(super) struct Wrapper {
+    pub dialect: Dialect,
+    /// Whether every texture is filtered bilinearly, so that the nearest texel must be fetched.
+    pub fetches: bool,
+}
 
 const CORNERS: &str = "\
 // A small pass needs only a corner of its target, and the square shrinks to that. Each such pass
@@ -44,29 +39,29 @@ fn target_of(size: &Extent) -> String {
     Extent::from(size.base).uniform()
 }
 
-impl Dialect {
-    /// The lines that a fragment shader needs before any declaration.
-    pub fn precision(&self) -> &'static str {
-        match (self.es, self.modern) {
-            (false, _) => "",
-            (true, false) => glsl::PRECISION,
-            (true, true) => {
-                "precision highp float;\nprecision highp int;\nprecision highp sampler2D;\n"
-            }
-        }
+/// A whole shader in `dialect`, from GLSL 1.10 that declares [`TEX_COORD`]. Its comments stay, as
+/// it is meant to be read.
+pub(super) fn shader(dialect: Dialect, stage: Stage, heading: &str, parts: &[&str]) -> String {
+    let (mut code, is_fragment) = (glsl::paragraphs(parts), stage == Stage::Fragment);
+    if is_fragment && dialect.is_modern() {
+        code = code
+            .replace(TEX_COORD, &format!("{TEX_COORD}out vec4 fragColor;\n"))
+            .replace("gl_FragColor", "fragColor");
     }
+    glsl::paragraphs(&[
+        &format!("#version {}\n{heading}", dialect.version()),
+        if is_fragment { dialect.precision() } else { "" },
+        &replace_words(&code, |word| Some(dialect.word(word, stage).into())),
+    ])
+}
 
-    /// What a fragment shader declares, and the variable that takes its colour.
-    pub fn fragment_interface(&self) -> (&'static str, &'static str) {
-        match self.modern {
-            true => ("in vec2 texCoord;\nout vec4 fragColor;\n", "fragColor"),
-            false => ("varying vec2 texCoord;\n", "gl_FragColor"),
-        }
+impl Wrapper {
+    pub const fn new(dialect: Dialect) -> Self {
+        Self { dialect, fetches: false }
     }
 
     /// One shader serves every pass.
     pub fn vertex(&self, pipeline: &Pipeline) -> String {
-        let (input, output) = if self.modern { ("in", "out") } else { ("attribute", "varying") };
         let mut corners = pipeline.derived_sizes();
         corners.retain(|_| pipeline.sizing == Sizing::InShader);
 
@@ -87,23 +82,16 @@ impl Dialect {
                 "    if ({target}.x > 0.0) texCoord *= min(({wanted} + 1.0) / {target}, 1.0);\n"
             );
         }
-        glsl::paragraphs(&[
-            &format!(
-                "#version {}\n// Fills the viewport with a square whose corners are at -1 and 1.\n",
-                self.version
-            ),
-            &format!("{input} vec2 corner;\n{output} vec2 texCoord;\n"),
-            &uniforms,
-            &format!(
-                "void main()\n{{\n    texCoord = 0.5 * corner + 0.5;\n{shrink}    \
-                 gl_Position = vec4(2.0 * texCoord - 1.0, 0.0, 1.0);\n}}\n"
-            ),
-        ])
+        let heading = "// Fills the viewport with a square whose corners are at -1 and 1.\n";
+        let main = format!(
+            "void main()\n{{\n    texCoord = 0.5 * corner + 0.5;\n{shrink}    \
+             gl_Position = vec4(2.0 * texCoord - 1.0, 0.0, 1.0);\n}}\n"
+        );
+        let interface = format!("attribute vec2 corner;\n{TEX_COORD}");
+        shader(self.dialect, Stage::Vertex, heading, &[&interface, &uniforms, &main])
     }
 
     pub fn fragment(&self, pipeline: &Pipeline, pass: &Pass, heading: &str) -> String {
-        let (varyings, color) = self.fragment_interface();
-        let result = &format!("{color} =");
         let in_shader = pipeline.sizing == Sizing::InShader;
         let given = pass.sizes.iter().filter(|size| !in_shader || size.derived().is_none());
         let given: String =
@@ -117,19 +105,18 @@ impl Dialect {
                 size,
                 &format!("texCoord * {}", target_of(size)),
                 "pixel / size",
-                result,
+                "gl_FragColor =",
             ),
-            None => format!("    {result} {PREFIX}pass(texCoord);\n"),
+            None => format!("    gl_FragColor = {PREFIX}pass(texCoord);\n"),
         };
-        glsl::paragraphs(&[
-            &format!("#version {}\n{heading}", self.version),
-            self.precision(),
+        let parts: [&str; _] = [
             &glsl::values(pass, glsl::uniform),
-            &(given + &derived + varyings),
+            &(given + &derived + TEX_COORD),
             &pass.inputs.iter().map(|input| self.sampler(pipeline, input)).collect::<String>(),
             &glsl::functions(pass),
             &format!("void main()\n{{\n{derive}{draw}}}\n"),
-        ])
+        ];
+        shader(self.dialect, Stage::Fragment, heading, &parts)
     }
 
     fn sampler(&self, pipeline: &Pipeline, input: &Input) -> String {
@@ -141,12 +128,11 @@ impl Dialect {
             format!("clamp(uv * {size}, vec2(0.5), {size} - 0.5) / {}", target_of(corner))
         });
         let size = format!("textureSize({uniform}, 0)");
-        let color = match (self.modern, self.fetches && input.filter == Filter::Nearest) {
-            (_, true) => format!(
+        let color = match self.fetches && input.filter == Filter::Nearest {
+            true => format!(
                 "texelFetch({uniform}, clamp(ivec2(uv * vec2({size})), ivec2(0), {size} - 1), 0)"
             ),
-            (true, _) => format!("texture({uniform}, {uv})"),
-            (false, _) => format!("texture2D({uniform}, {uv})"),
+            false => format!("texture2D({uniform}, {uv})"),
         };
         format!(
             "uniform sampler2D {uniform}; // {}, clamped to the edge\n\
