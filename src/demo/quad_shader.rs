@@ -1,4 +1,4 @@
-//! The demo's own shaders, each ready to draw the quad.
+//! The demo's shaders, each ready to draw the quad.
 
 use std::sync::Arc;
 
@@ -6,6 +6,7 @@ use glam::Vec3;
 
 use crate::gl::{Code, Device, Filter, Format, Framebuffer, Placement, Program, Quad};
 use crate::gl::{Texture, Uniform};
+use crate::shader::{COPY, Shader, wrapper};
 use crate::{Result, Size};
 
 /// Compiles a fragment shader of glsl/demo/, by its name without `.frag`.
@@ -33,8 +34,27 @@ impl QuadShader {
             path: "glsl/demo/place.vert".into(),
             text: include_str!("../../glsl/demo/place.vert").into(),
         };
-        let fragment = Code { path: path.into(), text: text.into() };
+        Self::link(device, [vertex, Code { path: path.into(), text: text.into() }])
+    }
+
+    /// One of the engine's passes.
+    pub fn of_pass(device: &Arc<Device>, shader: &Shader) -> Result<Self> {
+        Self::link(device, wrapper::stages(shader, false)?)
+    }
+
+    /// Draws a picture as it is, or else with no regard for its alpha.
+    pub fn copy(device: &Arc<Device>, opaque: bool) -> Result<Self> {
+        Self::of_pass(device, &Shader { opaque, ..COPY.into() })
+    }
+
+    fn link(device: &Arc<Device>, [vertex, fragment]: [Code; 2]) -> Result<Self> {
         Ok(Self { program: Program::new(device, &vertex, &fragment)?, quad: Quad::new(device)? })
+    }
+
+    /// Like `load`, for a shader with one sampler, whatever its name.
+    pub fn reading(&self, texture: &Texture, filter: Filter) -> &Self {
+        texture.bind(0, filter);
+        self.load(&[])
     }
 
     /// Puts it in use, with these samplers.

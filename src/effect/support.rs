@@ -3,12 +3,10 @@
 use crate::Size;
 use crate::gl::Placement;
 use crate::plan::{Base, Fbo, Filter, Pass, PassKind, Planner};
-use crate::shader::{self, File, embed};
+use crate::shader::{COPY, File, REDUCE, embed};
 
 const ENCODE: File = embed!("passes/encode.glsl");
 const MATERIAL_PICTURE: File = embed!("passes/material-picture.glsl");
-const COPY: File = embed!("passes/copy.glsl");
-const REDUCE: File = embed!("passes/reduce.glsl");
 const PREMULTIPLY: File = embed!("passes/premultiply.glsl");
 const UNPREMULTIPLY: File = embed!("passes/unpremultiply.glsl");
 
@@ -27,7 +25,7 @@ pub(super) fn import(planner: &Planner, either_way_up: bool) -> Vec<Pass> {
     // Eight bits stay eight: drivers filter them differently from deeper formats, and the
     // tutorials' textures have eight.
     let output = Fbo { eight_bit: host.eight_bit_source, ..planner.next_scene() };
-    let copy = planner.color_pass("scene", if host.linear_source { ENCODE } else { shader::COPY });
+    let copy = planner.color_pass("scene", if host.linear_source { ENCODE } else { COPY });
     vec![Pass { kind: PassKind::Import, window: host.window, output, ..copy }]
 }
 

@@ -25,7 +25,10 @@ use parse::Kind;
 use crate::Result;
 
 /// Draws a picture as it is.
-pub(crate) const COPY: File = embed!("support/copy.frag");
+pub(crate) const COPY: File = embed!("passes/copy.glsl");
+
+/// Makes one smaller along an axis.
+pub(crate) const REDUCE: File = embed!("passes/reduce.glsl");
 
 /// A pass's shader. It holds no values, so one program serves every setting of the sliders.
 #[derive(Debug, Clone, PartialEq)]

@@ -25,7 +25,7 @@ impl Painter {
     pub fn new(device: &Arc<Device>) -> Result<Self> {
         let painter = egui_glow::Painter::new(device.gl.clone(), "", None, false)
             .map_err(|error| Error::Gl(format!("the panel cannot be drawn: {error}")))?;
-        let copy = quad_shader!(device, "opaque")?;
+        let copy = QuadShader::copy(device, true)?;
         Ok(Self { device: device.clone(), painter, copy, cache: None, painted: None })
     }
 
@@ -68,7 +68,7 @@ impl Painter {
         bind_target(&self.device, screen, size.into());
         let beside = Rect::new(left as i32, 0, size.width.saturating_sub(left), size.height);
         self.device.within(beside, || {
-            self.copy.load(&[("picture", &cache.texture, Filter::Nearest)]).draw(&Placement::FULL);
+            self.copy.reading(&cache.texture, Filter::Nearest).draw(&Placement::FULL);
         });
         self.painter.paint_primitives(pixels, scale, &rest);
         Ok(())

@@ -55,7 +55,7 @@ impl Exposure {
         if changed {
             result.bind();
             self.shader
-                .load(&[("picture", scenery, Filter::Nearest)])
+                .reading(scenery, Filter::Nearest)
                 .set("threshold", glow.threshold)
                 .set("slope", glow.slope)
                 .set("screen", glow.screen)

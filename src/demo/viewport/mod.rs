@@ -92,7 +92,7 @@ impl Viewport {
             renderers: Renderers::new(device)?,
             flat: Flat::new(device)?,
             scene: None,
-            copy: quad_shader!(device, "opaque")?,
+            copy: QuadShader::copy(device, true)?,
             checkered: quad_shader!(device, "checkered")?,
             before: Before::new(device),
             drawn: None,
@@ -258,7 +258,7 @@ impl Viewport {
 
     fn show(&self, texture: &Texture, opaque: bool, filter: Filter, placement: &Placement) {
         let shader = if opaque { &self.copy } else { &self.checkered };
-        shader.load(&[("picture", texture, filter)]).draw(placement);
+        shader.reading(texture, filter).draw(placement);
     }
 }
 

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::demo::quad_shader::{QuadShader, sized};
 use crate::gl::{Device, Filter, Framebuffer, Placement, Texture};
+use crate::shader::{REDUCE, Shader};
 use crate::{Result, Size};
 
 /// In pixels of the result. Any less lets the LEDs' rims beat against its grid.
@@ -35,7 +36,12 @@ impl Reduction {
             let blurred = SIGMA_IN_LEDS * pitch.max(1.1);
             blurred + (SIGMA - blurred) * shown
         });
-        let shader = self.shader.take().map_or_else(|| quad_shader!(&self.device, "reduce"), Ok)?;
+        let compile = || {
+            let mut shader = Shader::from(REDUCE);
+            shader.snippets[0].defines.push("GAUSSIAN");
+            QuadShader::of_pass(&self.device, &shader)
+        };
+        let shader = self.shader.take().map_or_else(compile, Ok)?;
         let shader = self.shader.insert(shader);
         let narrow = Size::new(size.width, picture.size.height);
         let narrow = sized(&mut self.narrow, &self.device, narrow)?;
@@ -45,9 +51,9 @@ impl Reduction {
             let count = from.size.to_f32()[axis];
             to.bind();
             shader
-                .load(&[("picture", from, Filter::Linear)])
+                .reading(from, Filter::Linear)
                 .set("axis", [[1.0, 0.0], [0.0, 1.0]][axis])
-                .set("count", count)
+                .set("pixels", count)
                 .set("sigma", (sigma * count / size.to_f32()[axis]).min(300.0))
                 .draw(&Placement::FULL);
         }

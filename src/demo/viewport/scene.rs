@@ -36,7 +36,7 @@ impl Scene {
         Ok(Self {
             scenery: Scenery::new(device)?,
             exposure: Exposure::new(device)?,
-            copy: quad_shader!(device, "opaque")?,
+            copy: QuadShader::copy(device, true)?,
             shrink: quad_shader!(device, "shrink")?,
             spill: quad_shader!(device, "spill")?,
             lamps: [lamp(384)?, lamp(96)?, lamp(24)?, lamp(6)?],
@@ -70,7 +70,7 @@ impl Scene {
         renderers.canvas(state.size)?.bind();
         // A user's shader may leave pixels out, and the last frame's would show there.
         if changed || !intact || !renderers.front.overrides().0.is_empty() {
-            self.copy.load(&[("picture", scenery, filter)]).draw(&Placement::FULL);
+            self.copy.reading(scenery, filter).draw(&Placement::FULL);
         }
         let spill = self.spill.load(&[
             ("scenery", scenery, filter),
@@ -96,7 +96,7 @@ impl Scene {
         for [large, small] in self.lamps.array_windows() {
             small.bind();
             self.shrink
-                .load(&[("picture", &large.texture, Filter::Linear)])
+                .reading(&large.texture, Filter::Linear)
                 .set("texel", large.size().to_f32().map(f32::recip))
                 .draw(&Placement::FULL);
         }

@@ -90,7 +90,7 @@ impl Scenery {
             sky: quad_shader!(device, "sky")?,
             solid: quad_shader!(device, "solid")?,
             ground: quad_shader!(device, "ground")?,
-            copy: quad_shader!(device, "copy")?,
+            copy: QuadShader::copy(device, false)?,
             noise,
             city: solids::city(),
             preview: None,
@@ -132,7 +132,7 @@ impl Scenery {
         if unfinished {
             mean.bind();
             self.device.blending(Blend::Share(1.0 / samples as f32), || {
-                self.copy.load(&[("picture", sample, Filter::Nearest)]).draw(&Placement::FULL);
+                self.copy.reading(sample, Filter::Nearest).draw(&Placement::FULL);
             });
         }
         self.drawn = Some((environment, samples.min(SAMPLES)));
