@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::runner::Runner;
+use super::runner::{Buffer, Runner};
 use super::{Engine, Source, Target};
 use crate::gl::{Device, Filter, Format, Framebuffer, StateGuard, Texture};
 use crate::plan::{Fbo, Host, Pass, Plan};
@@ -34,14 +34,14 @@ const LARGE: u64 = 1 << 24;
 /// ```
 pub struct Renderer {
     device: Arc<Device>,
-    engine: Engine,
+    pub(super) engine: Engine,
     /// See [`Host::reduces`].
     pub(super) reduces: bool,
     pub(super) runner: Runner,
     /// What the runner is ready to draw: a chain, its circumstances, and the pass to stop after.
     pub(super) loaded: Option<(Chain, Host, Option<usize>)>,
     /// The texture and the framebuffer that the last picture in memory went through.
-    staging: Option<(Texture, Framebuffer)>,
+    staging: Option<(Texture, Buffer)>,
 }
 
 impl Renderer {
@@ -111,61 +111,45 @@ impl Renderer {
     ) -> Result<Picture> {
         let (caps, profile) = (&self.device.caps, picture.profile.clone());
         let format = if picture.is_deep() { caps.precise() } else { Format::Unorm8 };
-        let result = if picture.size().pixels().max(size.pixels()) > LARGE && !caps.is_old {
-            self.render_once(chain, picture, (size, format), |_| {})?
-        } else {
-            self.staged(chain, &picture, (size, format), Framebuffer::read_picture)?
-        };
+        let keeps = picture.size().pixels().max(size.pixels()) <= LARGE;
+        let load = |this: &mut Self, host| this.load(chain, host, None);
+        let result =
+            self.staged(picture, (size, format), keeps, load, Framebuffer::read_picture)?;
         Ok(Picture { profile, ..result })
     }
 
-    /// Keeps no texture or FBO, as suits a large picture. `alter` may change the plan first.
-    pub(super) fn render_once(
-        &mut self,
-        chain: &Chain,
-        picture: Cow<Picture>,
-        (size, format): (Size, Format),
-        alter: impl FnOnce(&mut Plan),
-    ) -> Result<Picture> {
-        let device = self.device.clone();
-        let _guard = StateGuard::new(&device);
-        (self.staging, self.loaded) = (None, None);
-        let input = Texture::from_picture(&device, &picture)?;
-        device.check(|| format!("uploading a {} picture", input.size))?;
-        let source = Source::ours(&input, picture.is_opaque());
-        drop(picture);
-        let host = source.host(&Target::new(None, size), &device.caps)?;
-        let mut plan = self.plan(self.engine, chain, host, None)?;
-        alter(&mut plan);
-        self.runner.run_once(&plan, input, (size, format))?.read_picture()
-    }
-
-    /// Uploads a picture, draws it to a framebuffer of this size and format, and reads that.
+    /// Uploads a picture, draws the plan that `load` gives the runner to a framebuffer of this
+    /// `shape`, and reads that. If it `keeps` its textures, the next picture needs no new ones.
     pub(super) fn staged<T>(
         &mut self,
-        chain: &Chain,
-        picture: &Picture,
-        (size, format): (Size, Format),
+        picture: Cow<Picture>,
+        shape: (Size, Format),
+        keeps: bool,
+        load: impl FnOnce(&mut Self, Host) -> Result<()>,
         read: impl FnOnce(&Framebuffer) -> Result<T>,
     ) -> Result<T> {
         let device = self.device.clone();
         let _guard = StateGuard::new(&device);
         device.forget_errors();
-        let wanted = [(picture.size(), Texture::format_for(&device, picture)), (size, format)];
-        let shapes = |(input, output): &(Texture, Framebuffer)| {
-            [input, &output.texture].map(|texture| (texture.size, texture.format))
+        let (size, format) = (picture.size(), Texture::format_for(&device, &picture));
+        let fits = |(input, output): &(Texture, Buffer)| {
+            (input.size, input.format, output.shape) == (size, format, shape)
         };
-        let (input, output) = match self.staging.take().filter(|old| shapes(old) == wanted) {
+        let (input, mut output) = match self.staging.take().filter(fits) {
             Some(old) => old,
-            None => (
-                Texture::new(&device, picture.size(), wanted[0].1)?,
-                Framebuffer::new(&device, size, format)?,
-            ),
+            None => (Texture::new(&device, size, format)?, Buffer::new(shape)),
         };
-        input.write_picture(picture);
-        device.check(|| format!("uploading a {} picture", picture.size()))?;
-        self.draw(chain, Source::ours(&input, picture.is_opaque()), Target::ours(&output))?;
-        read(&self.staging.insert((input, output)).1)
+        input.write_picture(&picture);
+        device.check(|| format!("uploading a {size} picture"))?;
+        let source = Source::ours(&input, picture.is_opaque());
+        drop(picture);
+
+        load(self, source.host(&Target::new(None, shape.0), &device.caps)?)?;
+        let (kept, own) = if keeps { (Some(input), None) } else { (None, Some(input)) };
+        self.runner.run(source.texture, own, || output.get(&device).map(Target::ours))?;
+        let result = read(output.get(&device)?);
+        self.staging = kept.map(|input| (input, output));
+        result
     }
 
     /// Like `draw`. With a `stop`, it ends after the pass with that index, and copies that pass's
@@ -187,18 +171,16 @@ impl Renderer {
         device.check_target(drawn_to.framebuffer, source.texture)?;
         let source = source.inspected(&device);
         let host = source.host(&target, &device.caps)?;
-
-        if !matches!(&self.loaded, Some((c, h, s)) if (c, h, s) == (chain, &host, &stop)) {
-            self.loaded = None;
-            self.load(chain, host, stop)?;
-            self.loaded = Some((chain.clone(), host, stop));
-        }
-        self.runner.run(&source, &drawn_to);
-        Ok(())
+        self.load(chain, host, stop)?;
+        self.runner.run(source.texture, None, || Ok(drawn_to))
     }
 
-    /// Where a shader is too large for an old driver, the other engine's may fit.
-    fn load(&mut self, chain: &Chain, host: Host, stop: Option<usize>) -> Result<()> {
+    /// Makes the runner ready to draw this, unless it is.
+    pub(super) fn load(&mut self, chain: &Chain, host: Host, stop: Option<usize>) -> Result<()> {
+        if matches!(&self.loaded, Some((c, h, s)) if (c, h, s) == (chain, &host, &stop)) {
+            return Ok(());
+        }
+        self.loaded = None;
         let may_switch = self.device.caps.is_old && self.overrides().0.is_empty();
         let own = self.engine;
         let other = if own == Engine::Fast { Engine::Reference } else { Engine::Fast };
@@ -207,14 +189,23 @@ impl Renderer {
             self.runner.load(&plan)
         };
         match load(own) {
+            // Where a shader is too large for an old driver, the other engine's may fit.
             Err(error @ Error::Shader { line: None, .. }) if may_switch => {
-                load(other).or(Err(error))
+                load(other).or(Err(error))?
             }
-            loaded => loaded,
+            loaded => loaded?,
         }
+        self.loaded = Some((chain.clone(), host, stop));
+        Ok(())
     }
 
-    fn plan(&self, engine: Engine, chain: &Chain, host: Host, stop: Option<usize>) -> Result<Plan> {
+    pub(super) fn plan(
+        &self,
+        engine: Engine,
+        chain: &Chain,
+        host: Host,
+        stop: Option<usize>,
+    ) -> Result<Plan> {
         let host = Host { reduces: host.reduces && self.reduces, ..host };
         let mut plan = self.whole_plan(engine, chain, host)?;
         let last = plan.passes.len() - 1;

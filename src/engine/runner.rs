@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::allocation::{allocate, shape_of};
+use super::Target;
+use super::allocation::{Allocation, allocate, shape_of};
 use super::programs::{MOST_SPARE, Programs};
-use super::step::{Pace, Step};
-use super::{Source, Target};
+use super::step::{Input, Pace, Step};
 use crate::gl::{self, Device, Filter, Format, Framebuffer, Program, Quad, Texture, Uniform};
-use crate::plan::{Fbo, Image, Lookup, Pass, Plan, Sizes};
+use crate::plan::{Image, Lookup, Pass, Plan, Sizes};
 use crate::shader::{self, Overrides, Shader};
-use crate::{Error, Result, Size};
+use crate::{Result, Size};
 
 pub(super) struct Runner {
     device: Arc<Device>,
@@ -17,11 +17,31 @@ pub(super) struct Runner {
     pub overrides: Overrides,
     pub programs: Programs,
     pub most_spare_programs: usize,
-    buffers: Vec<Framebuffer>,
+    buffers: Vec<Buffer>,
     lookups: Vec<(Lookup, Texture)>,
     steps: Vec<Step>,
+    /// Whether the constant steps' results are there from the last run.
+    has_constants: bool,
     /// Hears what share of a heavy run is drawn, after each strip.
     pub on_progress: Option<Box<dyn Fn(f64) + Send + Sync>>,
+}
+
+/// A framebuffer that is made when it is first drawn to.
+pub(super) struct Buffer {
+    pub shape: (Size, Format),
+    made: Option<Framebuffer>,
+}
+
+impl Buffer {
+    pub fn new(shape: (Size, Format)) -> Self {
+        Self { shape, made: None }
+    }
+
+    pub fn get(&mut self, device: &Arc<Device>) -> Result<&Framebuffer> {
+        let new = || Framebuffer::new(device, self.shape.0, self.shape.1);
+        let made = self.made.take().map_or_else(new, Ok)?;
+        Ok(self.made.insert(made))
+    }
 }
 
 impl Runner {
@@ -35,6 +55,7 @@ impl Runner {
             buffers: Vec::new(),
             lookups: Vec::new(),
             steps: Vec::new(),
+            has_constants: false,
             on_progress: None,
         })
     }
@@ -43,32 +64,20 @@ impl Runner {
     pub fn load(&mut self, plan: &Plan) -> Result<()> {
         let sizes = plan.sizes;
         self.steps.clear();
+        self.has_constants = false;
         self.programs.begin_plan(self.most_spare_programs);
         let (wanted, fbos) = allocate(&plan.passes, |fbo| shape_of(fbo, sizes, &self.device.caps));
-        let shape = |buffer: &Framebuffer| (buffer.size(), buffer.texture.format);
         let mut old = std::mem::take(&mut self.buffers);
-        let reuse = |wanted: &_| old.extract_if(.., |buffer| shape(buffer) == *wanted).next();
-        let reused: Vec<_> = wanted.iter().map(reuse).collect();
-        // Free before allocating: at 100 megapixels both sets might not fit.
-        drop(old);
-        for (reused, (size, format)) in reused.into_iter().zip(wanted) {
-            let new = || Framebuffer::new(&self.device, size, format);
-            self.buffers.push(reused.map_or_else(new, Ok)?);
-        }
+        let mut reuse = |shape| old.extract_if(.., |buffer| buffer.shape == shape).next();
+        self.buffers.extend(wanted.into_iter().map(|it| reuse(it).unwrap_or(Buffer::new(it))));
 
         let images = || plan.passes.iter().flat_map(|pass| &pass.inputs).map(|input| &input.image);
         self.lookups.retain(|(known, _)| {
             images().any(|image| matches!(image, Image::Lookup(lookup) if lookup == known))
         });
 
-        let textures = fbos.iter().map(|it| (it.fbo, self.buffers[it.framebuffer].texture.raw));
-        let textures: Vec<_> = textures.collect();
         for pass in &plan.passes {
-            let mut step = self.resolve(pass, sizes, &textures)?;
-            if let Some(it) = fbos.iter().find(|it| *it.fbo == pass.output) {
-                step.output = Some(whole(&self.buffers[it.framebuffer]));
-                step.is_constant = it.is_constant;
-            }
+            let step = self.resolve(pass, sizes, &fbos)?;
             self.steps.push(step);
         }
         let shaders = plan.passes.iter().map(|pass| &pass.shader).chain(&plan.precompiled);
@@ -79,13 +88,8 @@ impl Runner {
         if self.device.caps.is_old { Ok(()) } else { compiled }
     }
 
-    /// Looks up everything that a pass names. `fbos` has the texture of each FBO.
-    fn resolve(
-        &mut self,
-        pass: &Pass,
-        sizes: Sizes,
-        fbos: &[(&Fbo, glow::Texture)],
-    ) -> Result<Step> {
+    /// Looks up everything that a pass names.
+    fn resolve(&mut self, pass: &Pass, sizes: Sizes, fbos: &[Allocation]) -> Result<Step> {
         let program = self.program(&pass.shader)?;
         let theirs = self.overrides.get(&pass.shader);
         let (overridden, needs_alpha) =
@@ -96,12 +100,12 @@ impl Runner {
             // A user's shader may sample between texels, and expects that to be bilinear.
             let filter = if overridden { Filter::Linear } else { input.filter };
             inputs.push(match &input.image {
-                Image::Source => (None, filter),
+                Image::Source => (Input::Source, filter),
                 Image::Fbo(fbo) => {
-                    let written = fbos.iter().find(|(known, _)| *known == fbo);
-                    (Some(written.ok_or_else(|| fbo.unwritten())?.1), filter)
+                    let written = fbos.iter().find(|it| it.fbo == fbo);
+                    (Input::Buffer(written.ok_or_else(|| fbo.unwritten())?.framebuffer), filter)
                 }
-                Image::Lookup(lookup) => (Some(self.lookup(lookup)?), input.filter),
+                Image::Lookup(lookup) => (Input::Lookup(self.lookup(lookup)?), input.filter),
             });
         }
         let units = (0..).zip(&pass.inputs);
@@ -114,6 +118,9 @@ impl Runner {
             .filter_map(|(name, value)| Some((program.slot(&name)?.clone(), value)))
             .collect();
         let underlay = needs_alpha.then(|| self.program(&shader::COPY.into())).transpose()?;
+        // Nothing is known of a user's shader.
+        let taps = f64::from(if overridden { pass.taps.max(64.0) } else { pass.taps });
+        let output = fbos.iter().find(|it| *it.fbo == pass.output);
         Ok(Step {
             program,
             underlay,
@@ -121,10 +128,10 @@ impl Runner {
             inputs,
             uniforms,
             window: pass.window,
-            // Nothing is known of a user's shader.
-            taps: if overridden { pass.taps.max(64.0) } else { pass.taps }.into(),
-            output: None,
-            is_constant: false,
+            taps,
+            work: taps * pass.output.extent.size(sizes).pixels() as f64,
+            output: output.map(|it| it.framebuffer),
+            is_constant: output.is_some_and(|it| it.is_constant),
         })
     }
 
@@ -148,57 +155,42 @@ impl Runner {
         Ok(raw)
     }
 
-    /// Draws the plan that is loaded.
-    pub fn run(&mut self, source: &Source, target: &Target) {
-        let target_of = |step: &Step| step.output.unwrap_or(*target);
-        let work = |step: &Step| target_of(step).viewport.size.pixels() as f64 * step.taps;
-        let mut pace = Pace::new(self.steps.iter().map(work).sum());
-        for step in &self.steps {
-            self.draw(step, source.texture, &target_of(step), &mut pace);
-        }
-        self.steps.retain(|step| !step.is_constant);
-    }
-
-    /// Draws `plan` to a new framebuffer, and frees each texture after its last reader. That halves
-    /// the memory that a large picture takes, and leaves nothing loaded.
-    pub fn run_once(
+    /// Draws the plan that is loaded. It asks for the `target` only when the last pass is due.
+    ///
+    /// A run that is given the source as its `own` frees that, and every other texture, after its
+    /// last reader. That halves the memory that a large picture takes.
+    pub fn run(
         &mut self,
-        plan: &Plan,
-        source: Texture,
-        result: (Size, Format),
-    ) -> Result<Framebuffer> {
-        let sizes = plan.sizes;
-        (self.steps, self.buffers, self.lookups) = Default::default();
-        self.programs.begin_plan(self.most_spare_programs);
-        let work = |pass: &Pass| pass.output.extent.size(sizes).pixels() as f64 * pass.taps as f64;
-        let mut pace = Pace::new(plan.passes.iter().map(work).sum());
-        let (source_name, mut source) = (source.raw, Some(source));
-        let mut alive = Vec::<(&Fbo, Framebuffer)>::new();
-        for (index, pass) in plan.passes.iter().enumerate() {
-            let later = &plan.passes[index + 1..];
-            let (size, format) = match later {
-                [] => result,
-                _ => shape_of(&pass.output, sizes, &self.device.caps),
-            };
-            alive.retain(|(fbo, _)| **fbo != pass.output);
-            let buffer = Framebuffer::new(&self.device, size, format)?;
-            let target = if later.is_empty() { Target::ours(&buffer) } else { whole(&buffer) };
-            let textures: Vec<_> = alive.iter().map(|(fbo, it)| (*fbo, it.texture.raw)).collect();
-            let step = self.resolve(pass, sizes, &textures)?;
-            self.draw(&step, source_name, &target, &mut pace);
-            self.device.finish();
-            self.device.check(|| format!("rendering a {} picture", sizes.output))?;
-
-            let mut inputs = later.iter().flat_map(|pass| &pass.inputs);
-            source.take_if(|_| inputs.all(|input| input.image != Image::Source));
-            alive.retain(|(fbo, _)| later.iter().any(|pass| pass.reads_fbo(fbo)));
-            self.displace_bindings()?;
-            if later.is_empty() {
-                return Ok(buffer);
+        source: glow::Texture,
+        mut own: Option<Texture>,
+        mut target: impl FnMut() -> Result<Target>,
+    ) -> Result<()> {
+        let (frees, has_constants) = (own.is_some(), std::mem::take(&mut self.has_constants));
+        let is_due = |step: &Step| !(step.is_constant && has_constants);
+        let mut pace = Pace::new(self.steps.iter().filter(|it| is_due(it)).map(|it| it.work).sum());
+        for index in 0..self.steps.len() {
+            let (step, later) = (&self.steps[index], &self.steps[index + 1..]);
+            if !is_due(step) {
+                continue;
             }
-            alive.push((&pass.output, buffer));
+            let target = match step.output {
+                Some(buffer) => whole(self.buffers[buffer].get(&self.device)?),
+                None => target()?,
+            };
+            self.draw(step, source, &target, &mut pace);
+            if frees {
+                self.device.finish();
+                self.device.check(|| format!("rendering a {} picture", target.viewport.size))?;
+                own.take_if(|_| later.iter().all(|it| !it.reads(Input::Source)));
+                for (place, buffer) in self.buffers.iter_mut().enumerate() {
+                    let mut unchanged = later.iter().take_while(|it| it.output != Some(place));
+                    buffer.made.take_if(|_| unchanged.all(|it| !it.reads(Input::Buffer(place))));
+                }
+                self.displace_bindings()?;
+            }
         }
-        Err(Error::Invalid("a plan has no passes".into()))
+        self.has_constants = !frees;
+        Ok(())
     }
 
     /// A driver keeps the textures of its last draw, even once they are deleted.
@@ -221,7 +213,12 @@ impl Runner {
             }
             None => self.device.flush(),
         };
-        step.draw(&self.device, &self.quad, source, target, |work| {
+        let texture_of = |input| match input {
+            Input::Source => Some(source),
+            Input::Buffer(place) => self.buffers[place].made.as_ref().map(|it| it.texture.raw),
+            Input::Lookup(texture) => Some(texture),
+        };
+        step.draw(&self.device, &self.quad, texture_of, target, |work| {
             pace.before(work).into_iter().for_each(submit)
         });
     }

@@ -13,25 +13,40 @@ pub(super) struct Step {
     pub underlay: Option<Arc<Program>>,
     /// Whether to empty the target first, under a user's shader that may leave pixels out.
     pub clears: bool,
-    /// By texture unit. None is the source, which may be another texture in each frame.
-    pub inputs: Vec<(Option<glow::Texture>, Filter)>,
+    /// By texture unit.
+    pub inputs: Vec<(Input, Filter)>,
     pub uniforms: Vec<(Slot, Uniform)>,
     pub window: [f32; 4],
     /// For each pixel.
     pub taps: f64,
-    /// One of our framebuffers, or else the host's target.
-    pub output: Option<Target>,
+    /// For all of its pixels.
+    pub work: f64,
+    /// One of the runner's buffers, or else the host's target.
+    pub output: Option<usize>,
     /// Whether its result stays good from frame to frame, so that it runs only once.
     pub is_constant: bool,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Input {
+    /// It may be another texture in each frame.
+    Source,
+    /// By its place among the runner's buffers.
+    Buffer(usize),
+    Lookup(glow::Texture),
+}
+
 impl Step {
+    pub fn reads(&self, wanted: Input) -> bool {
+        self.inputs.iter().any(|(input, _)| *input == wanted)
+    }
+
     /// `before_strip` hears how many lookups each draw will make.
     pub fn draw(
         &self,
         device: &Device,
         quad: &Quad,
-        source: glow::Texture,
+        texture_of: impl Fn(Input) -> Option<glow::Texture>,
         target: &Target,
         mut before_strip: impl FnMut(f64),
     ) {
@@ -46,8 +61,10 @@ impl Step {
         } else {
             placement
         };
-        for (unit, &(texture, filter)) in (0..).zip(&self.inputs) {
-            gl::bind_texture(device, unit, texture.unwrap_or(source), filter);
+        for (unit, &(input, filter)) in (0..).zip(&self.inputs) {
+            if let Some(texture) = texture_of(input) {
+                gl::bind_texture(device, unit, texture, filter);
+            }
         }
         for strip in strips::cut(target.viewport, self.taps) {
             before_strip(strip.size.pixels() as f64 * self.taps);

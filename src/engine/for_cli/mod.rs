@@ -8,8 +8,8 @@ use image::RgbaImage;
 pub(crate) use lint::lint;
 
 use super::Renderer;
-use crate::gl::Format;
-use crate::plan::{Pass, Plan};
+use crate::gl::{Format, Framebuffer};
+use crate::plan::Pass;
 use crate::shader::Overrides;
 use crate::{Chain, Picture, Result, Size};
 
@@ -22,7 +22,10 @@ impl Renderer {
         result: &mut RgbaImage,
     ) -> Result<()> {
         let size = Size::new(result.width(), result.height());
-        self.staged(chain, picture, (size, Format::Unorm8), |output| output.read(result))
+        let load = |this: &mut Self, host| this.load(chain, host, None);
+        self.staged(Cow::Borrowed(picture), (size, Format::Unorm8), true, load, |it| {
+            it.read(result)
+        })
     }
 
     /// Like `render`, with each pass changed by `alter`.
@@ -33,8 +36,14 @@ impl Renderer {
         size: Size,
         alter: impl Fn(&mut Pass),
     ) -> Result<Picture> {
-        let alter = |plan: &mut Plan| plan.passes.iter_mut().for_each(alter);
-        self.render_once(chain, Cow::Borrowed(picture), (size, Format::Unorm8), alter)
+        let load = |this: &mut Self, host| {
+            let mut plan = this.plan(this.engine, chain, host, None)?;
+            plan.passes.iter_mut().for_each(alter);
+            this.loaded = None;
+            this.runner.load(&plan)
+        };
+        let shape = (size, Format::Unorm8);
+        self.staged(Cow::Borrowed(picture), shape, false, load, Framebuffer::read_picture)
     }
 
     /// For `work`, a small result is drawn at its own size with no filter, as a tutorial's program
