@@ -1,9 +1,10 @@
 //! The programs in examples/, each in a window.
 
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 use ledwall::{Picture, Size};
 
+use crate::contexts::{AS_MACOS, COMPAT, GL_2_1};
 use crate::support::*;
 
 const WINDOW: Size = Size::new(640, 400);
@@ -96,26 +97,70 @@ fn the_paint_callback_draws_between_eguis_shapes() {
     example.shows("the wall to glow", |shot| holds(shot, 240, &glowing));
 }
 
+/// Xvfb and weston draw with Mesa too. On one driver no LED flips, so none needs to be excused.
+fn rendered(folder: &Folder, arguments: &str) -> Picture {
+    let render = format!("render {arguments} -o out.png -e billboard3 -e bloom --device software");
+    folder.ledwall(&render).succeeds();
+    folder.picture("out.png")
+}
+
+#[track_caller]
+fn assert_draws(ping_pong: &mut Command, expected: &Picture, what: &str) {
+    let example = Example::run(ping_pong, expected.size());
+    let is_drawn = |shot: &Picture| places(shot.size()).all(|(x, y)| at(shot, x, y) != grey(0.0));
+    assert_same(&example.shows(what, is_drawn), expected, 2.0, what);
+}
+
 #[test]
 #[ignore = "needs Xvfb"]
-fn ping_pong_draws_what_render_does() {
-    let folder = Folder::with_card();
-    Random::new(1).picture(Size::new(203, 77)).save(folder.path("other.png")).unwrap();
-    // The card is its default.
-    for (name, argument) in [("card.png", None), ("other.png", Some(folder.path("other.png")))] {
-        // Xvfb draws with Mesa too. On one driver no LED flips, so none needs to be excused.
-        let render = format!("render {name} -o out.png -e billboard3 -e bloom --device software");
-        folder.ledwall(&render).succeeds();
-        let expected = folder.picture("out.png");
-        let example = Example::run(built("ping_pong").args(argument), expected.size());
-        let is_drawn =
-            |shot: &Picture| places(shot.size()).all(|(x, y)| at(shot, x, y) != grey(0.0));
-        assert_same(&example.shows("the wall", is_drawn), &expected, 2.0, name);
+fn ping_pong_draws_what_render_does_on_compatibility_and_core_contexts() {
+    let expected = rendered(&Folder::with_card(), "card.png");
+    for (context, what) in [(COMPAT, "compat"), (GL_2_1, "GL 2.1"), (AS_MACOS, "core")] {
+        assert_draws(built("ping_pong").envs(context.1.iter().copied()), &expected, what);
+    }
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn ping_pong_shows_your_picture_upright_or_says_why_not() {
+    let folder = Folder::new();
+    let stored = Random::new(1).picture(Size::new(203, 77));
+    stored.save(folder.path("plain.png")).unwrap();
+    folder.write("portrait.jpg", jpeg_with_orientation(&stored, 6));
+    for (name, size) in [("plain.png", Size::new(203, 77)), ("portrait.jpg", Size::new(77, 203))] {
+        let expected = rendered(&folder, name);
+        assert_eq!(expected.size(), size);
+        assert_draws(built("ping_pong").arg(folder.path(name)), &expected, name);
     }
 
     let screen = Xvfb::start(WINDOW);
     let mut program = built("ping_pong");
     program.env("DISPLAY", &screen.display).arg("missing.png").fails_saying(&["missing.png"]);
+}
+
+/// weston is a window on Xvfb here, and shows the example in a frame at a place of its own choice.
+#[test]
+#[ignore = "needs weston and Xvfb"]
+fn ping_pong_fills_its_window_on_wayland_at_scale_2() {
+    let (folder, screen) = (Folder::new(), Xvfb::start(Size::new(800, 600)));
+    Random::new(1).picture(Size::new(96, 64)).save(folder.path("in.png")).unwrap();
+    let expected = rendered(&folder, "in.png --scale 2");
+    let options = "--backend=x11-backend.so --use-pixman --no-config -Sscaled -i0 --scale=2 --width=400 --height=300";
+    let mut weston = folder.command("weston", options);
+    weston.env("XDG_RUNTIME_DIR", folder.path("")).env("DISPLAY", &screen.display);
+    let _weston = Running::start(weston.stderr(Stdio::null()));
+    eventually("weston's socket", || folder.path("scaled").exists().then_some(()));
+
+    let mut program = built("ping_pong");
+    program.env("XDG_RUNTIME_DIR", folder.path("")).env("WAYLAND_DISPLAY", "scaled");
+    let _program = Running::start(program.arg(folder.path("in.png")).envs([SOFTWARE]));
+    eventually("the wall, twice as fine", || {
+        let shot = screen.screenshot();
+        places(Size::new(800 - 191, 600 - 127)).find(|(left, top)| {
+            let apart = |(x, y)| levels_apart(at(&shot, left + x, top + y), at(&expected, x, y));
+            places(expected.size()).all(|place| apart(place) < 2.01)
+        })
+    });
 }
 
 #[test]

@@ -1,7 +1,6 @@
 //! Every format and kind of pixel, in and out.
 
-use ledwall::image::codecs::jpeg::JpegEncoder;
-use ledwall::image::{self, DynamicImage, ImageEncoder, RgbImage};
+use ledwall::image::{self, DynamicImage};
 use ledwall::{Picture, Size};
 
 use crate::support::*;
@@ -92,16 +91,11 @@ fn imagemagicks_files_read_as_it_reads_them() {
 fn a_jpeg_is_upright_in_each_exif_orientation() {
     let folder = Folder::new();
     // The quarters of what is stored, in reading order, are greys 0, 1, 2 and 3.
-    let stored = RgbImage::from_fn(32, 16, |x, y| [(x / 16 + y / 8 * 2) as u8 * 80; 3].into());
+    let stored =
+        picture(Size::new(32, 16), |x, y| grey(f64::from(x / 16 + y / 8 * 2) * 80.0 / 255.0));
     let seen = ["0123", "1032", "3210", "2301", "0213", "2031", "3120", "1302"];
     for (orientation, quarters) in (1..).zip(seen) {
-        let mut exif = b"MM\0*\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0".to_vec();
-        exif.extend([orientation, 0, 0, 0, 0, 0, 0]);
-        let mut bytes = Vec::new();
-        let mut encoder = JpegEncoder::new_with_quality(&mut bytes, 100);
-        encoder.set_exif_metadata(exif).unwrap();
-        stored.write_with_encoder(encoder).unwrap();
-        folder.write(&format!("{orientation}.jpg"), bytes);
+        folder.write(&format!("{orientation}.jpg"), jpeg_with_orientation(&stored, orientation));
 
         let size = if orientation < 5 { Size::new(32, 16) } else { Size::new(16, 32) };
         let expected = picture(size, |x, y| {

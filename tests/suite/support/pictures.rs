@@ -1,6 +1,7 @@
 //! Making small pictures, and judging results.
 
-use ledwall::image::{DynamicImage, ImageBuffer, Rgba};
+use ledwall::image::codecs::jpeg::JpegEncoder;
+use ledwall::image::{DynamicImage, ImageBuffer, ImageEncoder, Rgba};
 use ledwall::{Picture, Size};
 
 /// An 8-bit picture from a function of column and row, counted from the top.
@@ -13,6 +14,17 @@ pub fn picture(size: Size, mut color: impl FnMut(u32, u32) -> [f64; 4]) -> Pictu
 pub fn deep_picture(size: Size, mut color: impl FnMut(u32, u32) -> [f64; 4]) -> Picture {
     let pixel = |x, y| Rgba(color(x, y).map(|c| (c * 65535.0).round() as u16));
     DynamicImage::from(ImageBuffer::from_fn(size.width, size.height, pixel)).into()
+}
+
+/// A JPEG whose EXIF tag says how to turn it, as a phone's does.
+pub fn jpeg_with_orientation(stored: &Picture, orientation: u8) -> Vec<u8> {
+    let mut exif = b"MM\0*\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0".to_vec();
+    exif.extend([orientation, 0, 0, 0, 0, 0, 0]);
+    let mut bytes = Vec::new();
+    let mut encoder = JpegEncoder::new_with_quality(&mut bytes, 100);
+    encoder.set_exif_metadata(exif).unwrap();
+    DynamicImage::from(stored.clone()).into_rgb8().write_with_encoder(encoder).unwrap();
+    bytes
 }
 
 pub fn grey(value: f64) -> [f64; 4] {
