@@ -22,10 +22,14 @@
 #define GLFW_INCLUDE_GLCOREARB
 #include <GLFW/glfw3.h>
 
+// stb calls sprintf, which macOS deprecates.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
 #define STB_IMAGE_IMPLEMENTATION
 #define STB_IMAGE_WRITE_IMPLEMENTATION
 #include <stb/stb_image.h>
 #include <stb/stb_image_write.h>
+#pragma GCC diagnostic pop
 
 // From the folder that the program is run in.
 #define SHADERS "glsl/ready/glsl330/"

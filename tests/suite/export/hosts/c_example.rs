@@ -18,7 +18,15 @@ fn built() -> Case {
     copy.arg(case.folder.path("")).current_dir(in_repository("")).succeeds();
     let command = snippet("examples/c/README.md", "The billboard");
     assert!(command.contains("-Wall -Wextra -Werror") && command.lines().count() == 1);
-    case.folder.command("sh", "-c").arg(command).succeeds();
+    // As on macOS, stb is no system header, whose warnings would be hidden, and `sprintf` is deprecated.
+    let headers = case.folder.command("cc", "-M examples/c/ping_pong.c").succeeds();
+    for header in headers.split_whitespace().filter(|it| it.contains("stb/stb_image")) {
+        let name = header.rsplit('/').next().unwrap();
+        case.folder.write(&format!("include/stb/{name}"), std::fs::read(header).unwrap());
+    }
+    let deprecated = "__attribute__((deprecated)) int sprintf(char *, const char *, ...);";
+    case.folder.write("include/stdio.h", format!("#include_next <stdio.h>\n{deprecated}\n"));
+    case.folder.command("sh", "-c").arg(command).env("CPATH", "include").succeeds();
     case
 }
 
