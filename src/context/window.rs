@@ -1,6 +1,8 @@
 //! A window with a GL context.
 
+use std::ffi::OsString;
 use std::num::NonZeroU32;
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -34,8 +36,18 @@ impl GlWindow {
     pub fn prefer(choice: Choice) -> Result<()> {
         match choice {
             Choice::Auto => {}
-            // SAFETY: there is no other thread to read the environment.
-            Choice::Software => unsafe { std::env::set_var("LIBGL_ALWAYS_SOFTWARE", "1") },
+            Choice::Software => {
+                // libglvnd would pick NVIDIA's driver first, which has no software mode.
+                let egl =
+                    mesas_egl_file().map(|file| ("__EGL_VENDOR_LIBRARY_FILENAMES", file.into()));
+                let mesa = [("LIBGL_ALWAYS_SOFTWARE", "1"), ("__GLX_VENDOR_LIBRARY_NAME", "mesa")];
+                for (name, value) in
+                    mesa.map(|(name, it)| (name, OsString::from(it))).into_iter().chain(egl)
+                {
+                    // SAFETY: there is no other thread to read the environment.
+                    unsafe { std::env::set_var(name, value) };
+                }
+            }
             Choice::Number(_) => {
                 let cause = "a window is drawn by its display's GPU, so here --device takes only `software`";
                 return Err(Error::Invalid(cause.into()));
@@ -124,6 +136,14 @@ impl GlWindow {
         self.window.pre_present_notify();
         self.surface.swap_buffers(&self.context.0).map_err(gl_error)
     }
+}
+
+/// The file that tells libglvnd of Mesa's EGL, from the folders that libglvnd would search.
+fn mesas_egl_file() -> Option<PathBuf> {
+    let usual = "/etc/glvnd/egl_vendor.d:/usr/share/glvnd/egl_vendor.d";
+    let folders = std::env::var_os("__EGL_VENDOR_LIBRARY_DIRS").unwrap_or(usual.into());
+    let files = std::env::split_paths(&folders).flat_map(|it| it.read_dir()).flatten().flatten();
+    files.map(|it| it.path()).find(|it| it.to_string_lossy().ends_with("mesa.json"))
 }
 
 fn pick_config(

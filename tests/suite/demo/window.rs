@@ -50,6 +50,37 @@ fn where_egl_opens_and_then_fails_glx_draws_the_window() {
 }
 
 #[test]
+#[ignore = "needs Xvfb"]
+fn the_software_device_is_mesas_though_another_vendors_driver_comes_first() {
+    let (folder, screen) = (Folder::new(), Xvfb::start(WINDOW));
+    for api in ["EGL", "GLX"] {
+        let options =
+            format!("-Wall -Werror -shared -fPIC -o lib{api}_other.so.0 -Wl,--no-as-needed");
+        let mut build = folder.command("cc", &options);
+        build
+            .arg(in_repository("tests/other-vendor.c"))
+            .arg(format!("-l:lib{api}_mesa.so.0"))
+            .succeeds();
+    }
+    for (number, vendor) in [(10, "other"), (50, "mesa")] {
+        let library = serde_json::json!({ "library_path": format!("libEGL_{vendor}.so.0") });
+        let file = serde_json::json!({ "file_format_version": "1.0.0", "ICD": library });
+        folder.write(&format!("egl/{number}_{vendor}.json"), file.to_string());
+    }
+    // With no vendor for EGL, the window is GLX's.
+    for vendors in ["egl", "none"] {
+        let beside_the_other = |arguments| {
+            let mut command = folder.ledwall(arguments);
+            command.env("DISPLAY", &screen.display).env("LD_LIBRARY_PATH", folder.path(""));
+            command.env("__EGL_VENDOR_LIBRARY_DIRS", vendors).envs([SOFTWARE]);
+            command.env("__GLX_VENDOR_LIBRARY_NAME", "other").succeeds()
+        };
+        assert!(beside_the_other("info").contains("Another vendor's GPU"), "{vendors}");
+        beside_the_other("demo --device software --view flat --window 480x320 --frames 1");
+    }
+}
+
+#[test]
 #[ignore = "needs Xvfb and xdotool"]
 fn the_picture_follows_a_resize_and_survives_the_smallest_and_hiding() {
     let folder = Folder::with_card();
