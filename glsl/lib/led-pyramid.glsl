@@ -29,8 +29,9 @@ vec2 pyramidLevel(vec2 uv)
 // centre. Returns how far into the second the tap leans, and its weight.
 vec2 pyramidTap(float from, float width, float bell)
 {
-    float both = ledShare(from, from + 2.0, width, bell);
-    return vec2(ledShare(from + 1.0, from + 2.0, width, bell) / max(both, 1.0e-9), both);
+    vec4 upTo = ledShares((from + vec4(0.0, 1.0, 2.0, 2.0)) / width + 0.5, bell);
+    float both = upTo.z - upTo.x;
+    return vec2((upTo.z - upTo.y) / max(both, 1.0e-9), both);
 }
 
 // What ledField() gives: exactly, up to a width of seven LEDs, and closely beyond. Up close that

@@ -7,7 +7,7 @@ vec4 coverageMap(vec2 uv); // led-coverage.glsl
 #include "../lib/led-light.glsl"
 #include "../lib/srgb.glsl"
 #include "../lib/led-grid.glsl"
-#include "../lib/led-bell.glsl"
+#include "../lib/led-field.glsl"
 #include "../lib/led-surface.glsl"
 
 uniform vec2 sourceSize, outputSize, gridSize;
@@ -30,7 +30,7 @@ void setup(vec2 uv)
 
 vec4 shade(vec2 uv)
 {
-    vec3 around = ledBell(place, footprint, texel);
+    vec3 around = ledField(place, footprint, 1.0, gridSize, texel);
     vec4 root = coverageMap(vec2(0.5));
     return vec4(sqrt(max(ledAir(around, root.rgb * root.rgb * root.a, unlit, glow), 0.0)), 1.0);
 }

@@ -932,13 +932,12 @@ vec3 ledwall_ledLight(vec2 place)
     return ledwall_ledLens(light, unlit);
 }
 
-// How much of a kernel \`width\` cells wide lies between two offsets from its centre. The kernel
-// is a box, or with \`bell\` at 1 a parabola. Either way the shares of all cells add up to 1.
-float ledwall_ledShare(float from, float to, float width, float bell)
+// How much of a kernel lies before each t, which runs from 0 to 1 across it. The kernel is a box,
+// or with \`bell\` at 1 a parabola.
+vec4 ledwall_ledShares(vec4 t, float bell)
 {
-    vec2 t = clamp(vec2(from, to) / width + 0.5, 0.0, 1.0);
-    t = mix(t, t * t * (3.0 - 2.0 * t), bell);
-    return t.y - t.x;
+    t = clamp(t, 0.0, 1.0);
+    return mix(t, t * t * (3.0 - 2.0 * t), bell);
 }
 
 // The mean light of the LEDs under that kernel at \`place\`, out of \`count\` across and up.
@@ -946,20 +945,31 @@ float ledwall_ledShare(float from, float to, float width, float bell)
 vec3 ledwall_ledField(vec2 place, vec2 width, float bell, vec2 count, vec2 texel)
 {
     width = clamp(width, 1.0e-4, 63.0);
-    vec2 first = floor(place - 0.5 * width);
-    vec2 end = place + 0.5 * width;
+    vec2 start = place - 0.5 * width, first = floor(start), perCell = 1.0 / width;
+    // The bell of glow usually covers four columns, and one round for all of them saves time.
+    float columns = bell > 0.0 ? 4.0 : 1.0;
+
     vec3 sum = vec3(0.0);
-    for (int j = 0; j < 64; j++) {
-        float y = first.y + float(j);
-        float rowShare = ledwall_ledShare(y - place.y, y + 1.0 - place.y, width.y, bell);
-        for (int i = 0; i < 64; i++) {
-            float x = first.x + float(i);
-            float share = rowShare * ledwall_ledShare(x - place.x, x + 1.0 - place.x, width.x, bell);
-            sum += share * ledwall_ledLight(min(vec2(x, y) + 0.5, count - 0.5) * texel);
-            if (x + 1.0 >= end.x)
+    for (int i = 0; i < 64; i++) {
+        vec4 x = first.x + columns * float(i) + vec4(0.0, 1.0, 2.0, 3.0);
+        vec4 u = min(x + 0.5, count.x - 0.5) * texel.x;
+        vec4 across = ledwall_ledShares((x + 1.0 - start.x) * perCell.x, bell) - ledwall_ledShares((x - start.x) * perCell.x, bell);
+        float below = 0.0;
+        for (int j = 0; j < 64; j++) {
+            float y = first.y + float(j), v = min(y + 0.5, count.y - 0.5) * texel.y;
+            vec3 row = vec3(0.0);
+            for (int k = 0; k < 4; k++) {
+                row += across[k] * ledwall_ledLight(vec2(u[k], v));
+                if (columns == 1.0)
+                    break;
+            }
+            float upTo = ledwall_ledShares(vec4((y + 1.0 - start.y) * perCell.y), bell).x;
+            sum += (upTo - below) * row;
+            below = upTo;
+            if (upTo >= 1.0)
                 break;
         }
-        if (y + 1.0 >= end.y)
+        if ((x.x + columns - start.x) * perCell.x >= 1.0)
             break;
     }
     return sum;
@@ -1046,13 +1056,12 @@ vec2 ledwall_ledsPerTexel(vec2 cells, vec2 bufferSize)
     return mix(cells / bufferSize, vec2(1.0), step(ledwall_ledCount(cells), bufferSize));
 }
 
-// How much of a kernel \`width\` cells wide lies between two offsets from its centre. The kernel
-// is a box, or with \`bell\` at 1 a parabola. Either way the shares of all cells add up to 1.
-float ledwall_ledShare(float from, float to, float width, float bell)
+// How much of a kernel lies before each t, which runs from 0 to 1 across it. The kernel is a box,
+// or with \`bell\` at 1 a parabola.
+vec4 ledwall_ledShares(vec4 t, float bell)
 {
-    vec2 t = clamp(vec2(from, to) / width + 0.5, 0.0, 1.0);
-    t = mix(t, t * t * (3.0 - 2.0 * t), bell);
-    return t.y - t.x;
+    t = clamp(t, 0.0, 1.0);
+    return mix(t, t * t * (3.0 - 2.0 * t), bell);
 }
 
 // The mean light of the LEDs under that kernel at \`place\`, out of \`count\` across and up.
@@ -1060,26 +1069,37 @@ float ledwall_ledShare(float from, float to, float width, float bell)
 vec3 ledwall_ledField(vec2 place, vec2 width, float bell, vec2 count, vec2 texel)
 {
     width = clamp(width, 1.0e-4, 63.0);
-    vec2 first = floor(place - 0.5 * width);
-    vec2 end = place + 0.5 * width;
+    vec2 start = place - 0.5 * width, first = floor(start), perCell = 1.0 / width;
+    // The bell of glow usually covers four columns, and one round for all of them saves time.
+    float columns = bell > 0.0 ? 4.0 : 1.0;
+
     vec3 sum = vec3(0.0);
-    for (int j = 0; j < 64; j++) {
-        float y = first.y + float(j);
-        float rowShare = ledwall_ledShare(y - place.y, y + 1.0 - place.y, width.y, bell);
-        for (int i = 0; i < 64; i++) {
-            float x = first.x + float(i);
-            float share = rowShare * ledwall_ledShare(x - place.x, x + 1.0 - place.x, width.x, bell);
-            sum += share * ledwall_ledLight(min(vec2(x, y) + 0.5, count - 0.5) * texel);
-            if (x + 1.0 >= end.x)
+    for (int i = 0; i < 64; i++) {
+        vec4 x = first.x + columns * float(i) + vec4(0.0, 1.0, 2.0, 3.0);
+        vec4 u = min(x + 0.5, count.x - 0.5) * texel.x;
+        vec4 across = ledwall_ledShares((x + 1.0 - start.x) * perCell.x, bell) - ledwall_ledShares((x - start.x) * perCell.x, bell);
+        float below = 0.0;
+        for (int j = 0; j < 64; j++) {
+            float y = first.y + float(j), v = min(y + 0.5, count.y - 0.5) * texel.y;
+            vec3 row = vec3(0.0);
+            for (int k = 0; k < 4; k++) {
+                row += across[k] * ledwall_ledLight(vec2(u[k], v));
+                if (columns == 1.0)
+                    break;
+            }
+            float upTo = ledwall_ledShares(vec4((y + 1.0 - start.y) * perCell.y), bell).x;
+            sum += (upTo - below) * row;
+            below = upTo;
+            if (upTo >= 1.0)
                 break;
         }
-        if (y + 1.0 >= end.y)
+        if ((x.x + columns - start.x) * perCell.x >= 1.0)
             break;
     }
     return sum;
 }
 
-// The two halves of that: the light that stays in a dot, and the light of the glow.
+// Glow moves up to half of the LEDs' light out of their dots, and adds none. This is what stays.
 vec3 ledwall_ledKept(vec3 lens, vec3 unlit, float glow)
 {
     return (1.0 - 0.5 * glow) * (lens - unlit);
@@ -1176,37 +1196,50 @@ vec2 ledwall_ledsPerTexel(vec2 cells, vec2 bufferSize)
     return mix(cells / bufferSize, vec2(1.0), step(ledwall_ledCount(cells), bufferSize));
 }
 
-vec3 ledwall_ledBell(vec2 place, vec2 width, vec2 texel)
+// How much of a kernel lies before each t, which runs from 0 to 1 across it. The kernel is a box,
+// or with \`bell\` at 1 a parabola.
+vec4 ledwall_ledShares(vec4 t, float bell)
 {
-    width = min(width, 63.0);
-    vec2 start = place - 0.5 * width;
-    vec2 first = floor(start);
-    vec2 perCell = 1.0 / width;
+    t = clamp(t, 0.0, 1.0);
+    return mix(t, t * t * (3.0 - 2.0 * t), bell);
+}
+
+// The mean light of the LEDs under that kernel at \`place\`, out of \`count\` across and up.
+// texel is one LED in the coordinates of ledLight().
+vec3 ledwall_ledField(vec2 place, vec2 width, float bell, vec2 count, vec2 texel)
+{
+    width = clamp(width, 1.0e-4, 63.0);
+    vec2 start = place - 0.5 * width, first = floor(start), perCell = 1.0 / width;
+    // The bell of glow usually covers four columns, and one round for all of them saves time.
+    float columns = bell > 0.0 ? 4.0 : 1.0;
 
     vec3 sum = vec3(0.0);
-    for (int i = 0; i < 64; i += 4) {
-        vec4 x = first.x + float(i) + vec4(0.0, 1.0, 2.0, 3.0);
-        vec4 left = (x - start.x) * perCell.x;
-        vec4 across = smoothstep(0.0, 1.0, left + perCell.x) - smoothstep(0.0, 1.0, left);
-        vec4 u = (x + 0.5) * texel.x;
+    for (int i = 0; i < 64; i++) {
+        vec4 x = first.x + columns * float(i) + vec4(0.0, 1.0, 2.0, 3.0);
+        vec4 u = min(x + 0.5, count.x - 0.5) * texel.x;
+        vec4 across = ledwall_ledShares((x + 1.0 - start.x) * perCell.x, bell) - ledwall_ledShares((x - start.x) * perCell.x, bell);
         float below = 0.0;
         for (int j = 0; j < 64; j++) {
-            float y = first.y + float(j);
-            float v = (y + 0.5) * texel.y;
-            float top = (y + 1.0 - start.y) * perCell.y;
-            float upTo = smoothstep(0.0, 1.0, top);
-            sum += (upTo - below) * (across.x * ledwall_ledLight(vec2(u.x, v)) + across.y * ledwall_ledLight(vec2(u.y, v)) +
-                                     across.z * ledwall_ledLight(vec2(u.z, v)) + across.w * ledwall_ledLight(vec2(u.w, v)));
+            float y = first.y + float(j), v = min(y + 0.5, count.y - 0.5) * texel.y;
+            vec3 row = vec3(0.0);
+            for (int k = 0; k < 4; k++) {
+                row += across[k] * ledwall_ledLight(vec2(u[k], v));
+                if (columns == 1.0)
+                    break;
+            }
+            float upTo = ledwall_ledShares(vec4((y + 1.0 - start.y) * perCell.y), bell).x;
+            sum += (upTo - below) * row;
             below = upTo;
-            if (top >= 1.0)
+            if (upTo >= 1.0)
                 break;
         }
-        if (left.w + perCell.x >= 1.0)
+        if ((x.x + columns - start.x) * perCell.x >= 1.0)
             break;
     }
     return sum;
 }
 
+// And this is what lies around them. \`spill\` is the mean of ledLens() nearby.
 vec3 ledwall_ledAir(vec3 spill, vec3 coverage, vec3 unlit, float glow)
 {
     return 0.5 * glow * (spill - unlit) * coverage;
@@ -1224,7 +1257,7 @@ void ledwall_setup(vec2 uv)
 
 vec4 ledwall_shade(vec2 uv)
 {
-    vec3 around = ledwall_ledBell(ledwall_place, ledwall_footprint, ledwall_texel);
+    vec3 around = ledwall_ledField(ledwall_place, ledwall_footprint, 1.0, gridSize, ledwall_texel);
     vec4 root = ledwall_coverageMap(vec2(0.5));
     return vec4(sqrt(max(ledwall_ledAir(around, root.rgb * root.rgb * root.a, ledwall_unlit, glow), 0.0)), 1.0);
 }
