@@ -24,6 +24,7 @@ packages_of() {
     npm) found npm || echo npm ;;
     raylib) echo gcc libgl-dev libx11-dev libxcursor-dev libxi-dev libxinerama-dev libxrandr-dev ;;
     RetroArch) echo retroarch ;;
+    setpriv) echo util-linux ;;
     stb) echo libstb-dev ;;
     "util-linux's script") echo bsdutils ;;
     *) echo "tests/tools.sh does not know \`$1\`" >&2 && return 1 ;;

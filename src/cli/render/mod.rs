@@ -88,7 +88,7 @@ impl Render {
         let mut guard = Guard::new(read, self.force);
         let mut jobs = jobs::plan(&self.inputs, &self.output, self.format, &mut guard)?;
         #[cfg(unix)]
-        media::output::draft::remove_drafts_on_a_signal();
+        media::output::draft::remove_drafts_on_a_signal(media::video::stop_all);
         let (mut headless, progress) =
             (self.gl.headless(Engine::Reference, Some(&chain))?, Progress::new(jobs.len()));
         headless.renderer()?.on_progress(progress.within_frames());

@@ -100,12 +100,14 @@ impl Drop for Listed {
     }
 }
 
-/// From now on, Ctrl-C and `kill` remove the drafts before they end the program.
+/// From now on, Ctrl-C and `kill` remove the drafts before they end the program. They first
+/// `stop_writers`, since a program that is about to open a draft would make it again.
 #[cfg(all(unix, feature = "cli"))]
-pub(crate) fn remove_drafts_on_a_signal() {
+pub(crate) fn remove_drafts_on_a_signal(stop_writers: fn()) {
     use signal_hook::consts::{SIGINT, SIGTERM};
-    let _ = std::thread::Builder::new().spawn(|| -> io::Result<()> {
+    let _ = std::thread::Builder::new().spawn(move || -> io::Result<()> {
         for signal in &mut signal_hook::iterator::Signals::new([SIGINT, SIGTERM])? {
+            stop_writers();
             let drafts = drafts();
             drafts.iter().for_each(|draft| drop(std::fs::remove_file(draft)));
             signal_hook::low_level::emulate_default_handler(signal)?;

@@ -3,8 +3,8 @@
 use std::ffi::OsString;
 use std::io::{self, BufRead, BufReader};
 use std::path::Path;
-use std::process::{Child, Command, Stdio};
-use std::sync::LazyLock;
+use std::process::{Child, Command, ExitStatus, Stdio};
+use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
 
 /// Containers that hold their own content. A playlist could name other files, or addresses.
@@ -116,6 +116,24 @@ impl Log {
     }
 }
 
+/// The ids of the processes that have not been waited for.
+fn running() -> MutexGuard<'static, Vec<u32>> {
+    static RUNNING: Mutex<Vec<u32>> = Mutex::new(Vec::new());
+    RUNNING.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Ends every process, and lets no other start. It is for a program that is about to end.
+#[cfg(unix)]
+pub(crate) fn stop_all() {
+    use rustix::process::{Pid, Signal, WaitOptions, kill_process, waitpid};
+    let running = running();
+    for id in running.iter().filter_map(|&id| Pid::from_raw(id as i32)) {
+        let _ =
+            kill_process(id, Signal::KILL).and_then(|()| waitpid(Some(id), WaitOptions::empty()));
+    }
+    std::mem::forget(running);
+}
+
 /// It is stopped when this is dropped.
 pub(super) struct Process {
     pub child: Child,
@@ -124,10 +142,13 @@ pub(super) struct Process {
 
 impl Process {
     pub fn start(command: &mut Command) -> io::Result<Self> {
+        let mut running = running();
         let child = command.spawn().map_err(|error| match error.kind() {
             io::ErrorKind::NotFound => not_installed(command),
             _ => io::Error::other(format!("cannot run ffmpeg: {error}")),
         })?;
+        running.push(child.id());
+        drop(running);
         let mut process = Self { child, log: None };
         if let Some(stderr) = process.child.stderr.take() {
             let lines = BufReader::new(stderr).split(b'\n').map_while(Result::ok);
@@ -137,9 +158,15 @@ impl Process {
         Ok(process)
     }
 
+    fn wait(&mut self) -> io::Result<ExitStatus> {
+        let status = self.child.wait();
+        running().retain(|&id| id != self.child.id());
+        status
+    }
+
     /// Waits for its end. Even if it succeeds, it may have complaints.
     pub fn finish(&mut self) -> io::Result<Vec<Complaint>> {
-        let status = self.child.wait()?;
+        let status = self.wait()?;
         let Log { complaints, last_line } =
             self.log.take().and_then(|log| log.join().ok()).unwrap_or_default();
         // Before version 6.1 it may report a full disk, and still succeed.
@@ -159,7 +186,7 @@ impl Process {
 impl Drop for Process {
     fn drop(&mut self) {
         let _ = self.child.kill();
-        let _ = self.child.wait();
+        let _ = self.wait();
     }
 }
 

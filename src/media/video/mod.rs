@@ -14,6 +14,8 @@ use std::io::Read;
 use std::path::Path;
 
 pub(crate) use container::Container;
+#[cfg(unix)]
+pub(crate) use ffmpeg::stop_all;
 pub(crate) use probe::Video;
 pub(crate) use write::{Destination, Written};
 

@@ -221,6 +221,26 @@ fn an_interruption_leaves_no_file_and_no_ffmpeg() {
     assert_eq!(folder.names(), ["in.mp4"]);
 }
 
+/// One that has yet to open its output would make the draft again, if it outlived us for a moment.
+#[test]
+#[cfg(target_os = "linux")]
+#[ignore = "needs bash and setpriv"]
+fn an_interruption_waits_for_ffmpeg_to_end() {
+    let folder = Folder::with_card();
+    let lingers = "exec setpriv --pdeathsig clear sh -c 'echo $$ >bin/id; exec sleep 20'";
+    folder.write("bin/ffmpeg", format!("#!/bin/sh\ncase $* in *file:*) {lingers};; esac"));
+    let script =
+        "chmod +x bin/ffmpeg; PATH=bin:$PATH exec ledwall render card.png -o out.mp4 -e levels";
+    let mut running = Running::start(&mut folder.bash(script));
+    let id: u32 = eventually("the encoder", || {
+        std::fs::read_to_string(folder.path("bin/id")).ok()?.trim().parse().ok()
+    });
+    folder.bash(&format!("kill -TERM {}", running.0.id())).succeeds();
+    assert!(!running.0.wait().unwrap().success());
+    assert!(!std::fs::exists(format!("/proc/{id}")).unwrap(), "ffmpeg is still there");
+    assert_eq!(folder.names(), ["bin", "card.png"]);
+}
+
 #[test]
 #[ignore = "needs ffmpeg"]
 fn the_manuals_pipeline_keeps_colour_shape_and_sound() {
