@@ -1,6 +1,6 @@
 //! Presets as files.
 
-use ledwall::effect::{Billboard4, Curves, Pattern, Ramp};
+use ledwall::effect::{Billboard4, ColorTable, Curves, Lut, Pattern, Ramp, TableLayout};
 use ledwall::{Chain, Engine, Picture, Size};
 
 use crate::support::*;
@@ -31,11 +31,31 @@ fn a_version_1_preset_opens_whole() {
         "led:pixelSize=7.5,columns=64,rows=16,shape=rgb,pixelRadius=0.3,tolerance=0.02,\
          luminanceSteps=15,luminanceBoost=0.05,compensation=0.5,glow=0.25,ledColor=ffb000,\
          monochrome=1,gapColor=010203,unlitColor=231a10,dead=0.02,stuck=0.01,channelOut=0.03,\
-         seed=77,mask={}",
+         seed=77,core=0.4,moduleSize=8,seam=0.6,moduleVariation=0.15,falloff=0.7,emission=1.75,\
+         mask={}",
         reference.join("card.png").display()
     );
     expected.effects.push(led.parse().unwrap());
-    assert_eq!(preset, expected);
+    let table = ColorTable::open(reference.with_file_name("inputs/lut-red-filter.png")).unwrap();
+    let lut = Lut::default().table(Some(table)).layout(TableLayout::Tiles).amount(0.8);
+    assert_eq!(preset, expected.then(lut));
+}
+
+/// A parameter that is newer than version 1 belongs in a later version's file.
+#[test]
+fn the_version_1_preset_has_every_effect_and_parameter_and_none_at_its_default() {
+    let preset: toml::Table = text_of("tests/presets/version-1.toml").parse().unwrap();
+    let stored = serde_json::to_value(&preset["effect"]).unwrap();
+    let known = Folder::new().json("effects", 0);
+    let [stored, known] = [&stored, &known["effects"]].map(|it| it.as_array().unwrap());
+    assert_eq!(stored.len(), known.len());
+    for effect in known {
+        let stored = stored.iter().find(|it| it["name"] == effect["name"]).unwrap();
+        for parameter in effect["parameters"].as_array().unwrap() {
+            let value = &stored[parameter["name"].as_str().unwrap()];
+            assert!(!value.is_null() && *value != parameter["default"], "{parameter} in {stored}");
+        }
+    }
 }
 
 /// What a preset of one effect makes of `source`. Saved again, it must make the same.

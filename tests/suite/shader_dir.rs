@@ -177,10 +177,12 @@ fn a_folder_with_nothing_to_use_is_an_error() {
 #[test]
 #[ignore = "needs glslangValidator"]
 fn glslang_accepts_every_shader() {
-    let files =
-        ["glsl/tutorial", "glsl/support"].map(|folder| in_repository(folder).read_dir().unwrap());
-    let files: Vec<_> = files.into_iter().flatten().map(|file| file.unwrap().path()).collect();
-    assert_eq!(files.len(), 14);
+    let files = ["glsl/tutorial", "glsl/support"].into_iter().flat_map(|folder| {
+        let names = [".vert", ".frag"].map(|stage| names_in(folder, stage)).concat();
+        names.into_iter().map(move |name| in_repository(folder).join(name))
+    });
+    let files: Vec<_> = files.collect();
+    assert_eq!(files.len(), 13);
     for file in files {
         assert!(std::fs::read_to_string(&file).unwrap().starts_with("#version 110\n"));
         std::process::Command::new("glslangValidator").arg(file).succeeds();

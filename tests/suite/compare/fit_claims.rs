@@ -2,14 +2,10 @@
 
 use ledwall::image::imageops::{self, FilterType};
 use ledwall::{Picture, Size};
-use serde_json::{Value, json};
+use serde_json::json;
 
 use super::screenshots::*;
 use crate::support::*;
-
-fn warns(json: &Value, words: &str) -> bool {
-    json["warnings"].as_array().unwrap().iter().any(|it| it.as_str().unwrap().contains(words))
-}
 
 #[test]
 fn a_few_flat_colours_are_not_taken_for_steps() {

@@ -74,8 +74,9 @@ impl Case {
         })
     }
 
-    /// What is wrong with an answer. `edges` are the wall's left, top, right and bottom.
-    fn fault(&self, json: &Value, edges: [f64; 4]) -> Option<&'static str> {
+    /// What is wrong with an answer, each with the words of the warning that would own up to it.
+    /// `edges` are the wall's left, top, right and bottom.
+    fn faults(&self, json: &Value, edges: [f64; 4]) -> Vec<[&'static str; 2]> {
         let number = |value: &Value| value.as_f64().unwrap_or(f64::NAN);
         let near = |value: f64, wanted: f64, within: f64| (value - wanted).abs() <= within;
         let ([x, y, width, height], pitch) =
@@ -86,31 +87,31 @@ impl Case {
                 .to_be_bytes();
         let is_mosaic = self.outline.is_none();
         let checks = [
-            ("no fit", !json["effect"].is_null()),
-            ("pitch", near(number(&json["pitch"]), pitch, 0.01 * pitch)),
-            ("effect", (json["effect"] == "billboard1") == is_mosaic),
+            (["pitch", "pitch"], near(number(&json["pitch"]), pitch, 0.01 * pitch)),
+            (["effect", "the fit is poor"], (json["effect"] == "billboard1") == is_mosaic),
             (
-                "region",
+                ["region", "region"],
                 [x, y, x + width, y + height]
                     .into_iter()
                     .zip(edges)
                     .all(|(a, b)| near(a, b, 1.5 * pitch)),
             ),
             (
-                "gap",
+                ["gap", "the fit is poor"],
                 is_mosaic || (0..3).all(|c| near(gap[c + 1].into(), 255.0 * self.gap[c], 10.0)),
             ),
             (
-                "radius",
+                ["radius", "pixelRadius"],
                 is_mosaic || near(number(&json["parameters"]["pixelRadius"]), self.radius, 0.05),
             ),
         ];
-        checks.into_iter().find(|check| !check.1).map(|check| check.0)
+        checks.into_iter().filter(|check| !check.1).map(|check| check.0).collect()
     }
 }
 
 #[test]
-fn nine_in_ten_are_right_and_none_is_wrong_without_a_warning() {
+#[ignore = "slow"]
+fn slow_nine_in_ten_are_right_and_none_is_wrong_without_a_warning() {
     let folder = Folder::new();
     let faults = (0..CASES).filter_map(|seed| {
         let mut random = Random::new(seed);
@@ -130,14 +131,14 @@ fn nine_in_ten_are_right_and_none_is_wrong_without_a_warning() {
 
         let edges = [0, 0, width, height]
             .map(|edge| (f64::from(edge + margin) * case.scale - f64::from(case.crop)).max(0.0));
-        let json: Value =
-            serde_json::from_slice(&folder.ledwall("fit shot.png --json").output().unwrap().stdout)
-                .unwrap();
-        let fault = case.fault(&json, edges)?;
+        let json = folder.fit("shot.png");
+        let faults = case.faults(&json, edges);
+        let [fault, _] = faults.first()?;
         let radius = &json["parameters"]["pixelRadius"];
         let found = [&json["effect"], &json["pitch"], &json["region"], radius, &json["warnings"]];
         let found = found.map(Value::to_string).join(" ");
-        let is_warned = !json["warnings"].as_array().unwrap().is_empty();
+        let is_warned =
+            json["effect"].is_null() || faults.iter().all(|[_, words]| warns(&json, words));
         Some((is_warned, format!("seed {seed}, {fault}: {case:.2?} {edges:.0?} gave {found}")))
     });
     let (warned, lines): (Vec<bool>, Vec<String>) = faults.unzip();

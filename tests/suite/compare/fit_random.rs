@@ -2,7 +2,6 @@
 
 use ledwall::image::imageops::{self, FilterType};
 use ledwall::{Engine, Headless, Picture, Size};
-use serde_json::Value;
 
 use super::screenshots::*;
 use crate::support::*;
@@ -58,8 +57,7 @@ fn assert_mostly_right(
         let mut random = Random::new(seed + 1000 * u64::from(least_pitch));
         let (mut case, page) = Case::random(&mut random, &mut headless, least_pitch);
         case.pitch *= save(&folder, &mut random, &page);
-        let output = folder.ledwall("fit shot --json").output().unwrap();
-        let json: Value = serde_json::from_slice(&output.stdout).unwrap();
+        let json = folder.fit("shot");
         let found =
             [&json["pitch"], &json["parameters"]["pixelRadius"], &json["parameters"]["tolerance"]];
         let found = found.map(|value| value.as_f64().unwrap_or(f64::NAN));
@@ -72,7 +70,8 @@ fn assert_mostly_right(
 }
 
 #[test]
-fn from_png() {
+#[ignore = "slow"]
+fn slow_from_png() {
     let save = |folder: &Folder, _: &mut Random, page: &Picture| {
         folder.save("shot.png", page);
         folder.write("shot", folder.read("shot.png"));
@@ -86,7 +85,8 @@ fn from_png() {
 }
 
 #[test]
-fn from_scaled_jpeg() {
+#[ignore = "slow"]
+fn slow_from_scaled_jpeg() {
     let save = |folder: &Folder, random: &mut Random, page: &Picture| {
         let scale = f64::from(random.float(0.75..=1.5));
         let filter =

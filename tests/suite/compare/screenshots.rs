@@ -85,6 +85,13 @@ impl Folder {
         let output = self.ledwall(arguments).arg("--json").exits(status);
         serde_json::from_slice(&output.stdout).unwrap()
     }
+
+    /// What `ledwall fit ARGUMENTS --json` prints, whether or not it finds a fit.
+    #[track_caller]
+    pub fn fit(&self, arguments: &str) -> Value {
+        let output = self.ledwall(&format!("fit {arguments} --json")).output().unwrap();
+        serde_json::from_slice(&output.stdout).unwrap()
+    }
 }
 
 #[track_caller]
@@ -97,4 +104,9 @@ pub fn assert_near(actual: &Value, expected: f64, within: f64) {
 pub fn assert_psnr(json: &Value, least: f64) {
     let psnr = json.get("psnr").unwrap();
     assert!(psnr.is_null() || psnr.as_f64().unwrap() >= least, "under {least} dB: {json:#}");
+}
+
+/// Whether one of `fit`'s warnings has these words.
+pub fn warns(json: &Value, words: &str) -> bool {
+    json["warnings"].as_array().unwrap().iter().any(|it| it.as_str().unwrap().contains(words))
 }

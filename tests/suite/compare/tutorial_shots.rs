@@ -1,7 +1,6 @@
 //! Seeded screenshots as a tutorial's page has them: framed, scaled and compressed by ImageMagick.
 
 use ledwall::{Picture, Size};
-use serde_json::{Value, json};
 
 use super::screenshots::*;
 use crate::support::*;
@@ -60,11 +59,16 @@ impl Wall {
     }
 }
 
+/// Whether `diff` says same. Anything but a verdict is a failure.
+fn passes(folder: &Folder, arguments: &str) -> bool {
+    let output = folder.ledwall(&format!("diff {arguments}")).output().unwrap();
+    assert!(matches!(output.status.code(), Some(0 | 1)), "{output:?}");
+    output.status.success()
+}
+
 fn is_same(folder: &Folder, chain: &str) -> bool {
     draw(folder, chain, "ours.png");
-    let status = folder.ledwall("diff ours.png shot.jpg --lossy").output().unwrap().status;
-    assert!(matches!(status.code(), Some(0 | 1)));
-    status.success()
+    passes(folder, "ours.png shot.jpg --lossy")
 }
 
 /// Fails unless `percent` of the cases hold.
@@ -78,12 +82,12 @@ fn assert_share(what: &str, cases: &[bool], percent: usize) {
 
 #[test]
 #[ignore = "needs ImageMagick"]
-fn a_walls_true_settings_pass_and_near_ones_are_caught() {
+fn slow_a_walls_true_settings_pass_and_near_ones_are_caught() {
     let (folder, mut results) = (Folder::new(), [const { Vec::new() }; 4]);
     for mut random in (0..CASES).map(Random::new) {
         let (wall, sign) = (Wall::shot(&folder, &mut random), random.pick(&[-1.0, 1.0]));
-        let check = format!("diff shot.jpg --source source.png -e {}", wall.effect());
-        results[0].push(folder.ledwall(&check).output().unwrap().status.success());
+        let check = format!("shot.jpg --source source.png -e {}", wall.effect());
+        results[0].push(passes(&folder, &check));
         let wrong = [
             Wall { steps: 8, ..wall },
             Wall { boost: wall.boost + 0.05 * sign, ..wall },
@@ -101,7 +105,7 @@ fn a_walls_true_settings_pass_and_near_ones_are_caught() {
 
 #[test]
 #[ignore = "needs ImageMagick"]
-fn colour_effects_and_bloom_pass_and_a_near_brightness_is_caught() {
+fn slow_colour_effects_and_bloom_pass_and_a_near_brightness_is_caught() {
     let (folder, mut passed, mut caught) = (Folder::new(), Vec::new(), Vec::new());
     let curves = format!("curves:ramp={}", in_repository("tests/reference/ramp.png").display());
     for mut random in (0..CASES).map(Random::new) {
@@ -122,32 +126,34 @@ fn colour_effects_and_bloom_pass_and_a_near_brightness_is_caught() {
 
 #[test]
 #[ignore = "needs ImageMagick"]
-fn fit_names_the_billboard_and_is_never_wrong_without_a_warning() {
+fn slow_fit_gives_the_billboards_settings_or_warns_of_the_one_that_is_wrong() {
     let folder = Folder::new();
-    let is_named = |seed| {
+    let is_right = |seed| {
         let wall = Wall::shot(&folder, &mut Random::new(seed));
-        let output = folder.ledwall("fit shot.jpg --source source.png --json").output().unwrap();
-        let json: Value = serde_json::from_slice(&output.stdout).unwrap();
-        let found = &json["parameters"];
-        let is_named = json["effect"] == "billboard3"
-            && json["chain"].as_array().unwrap().len() == 1
-            && (&found["pixelSize"], &found["luminanceSteps"])
-                == (&json!(wall.size), &json!(wall.steps));
-        let is_near = |name: &str, wanted: f32, within: f64| {
-            found[name].as_f64().is_some_and(|it| (it - f64::from(wanted)).abs() <= within)
+        let json = folder.fit("shot.jpg --source source.png");
+        let is_near = |name: &str, wanted: f64, within: f64| {
+            json["parameters"][name].as_f64().is_some_and(|it| (it - wanted).abs() <= within)
         };
-        let is_right = is_named
-            && is_near("pixelRadius", wall.radius, 0.02)
-            && is_near("luminanceBoost", wall.boost, 0.02);
-        assert!(is_right || json["warnings"] != json!([]), "seed {seed}, {wall:?}: {json:#}");
-        is_named
+        // Whether each part is right, and the warning that must be there if it is not.
+        let parts = [
+            (json["effect"] == "billboard3" && json["chain"][1].is_null(), "the fit is poor"),
+            (is_near("pixelSize", wall.size.into(), 0.0), "pitch"),
+            (is_near("pixelRadius", wall.radius.into(), 0.02), "pixelRadius"),
+            (is_near("luminanceSteps", wall.steps.into(), 0.0), "luminanceSteps"),
+            (is_near("luminanceBoost", wall.boost.into(), 0.02), "luminanceBoost"),
+        ];
+        for (is_right, warning) in parts {
+            let is_honest = is_right || json["effect"].is_null() || warns(&json, warning);
+            assert!(is_honest, "seed {seed} has no warning of `{warning}`, for {wall:?}: {json:#}");
+        }
+        parts.iter().all(|part| part.0)
     };
-    assert_share("billboard, pixelSize and steps", &Vec::from_iter((0..CASES).map(is_named)), 90);
+    assert_share("the billboard and its settings", &Vec::from_iter((0..CASES).map(is_right)), 90);
 }
 
 #[test]
 #[ignore = "needs ImageMagick"]
-fn a_wrong_setting_or_a_mistake_is_named_through_the_loss() {
+fn slow_a_wrong_setting_or_a_mistake_is_named_through_the_loss() {
     let folder = Folder::new();
     for (theirs, ours, cause) in [
         ("billboard3:luminanceSteps=8", "billboard3", "luminanceSteps"),

@@ -75,8 +75,13 @@ fn night_spares_an_edit_and_each_step_is_undone_and_redone() {
 #[ignore = "needs Xvfb and xdotool"]
 fn an_overridden_slider_does_nothing_and_an_added_effect_is_scrolled_to() {
     let folder = Folder::with_card();
-    let demo = Demo::on_card(&folder, "-e led:columns=40");
-    demo.drag(place(172, FIRST_PARAMETER), place(225, FIRST_PARAMETER));
+    let dragged = |effect| {
+        let demo = Demo::on_card(&folder, &format!("-e {effect}"));
+        demo.drag(place(172, FIRST_PARAMETER), place(225, FIRST_PARAMETER));
+        demo
+    };
+    assert_ne!(dragged("led").chain(), chain("led"), "the drag misses the slider");
+    let demo = dragged("led:columns=40");
     assert_eq!(demo.chain(), chain("led:columns=40"));
 
     // Levels is the sixth entry. Its last slider then stands at the foot of the list.

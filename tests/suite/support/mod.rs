@@ -108,7 +108,9 @@ pub fn quoted(text: &str) -> impl Iterator<Item = &str> {
 /// The files in a folder of the repository that have an extension, sorted.
 pub fn names_in(folder: &str, extension: &str) -> Vec<String> {
     let names = sorted_names(&in_repository(folder));
-    names.into_iter().filter(|name| name.ends_with(extension)).collect()
+    let names: Vec<_> = names.into_iter().filter(|name| name.ends_with(extension)).collect();
+    assert!(!names.is_empty(), "{folder} has no {extension} file");
+    names
 }
 
 fn sorted_names(folder: &Path) -> Vec<String> {

@@ -43,13 +43,17 @@ pub fn browse(case: &Case, flags: &str, page: &str, script: &str) -> Vec<Picture
     let mut browser =
         command.arg(case.folder.path("test.html")).stderr(Stdio::piped()).spawn().unwrap();
     let lines = BufReader::new(browser.stderr.take().unwrap()).lines().map_while(Result::ok);
-    let log: Vec<_> = lines.take_while(|line| !line.contains("FINISHED")).collect();
+    let mut has_finished = false;
+    let is_last = |line: &String| line.contains("CONSOLE") && line.contains("FINISHED");
+    let lines = lines.inspect(|line| has_finished = is_last(line));
+    let log: Vec<_> = lines.take_while(|line| !is_last(line)).collect();
     // `timeout` hands this on to all of the browser's processes.
     case.folder.command("sh", "-c").arg(format!("kill {}", browser.id())).status().unwrap();
     browser.wait().unwrap();
 
     let is_fault = |line: &&String| FAULTS.iter().any(|word| line.contains(word));
     assert_eq!(log.iter().filter(|line| line.contains("CONSOLE")).find(is_fault), None);
+    assert!(has_finished, "the browser ended before the script did: {log:#?}");
     let shots = log.iter().filter_map(|line| line.split_once("base64,")?.1.split_once(" END"));
     let decode =
         |(text, _)| ledwall::image::load_from_memory(&BASE64_STANDARD.decode(text).unwrap());
