@@ -1,7 +1,8 @@
 #!/bin/sh
-# Runs every test that this machine can, and ends with a list of the rest and what they need. As
-# root on Debian or Ubuntu it first installs that. Under CI=true, a test that cannot run is a failure.
-# Arguments go to the test harness: a name to filter by, say.
+# Runs the tests that this machine can, and ends with a list of the rest and what they need. As root
+# on Debian or Ubuntu it first installs that. Under CI=true, a test that cannot run is a failure.
+# Arguments go to the test harness: a name to filter by, say. With none, it leaves the tests named
+# slow_... to slow.sh.
 set -eu
 cd "$(dirname "$0")/.."
 
@@ -12,6 +13,8 @@ mkdir "$tools"
 PATH=$tools:$PATH
 # shellcheck source=tests/tools.sh
 . tests/tools.sh
+
+[ $# -gt 0 ] || set -- --skip ::slow_
 
 # Asked for benchmarks, the harness runs no test, and prints each with its reason to be ignored.
 cargo test --locked --test suite -- --bench --format pretty --color never "$@" >"$work/listing"
@@ -42,14 +45,21 @@ done <"$work/pairs" | sort -u >"$work/skipped"
 if is_usable Mesa >/dev/null 2>&1; then
     export LIBGL_ALWAYS_SOFTWARE=1
 fi
-# Mesa ignores $HOME. If the user's real one cannot be written, it says so among our messages.
-export XDG_CACHE_HOME="${XDG_CACHE_HOME:-$work}"
+# Most of the tests' time goes into compiling shaders for small pictures. So llvmpipe does not
+# optimize them, and every program shares one cache. Mesa also complains among our messages if its
+# usual one cannot be written.
+export GALLIVM_PERF="${GALLIVM_PERF-nopt}" MESA_SHADER_CACHE_DIR="$work/shaders"
+# One more than the cores, as tests wait for windows and for their turn at the driver.
+export RUST_TEST_THREADS="${RUST_TEST_THREADS:-$(($(getconf _NPROCESSORS_ONLN) + 1))}"
 status=0
+# The unit tests run little, and optimizing the crate a second time would take a minute.
+cargo test --locked --lib --config profile.dev.package.ledwall.opt-level=0 -- "$@" || status=$?
 # shellcheck disable=SC2046
-cargo test --locked --no-fail-fast -- --include-ignored $(sed 's/^/--skip /' "$work/skipped") "$@" || status=$?
+cargo test --locked --test suite -- --include-ignored $(sed 's/^/--skip /' "$work/skipped") "$@" || status=$?
+cargo test --locked --doc -- "$@" || status=$?
 
 if [ ! -s "$work/skipped" ]; then
-    echo "No test was left out."
+    echo "This machine lacks nothing that these tests need."
     exit $status
 fi
 # As `--skip` does, this matches any part of a name.

@@ -77,15 +77,17 @@ impl Context {
     }
 }
 
+/// So the first run of the `gl::` tests is this one's.
 #[test]
 #[ignore = "needs Mesa"]
-fn compat() {
-    COMPAT.passes_the_gl_tests();
+fn compat_is_what_auto_gives() {
+    COMPAT.verifies();
+    Context("auto", COMPAT.1, COMPAT.2).verifies();
 }
 
 #[test]
 #[ignore = "needs Mesa"]
-fn gl_2_1() {
+fn slow_gl_2_1() {
     GL_2_1.passes_the_gl_tests();
 }
 
@@ -103,8 +105,15 @@ fn es_2() {
 
 #[test]
 #[ignore = "needs Mesa"]
-fn es_3() {
+fn slow_es_3() {
     ES_3.passes_the_gl_tests();
+}
+
+#[test]
+#[ignore = "needs Mesa"]
+fn gl_2_1_and_es_3_verify() {
+    GL_2_1.verifies();
+    ES_3.verifies();
 }
 
 /// These have no fixed functions, and no GLSL 3.30 either.

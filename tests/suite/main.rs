@@ -1,7 +1,7 @@
 //! The integration tests, as one program so that they link once.
 //!
 //! Tests marked `#[ignore]` need Mesa or another program, by the names in `tests/tools.sh`.
-//! `tests/run.sh` runs those that the machine can.
+//! `tests/run.sh` runs those that the machine can. It leaves those named `slow_...` to `tests/slow.sh`.
 
 mod oracle;
 mod support;
