@@ -6,12 +6,12 @@
 //!
 //! ```
 //! # #[cfg(feature = "headless")] {
-//! use ledwall::effect::{Billboard3, Bloom};
+//! use ledwall::effect::{Bloom, Led};
 //! use ledwall::image::{Rgba, RgbaImage};
 //! use ledwall::{Api, Chain, Engine, Headless, Picture, Size};
 //!
 //! let sign = Picture::from(RgbaImage::from_pixel(32, 8, Rgba([255, 120, 0, 255])));
-//! let chain = Chain::new().then(Billboard3::default().pixel_size(1)).then(Bloom::default());
+//! let chain = Chain::new().then(Led::default().pixel_size(1.0)).then(Bloom::default());
 //!
 //! let mut headless = Headless::new(Api::Auto, Engine::Reference)?;
 //! let wall = headless.render(&chain, &sign, Size::new(320, 80))?;

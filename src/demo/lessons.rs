@@ -53,7 +53,7 @@ pub(crate) static LESSONS: [Lesson; 9] = [
         title: "Our own wall",
         effect: "led",
         text: "This is in neither tutorial. It works in linear light and filters by each pixel's \
-               footprint, so it has no moire. Walk away in the scene, and compare it with key 3.",
+               footprint, to remove moire. Walk away in the scene, and compare it with key 3.",
     },
     Lesson {
         key: 6,

@@ -17,8 +17,8 @@ const MATERIAL: File = embed!("passes/material-led.glsl");
 effect! {
     /// An LED wall that holds up close, far away and at any angle.
     ///
-    /// It works in linear light and filters by each pixel's footprint, so it has no moire, its
-    /// dots are even at any pitch, and it is as bright as the picture.
+    /// It works in linear light and filters by each pixel's footprint, which removes moire at a
+    /// distance. Dark and middle tones keep the picture's light, and white keeps about half.
     Led "led" {
         /// Side of one LED's cell, in pixels of the source picture. Fractions are fine.
         pixel_size "pixelSize": f32 = 8.0, Float(1.0, 4096.0), 1.0..=64.0;

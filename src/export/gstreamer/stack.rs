@@ -1,4 +1,5 @@
-//! A frame between two passes: every picture that is still needed, one above the other.
+//! A frame between two passes. `glshader` has only one input, so that frame holds every picture that
+//! a later pass needs, one above the other.
 
 use crate::export::glsl;
 use crate::export::pipeline::{Image, Pipeline};
