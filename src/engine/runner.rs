@@ -26,7 +26,7 @@ pub(super) struct Runner {
     pub on_progress: Option<Box<dyn Fn(f64) + Send + Sync>>,
 }
 
-/// A framebuffer that is made when it is first drawn to.
+/// A framebuffer that is made when it is first asked for.
 pub(super) struct Buffer {
     pub shape: (Size, Format),
     made: Option<Framebuffer>,
@@ -155,10 +155,11 @@ impl Runner {
         Ok(raw)
     }
 
-    /// Draws the plan that is loaded. It asks for the `target` only when the last pass is due.
+    /// Draws the plan that is loaded.
     ///
-    /// A run that is given the source as its `own` frees that, and every other texture, after its
-    /// last reader. That halves the memory that a large picture takes.
+    /// A run that is given the source as its `own` frees every texture after its last reader, and
+    /// asks for each, and for the `target`, only when it is due. That halves the memory that a large
+    /// picture takes.
     pub fn run(
         &mut self,
         source: glow::Texture,
@@ -166,6 +167,11 @@ impl Runner {
         mut target: impl FnMut() -> Result<Target>,
     ) -> Result<()> {
         let (frees, has_constants) = (own.is_some(), std::mem::take(&mut self.has_constants));
+        if !frees {
+            // Making a texture empties the error flags, which must outlast the draws.
+            self.buffers.iter_mut().try_for_each(|it| it.get(&self.device).map(drop))?;
+            target()?;
+        }
         let is_due = |step: &Step| !(step.is_constant && has_constants);
         let mut pace = Pace::new(self.steps.iter().filter(|it| is_due(it)).map(|it| it.work).sum());
         for index in 0..self.steps.len() {

@@ -44,6 +44,28 @@ fn a_reset_is_an_error_from_then_on_though_the_driver_tells_only_once() {
     }
 }
 
+#[test]
+#[ignore = "needs Mesa"]
+fn a_first_pass_that_runs_out_of_memory_is_an_error_though_the_later_ones_succeed() {
+    thread_local! {
+        static DRAWS: Cell<u32> = const { Cell::new(0) };
+        static ERROR: Cell<u32> = const { Cell::new(glow::NO_ERROR) };
+    }
+    extern "system" fn draw_arrays(_mode: u32, _first: i32, _count: i32) {
+        if DRAWS.replace(DRAWS.get() + 1) == 0 {
+            ERROR.set(glow::OUT_OF_MEMORY);
+        }
+    }
+    extern "system" fn get_error() -> u32 {
+        ERROR.take()
+    }
+    let _context = headless(Engine::Reference);
+    let failing = [("glDrawArrays", draw_arrays as _), ("glGetError", get_error as _)];
+    let mut renderer = renderer(Engine::Reference, &failing);
+    let error = renderer.render(&chain("bloom"), &Random::new(1).picture(SIZE), SIZE).unwrap_err();
+    assert!(error.to_string().contains("ran out of memory while rendering"), "{error}");
+}
+
 extern "system" fn es_2_strings(name: u32) -> *const c_char {
     match name {
         glow::VERSION => c"OpenGL ES 2.0".as_ptr(),
