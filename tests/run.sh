@@ -1,8 +1,8 @@
 #!/bin/sh
 # Runs the tests that this machine can, and ends with a list of the rest and what they need. As root
 # on Debian or Ubuntu it first installs that. Under CI=true, a test that cannot run is a failure.
-# Arguments go to the test harness: a name to filter by, say. With none, it leaves the tests named
-# slow_... to slow.sh.
+# Arguments go to the test harness: a name to filter by, say. With none, the run is quick: it leaves
+# the tests named slow_... to slow.sh, and two in three of the chains for each export's real host.
 set -eu
 cd "$(dirname "$0")/.."
 
@@ -14,7 +14,10 @@ PATH=$tools:$PATH
 # shellcheck source=tests/tools.sh
 . tests/tools.sh
 
-[ $# -gt 0 ] || set -- --skip ::slow_
+if [ $# = 0 ]; then
+    set -- --skip ::slow_
+    export LEDWALL_TEST_QUICK=1
+fi
 
 # Asked for benchmarks, the harness runs no test, and prints each with its reason to be ignored.
 cargo test --locked --test suite -- --bench --format pretty --color never "$@" >"$work/listing"

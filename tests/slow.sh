@@ -13,7 +13,7 @@ if_possible() {
     if ((status == 77)); then not_run+=("$*"); else return $status; fi
 }
 
-tests/run.sh ::slow_
+tests/run.sh ::slow_ export::hosts
 if_possible tests/platforms.sh ffmpeg
 tests/platforms.sh windows
 tests/platforms.sh drivers

@@ -93,7 +93,7 @@ fn slow_gl_2_1() {
 
 #[test]
 #[ignore = "needs Mesa"]
-fn core_3_3() {
+fn slow_core_3_3() {
     CORE.passes_the_gl_tests();
 }
 
@@ -111,9 +111,8 @@ fn slow_es_3() {
 
 #[test]
 #[ignore = "needs Mesa"]
-fn gl_2_1_and_es_3_verify() {
-    GL_2_1.verifies();
-    ES_3.verifies();
+fn gl_2_1_core_and_es_3_verify() {
+    [GL_2_1, CORE, ES_3].iter().for_each(Context::verifies);
 }
 
 /// These have no fixed functions, and no GLSL 3.30 either.

@@ -41,7 +41,8 @@ fn assert_recovered(json: &Value, radius: f64) {
 }
 
 #[test]
-fn up_to_45_degrees_it_counts_the_leds_and_measures_them_with_or_without_corners() {
+#[ignore = "slow"]
+fn slow_up_to_45_degrees_it_counts_the_leds_and_measures_them_with_or_without_corners() {
     let folder = Folder::new();
     for (yaw, radius) in [(-45.0, 0.45), (-8.0, 0.33), (25.0, 0.4), (45.0, 0.36)] {
         let clicked = shoot(&folder, yaw, radius);

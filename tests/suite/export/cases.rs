@@ -125,9 +125,16 @@ impl Case {
     }
 }
 
-/// Exports every case, and judges the picture that `run` makes of it.
+/// The cases that a real host gets: all, or in a quick run every third, since each takes seconds.
+/// Which third depends on the host. Plain GL always gets all, and so does every host in tests/slow.sh.
+pub fn share_of<T>(host: &str, cases: impl IntoIterator<Item = T>) -> Vec<T> {
+    let step = if std::env::var_os("LEDWALL_TEST_QUICK").is_some() { 3 } else { 1 };
+    cases.into_iter().skip(host.len() % step).step_by(step).collect()
+}
+
+/// Exports a host's cases, and judges the picture that `run` makes of each.
 pub fn assert_all_match(target: &str, run: impl Fn(&Case) -> Picture) {
-    for (effects, size) in CASES {
+    for (effects, size) in share_of(target, CASES) {
         let case = Case::export(target, effects, size);
         case.assert_matches(&run(&case), target);
     }

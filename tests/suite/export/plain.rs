@@ -3,7 +3,7 @@
 use ledwall::{Api, Engine, Picture, Size, glow};
 use serde_json::Value;
 
-use super::cases::{CASES, Case, SOURCE, THRICE, assert_all_match};
+use super::cases::{CASES, Case, SOURCE, THRICE};
 use super::passes_json::Player;
 use crate::support::*;
 
@@ -26,7 +26,10 @@ fn each_dialect_runs_from_its_json_alone() {
         ("es300", Api::Es3),
     ];
     for (target, api) in dialects {
-        assert_all_match(target, |case| run(api, case, &[]));
+        for (effects, size) in CASES {
+            let case = Case::export(target, effects, size);
+            case.assert_matches(&run(api, &case, &[]), target);
+        }
     }
 }
 
@@ -129,7 +132,7 @@ fn parameters_that_size_a_pass_are_live_too() {
 
 #[test]
 #[ignore = "needs Mesa"]
-fn random_walls_match_at_any_size() {
+fn slow_random_walls_match_at_any_size() {
     for seed in 0..24 {
         let mut random = Random::new(seed);
         let (columns, glow) = (random.int(3..=150), random.float(0.0..=1.0));

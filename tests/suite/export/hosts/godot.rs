@@ -4,7 +4,7 @@ use ledwall::{Picture, Size};
 
 use super::browser::{READ_FILES, browse, from_npm};
 use super::{VIEWS, assert_same_wall};
-use crate::export::cases::{Case, THRICE};
+use crate::export::cases::{Case, THRICE, share_of};
 use crate::export::material::MATERIALS;
 use crate::export::mesh::SQUARE_ON;
 use crate::support::*;
@@ -102,8 +102,8 @@ fn play(case: &Case, statements: &[String]) -> Vec<Picture> {
 #[ignore = "needs Chromium and npm"]
 fn both_shaders_draw_what_plain_gl_does_flat_and_tilted() {
     let project = Case::export("godot", "billboard1", THRICE);
-    let mut statements = Vec::new();
-    for (index, effects) in MATERIALS.into_iter().enumerate() {
+    let (materials, mut statements) = (share_of("godot", MATERIALS), Vec::new());
+    for (index, effects) in materials.iter().enumerate() {
         let folder = Case::export("godot", effects, THRICE).folder;
         for name in ["ledwall", "ledwall_canvas"] {
             let shader = folder.read(&format!("out/{name}.gdshader"));
@@ -114,7 +114,7 @@ fn both_shaders_draw_what_plain_gl_does_flat_and_tilted() {
         statements
             .extend(VIEWS.map(|view| format!("{spatial}, {}, {})", view.distance, view.turn)));
     }
-    for (effects, shots) in MATERIALS.iter().zip(play(&project, &statements).chunks(3)) {
+    for (effects, shots) in materials.iter().zip(play(&project, &statements).chunks(3)) {
         assert_same_wall(&shots[0], effects, SQUARE_ON, "Godot's canvas_item");
         for (shot, view) in shots[1..].iter().zip(VIEWS) {
             assert_same_wall(shot, effects, view, "Godot's spatial");

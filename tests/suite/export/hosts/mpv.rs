@@ -2,7 +2,7 @@ use ledwall::image::DynamicImage;
 use ledwall::{Picture, Size};
 
 use super::{host, screenshot};
-use crate::export::cases::{CASES, Case, SOURCE, THRICE};
+use crate::export::cases::{CASES, Case, SOURCE, THRICE, share_of};
 use crate::support::*;
 
 const SCRIPT: &str = r#"
@@ -24,7 +24,7 @@ fn play(case: &Case, arguments: &str) -> Picture {
 
 /// A window of another shape than the video's would count as anamorphic video.
 fn assert_all_match(host: &str, run: impl Fn(&Case) -> Picture) {
-    for (effects, size) in CASES {
+    for (effects, size) in share_of(host, CASES) {
         let case = Case::export(
             "mpv",
             effects,

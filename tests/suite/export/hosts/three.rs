@@ -3,7 +3,7 @@ use ledwall::{Picture, Size};
 
 use super::browser::{READ_FILES, browse, from_npm};
 use super::{VIEWS, assert_same_wall, beside_the_ready_files};
-use crate::export::cases::{CASES, Case, THRICE};
+use crate::export::cases::{CASES, Case, THRICE, share_of};
 use crate::export::material::MATERIALS;
 use crate::export::mesh::SQUARE_ON;
 use crate::support::*;
@@ -55,7 +55,8 @@ fn importing(case: &Case) -> String {
 #[test]
 #[ignore = "needs Chromium and npm"]
 fn the_material_draws_what_plain_gl_does_flat_and_tilted() {
-    let cases = MATERIALS.map(|effects| Case::export("three", effects, THRICE));
+    let materials = share_of("three's material", MATERIALS);
+    let cases: Vec<_> = materials.iter().map(|it| Case::export("three", it, THRICE)).collect();
     let shoot =
         VIEWS.map(|view| format!("shoot(material, {}, {});", view.distance, view.turn)).concat();
     let runs = cases.iter().map(|case| {
@@ -66,7 +67,7 @@ fn the_material_draws_what_plain_gl_does_flat_and_tilted() {
     });
     let shots = with_three(&cases[0], &runs.collect::<String>());
     assert_eq!(shots.len(), 2 * cases.len());
-    for (effects, shots) in MATERIALS.iter().zip(shots.chunks(2)) {
+    for (effects, shots) in materials.iter().zip(shots.chunks(2)) {
         shots
             .iter()
             .zip(VIEWS)
@@ -116,8 +117,9 @@ fn fog_tone_mapping_and_falloff_work_on_the_materials_light() {
 #[test]
 #[ignore = "needs Chromium and npm"]
 fn the_pass_matches_render() {
-    let cases = CASES
-        .map(|(effects, size)| Case::export("three", effects, size).with_source_at_full_size());
+    let cases = share_of("three's pass", CASES).into_iter();
+    let export = |(effects, size)| Case::export("three", effects, size).with_source_at_full_size();
+    let cases: Vec<_> = cases.map(export).collect();
     let runs = cases.iter().map(|case| {
         format!(
             "{{ {} compose(await load(FOLDER + 'in.png'), new LedwallPass(), new OutputPass()); }}",

@@ -3,7 +3,7 @@ use ledwall::{Picture, Size};
 
 use super::browser::{READ_FILES, browse};
 use super::{CHANGED, EXPORTED, make_video};
-use crate::export::cases::{CASES, Case, THRICE};
+use crate::export::cases::{CASES, Case, THRICE, share_of};
 use crate::export::ready;
 use crate::oracle::Expected;
 use crate::support::*;
@@ -11,7 +11,8 @@ use crate::support::*;
 #[test]
 #[ignore = "needs Chromium"]
 fn the_module_matches_render_on_webgl_1_and_2() {
-    let cases = CASES.map(|(effects, size)| Case::export("webgl", effects, size));
+    let cases = share_of("webgl", CASES).into_iter();
+    let cases: Vec<_> = cases.map(|(effects, size)| Case::export("webgl", effects, size)).collect();
     let runs = cases.iter().map(|case| {
         let (folder, Size { width, height }) = (case.folder.path(""), case.size);
         format!(
