@@ -2,23 +2,24 @@
 
 use std::collections::BTreeMap;
 
-use super::tutorial::{FRAGMENTS, VERTEX};
+use super::tutorial::VERTEX;
 use super::{File, Shader};
 use crate::gl::Code;
 
-/// By file name.
+/// By file name. Only the tutorials' shaders are whole, so a user's `quad.vert` cannot move the
+/// picture in one of our own passes.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Overrides(pub BTreeMap<String, Code>);
 
 impl Overrides {
     /// The fragment shader that runs in place of `shader`.
     pub fn get(&self, shader: &Shader) -> Option<&Code> {
-        self.0.get(replaceable(shader)?.name())
+        self.0.get(shader.whole()?.name())
     }
 
     /// The vertex shader of the same name as `shader`, or else the one for all.
     pub fn vertex(&self, shader: &Shader) -> Option<&Code> {
-        self.0.get(&replaceable(shader)?.vertex_name()).or(self.0.get(VERTEX.name()))
+        self.0.get(&shader.whole()?.vertex_name()).or(self.0.get(VERTEX.name()))
     }
 
     /// Whether any of them would run for `shader`.
@@ -31,10 +32,4 @@ impl Overrides {
         let vertex = self.vertex(&file.into()).cloned().unwrap_or(VERTEX.code());
         [vertex, self.get(&file.into()).cloned().unwrap_or(file.code())]
     }
-}
-
-/// Only the tutorials' shaders can be replaced. Otherwise a user's `quad.vert` would also move the
-/// picture in each of our own copying passes.
-fn replaceable(shader: &Shader) -> Option<File> {
-    shader.whole().filter(|file| FRAGMENTS.contains(file))
 }

@@ -14,6 +14,7 @@ pub const BLOOM_EXTRACT: File = embed!("tutorial/bloom-extract.frag");
 pub const BLOOM_BLUR: File = embed!("tutorial/bloom-blur.frag");
 pub const BLOOM_COMPOSITE: File = embed!("tutorial/bloom-composite.frag");
 
+#[cfg(any(feature = "cli", test))]
 pub const FRAGMENTS: [File; 10] = [
     BILLBOARD1,
     BILLBOARD2,
