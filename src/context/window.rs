@@ -1,6 +1,5 @@
 //! A window with a GL context.
 
-use std::ffi::OsString;
 use std::num::NonZeroU32;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -36,18 +35,15 @@ impl GlWindow {
     pub fn prefer(choice: Choice) -> Result<()> {
         match choice {
             Choice::Auto => {}
-            Choice::Software => {
+            // SAFETY: there is no other thread to read the environment.
+            Choice::Software => unsafe {
+                std::env::set_var("LIBGL_ALWAYS_SOFTWARE", "1");
                 // libglvnd would pick NVIDIA's driver first, which has no software mode.
-                let egl =
-                    mesas_egl_file().map(|file| ("__EGL_VENDOR_LIBRARY_FILENAMES", file.into()));
-                let mesa = [("LIBGL_ALWAYS_SOFTWARE", "1"), ("__GLX_VENDOR_LIBRARY_NAME", "mesa")];
-                for (name, value) in
-                    mesa.map(|(name, it)| (name, OsString::from(it))).into_iter().chain(egl)
-                {
-                    // SAFETY: there is no other thread to read the environment.
-                    unsafe { std::env::set_var(name, value) };
+                std::env::set_var("__GLX_VENDOR_LIBRARY_NAME", "mesa");
+                if let Some(file) = mesas_egl_file() {
+                    std::env::set_var("__EGL_VENDOR_LIBRARY_FILENAMES", file);
                 }
-            }
+            },
             Choice::Number(_) => {
                 let cause = "a window is drawn by its display's GPU, so here --device takes only `software`";
                 return Err(Error::Invalid(cause.into()));
