@@ -1,7 +1,5 @@
 //! The window itself: contexts, sizes, scales, sleep, and Wayland.
 
-use std::process::Stdio;
-
 use ledwall::Size;
 
 use super::driver::*;
@@ -174,25 +172,17 @@ fn a_still_picture_costs_nothing_in_either_view_with_the_panel_open() {
 #[ignore = "needs weston"]
 fn on_wayland_it_draws_and_once_hidden_neither_spins_nor_hangs() {
     let folder = Folder::new();
-    let start_weston = |name: &str, idle: u32| {
-        let arguments = format!("--backend=headless-backend.so --no-config -S{name} -i{idle}");
-        let mut weston = folder.command("weston", &arguments);
-        let weston = weston.env("XDG_RUNTIME_DIR", folder.path("")).stderr(Stdio::null());
-        let weston = Running::start(weston);
-        eventually("weston's socket", || folder.path(name).exists().then_some(()));
-        weston
-    };
     let demo = |name: &str, arguments: &str| {
         let mut demo = folder.ledwall(&format!("demo --window 480x320 {arguments}"));
         demo.env("XDG_RUNTIME_DIR", folder.path("")).env("WAYLAND_DISPLAY", name);
         demo
     };
-    let awake = start_weston("awake", 0);
+    let awake = start_weston(&folder, "awake", None, "-i0");
     let report = demo("awake", "--frames 3").succeeds();
     assert!(report.contains("3 frames at 480x320"), "{report}");
     drop(awake);
 
-    let _drowsy = start_weston("drowsy", 1);
+    let _drowsy = start_weston(&folder, "drowsy", None, "-i1");
     folder.write("shaders/levels.frag", "void main() { gl_FragColor = vec4(1.0); }");
     let log = std::fs::File::create(folder.path("log")).unwrap();
     let moving = Running::start(demo("drowsy", "--shader-dir shaders -e levels").stderr(log));

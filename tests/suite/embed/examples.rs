@@ -1,6 +1,6 @@
 //! The programs in examples/, each in a window.
 
-use std::process::{Command, Stdio};
+use std::process::Command;
 
 use ledwall::{Picture, Size};
 
@@ -145,11 +145,8 @@ fn ping_pong_fills_its_window_on_wayland_at_scale_2() {
     let (folder, screen) = (Folder::new(), Xvfb::start(Size::new(800, 600)));
     Random::new(1).picture(Size::new(96, 64)).save(folder.path("in.png")).unwrap();
     let expected = rendered(&folder, "in.png --scale 2");
-    let options = "--backend=x11-backend.so --use-pixman --no-config -Sscaled -i0 --scale=2 --width=400 --height=300";
-    let mut weston = folder.command("weston", options);
-    weston.env("XDG_RUNTIME_DIR", folder.path("")).env("DISPLAY", &screen.display);
-    let _weston = Running::start(weston.stderr(Stdio::null()));
-    eventually("weston's socket", || folder.path("scaled").exists().then_some(()));
+    let options = "--use-pixman -i0 --scale=2 --width=400 --height=300";
+    let _weston = start_weston(&folder, "scaled", Some(&screen), options);
 
     let mut program = built("ping_pong");
     program.env("XDG_RUNTIME_DIR", folder.path("")).env("WAYLAND_DISPLAY", "scaled");

@@ -7,6 +7,7 @@ mod pictures;
 mod program;
 mod random;
 mod tables;
+mod weston;
 mod xvfb;
 
 use std::path::{Path, PathBuf};
@@ -19,6 +20,7 @@ pub use pictures::*;
 pub use program::*;
 pub use random::Random;
 pub use tables::*;
+pub use weston::start_weston;
 pub use xvfb::Xvfb;
 
 pub const ENGINES: [Engine; 2] = [Engine::Reference, Engine::Fast];
