@@ -10,6 +10,7 @@ mod export;
 mod info;
 mod options;
 mod overwrite;
+mod progress;
 mod render;
 mod stream;
 mod typed;
@@ -64,6 +65,12 @@ enum Outcome {
     Done = 0,
     /// The answer is no: the pictures differ, say.
     Negative = 1,
+}
+
+impl Outcome {
+    fn of(yes: bool) -> Self {
+        if yes { Self::Done } else { Self::Negative }
+    }
 }
 
 /// Runs the `ledwall` program. This is not part of the library's interface.

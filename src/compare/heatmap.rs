@@ -3,7 +3,7 @@
 use image::{Rgba, RgbaImage};
 
 use crate::Picture;
-use crate::difference::{error_at, exceeds};
+use crate::difference::exceeds;
 
 /// The colours of errors of 1, 4, 16, 64 and 256 levels. The scale is fixed, so that two maps can
 /// be compared, and grows lighter, so that it reads without colour vision.
@@ -11,9 +11,9 @@ pub(super) const SCALE: [[u8; 3]; 5] =
     [[50, 70, 230], [170, 50, 200], [245, 70, 70], [255, 180, 30], [255, 255, 220]];
 
 /// Pixels over the tolerance are coloured by their error. The rest show `a`, dim and grey.
-pub(crate) fn of(a: &Picture, b: &Picture, tolerance: f64) -> Picture {
+pub(super) fn of(a: &Picture, tolerance: f64, error: impl Fn(u32, u32) -> f32) -> Picture {
     let pixel = |x, y| {
-        let error = error_at(a, b, x, y);
+        let error = error(x, y);
         let [r, g, b] = if exceeds(error, tolerance) {
             heat(error)
         } else {

@@ -1,77 +1,51 @@
-//! Comparing pictures: alignment, a verdict on a screenshot, and the settings behind one.
+//! Comparing pictures: a verdict on a screenshot, and the settings behind one.
 //!
-//! All of it works on stored values, on the CPU. Only `verify` and a [`judge::Judge`] render.
+//! There is one way through, for `diff`, `fit` and the demo alike:
+//!
+//! 1. A [`port`] is drawn: a chain on a source, perhaps with a mistake.
+//! 2. It is found in the screenshot, by [`locate`]. With nothing to draw yet, [`wall`] finds LEDs by
+//!    their grid.
+//! 3. What was done to their picture is done to ours, by the model of [`loss`].
+//! 4. What is left gets a [`verdict`].
+//! 5. A [`search`] changes settings to leave less.
+//!
+//! A [`judge`] takes these steps. [`diff`] asks it about one chain and its rivals, and [`fit`] for the
+//! best chain. All of it works on stored values. Each module imports only those declared above it.
 
-pub(crate) mod align;
-pub(crate) mod cause;
-mod cells;
-pub(crate) mod fit;
-mod flips;
-pub(crate) mod heatmap;
-pub(crate) mod judge;
-pub(crate) mod lossy;
-mod plane;
-pub(crate) mod report;
-pub(crate) mod resample;
+// Numbers, places and pixels.
+mod numbers;
 mod solve;
-pub(crate) mod trial;
+
+mod area;
+mod color;
+mod plane;
+mod resample;
+
+// The steps.
+mod wall;
+
+mod locate;
+mod loss;
+mod search;
+mod tone;
+mod verdict;
+
+mod port;
+
+mod judge;
+
+// What is written, and the commands.
+pub(crate) mod heatmap;
+pub(crate) mod report;
+
+pub(crate) mod diff;
+pub(crate) mod fit;
 pub(crate) mod verify;
 
-use std::ops::Range;
-
-use crate::geometry::places;
-use crate::picture::Pixels;
-use crate::{Picture, Rect, Size};
-
-/// One step of an 8-bit channel.
-const LEVEL: f64 = 1.0 / 255.0;
-
-/// The part of `picture` under `rect`, which must lie in it.
-pub(crate) fn crop(picture: &Picture, rect: Rect) -> Picture {
-    use image::imageops::crop_imm;
-    let (x, y, Size { width, height }) = (rect.x as u32, rect.y as u32, rect.size);
-    match &picture.pixels {
-        Pixels::Eight(image) => Pixels::Eight(crop_imm(image, x, y, width, height).to_image()),
-        Pixels::Sixteen(image) => Pixels::Sixteen(crop_imm(image, x, y, width, height).to_image()),
-    }
-    .into()
-}
-
-fn spanning(columns: Range<u32>, rows: Range<u32>) -> Rect {
-    Rect::new(columns.start as i32, rows.start as i32, columns.len() as u32, rows.len() as u32)
-}
-
-/// The middle value, or 0 of none.
-fn median(values: impl IntoIterator<Item = f64>) -> f64 {
-    let mut values: Vec<f64> = values.into_iter().collect();
-    match values.len() {
-        0 => 0.0,
-        count => *values.select_nth_unstable_by(count / 2, f64::total_cmp).1,
-    }
-}
-
-/// The first of the items that cost least.
-fn cheapest<T>(items: impl IntoIterator<Item = T>, cost: impl Fn(&T) -> f64) -> Option<T> {
-    let priced = items.into_iter().map(|item| (cost(&item), item));
-    priced.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, item)| item)
-}
-
-/// The run of values with the largest sum, and that sum (Kadane's algorithm).
-fn best_run(values: impl Iterator<Item = f64>) -> (Range<usize>, f64) {
-    let (mut best, mut start, mut sum) = ((0..0, 0.0), 0, 0.0);
-    for (i, value) in values.enumerate() {
-        if sum <= 0.0 {
-            (start, sum) = (i, 0.0);
-        }
-        sum += value;
-        if sum > best.1 {
-            best = (start..i + 1, sum);
-        }
-    }
-    best
-}
-
-pub(crate) fn rounded(value: f64, decimals: i32) -> f64 {
-    // Adding zero takes the sign off -0.
-    (value * 10f64.powi(decimals)).round() / 10f64.powi(decimals) + 0.0
-}
+pub(crate) use locate::check_searchable;
+pub(crate) use loss::Screenshot;
+pub(crate) use numbers::rounded;
+use numbers::{GOLDEN, LEVEL, TINY, best_run, cheapest, median};
+pub(crate) use port::{Curve, Mistake};
+pub(crate) use verdict::Stage;
+pub(crate) use wall::Corners;

@@ -1,27 +1,37 @@
-//! One channel of a picture, as floats.
+//! A picture as floats: one channel of it, or all four.
+
+use std::ops::{Add, Mul, Range};
 
 use glam::Vec4;
+use image::imageops::crop_imm;
 use image::{ImageBuffer, Rgba};
 
-use crate::picture::{Pixels, to_unorm16};
-use crate::{Error, Picture, Result, Size};
-
-/// Searching keeps several planes of a picture in memory.
-const MOST_PIXELS: u64 = 8192 * 8192;
-
-/// JPEG's luma. It keeps this mix of the channels sharp, and blurs the rest.
-pub(super) const LUMA: [f32; 3] = [0.299, 0.587, 0.114];
+use super::area::spans;
+use super::color::clipped;
+use crate::picture::Pixels;
+use crate::{Picture, Rect, Size};
 
 /// Values in rows, top row first.
 #[derive(Clone)]
-pub(crate) struct Plane {
+pub(crate) struct Plane<T = f32> {
     pub width: usize,
     pub height: usize,
-    pub values: Vec<f32>,
+    pub values: Vec<T>,
 }
 
-impl Plane {
-    pub fn from_fn(width: usize, height: usize, value: impl Fn(usize, usize) -> f32) -> Self {
+/// Red, green and blue in 0..1, each multiplied by the fourth channel, alpha.
+pub(super) type Image = Plane<Vec4>;
+
+/// What a filter can mix.
+pub(crate) trait Texel:
+    Copy + Default + Add<Output = Self> + Mul<f32, Output = Self>
+{
+}
+impl Texel for f32 {}
+impl Texel for Vec4 {}
+
+impl<T: Copy> Plane<T> {
+    pub fn from_fn(width: usize, height: usize, value: impl Fn(usize, usize) -> T) -> Self {
         let mut values = Vec::with_capacity(width * height);
         for y in 0..height {
             values.extend((0..width).map(|x| value(x, y)));
@@ -29,32 +39,27 @@ impl Plane {
         Self { width, height, values }
     }
 
-    /// Red, green and blue, over black.
-    pub fn colors(picture: &Picture) -> [Self; 3] {
-        let alpha = (!picture.is_opaque()).then(|| Self::stored(picture, 3));
-        [0, 1, 2].map(|channel| {
-            let mut plane = Self::stored(picture, channel);
-            if let Some(alpha) = &alpha {
-                plane.values.iter_mut().zip(&alpha.values).for_each(|(value, a)| *value *= a);
+    /// A value for each pixel of a part of a picture, from that pixel as an [`Image`] has it.
+    pub fn of(picture: &Picture, part: Rect, value: impl Fn(Vec4) -> T) -> Self {
+        let ([columns, rows], size) = (spans(part, picture.size().into()), picture.size());
+        let mut values = Vec::with_capacity(columns.len() * rows.len());
+        let pixel = |stored: Vec4| value(stored * Vec4::splat(stored.w).with_w(1.0));
+        for start in rows.clone().map(|y| y * size.width as usize + columns.start) {
+            let row = start..start + columns.len();
+            match &picture.pixels {
+                Pixels::Eight(all) => {
+                    values.extend(all.as_chunks().0[row].iter().map(|&[r, g, b, a]| {
+                        pixel(Vec4::new(r.into(), g.into(), b.into(), a.into()) / 255.0)
+                    }))
+                }
+                Pixels::Sixteen(all) => {
+                    values.extend(all.as_chunks().0[row].iter().map(|&[r, g, b, a]| {
+                        pixel(Vec4::new(r.into(), g.into(), b.into(), a.into()) / 65535.0)
+                    }))
+                }
             }
-            plane
-        })
-    }
-
-    pub fn stored(picture: &Picture, channel: usize) -> Self {
-        let values = match &picture.pixels {
-            Pixels::Eight(image) => image.pixels().map(|p| f32::from(p[channel]) / 255.0).collect(),
-            Pixels::Sixteen(image) => {
-                image.pixels().map(|p| f32::from(p[channel]) / 65535.0).collect()
-            }
-        };
-        let Size { width, height } = picture.size();
-        Self { width: width as usize, height: height as usize, values }
-    }
-
-    pub fn luma([r, g, b]: &[Self; 3]) -> Self {
-        let mix = |i: usize| LUMA[0] * r.values[i] + LUMA[1] * g.values[i] + LUMA[2] * b.values[i];
-        Self { values: (0..r.values.len()).map(mix).collect(), ..*r }
+        }
+        Self { width: columns.len(), height: rows.len(), values }
     }
 
     pub fn sides(&self) -> [usize; 2] {
@@ -62,15 +67,68 @@ impl Plane {
     }
 
     #[inline]
-    pub fn at(&self, x: usize, y: usize) -> f32 {
+    pub fn at(&self, x: usize, y: usize) -> T {
         self.values[y * self.width + x]
     }
 
     #[inline]
-    pub fn row(&self, y: usize) -> &[f32] {
+    pub fn row(&self, y: usize) -> &[T] {
         &self.values[y * self.width..][..self.width]
     }
 
+    pub fn map<U>(&self, change: impl Fn(T) -> U) -> Plane<U> {
+        let values = self.values.iter().map(|&value| change(value)).collect();
+        Plane { width: self.width, height: self.height, values }
+    }
+
+    pub fn zip<U: Copy, V>(&self, other: &Plane<U>, join: impl Fn(T, U) -> V) -> Plane<V> {
+        let values = self.values.iter().zip(&other.values).map(|(&a, &b)| join(a, b)).collect();
+        Plane { width: self.width, height: self.height, values }
+    }
+
+    pub fn part(&self, [columns, rows]: [Range<usize>; 2]) -> Self {
+        let values = Vec::from_iter(rows.clone().map(|y| &self.row(y)[columns.clone()])).concat();
+        Self { width: columns.len(), height: rows.len(), values }
+    }
+
+    /// Copies `part` into these columns and rows.
+    pub fn paste(&mut self, part: &Self, [columns, rows]: [Range<usize>; 2]) {
+        for (y, row) in rows.zip(part.values.chunks(part.width)) {
+            self.values[y * self.width..][columns.clone()].copy_from_slice(row);
+        }
+    }
+
+    pub fn transposed(&self) -> Self {
+        Self::from_fn(self.height, self.width, |x, y| self.at(y, x))
+    }
+}
+
+impl<T: Texel> Plane<T> {
+    /// Weighs three pixels, `step` apart, by 1, 2 and 1, across and down. That has a variance of half
+    /// the step's square. Beyond its edges the picture is mirrored.
+    pub fn blurred(&self, step: usize) -> Self {
+        let mirrored = |padded: usize, length: usize| {
+            let at = padded.abs_diff(step);
+            at.min((2 * length - 2).saturating_sub(at))
+        };
+        let (mut values, mut line) = (Vec::with_capacity(self.values.len()), Vec::new());
+        for y in 0..self.height {
+            let [a, b, c] = [0, step, 2 * step].map(|by| self.row(mirrored(y + by, self.height)));
+            line.clear();
+            line.resize(step, T::default());
+            line.extend(a.iter().zip(b).zip(c).map(|((&a, &b), &c)| a + b + b + c));
+            line.resize(self.width + 2 * step, T::default());
+            for x in (0..step).chain(self.width + step..line.len()) {
+                line[x] = line[step + mirrored(x, self.width)];
+            }
+            let threes = line.iter().zip(&line[step..]).zip(&line[2 * step..]);
+            values.extend(threes.map(|((&a, &b), &c)| (a + b + b + c) * (1.0 / 16.0)));
+        }
+        Self { values, ..*self }
+    }
+}
+
+impl Plane {
     /// Bilinear and clamped to the edge, like a texture. Pixel centres lie at halves.
     pub fn sample(&self, x: f64, y: f64) -> f64 {
         let between = |place: f64, length: usize| {
@@ -85,31 +143,34 @@ impl Plane {
     }
 }
 
-/// From pixels with premultiplied alpha, top row first.
-pub(super) fn to_picture(
-    size: Size,
-    deep: bool,
-    pixels: impl IntoIterator<Item = Vec4>,
-) -> Picture {
-    let mut pixels = pixels.into_iter().map(|pixel| (pixel / pixel.w.max(1e-6)).with_w(pixel.w));
-    let mut next = move || pixels.next().unwrap_or_default().to_array();
-    let Size { width, height } = size;
-    if deep {
-        Pixels::Sixteen(ImageBuffer::from_fn(width, height, |_, _| Rgba(next().map(to_unorm16))))
-            .into()
-    } else {
-        ImageBuffer::from_fn(width, height, |_, _| Rgba(next().map(|it| (it * 255.0 + 0.5) as u8)))
-            .into()
+impl Image {
+    pub fn of_all(picture: &Picture) -> Self {
+        Self::of(picture, picture.size().into(), |pixel| pixel)
+    }
+
+    /// Of 16 bits a channel if it is `deep`, and else of 8.
+    pub fn picture(&self, deep: bool) -> Picture {
+        let pixel = |x: u32, y: u32, white: f32| {
+            let pixel = self.at(x as usize, y as usize);
+            clipped((pixel / pixel.w.max(f32::EPSILON)).with_w(pixel.w)) * white + 0.5
+        };
+        let [width, height] = self.sides().map(|side| side as u32);
+        if deep {
+            let pixel = |x, y| Rgba(pixel(x, y, 65535.0).as_u16vec4().to_array());
+            Pixels::Sixteen(ImageBuffer::from_fn(width, height, pixel)).into()
+        } else {
+            let pixel = |x, y| Rgba(pixel(x, y, 255.0).as_u8vec4().to_array());
+            ImageBuffer::from_fn(width, height, pixel).into()
+        }
     }
 }
 
-pub(super) fn check_searchable(picture: &Picture) -> Result<()> {
-    if picture.size().pixels() <= MOST_PIXELS {
-        return Ok(());
+/// The part of `picture` under `rect`, which must lie in it.
+pub(super) fn crop(picture: &Picture, rect: Rect) -> Picture {
+    let (x, y, Size { width, height }) = (rect.x as u32, rect.y as u32, rect.size);
+    match &picture.pixels {
+        Pixels::Eight(image) => Pixels::Eight(crop_imm(image, x, y, width, height).to_image()),
+        Pixels::Sixteen(image) => Pixels::Sixteen(crop_imm(image, x, y, width, height).to_image()),
     }
-    Err(Error::Limit(format!(
-        "{} is over the limit of {} megapixels for a search; crop it first",
-        picture.size(),
-        MOST_PIXELS / 1_000_000
-    )))
+    .into()
 }

@@ -1,9 +1,10 @@
 //! Resizing as browsers and picture editors do, to repeat what happened to a screenshot.
 
 use std::f64::consts::PI;
+use std::ops::Range;
 
-use super::plane::Plane;
-use crate::{Rect, Size};
+use super::area::Area;
+use super::plane::{Plane, Texel};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Kernel {
@@ -12,17 +13,26 @@ pub(crate) enum Kernel {
     Hamming,
     CatmullRom,
     Mitchell,
+    /// Near enough to a Gaussian, too.
+    Spline,
     Lanczos,
+    /// The old pixels whose centres lie in the new one.
+    Box,
+    /// Each old pixel, by how much of it lies in the new one.
+    Coverage,
 }
 
 impl Kernel {
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 9] = [
         Self::Nearest,
         Self::Triangle,
         Self::Hamming,
         Self::CatmullRom,
         Self::Mitchell,
+        Self::Spline,
         Self::Lanczos,
+        Self::Box,
+        Self::Coverage,
     ];
 
     pub fn name(self) -> &'static str {
@@ -32,26 +42,43 @@ impl Kernel {
             Self::Hamming => "Hamming",
             Self::CatmullRom => "Catmull-Rom",
             Self::Mitchell => "Mitchell",
+            Self::Spline => "B-spline",
             Self::Lanczos => "Lanczos",
+            Self::Box => "box",
+            Self::Coverage => "area",
         }
     }
 
-    /// The old pixels, with their weights, that make a new one centred on `place`. New pixels lie
-    /// `step` old ones apart.
+    /// Whether the least move can give it other pixels.
+    pub(super) fn jumps(self) -> bool {
+        matches!(self, Self::Nearest | Self::Box)
+    }
+
+    /// The old pixels, with their weights, that make a new one centred on `place` and `step` old
+    /// ones wide.
     pub(super) fn taps(self, place: f64, step: f64) -> Vec<(i64, f64)> {
-        let (reach, weight): (f64, fn(f64) -> f64) = match self {
-            Self::Nearest => return vec![(place.floor() as i64, 1.0)],
-            Self::Triangle => (1.0, |x| 1.0 - x),
-            Self::Hamming => (1.0, |x| sinc(x) * (0.54 + 0.46 * (PI * x).cos())),
-            Self::CatmullRom => (2.0, |x| cubic(0.0, 0.5, x)),
-            Self::Mitchell => (2.0, |x| cubic(1.0 / 3.0, 1.0 / 3.0, x)),
-            Self::Lanczos => (3.0, |x| sinc(x) * sinc(x / 3.0)),
-        };
         let stretch = step.max(1.0);
-        let [first, last] = [-reach, reach].map(|end| place - 0.5 + end * stretch);
-        let mut taps: Vec<_> = (first.ceil() as i64..=last.floor() as i64)
-            .map(|i| (i, weight((i as f64 + 0.5 - place).abs() / stretch)))
-            .collect();
+        let reach = match self {
+            Self::Nearest => return vec![(place.floor() as i64, 1.0)],
+            Self::Box => 0.5 * stretch,
+            Self::Coverage => 0.5 * step + 0.5,
+            Self::Triangle | Self::Hamming => stretch,
+            Self::CatmullRom | Self::Mitchell | Self::Spline => 2.0 * stretch,
+            Self::Lanczos => 3.0 * stretch,
+        };
+        let weight = |distance: f64| match (self, distance / stretch) {
+            (Self::Nearest | Self::Box, _) => 1.0,
+            (Self::Coverage, _) => (reach - distance).min(step).min(1.0),
+            (Self::Triangle, x) => 1.0 - x,
+            (Self::Hamming, x) => sinc(x) * (0.54 + 0.46 * (PI * x).cos()),
+            (Self::CatmullRom, x) => cubic(0.0, 0.5, x),
+            (Self::Mitchell, x) => cubic(1.0 / 3.0, 1.0 / 3.0, x),
+            (Self::Spline, x) => cubic(1.0, 0.0, x),
+            (Self::Lanczos, x) => sinc(x) * sinc(x / 3.0),
+        };
+        let [before, last] = [-reach, reach].map(|end| (place - 0.5 + end).floor() as i64);
+        let tap = |i: i64| (i, weight((i as f64 + 0.5 - place).abs()));
+        let mut taps: Vec<_> = (before + 1..=last.max(before + 1)).map(tap).collect();
         let total: f64 = taps.iter().map(|tap| tap.1).sum();
         taps.iter_mut().for_each(|tap| tap.1 /= total);
         taps
@@ -72,90 +99,60 @@ fn sinc(x: f64) -> f64 {
     if x == 0.0 { 1.0 } else { (PI * x).sin() / (PI * x) }
 }
 
-/// A rectangle whose edges may lie between pixels: x and then y, from the upper left.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Area {
-    pub start: [f64; 2],
-    pub size: [f64; 2],
+/// Along one axis, the old pixels and the weights of each new pixel.
+pub(super) struct Taps {
+    /// All the old pixels that are used.
+    pub used: Range<usize>,
+    /// The first one, counted from the start of those, and the weights from there on.
+    each: Vec<(usize, Vec<f32>)>,
 }
 
-impl Area {
-    pub(super) fn whole(sides: [usize; 2]) -> Self {
-        Self { start: [0.0; 2], size: sides.map(|side| side as f64) }
+impl Taps {
+    /// For `count` new pixels that span `from` to `to` of `length` old ones. Beyond the edge, the
+    /// edge repeats. Unless it `widens`, the kernel stays as narrow as when it enlarges.
+    pub fn new(kernel: Kernel, widens: bool, ends: [f64; 2], count: usize, length: usize) -> Self {
+        let step = (ends[1] - ends[0]) / count as f64;
+        let inside = |at: i64| at.clamp(0, length as i64 - 1) as usize;
+        let of_pixel = |i: usize| {
+            let place = ends[0] + (i as f64 + 0.5) * step;
+            let taps = kernel.taps(place, if widens { step } else { step.min(1.0) });
+            let first = inside(taps[0].0);
+            let mut weights = vec![0.0; inside(taps[taps.len() - 1].0) + 1 - first];
+            taps.iter().for_each(|&(at, weight)| weights[inside(at) - first] += weight as f32);
+            (first, weights)
+        };
+        let mut each: Vec<_> = (0..count).map(of_pixel).collect();
+        let used = each[0].0..each[count - 1].0 + each[count - 1].1.len();
+        each.iter_mut().for_each(|(first, _)| *first -= used.start);
+        Self { used, each }
     }
+}
 
-    pub(super) fn end(self, axis: usize) -> f64 {
-        self.start[axis] + self.size[axis]
-    }
-
-    /// Left, top, right and bottom.
-    pub(super) fn edges(self) -> [f64; 4] {
-        [self.start[0], self.start[1], self.end(0), self.end(1)]
-    }
-
-    pub(super) fn of_edges([left, top, right, bottom]: [f64; 4]) -> Self {
-        Self { start: [left, top], size: [right - left, bottom - top] }
-    }
-
-    pub(super) fn whole_size(self) -> Size {
-        let [width, height] = self.size.map(|side| (side.round() as u32).max(1));
-        Size::new(width, height)
-    }
-
-    /// If this is where a picture of size `inner` lies in one of size `outer`, the other way round.
-    pub fn inverse(self, inner: Size, outer: Size) -> Self {
-        let scale = |i: usize| f64::from(inner.to_f32()[i]) / self.size[i];
-        Self {
-            start: [0, 1].map(|i| -self.start[i] * scale(i)),
-            size: [0, 1].map(|i| f64::from(outer.to_f32()[i]) * scale(i)),
-        }
-    }
-
-    /// The nearest whole pixels, as far as they lie in `bounds`. At least one.
-    pub(super) fn pixels(self, bounds: impl Into<Rect>) -> Rect {
-        let bounds = Self::from(bounds.into());
-        let [(x, width), (y, height)] = [0, 1].map(|i| {
-            let start = self.start[i].round().clamp(bounds.start[i], bounds.end(i) - 1.0);
-            (start as i32, (self.end(i).round().clamp(start + 1.0, bounds.end(i)) - start) as u32)
+impl<T: Texel> Plane<T> {
+    /// `area` of this plane, at a new size.
+    pub(super) fn resized(&self, area: Area, sides: [usize; 2], kernel: Kernel) -> Self {
+        let taps = [0, 1].map(|i| {
+            Taps::new(kernel, true, [area.start[i], area.end(i)], sides[i], self.sides()[i])
         });
-        Rect::new(x, y, width, height)
+        self.mixed(&taps, taps.each_ref().map(|it| it.used.start))
     }
-}
 
-impl From<Rect> for Area {
-    fn from(Rect { x, y, size }: Rect) -> Self {
-        Self { start: [x.into(), y.into()], size: [size.width.into(), size.height.into()] }
-    }
-}
-
-impl Plane {
-    /// `area` of this plane, at a new size. Beyond the edge, the edge repeats.
-    pub fn resized(&self, area: Area, sides: [usize; 2], kernel: Kernel) -> Self {
-        let [columns, rows] = [0, 1].map(|axis| {
-            let (step, last) = (area.size[axis] / sides[axis] as f64, self.sides()[axis] - 1);
-            let clamped = |(i, weight): (i64, f64)| ((i.max(0) as usize).min(last), weight as f32);
-            (0..sides[axis])
-                .map(|i| kernel.taps(area.start[axis] + (i as f64 + 0.5) * step, step))
-                .map(|taps| taps.into_iter().map(clamped).collect())
-                .collect::<Vec<Vec<_>>>()
-        });
-        let used = || columns.iter().flatten().map(|tap| tap.0);
-        let (left, right) = (used().min().unwrap_or(0), used().max().unwrap_or(0));
-
-        let mut values = Vec::with_capacity(sides[0] * sides[1]);
-        let mut line = vec![0.0; right - left + 1];
-        for taps in &rows {
-            line.fill(0.0);
-            for &(y, weight) in taps {
-                for (sum, value) in line.iter_mut().zip(&self.row(y)[left..]) {
-                    *sum += weight * value;
-                }
+    /// The new pixels of these columns and rows. The first that they use is at `corner`.
+    pub(super) fn mixed(&self, [columns, rows]: &[Taps; 2], corner: [usize; 2]) -> Self {
+        let (width, height) = (columns.each.len(), rows.each.len());
+        let (mut values, mut line) = (Vec::with_capacity(width * height), Vec::new());
+        for (top, weights) in &rows.each {
+            line.clear();
+            line.resize(columns.used.len(), T::default());
+            for (y, &weight) in weights.iter().enumerate() {
+                let row = &self.row(corner[1] + top + y)[corner[0]..];
+                line.iter_mut().zip(row).for_each(|(sum, &value)| *sum = *sum + value * weight);
             }
-            let across = |taps: &Vec<(usize, f32)>| -> f32 {
-                taps.iter().map(|&(x, weight)| weight * line[x - left]).sum()
-            };
-            values.extend(columns.iter().map(across));
+            values.extend(columns.each.iter().map(|(left, weights)| {
+                let taps = line[*left..].iter().zip(weights);
+                taps.fold(T::default(), |sum, (&value, &weight)| sum + value * weight)
+            }));
         }
-        Self { width: sides[0], height: sides[1], values }
+        Self { width, height, values }
     }
 }

@@ -1,6 +1,29 @@
 //! Least squares for a handful of unknowns, by Levenberg and Marquardt's method.
 
-const MOST_ROUNDS: usize = 40;
+use super::numbers::TINY;
+
+/// Squares that are added to a line's, so that a flat one has no slope.
+const FLAT: f64 = 1e-9;
+
+/// How hard to try.
+#[derive(Clone, Copy)]
+struct Effort {
+    rounds: usize,
+    /// Ever shorter steps that a round tries.
+    steps: usize,
+    /// A round that leaves more than this share of the squared errors is the last.
+    stalled: f64,
+}
+
+const THOROUGH: Effort = Effort { rounds: 40, steps: 6, stalled: 0.9999 };
+const ROUGH: Effort = Effort { rounds: 12, steps: 3, stalled: 0.99 };
+
+/// What the first step is shortened by, and what each success or failure divides or multiplies that by.
+const DAMPING: f64 = 1e-4;
+const DAMPING_FACTOR: f64 = 10.0;
+
+/// With less, rounding would swamp two unknowns that do the same.
+const LEAST_DAMPING: f64 = 1e-10;
 
 /// A number to be found: where to start, and between which bounds.
 #[derive(Debug, Clone, Copy)]
@@ -28,12 +51,28 @@ impl Unknown {
 /// The nearby values at which the sum of the squared `errors` is least, and that sum.
 pub(super) fn least_squares<const N: usize>(
     unknowns: [Unknown; N],
+    errors: impl FnMut([f64; N]) -> Vec<f64>,
+) -> ([f64; N], f64) {
+    descend(THOROUGH, unknowns, errors)
+}
+
+/// The same, for errors that are dear to work out.
+pub(super) fn rough_least_squares<const N: usize>(
+    unknowns: [Unknown; N],
+    errors: impl FnMut([f64; N]) -> Vec<f64>,
+) -> ([f64; N], f64) {
+    descend(ROUGH, unknowns, errors)
+}
+
+fn descend<const N: usize>(
+    effort: Effort,
+    unknowns: [Unknown; N],
     mut errors: impl FnMut([f64; N]) -> Vec<f64>,
 ) -> ([f64; N], f64) {
     let mut values = unknowns.map(|unknown| unknown.value);
     let mut now = errors(values);
-    let (mut cost, mut damping) = (squares(&now), 1e-4);
-    for _ in 0..MOST_ROUNDS {
+    let (mut cost, mut damping) = (squares(&now), DAMPING);
+    for _ in 0..effort.rounds {
         // In units of each unknown's step. An unknown that may not move has no slopes.
         let slopes: [Vec<f64>; N] = std::array::from_fn(|i| {
             let Unknown { bounds: [low, high], step, .. } = unknowns[i];
@@ -51,7 +90,9 @@ pub(super) fn least_squares<const N: usize>(
         let normal = slopes.each_ref().map(|a| slopes.each_ref().map(|b| dot(a, b)));
         let downhill = slopes.each_ref().map(|slope| -dot(slope, &now));
 
-        let better = (0..6).find_map(|_| {
+        // Fewer tries must span as wide a range of lengths.
+        let shorter = DAMPING_FACTOR.powi((THOROUGH.steps / effort.steps) as i32);
+        let better = (0..effort.steps).find_map(|_| {
             let moves = solve_damped(normal, downhill, damping);
             let tried: [f64; N] = std::array::from_fn(|i| {
                 let Unknown { bounds: [low, high], step, .. } = unknowns[i];
@@ -59,11 +100,12 @@ pub(super) fn least_squares<const N: usize>(
             });
             let errors = errors(tried);
             let tried_cost = squares(&errors);
-            damping *= if tried_cost < cost { 0.1 } else { 10.0 };
+            damping *= if tried_cost < cost { DAMPING_FACTOR.recip() } else { shorter };
             (tried_cost < cost).then_some((tried, errors, tried_cost, moves))
         });
         let Some((tried, errors, tried_cost, moves)) = better else { break };
-        let settled = moves.iter().all(|steps| steps.abs() < 1.0) || tried_cost > cost * 0.9999;
+        let settled =
+            moves.iter().all(|steps| steps.abs() < 1.0) || tried_cost > cost * effort.stalled;
         (values, now, cost) = (tried, errors, tried_cost);
         if settled {
             break;
@@ -88,7 +130,7 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
 /// Gauss-Jordan elimination. Damping makes the matrix positive definite, so it needs no pivots.
 fn solve_damped<const N: usize>(mut a: [[f64; N]; N], mut b: [f64; N], damping: f64) -> [f64; N] {
     for (i, row) in a.iter_mut().enumerate() {
-        row[i] += row[i] * damping.max(1e-10) + 1e-30;
+        row[i] += row[i] * damping.max(LEAST_DAMPING) + TINY * TINY;
     }
     for i in 0..N {
         for other in (0..N).filter(|&other| other != i) {
@@ -147,19 +189,19 @@ impl Line {
     /// The squares of x, and of y, about their means.
     pub fn spreads(&self) -> [f64; 2] {
         [(self.xx, self.x), (self.yy, self.y)]
-            .map(|(squares, sum)| (squares - sum * sum / self.count.max(1e-12)).max(0.0))
+            .map(|(squares, sum)| (squares - sum * sum / self.count.max(TINY)).max(0.0))
     }
 
     pub fn covariation(&self) -> f64 {
-        self.xy - self.x * self.y / self.count.max(1e-12)
+        self.xy - self.x * self.y / self.count.max(TINY)
     }
 
     pub fn slope(&self) -> f64 {
-        self.covariation() / (self.spreads()[0] + 1e-9)
+        self.covariation() / (self.spreads()[0] + FLAT)
     }
 
     pub fn intercept(&self) -> f64 {
-        (self.y - self.slope() * self.x) / self.count.max(1e-12)
+        (self.y - self.slope() * self.x) / self.count.max(TINY)
     }
 
     /// The squared errors that the line leaves.
@@ -168,12 +210,12 @@ impl Line {
     }
 
     pub fn correlation(&self) -> f64 {
-        self.covariation() / (self.spreads().iter().product::<f64>().sqrt() + 1e-9)
+        self.covariation() / (self.spreads().iter().product::<f64>().sqrt() + FLAT)
     }
 
     /// The slope of the best line through the origin.
     pub fn ratio(&self) -> f64 {
-        self.xy / (self.xx + 1e-9)
+        self.xy / (self.xx + FLAT)
     }
 
     /// The squared errors that the best line through the origin leaves.

@@ -1,6 +1,6 @@
 //! How far apart two pictures of one size are.
 
-mod ssim;
+pub(crate) mod ssim;
 mod visible;
 
 use visible::{channels, visible};

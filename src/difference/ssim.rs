@@ -10,7 +10,7 @@ const BLOCK: u32 = 4;
 /// Sums over one channel of some pixels: of 1, a, b, a² + b² and ab.
 type Sums = [f64; 5];
 
-pub(super) fn of(a: &Picture, b: &Picture) -> f64 {
+pub(crate) fn of(a: &Picture, b: &Picture) -> f64 {
     let (size, channels) = (a.size(), channels(a, b));
     let sums = |left: u32, top: u32, size: Size| {
         let mut sums = [Sums::default(); 4];

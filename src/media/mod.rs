@@ -13,7 +13,7 @@ pub(crate) mod input;
 pub(crate) mod loss;
 pub(crate) mod output;
 pub(crate) mod preset;
-mod profile;
+pub(crate) mod profile;
 pub(crate) mod ramp;
 #[cfg(feature = "cli")]
 pub(crate) mod sequence;

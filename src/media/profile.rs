@@ -35,6 +35,28 @@ impl Picture {
     }
 }
 
+/// Gives a picture's colours the values that they have in another picture's profile.
+#[cfg(feature = "cli")]
+pub(crate) struct Converter(Arc<moxcms::TransformF32Executor>);
+
+#[cfg(feature = "cli")]
+impl Converter {
+    /// None if they have one profile, or one that is not for RGB.
+    pub fn between(from: &Picture, to: &Picture) -> Option<Self> {
+        let of = |it: &Picture| it.profile.as_deref().map_or(Some(ColorProfile::new_srgb()), parse);
+        let (from, to) = (from.profile != to.profile).then(|| of(from).zip(of(to)))??;
+        from.create_transform_f32(Layout::Rgba, &to, Layout::Rgba, Default::default())
+            .ok()
+            .map(Self)
+    }
+
+    pub fn convert(&self, pixels: &mut [glam::Vec4]) {
+        let mut values: Vec<_> = pixels.iter().map(glam::Vec4::to_array).collect();
+        in_strips(&*self.0, values.as_flattened_mut(), false);
+        pixels.iter_mut().zip(values).for_each(|(pixel, values)| *pixel = values.into());
+    }
+}
+
 /// A printing process, from a CMYK profile.
 pub(super) struct Inks(Arc<Transform8BitExecutor>);
 

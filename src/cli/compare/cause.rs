@@ -1,7 +1,7 @@
 //! Why two pictures differ, in words.
 
-use crate::compare::cause::{Cause, Curve, Mistake, Verdict};
-use crate::compare::rounded;
+use crate::compare::diff::{Cause, geometry};
+use crate::compare::{Curve, Mistake, Stage, rounded};
 
 /// The JSON's `cause`, and a line on what it is or how to mend it.
 pub(super) struct Reason {
@@ -10,34 +10,46 @@ pub(super) struct Reason {
 }
 
 impl Reason {
-    pub fn new(name: &'static str, advice: impl Into<String>) -> Self {
+    fn new(name: &'static str, advice: impl Into<String>) -> Self {
         Self { name, advice: advice.into() }
     }
 
-    /// From the verdict on the cause that explains the screenshot, if one does.
-    pub fn of(theirs: Option<Verdict>) -> Self {
-        let Some(Verdict { trial, residual, cause: Some(cause) }) = theirs else {
-            return Self::new(
+    pub fn of(cause: &Cause) -> Self {
+        let rendered = |Self { name, advice }, left: f64| {
+            Self::new(name, format!("{advice} (rendered so, {} levels are left)", rounded(left, 2)))
+        };
+        match cause {
+            Cause::Mistake(mistake, left) => rendered(Self::of_mistake(*mistake), *left),
+            Cause::Setting(name, Some(value), left) => {
+                let advice = format!("theirs is about {value}. Give it the same value in both");
+                rendered(Self::new(name, advice), *left)
+            }
+            Cause::Setting(name, None, left) => {
+                let advice = "theirs is another. `ledwall fit --effect curves` recovers it";
+                rendered(Self::new(name, advice), *left)
+            }
+            Cause::NoSteps(left) => {
+                let advice =
+                    "there is no stepping, as in part II's shader. Step each LED's luminance";
+                rendered(Self::new("luminanceSteps", advice), *left)
+            }
+            Cause::Covered(patch) => Self::new(
+                "covered",
+                format!(
+                    "all is the same but for {}, as under a pointer or a caption. Add --allow or --crop",
+                    geometry(*patch)
+                ),
+            ),
+            Cause::Measured(name, measure) => Self::new(name, measure),
+            Cause::Unknown => Self::new(
                 "unknown",
                 "no usual mistake and no one setting explains it. Try --heatmap, or `ledwall fit`",
-            );
-        };
-        let Self { name, advice } = match cause {
-            Cause::Mistake(mistake) => Self::of_mistake(mistake),
-            Cause::Setting((at, name)) => {
-                let advice = match trial.chain.effects[at].get(name).filter(|_| name != "ramp") {
-                    Some(value) => {
-                        format!("theirs is about {value}. Give it the same value in both")
-                    }
-                    None => "theirs is another. `ledwall fit --effect curves` recovers it".into(),
-                };
-                Self::new(name, advice)
-            }
-        };
-        Self::new(
-            name,
-            format!("{advice} (rendered so, {} levels are left)", rounded(residual.rms, 2)),
-        )
+            ),
+            Cause::NeedsSource => Self::new(
+                "unknown",
+                "`diff SCREENSHOT --source PICTURE` can try the usual mistakes",
+            ),
+        }
     }
 
     fn of_mistake(mistake: Mistake) -> Self {
@@ -47,6 +59,10 @@ impl Reason {
             Self::new("half-texel", format!("{what} off by {right},{up} texels. {advice}"))
         };
         match mistake {
+            Mistake::NoPicture => Self::new(
+                "no-picture",
+                "every LED is unlit. Bind the picture, and give it a filter that needs no mipmaps, such as GL_LINEAR",
+            ),
             Mistake::UpsideDown => Self::new(
                 "upside-down",
                 "the rows are in the other order. glReadPixels gives the bottom row first, so flip them before saving",
@@ -93,5 +109,16 @@ impl Reason {
                 "Let them run from 0 to 1 between the quad's edges",
             ),
         }
+    }
+}
+
+/// Its name, and what differs there.
+pub(super) fn stage_words(stage: Stage) -> (&'static str, &'static str) {
+    match stage {
+        Stage::Grid => ("grid", "the cells have another size or place"),
+        Stage::Sampling => ("sampling", "the LEDs have other colours"),
+        Stage::Steps => ("steps", "only how bright each LED is differs"),
+        Stage::Dot => ("dot", "only the shape within a cell differs"),
+        Stage::Gaps => ("gaps", "only the colour between the dots differs"),
     }
 }

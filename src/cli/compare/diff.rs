@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use super::diff_options::Diff;
-use super::pair::Pair;
-use super::{claim, folders, frames, lossy, name_of, outcome, table};
+use super::files::{claim, name_of};
+use super::{figures, folders, pair};
 use crate::cli::overwrite::Guard;
-use crate::cli::{Outcome, print, say};
+use crate::cli::{Outcome, print, say, table};
 use crate::compare::report::Report;
 use crate::media::{encode, output};
 use crate::{Error, Result};
@@ -45,13 +45,16 @@ impl Diff {
         }
         self.heatmap.as_deref().map(encode::format_of).transpose()?;
         let [a, b] = paths.map(name_of);
-        let (pair, missing): (Option<Pair>, _) = match &self.source {
-            Some(source) => {
-                (lossy::against_source(self, source)?, format!("{a} does not show {b}"))
-            }
+        let (pair, missing, names) = match &self.source {
+            Some(source) => (
+                pair::of_source(self, source)?,
+                format!("{a} does not show {b}"),
+                [a, format!("the render of {b}")],
+            ),
             None => (
-                frames::compare(paths, &self.rules)?,
+                pair::of_pictures(paths, self.rules.get())?,
                 format!("neither {a} nor {b} was found in the other"),
+                [a, b],
             ),
         };
         let Some(pair) = pair else {
@@ -59,23 +62,24 @@ impl Diff {
             if self.json {
                 let mut json = serde_json::json!({ "same": false, "found_in": null });
                 if self.source.is_some() {
-                    json["cause"] = "unknown".into();
+                    (json["cause"], json["stage"]) = ("unknown".into(), serde_json::Value::Null);
                 }
                 print(format_args!("{json:#}"))?;
             }
             return Ok(Outcome::Negative);
         };
+        let facts = figures::facts(&pair, &names);
         if let Some(path) = &self.heatmap {
             pair.heatmap().save(path)?;
         }
         if let Some(path) = &self.report {
             let mut report = Report::default();
-            report.add(&pair.names.join(" against "), pair.is_same(), &pair.facts());
-            report.show(&pair.names, &pair.pictures, &pair.heatmap())?;
+            report.add(&names.join(" against "), pair.is_same, &facts);
+            report.show(&names, &pair.pictures, &pair.heatmap())?;
             output::replace(path, report.html().as_bytes())?;
         }
-        print(if self.json { format!("{:#}", pair.json()) } else { table(&pair.facts()) })?;
-        Ok(outcome(pair.is_same()))
+        print(if self.json { format!("{:#}", figures::json(&pair)) } else { table(&facts) })?;
+        Ok(Outcome::of(pair.is_same))
     }
 }
 

@@ -6,7 +6,7 @@ use crate::Rect;
 use crate::cli::chain::ChainOptions;
 use crate::cli::options::GlOptions;
 use crate::cli::overwrite::Force;
-use crate::compare::fit::perspective::Corners;
+use crate::compare::{Corners, diff};
 
 /// Compare a screenshot with a chain's render, two pictures, or two folders by file name
 #[derive(clap::Args)]
@@ -20,7 +20,7 @@ pub(crate) struct Diff {
     pub(super) b: Option<PathBuf>,
 
     /// Render the chain on this picture, and say whether A shows that, or else what went wrong
-    #[arg(long, value_name = "PICTURE", group = "aligned", conflicts_with_all = ["tolerance", "allow"])]
+    #[arg(long, value_name = "PICTURE", group = "aligned", conflicts_with = "tolerance")]
     pub(super) source: Option<PathBuf>,
 
     #[command(flatten)]
@@ -49,7 +49,7 @@ pub(crate) struct Diff {
 }
 
 const EXAMPLES: &str = "\
-Exit status: 0 same, 1 different, 2 error.
+Exit status: 0 same, 1 different, 2 error, or it cannot tell.
 
 Examples:
   ledwall diff screenshot.jpg --source photo.png -e billboard3
@@ -59,7 +59,7 @@ Examples:
 #[derive(clap::Args)]
 pub(super) struct Rules {
     /// Call them the same if a frame, scaling and compression explain every difference
-    #[arg(long, group = "aligned", conflicts_with_all = ["tolerance", "allow"])]
+    #[arg(long, group = "aligned", conflicts_with = "tolerance")]
     pub lossy: bool,
 
     /// Count a pixel as differing only if a channel is off by more than this many levels of 255
@@ -83,6 +83,13 @@ pub(super) struct Rules {
     /// The corners of our picture in a screenshot taken at an angle; upper left first, clockwise
     #[arg(long, value_name = "X,Y,X,Y,X,Y,X,Y", requires = "aligned", allow_hyphen_values = true)]
     pub corners: Option<Corners>,
+}
+
+impl Rules {
+    pub fn get(&self) -> diff::Rules {
+        let &Self { lossy, tolerance, allow, crop, align, corners } = self;
+        diff::Rules { lossy, align, tolerance, allow, crop, corners }
+    }
 }
 
 fn up_to(most: f64, text: &str) -> Result<f64, String> {

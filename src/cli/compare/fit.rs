@@ -5,20 +5,20 @@ use std::rc::Rc;
 
 use serde_json::{Map, Value, json};
 
-use super::{claim, decibels, first, geometry, name_of, open, open_first, rect_json, table};
+use super::figures::{decibels, rect_json};
+use super::files::{claim, mention_profiles, name_of, open, refuse_two_pipes};
 use crate::cli::chain::refuse_preset;
 use crate::cli::options::GlOptions;
 use crate::cli::overwrite::{Force, Guard};
-use crate::cli::{Outcome, print, say};
-use crate::compare::fit::perspective::Corners;
+use crate::cli::{Outcome, print, say, table};
+use crate::compare::diff::geometry;
 use crate::compare::fit::{self, Question, Refusal};
-use crate::compare::lossy::Screenshot;
-use crate::compare::rounded;
+use crate::compare::{Corners, Screenshot, check_searchable, rounded};
 use crate::difference::psnr;
 use crate::effect::Ramp;
 use crate::media::output::{self, create_numbered};
 use crate::picture::{Pixels, Rgba16Image, to_unorm16};
-use crate::{Chain, Effect, Engine, Error, Headless, Picture, Result};
+use crate::{Chain, Effect, Engine, Error, Picture, Result};
 
 /// Recover the settings behind a screenshot
 #[derive(clap::Args)]
@@ -76,26 +76,11 @@ impl Fit {
         if let Some(path) = &self.output {
             self.check_output(path)?;
         }
-        let (screenshot, source) = self.open(wanted.as_ref())?;
-
-        // Saying that there are no LEDs needs no GL.
-        let mut headless: Option<Headless> = None;
-        let mut render = |chain: &Chain, picture: &Picture, size| {
-            let headless = match &mut headless {
-                Some(headless) => headless,
-                none => none.insert(self.gl.headless(Engine::Reference, None)?),
-            };
-            // On a CPU, the reference engine's blur would take longer than the whole search.
-            let glows = chain.effects.iter().any(|effect| matches!(effect, Effect::Bloom(_)));
-            let quick = glows && headless.device().caps.on_cpu;
-            let default = if quick { Engine::Fast } else { Engine::Reference };
-            let renderer = headless.renderer()?;
-            renderer.set_engine(self.gl.engine.unwrap_or(default));
-            renderer.unfiltered(|renderer| renderer.render(chain, picture, size))
-        };
-        let question =
-            Question { screenshot: &screenshot, source: source.as_ref(), wanted: wanted.as_ref() };
-        let mut found = match fit::fit(question, self.corners, &mut render)? {
+        let (screenshot, source) = self.open()?;
+        let mut headless = self.gl.headless(Engine::Reference, None)?;
+        let (screenshot, source, engine) = (&screenshot, source.as_ref(), self.gl.engine);
+        let question = Question { screenshot, source, wanted: wanted.as_ref(), engine };
+        let mut found = match fit::fit(question, self.corners, headless.renderer()?)? {
             Ok(found) => found,
             Err(Refusal { reason, pitch }) => {
                 say(format_args!("{}: {reason}", name_of(&self.screenshot)));
@@ -115,21 +100,23 @@ impl Fit {
         Ok(Outcome::Done)
     }
 
-    fn open(&self, wanted: Option<&Effect>) -> Result<(Screenshot, Option<Rc<Picture>>)> {
-        if let Some(source) = &self.source {
-            let [(screenshot, loss), (source, source_loss)] =
-                open_first([&self.screenshot, source])?;
-            // Such a source may be a screenshot too. LEDs average its loss away.
-            let is_rough =
-                !source_loss.is_none() && !loss.is_none() && wanted.is_some_and(|it| !it.is_wall());
-            return Ok((Screenshot::new(screenshot, &loss, is_rough), Some(source.into())));
-        }
-        let (screenshot, loss) = first(open(&self.screenshot)?, &self.screenshot)?;
-        if screenshot.profile.is_some() {
+    /// The first frame of each.
+    fn open(&self) -> Result<(Screenshot, Option<Rc<Picture>>)> {
+        let first = |path: &Path| {
+            let (mut frames, is_lossy) = open(path, &check_searchable)?;
+            let frame = frames.next().ok_or_else(|| Error::file(path, "it has no frames"))??;
+            Result::Ok((frame.picture, is_lossy))
+        };
+        self.source.iter().try_for_each(|source| refuse_two_pipes([&self.screenshot, source]))?;
+        let source = self.source.as_deref().map(first).transpose()?.map(|it| Rc::new(it.0));
+        let (screenshot, is_lossy) = first(&self.screenshot)?;
+        if let Some((source, path)) = source.as_ref().zip(self.source.as_ref()) {
+            mention_profiles([&screenshot, source], [&self.screenshot, path]);
+        } else if screenshot.profile.is_some() {
             let name = name_of(&self.screenshot);
             say(format_args!("note: {name} has a colour profile; its stored values are used"));
         }
-        Ok((Screenshot::new(screenshot, &loss, false), None))
+        Ok((Screenshot::new(screenshot, is_lossy), source))
     }
 
     fn check_output(&self, path: &Path) -> Result<()> {

@@ -8,10 +8,11 @@ use serde_json::{Value, json};
 use walkdir::{DirEntry, WalkDir};
 
 use super::diff_options::Diff;
-use super::pair::Pair;
-use super::{claim, frames, outcome};
+use super::files::claim;
+use super::{figures, pair};
 use crate::cli::overwrite::{Guard, Name};
 use crate::cli::{Outcome, print, say};
+use crate::compare::diff::Comparison;
 use crate::compare::report::Report;
 use crate::media::output;
 use crate::{Error, Result};
@@ -46,8 +47,9 @@ pub(super) fn compare(diff: &Diff, folders: [&Path; 2]) -> Result<Outcome> {
         let title = name.display().to_string();
         let (status, summary, mut json) = match open(diff, folders, name) {
             Ok(Ok(pair)) => {
-                record(diff, name, &pair, &mut report)?;
-                (pair.verdict(), pair.summary(), pair.json())
+                let names = folders.map(|folder| folder.join(name).display().to_string());
+                record(diff, name, (&pair, &names), &mut report)?;
+                (figures::verdict(&pair), figures::summary(&pair), figures::json(&pair))
             }
             Ok(Err(reason)) => unmeasured("different", reason, &title, &mut report),
             Err(error) => unmeasured("error", error.to_string(), &title, &mut report),
@@ -73,26 +75,32 @@ pub(super) fn compare(diff: &Diff, folders: [&Path; 2]) -> Result<Outcome> {
         print(format_args!("{same} of {} are the same", names.len()))?;
     }
     match failed {
-        0 => Ok(outcome(all_same)),
+        0 => Ok(Outcome::of(all_same)),
         _ => Err(Error::Invalid(format!("{failed} of {} could not be compared", names.len()))),
     }
 }
 
 /// The pair of this name, or the reason why it plainly differs.
-fn open<'a>(diff: &'a Diff, folders: [&Path; 2], name: &Path) -> Result<Result<Pair<'a>, String>> {
+fn open(diff: &Diff, folders: [&Path; 2], name: &Path) -> Result<Result<Comparison, String>> {
     let [a, b] = folders.map(|folder| folder.join(name));
     if let Some((_, folder)) =
         [(&a, folders[1]), (&b, folders[0])].iter().find(|side| !side.0.exists())
     {
         return Ok(Err(format!("only in {}", folder.display())));
     }
-    Ok(frames::compare([&a, &b], &diff.rules)?.ok_or("neither was found in the other".into()))
+    Ok(pair::of_pictures([&a, &b], diff.rules.get())?
+        .ok_or("neither was found in the other".into()))
 }
 
 /// Only pairs that differ get pictures, which keeps a report on hundreds of them small.
-fn record(diff: &Diff, name: &Path, pair: &Pair, report: &mut Report) -> Result<()> {
-    report.add(&name.display().to_string(), pair.is_same(), &pair.facts());
-    if pair.is_same() {
+fn record(
+    diff: &Diff,
+    name: &Path,
+    (pair, names): (&Comparison, &[String; 2]),
+    report: &mut Report,
+) -> Result<()> {
+    report.add(&name.display().to_string(), pair.is_same, &figures::facts(pair, names));
+    if pair.is_same {
         return Ok(());
     }
     if let Some(folder) = &diff.heatmap {
@@ -102,7 +110,7 @@ fn record(diff: &Diff, name: &Path, pair: &Pair, report: &mut Report) -> Result<
         pair.heatmap().save(&path)?;
     }
     if diff.report.is_some() {
-        report.show(&pair.names, &pair.pictures, &pair.heatmap())?;
+        report.show(names, &pair.pictures, &pair.heatmap())?;
     }
     Ok(())
 }

@@ -2,7 +2,6 @@
 
 use serde_json::json;
 
-use super::outcome;
 use crate::cli::options::GlOptions;
 use crate::cli::{Outcome, info, print, table};
 use crate::compare::rounded;
@@ -58,7 +57,7 @@ impl Verify {
         }
         match reports().flat_map(|it| &it.verdicts).find_map(|verdict| verdict.failure.clone()) {
             Some(failure) => Err(Error::Gl(failure)),
-            None => Ok(outcome(passed)),
+            None => Ok(Outcome::of(passed)),
         }
     }
 }

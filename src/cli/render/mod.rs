@@ -2,7 +2,6 @@
 
 mod format;
 mod jobs;
-mod progress;
 mod sequence;
 
 use std::borrow::Cow;
@@ -12,10 +11,10 @@ use image::ImageFormat;
 
 use self::format::{Format, Source};
 use self::jobs::Job;
-use self::progress::Progress;
 use super::chain::ChainOptions;
 use super::options::{self, GlOptions};
 use super::overwrite::{Force, Guard};
+use super::progress::Progress;
 use super::{Outcome, advice};
 use crate::media::animation::Frame;
 use crate::media::animation::read::Animation;

@@ -3,8 +3,8 @@
 
 use image::{DynamicImage, Rgba, Rgba32FImage};
 
-use super::Case;
-use crate::compare::cells::{Color, light, stored};
+use super::case::Case;
+use crate::compare::color::{Color, light, stored};
 use crate::effect::{Billboard4, Lut, TableLayout};
 use crate::{Effect, Picture, Result};
 

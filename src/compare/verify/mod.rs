@@ -1,5 +1,6 @@
 //! Whether a driver draws every effect right.
 
+mod case;
 mod formulas;
 mod stored;
 
@@ -7,44 +8,12 @@ use std::sync::Arc;
 
 use image::{Rgba, RgbaImage};
 
-use super::places;
-use crate::difference::{error_at, exceeds};
+pub(crate) use self::case::Verdict;
 use crate::gl::{
     Device, Filter, Format, Framebuffer, Placement, Program, Quad, StateGuard, Texture,
 };
 use crate::shader::tutorial::{LEVELS, VERTEX};
-use crate::{Chain, Effect, Engine, Headless, Picture, Result, Size};
-
-/// A picture that an effect must make.
-struct Case {
-    name: String,
-    effect: Effect,
-    source: Picture,
-    expected: Picture,
-    /// Whether a driver that filters as the stored pictures' did must be within one level.
-    can_be_strict: bool,
-    /// Whether the LED at a pixel may rightly fall on either of two steps.
-    may_flip: Box<dyn Fn(u32, u32) -> bool>,
-}
-
-/// How one case came out. Errors are in levels.
-pub(crate) struct Verdict {
-    pub case: String,
-    pub effect: &'static str,
-    pub engine: Engine,
-    pub max_error: f64,
-    pub allowed: f64,
-    /// Pixels over the allowance, in LEDs that may rightly fall on either of two steps.
-    pub excused: u64,
-    /// Why nothing was drawn, if so.
-    pub failure: Option<String>,
-}
-
-impl Verdict {
-    pub fn passes(&self) -> bool {
-        self.failure.is_none() && !exceeds(self.max_error as f32, self.allowed)
-    }
-}
+use crate::{Chain, Engine, Headless, Result, Size};
 
 /// Renders every case in each engine. A shader that the driver cannot run fails its own cases only.
 pub(crate) fn run(headless: &mut Headless, engines: &[Engine]) -> Result<Vec<Verdict>> {
@@ -87,29 +56,10 @@ fn filters_in_eight_bits(device: &Arc<Device>) -> Result<bool> {
     }))
 }
 
-impl Case {
-    fn judge(&self, actual: Result<Picture>, engine: Engine, strict: bool) -> Verdict {
-        let allowed = if strict && self.can_be_strict { 1.0 } else { 2.0 };
-        let (mut max_error, mut excused) = (0f64, 0);
-        for (actual, (x, y)) in
-            actual.iter().flat_map(|it| places(it.size()).map(move |at| (it, at)))
-        {
-            match error_at(actual, &self.expected, x, y) {
-                error if exceeds(error, allowed) && !strict && (self.may_flip)(x, y) => {
-                    excused += 1
-                }
-                error => max_error = max_error.max(error.into()),
-            }
-        }
-        let (case, effect) = (self.name.clone(), self.effect.name());
-        let failure = actual.err().map(|error| error.to_string());
-        Verdict { case, effect, engine, max_error, allowed, excused, failure }
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::{Effect, Picture};
 
     /// Two LEDs: 85 is on the boundary of step 4 of 12, and 95 is well inside step 5.
     fn leds(greys: [u8; 2]) -> Picture {

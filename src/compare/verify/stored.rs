@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::Case;
-use crate::compare::cells;
-use crate::compare::plane::Plane;
+use super::case::Case;
+use crate::compare::LEVEL;
+use crate::compare::port::samples;
 use crate::effect::Curves;
 use crate::media::ramp;
 use crate::{Effect, Error, Picture, Result};
@@ -43,12 +43,15 @@ pub(super) fn cases() -> Result<Vec<Case>> {
 }
 
 pub(super) fn case(file: &str, effect: Effect, source: Picture, expected: Picture) -> Case {
-    let (wall, colors, top) = (effect.clone(), Plane::colors(&source), source.size().height - 1);
+    let (wall, colors, top) = (effect.clone(), source.clone(), source.size().height - 1);
     let may_flip = Box::new(move |x: u32, y: u32| {
         let Effect::Billboard3(wall) = &wall else { return false };
-        let cell = [x, top - y].map(|place| (place / wall.pixel_size) as i32);
-        let (_, color) = cells::samples(&colors, wall.pixel_size, cell, |_, at| at);
-        cells::is_on_step_boundary(cells::luminance(color.into()), wall.luminance_steps)
+        let cell = [x, top - y].map(|place| place / wall.pixel_size);
+        let color = samples(&colors, wall.pixel_size, cell, |_, at| at).truncate();
+        let (luminance, steps) =
+            (f64::from(color.element_sum()) / 3.0, f64::from(wall.luminance_steps));
+        // An error of one level could put it on another step. Black is on none.
+        luminance > 0.0 && (luminance - (luminance * steps).round() / steps).abs() < LEVEL
     });
     // The picture of curves has the tutorial's half-texel error.
     let can_be_strict = !matches!(effect, Effect::Curves(_));

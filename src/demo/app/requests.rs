@@ -111,10 +111,7 @@ impl App {
         let (source, ours) = (self.content.picture()?, self.render()?);
         let none = || Error::Invalid("there is no screenshot to line up".into());
         let renderer = self.viewport.scratch_renderer(self.controls.flat_engine());
-        let mut render = |chain: &_, picture: &_, size| {
-            renderer.unfiltered(|it| it.render(chain, picture, size))
-        };
-        self.screenshot.as_mut().ok_or_else(none)?.line_up(&source, &ours, &mut render)
+        self.screenshot.as_mut().ok_or_else(none)?.line_up(&source, &ours, renderer)
     }
 
     fn take_its_settings(&mut self) -> Result<String> {

@@ -4,11 +4,9 @@ use std::sync::Arc;
 
 use super::{Clip, Still};
 use crate::compare::fit::{self, Question};
-use crate::compare::judge::Render;
-use crate::compare::{align, lossy};
 use crate::gl::Device;
-use crate::media::loss::{self, Loss};
-use crate::{Chain, Error, Picture, Result};
+use crate::media::loss;
+use crate::{Chain, Error, Picture, Renderer, Result, compare};
 
 pub(in crate::demo) struct Screenshot {
     pub clip: Clip,
@@ -26,19 +24,19 @@ impl Screenshot {
 
     /// Finds a wall that shows `source` in it, as `fit` does, or else `ours`, as `diff --align` does.
     /// Says where.
-    pub fn line_up(&mut self, source: &Picture, ours: &Picture, render: Render) -> Result<String> {
+    pub fn line_up(
+        &mut self,
+        source: &Picture,
+        ours: &Picture,
+        gl: &mut Renderer,
+    ) -> Result<String> {
         let Clip { path, picture, .. } = &self.clip;
-        let blame = |error| Error::file(path, error);
-        // The file may have changed since it was opened, and what it lost is then unknown.
-        let loss = loss::open(path).ok().map(|it| it.1).filter(|it| it.suits(picture.size()));
-        let screenshot =
-            &lossy::Screenshot::new(picture.clone(), &loss.unwrap_or(Loss::Unknown), false);
-        let question = Question { screenshot, source: Some(&source.clone().into()), wanted: None };
-        let fit = fit::fit(question, None, render).map_err(blame)?.ok();
-        let area = match fit.as_ref().filter(|fit| fit.corners.is_none()) {
-            Some(fit) => Some(fit.area),
-            None => align::find(ours, picture).map_err(blame)?.map(|found| found.area),
-        };
+        // The file may be gone since it was opened, and what it lost is then unknown.
+        let is_lossy = loss::open(path, &compare::check_searchable).map_or(true, |it| it.1);
+        let screenshot = &compare::Screenshot::new(picture.clone(), is_lossy);
+        let source = Some(&source.clone().into());
+        let question = Question { screenshot, source, wanted: None, engine: None };
+        let (area, fit) = fit::line_up(question, ours, gl).map_err(|it| Error::file(path, it))?;
         let area = area.map(|area| [area.start, area.size].map(|v| v.map(|x| x as f32)));
         let [across, down] = picture.size().to_f32();
         self.part = area.map(|[[x, y], [w, h]]| [x / across, y / down, w / across, h / down]);

@@ -28,6 +28,18 @@ impl Renderer {
         })
     }
 
+    /// Like `render`, with as many bits a channel as the context has.
+    pub(crate) fn render_deep(
+        &mut self,
+        chain: &Chain,
+        picture: &Picture,
+        size: Size,
+    ) -> Result<Picture> {
+        let load = |this: &mut Self, host| this.load(chain, host, None);
+        let shape = (size, self.device().caps.precise());
+        self.staged(Cow::Borrowed(picture), shape, true, load, Framebuffer::read_picture)
+    }
+
     /// Like `render`, with each pass changed by `alter`.
     pub(crate) fn render_altered(
         &mut self,

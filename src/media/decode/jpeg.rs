@@ -15,9 +15,11 @@ use crate::media::profile::Inks;
 
 pub(super) fn decode(input: &mut Input, check: SizeCheck) -> Decoding<Decoded> {
     // The decoder would fill the missing part with grey, and say nothing.
-    input.peek(|bytes| each_segment(bytes, |_, _| {}))??;
+    input.peek(|bytes| read_to_its_end(bytes))??;
 
-    let options = options();
+    // As forgiving as a viewer, and with no size limit but ours.
+    let options = DecoderOptions::default().set_strict_mode(false);
+    let options = options.set_max_width(usize::MAX).set_max_height(usize::MAX);
     let mut decoder = JpegDecoder::new_with_options(&mut input.bytes, options);
     decoder.decode_headers()?;
     let info = decoder.info().ok_or("it has no frame header")?;
@@ -54,12 +56,6 @@ pub(super) fn decode(input: &mut Input, check: SizeCheck) -> Decoding<Decoded> {
     })
 }
 
-/// As forgiving as a viewer, and with no size limit but ours.
-pub(in crate::media) fn options() -> DecoderOptions {
-    let options = DecoderOptions::default().set_strict_mode(false);
-    options.set_max_width(usize::MAX).set_max_height(usize::MAX)
-}
-
 /// Adobe stores cyan, magenta and yellow as JFIF stores red, green and blue, and black inverted.
 fn ycck_to_ink([y, cb, cr, k]: [u8; 4]) -> [u8; 4] {
     let (y, cb, cr) = (f32::from(y), f32::from(cb) - 128.0, f32::from(cr) - 128.0);
@@ -68,12 +64,9 @@ fn ycck_to_ink([y, cb, cr, k]: [u8; 4]) -> [u8; 4] {
     [c, m, y, !k]
 }
 
-/// Reads up to the end-of-image marker, and shows `visit` each segment's marker and content. It does
-/// not look for markers inside a segment, where a thumbnail has its own.
-pub(in crate::media) fn each_segment(
-    mut bytes: impl BufRead,
-    mut visit: impl FnMut(u8, &[u8]),
-) -> io::Result<()> {
+/// Reads up to the end-of-image marker. It does not look for markers inside a segment, where a
+/// thumbnail has its own.
+fn read_to_its_end(mut bytes: impl BufRead) -> io::Result<()> {
     loop {
         bytes.skip_until(0xff)?;
         let mut marker = [0xff];
@@ -89,7 +82,6 @@ pub(in crate::media) fn each_segment(
                 bytes.read_exact(&mut length)?;
                 let mut content = vec![0; u16::from_be_bytes(length).saturating_sub(2).into()];
                 bytes.read_exact(&mut content)?;
-                visit(marker[0], &content);
             }
         }
     }

@@ -1,7 +1,7 @@
 //! Reading still pictures. The `image` crate does most; the files beside this one fill its gaps.
 
 mod exr;
-pub(super) mod jpeg;
+mod jpeg;
 mod tiff;
 mod unread;
 

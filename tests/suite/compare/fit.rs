@@ -235,3 +235,18 @@ fn a_lossless_wall_gets_nothing_that_it_does_not_have() {
         assert_eq!(found, chain("billboard3:pixelSize=10"));
     }
 }
+
+#[test]
+fn a_wall_that_was_doubled_with_no_filter_is_found() {
+    let folder = Folder::new();
+    let source = landscape(&mut Random::new(1), Size::new(240, 160));
+    for (size, radius, times) in [(4, 0.45, 2), (5, 0.5, 2), (6, 0.4, 3)] {
+        let wall = render(&format!("billboard3:pixelSize={size},pixelRadius={radius}"), &source);
+        let page = framed(&mut Random::new(1), &wall, [21, 30]);
+        folder.save("shot.png", &scaled(&page, times.into(), FilterType::Nearest));
+        let json = folder.json("fit shot.png", 0);
+        assert_eq!(json["pitch"], f64::from(size * times));
+        assert_eq!(json["region"], json!([21, 30, 240, 160].map(|it| it * times)));
+        assert_psnr(&json, 45.0);
+    }
+}

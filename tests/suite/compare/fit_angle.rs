@@ -78,3 +78,15 @@ fn the_frame_and_the_glow_of_the_default_scene_add_no_leds() {
     folder.ledwall("demo --screenshot shot.png").succeeds();
     assert_recovered(&folder.json("fit shot.png", 0), 0.48);
 }
+
+#[test]
+#[ignore = "needs ImageMagick"]
+fn a_wall_that_is_turned_by_up_to_30_degrees_is_found_unaided() {
+    let folder = Folder::new();
+    folder.save("wall.png", &render("billboard3:pixelSize=10,pixelRadius=0.35", &card()));
+    for degrees in [-12, 28] {
+        let arguments = format!("wall.png -background gray -rotate {degrees} shot.png");
+        folder.command("convert", &arguments).succeeds();
+        assert_eq!(folder.json("fit shot.png", 0)["leds"], json!([32, 20]), "{degrees}");
+    }
+}

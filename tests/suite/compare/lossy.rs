@@ -103,7 +103,7 @@ fn bad_requests_are_errors() {
         ("shot.jpg ours.png --source card.png", &["--source"]),
         ("shot.jpg ours.png -e billboard3", &["--source"]),
         ("shot.jpg ours.png --lossy --tolerance 4", &["--tolerance"]),
-        ("shot.jpg --source card.png --allow 4", &["--allow"]),
+        ("shot.jpg --source card.png --tolerance 4", &["--tolerance"]),
         ("shot.jpg --source gone.png", &["gone.png"]),
         ("shot.jpg --source .", &["folder"]),
         ("shot.jpg --source card.png --heatmap card.png", &["input"]),

@@ -1,77 +1,31 @@
-//! `diff --source` on lossless output of a port, which has its own shader and its own GL calls.
+//! `diff --source` on the lossless output of a port.
 
-use ledwall::glow::{self, HasContext, TEXTURE_2D};
-use ledwall::image::imageops;
-use ledwall::{Api, Engine, Picture, Size};
+use ledwall::{Picture, Size};
 
+use super::port::*;
 use super::screenshots::*;
 use crate::support::*;
-
-const VERTEX: &str = "#version 330 core
-out vec2 uv;
-void main() {
-    uv = 2.0 * vec2(gl_VertexID % 2, gl_VertexID / 2);
-    gl_Position = vec4(2.0 * uv - 1.0, 0.0, 1.0);
-}";
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-enum Fault {
-    None,
-    /// A macro of port.frag.
-    Shader(&'static str),
-    ReadsUnflipped,
-    FlipsNothing,
-    UploadsBgr,
-    SrgbTexture,
-    SrgbFramebuffer,
-    SrgbBoth,
-    Nearest,
-}
-
-fn port(source: &Picture, fault: Fault) -> Picture {
-    let headless = headless_on(Api::Core, Engine::Reference);
-    let (gl, size) = (headless.gl(), source.size());
-    let (host, [width, height]) = (Host::new(gl), [size.width, size.height].map(|it| it as i32));
-    let flipped = |picture: &Picture| Picture::from(imageops::flip_vertical(&image(picture)));
-    let rows = image(&if fault == Fault::FlipsNothing { source.clone() } else { flipped(source) });
-    let definition = if let Fault::Shader(it) = fault { it } else { "RIGHT" };
-    let fragment =
-        format!("#version 330 core\n#define {definition}\n{}", include_str!("port.frag"));
-    let texture = |is_srgb: bool| unsafe {
-        let texture = gl.create_texture().unwrap();
-        gl.bind_texture(TEXTURE_2D, Some(texture));
-        let format = if is_srgb { glow::SRGB8_ALPHA8 } else { glow::RGBA8 } as i32;
-        let order = if fault == Fault::UploadsBgr { glow::BGRA } else { glow::RGBA };
-        let data = glow::PixelUnpackData::Slice(Some(&rows));
-        gl.tex_image_2d(TEXTURE_2D, 0, format, width, height, 0, order, glow::UNSIGNED_BYTE, data);
-        texture
-    };
-    let target =
-        host.framebuffer_of(texture(matches!(fault, Fault::SrgbFramebuffer | Fault::SrgbBoth)));
-    texture(matches!(fault, Fault::SrgbTexture | Fault::SrgbBoth));
-    let filter = if fault == Fault::Nearest { glow::NEAREST } else { glow::LINEAR };
-    unsafe {
-        for (name, value) in [
-            (glow::TEXTURE_MIN_FILTER, filter),
-            (glow::TEXTURE_MAG_FILTER, filter),
-            (glow::TEXTURE_WRAP_S, glow::CLAMP_TO_EDGE),
-            (glow::TEXTURE_WRAP_T, glow::CLAMP_TO_EDGE),
-        ] {
-            gl.tex_parameter_i32(TEXTURE_2D, name, value as i32);
-        }
-        gl.enable(glow::FRAMEBUFFER_SRGB);
-        gl.bind_vertex_array(gl.create_vertex_array().ok());
-        gl.use_program(Some(host.program(VERTEX, &fragment)));
-        gl.viewport(0, 0, width, height);
-        gl.draw_arrays(glow::TRIANGLES, 0, 3);
-    }
-    let read = host.read(target, size);
-    if matches!(fault, Fault::ReadsUnflipped | Fault::FlipsNothing) { read } else { flipped(&read) }
-}
 
 /// Neither is a whole number of LEDs high, so it matters where the grid starts.
 fn sources() -> [Picture; 2] {
     [card(), landscape(&mut Random::new(1), Size::new(300, 205))]
+}
+
+#[test]
+fn a_right_port_passes() {
+    let folder = Folder::new();
+    // Every cell of these bands lies on a step's boundary, and this port rounds them upward.
+    let bands = picture(Size::new(96, 40), |x, _| grey(f64::from(x / 8 % 4) / 3.0));
+    let rounding_up = port(&bands, Fault::Shader("STEP(l) (ceil(STEPS * l + 1e-4) / STEPS)"));
+    let ports = sources().map(|source| (port(&source, Fault::None), source));
+    for (port, source) in ports.into_iter().chain([(rounding_up, bands)]) {
+        folder.save("source.png", &source);
+        folder.save("port.png", &port);
+        let json = folder.json("diff port.png --source source.png -e billboard3", 0);
+        assert_eq!(json.get("cause"), None);
+    }
+    folder.ledwall("render source.png -o ours.png -e billboard3").succeeds();
+    folder.ledwall("diff ours.png port.png --lossy").exits(1);
 }
 
 fn assert_causes(cases: &[(Fault, &str)]) {
@@ -87,51 +41,69 @@ fn assert_causes(cases: &[(Fault, &str)]) {
 }
 
 #[test]
-fn a_right_port_passes() {
-    let folder = Folder::new();
-    // Every cell of these bands lies on a step's boundary, and this port rounds them upward.
-    let bands = picture(Size::new(96, 40), |x, _| grey(f64::from(x / 8 % 4) / 3.0));
-    let rounding_up = port(&bands, Fault::Shader("ROUND(x) ceil(x + 1e-4)"));
-    let ports = sources().map(|source| (port(&source, Fault::None), source));
-    for (port, source) in ports.into_iter().chain([(rounding_up, bands)]) {
-        folder.save("source.png", &source);
-        folder.save("port.png", &port);
-        let json = folder.json("diff port.png --source source.png -e billboard3", 0);
-        assert_eq!(json.get("cause"), None);
-    }
-    folder.ledwall("render source.png -o ours.png -e billboard3").succeeds();
-    folder.ledwall("diff ours.png port.png --lossy").exits(1);
-}
-
-#[test]
 fn each_mistake_of_the_host_is_named() {
-    assert_causes(&[
-        (Fault::ReadsUnflipped, "upside-down"),
-        (Fault::FlipsNothing, "grid-origin"),
-        (Fault::UploadsBgr, "channel-order"),
-        (Fault::SrgbTexture, "srgb"),
-        (Fault::SrgbFramebuffer, "srgb"),
-        (Fault::SrgbBoth, "srgb"),
-        (Fault::Nearest, "nearest"),
-    ]);
+    assert_causes(&LISTED[..8]);
 }
 
 #[test]
 fn each_mistake_of_the_shader_is_named() {
-    assert_causes(&[
-        (Fault::Shader("ROUND floor"), "floor"),
-        (Fault::Shader("SAMPLES_OFF vec2(0.5)"), "half-texel"),
-        (Fault::Shader("UV_OFF vec2(-0.5)"), "half-texel"),
-    ]);
+    assert_causes(&LISTED[8..]);
 }
 
 #[test]
-fn a_mistake_that_is_not_in_the_table_is_unknown() {
-    assert_causes(&[
-        (Fault::Shader("WEIGHTS vec3(0.299, 0.587, 0.114)"), "unknown"),
-        (Fault::Shader("ROUND round"), "unknown"),
-        (Fault::Shader("DISTANCE(v) pow(v.x + v.y, 2.0)"), "unknown"),
-    ]);
+fn a_mistake_that_is_in_no_list_has_a_stage_and_blames_no_setting() {
+    let (folder, [_, source]) = (Folder::new(), sources());
+    folder.save("source.png", &source);
+    for (stage, [first, second, ..]) in UNLISTED {
+        for mistake in [first, second] {
+            folder.save("port.png", &port(&source, Fault::Shader(mistake)));
+            let json = folder.json("diff port.png --source source.png -e billboard3", 1);
+            assert_eq!([&json["stage"], &json["cause"]], [stage, "unknown"], "{mistake}: {json:#}");
+        }
+    }
+}
+
+#[test]
+fn a_lossless_port_is_judged_to_the_pixel() {
+    let (folder, wall) = (Folder::with_card(), render("billboard3", &card()));
+    folder.save("ours.png", &wall);
+    for (levels, status) in [(2, 0), (3, 1)] {
+        let mut port = image(&wall);
+        // A gap, where no LED's colour shows.
+        port[(160, 99)][1] += levels;
+        folder.save("port.png", &port.into());
+        for command in ["port.png --source card.png -e billboard3", "ours.png port.png --lossy"] {
+            assert_eq!(folder.json(&format!("diff {command}"), status)["differing_pixels"], status);
+        }
+    }
+}
+
+/// Each pass of a box blur is rounded to 8 bits, as are the highlights and the result.
+#[test]
+fn rounding_between_passes_is_no_mistake() {
+    let (folder, [_, source]) = (Folder::new(), sources());
+    let wall = port(&render("levels:minInput=0.1,gamma=1.4", &source), Fault::None);
+    let Size { width, height } = wall.size();
+    let mut glow = picture(wall.size(), |x, y| at(&wall, x, y).map(|it| (it - 0.6).max(0.0) / 0.4));
+    for [across, down] in [[1, 0], [0, 1]].repeat(5) {
+        glow = picture(wall.size(), |x, y| {
+            let moved = |at: u32, by: i32, side: u32| at.saturating_add_signed(by).min(side - 1);
+            let tap = |i: i32| at(&glow, moved(x, i * across, width), moved(y, i * down, height));
+            [0, 1, 2, 3].map(|c| (-3..=3).map(|i| tap(i)[c]).sum::<f64>() / 7.0)
+        });
+    }
+    folder.save("source.png", &source);
+    let chain =
+        "-e levels:minInput=0.1,gamma=1.4 -e billboard3 -e bloom:sigma=1.7,filter=box,passes=5";
+    for (intensity, status) in [(3.0, 0), (3.3, 1)] {
+        let lit = |x, y| {
+            [0, 1, 2, 3].map(|c| (at(&wall, x, y)[c] + intensity * at(&glow, x, y)[c]).min(1.0))
+        };
+        folder.save("port.png", &picture(wall.size(), lit));
+        folder
+            .ledwall(&format!("diff port.png --source source.png {chain},intensity=3"))
+            .exits(status);
+    }
 }
 
 #[test]
@@ -139,7 +111,7 @@ fn with_no_source_lossless_pictures_get_no_guess() {
     let folder = Folder::new();
     let source = landscape(&mut Random::new(2), Size::new(320, 200));
     folder.save("ours.png", &render("billboard3", &source));
-    for fault in [Fault::ReadsUnflipped, Fault::Nearest, Fault::Shader("SAMPLES_OFF vec2(0.5)")] {
+    for fault in [Fault::ReadsUnflipped, Fault::Nearest, Fault::Shader("TEXEL(at) at + 0.5")] {
         folder.save("port.png", &port(&source, fault));
         assert_eq!(
             folder.json("diff ours.png port.png --align", 1)["cause"],

@@ -110,3 +110,12 @@ pub fn assert_psnr(json: &Value, least: f64) {
 pub fn warns(json: &Value, words: &str) -> bool {
     json["warnings"].as_array().unwrap().iter().any(|it| it.as_str().unwrap().contains(words))
 }
+
+/// Fails unless `percent` of the cases hold.
+pub fn assert_share(what: &str, cases: &[bool], percent: usize) {
+    let failed: Vec<_> = (0..cases.len()).filter(|&seed| !cases[seed]).collect();
+    let summary =
+        format!("{what}: {} of {}, not {failed:?}", cases.len() - failed.len(), cases.len());
+    println!("{summary}");
+    assert!(100 * failed.len() <= (100 - percent) * cases.len(), "{summary}");
+}

@@ -2,6 +2,7 @@
 
 use ledwall::{Picture, Size};
 
+use super::port::Settings;
 use super::screenshots::*;
 use crate::support::*;
 
@@ -28,35 +29,18 @@ fn shoot(folder: &Folder, random: &mut Random, scale: f32, chain: &str) {
     folder.command("convert", &format!("theirs.png {frame} {loss} -strip shot.jpg")).succeeds();
 }
 
-#[derive(Debug, Clone, Copy)]
-struct Wall {
-    size: u32,
-    radius: f32,
-    tolerance: f32,
-    steps: u32,
-    boost: f32,
-}
-
-impl Wall {
-    /// Its LEDs are 4 pixels or more in the screenshot.
-    fn shot(folder: &Folder, random: &mut Random) -> Self {
-        let scale = random.float(0.5..=1.0);
-        let wall = Self {
-            size: random.int((4.0 / scale).ceil() as u32..=12),
-            radius: random.float(0.3..=0.5),
-            tolerance: random.float(0.04..=0.15),
-            steps: 12,
-            boost: random.pick(&[0.0, 0.05, 0.1]),
-        };
-        shoot(folder, random, scale, &wall.effect());
-        wall
-    }
-
-    fn effect(self) -> String {
-        let Self { size, radius, tolerance, steps, boost } = self;
-        let dots = format!("pixelSize={size},pixelRadius={radius},tolerance={tolerance}");
-        format!("billboard3:{dots},luminanceSteps={steps},luminanceBoost={boost}")
-    }
+/// Its LEDs are 4 pixels or more in the screenshot.
+fn shoot_a_wall(folder: &Folder, random: &mut Random) -> Settings {
+    let scale = random.float(0.5..=1.0);
+    let wall = Settings {
+        size: random.int((4.0 / scale).ceil() as u32..=12),
+        radius: random.float(0.3..=0.5),
+        tolerance: random.float(0.04..=0.15),
+        steps: 12,
+        boost: random.pick(&[0.0, 0.05, 0.1]),
+    };
+    shoot(folder, random, scale, &wall.effect());
+    wall
 }
 
 /// Whether `diff` says same. Anything but a verdict is a failure.
@@ -71,27 +55,18 @@ fn is_same(folder: &Folder, chain: &str) -> bool {
     passes(folder, "ours.png shot.jpg --lossy")
 }
 
-/// Fails unless `percent` of the cases hold.
-fn assert_share(what: &str, cases: &[bool], percent: usize) {
-    let failed: Vec<_> = (0..cases.len()).filter(|&seed| !cases[seed]).collect();
-    let summary =
-        format!("{what}: {} of {}, not {failed:?}", cases.len() - failed.len(), cases.len());
-    println!("{summary}");
-    assert!(100 * failed.len() <= (100 - percent) * cases.len(), "{summary}");
-}
-
 #[test]
 #[ignore = "needs ImageMagick"]
 fn slow_a_walls_true_settings_pass_and_near_ones_are_caught() {
     let (folder, mut results) = (Folder::new(), [const { Vec::new() }; 4]);
     for mut random in (0..CASES).map(Random::new) {
-        let (wall, sign) = (Wall::shot(&folder, &mut random), random.pick(&[-1.0, 1.0]));
+        let (wall, sign) = (shoot_a_wall(&folder, &mut random), random.pick(&[-1.0, 1.0]));
         let check = format!("shot.jpg --source source.png -e {}", wall.effect());
         results[0].push(passes(&folder, &check));
         let wrong = [
-            Wall { steps: 8, ..wall },
-            Wall { boost: wall.boost + 0.05 * sign, ..wall },
-            Wall { radius: wall.radius + 0.08 * sign, ..wall },
+            Settings { steps: 8, ..wall },
+            Settings { boost: wall.boost + 0.05 * sign, ..wall },
+            Settings { radius: wall.radius + 0.08 * sign, ..wall },
         ];
         for (results, wall) in results[1..].iter_mut().zip(wrong) {
             results.push(!is_same(&folder, &wall.effect()));
@@ -129,7 +104,7 @@ fn slow_colour_effects_and_bloom_pass_and_a_near_brightness_is_caught() {
 fn slow_fit_gives_the_billboards_settings_or_warns_of_the_one_that_is_wrong() {
     let folder = Folder::new();
     let is_right = |seed| {
-        let wall = Wall::shot(&folder, &mut Random::new(seed));
+        let wall = shoot_a_wall(&folder, &mut Random::new(seed));
         let json = folder.fit("shot.jpg --source source.png");
         let is_near = |name: &str, wanted: f64, within: f64| {
             json["parameters"][name].as_f64().is_some_and(|it| (it - wanted).abs() <= within)

@@ -79,15 +79,21 @@ fn a_terminal_gets_a_progress_bar_and_never_binary_data() {
 
 #[test]
 #[ignore = "needs Mesa and util-linux's script"]
-fn one_heavy_picture_shows_its_progress() {
-    let folder = Folder::with_card();
-    let render = "ledwall render card.png -o out.png -e bloom:sigma=256,filter=box,passes=16";
-    let mut script = folder.bash(&format!("exec script -qefc 'stty cols 80; {render}' shown"));
-    let _running = Running::start(
-        script.envs([SOFTWARE, ("TERM", "xterm")]).stdout(std::process::Stdio::null()),
-    );
-    eventually("a bar that is part of the way", || {
-        let shown = std::fs::read_to_string(folder.path("shown")).ok()?;
-        (1..100).find(|percent| shown.contains(&format!(" {percent}% ")))
-    });
+fn one_heavy_picture_or_a_long_search_shows_its_progress() {
+    for command in [
+        "render card.png -o out.png -e bloom:sigma=256,filter=box,passes=16",
+        "diff large.png --source large.png -e billboard3 -e bloom",
+    ] {
+        let folder = Folder::with_card();
+        folder.ledwall("render card.png -o large.png -e levels --scale 6").succeeds();
+        let mut script =
+            folder.bash(&format!("exec script -qefc 'stty cols 80; ledwall {command}' shown"));
+        let _running = Running::start(
+            script.envs([SOFTWARE, ("TERM", "xterm")]).stdout(std::process::Stdio::null()),
+        );
+        eventually("a bar that is part of the way", || {
+            let shown = std::fs::read_to_string(folder.path("shown")).ok()?;
+            (1..100).find(|percent| shown.contains(&format!(" {percent}% ")))
+        });
+    }
 }
