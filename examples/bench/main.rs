@@ -25,7 +25,7 @@ type Section = fn() -> Result<()>;
 
 const FULL_HD: Size = Size::new(1920, 1080);
 
-const SECTIONS: [(&str, Section); 13] = [
+const SECTIONS: [(&str, Section); 14] = [
     ("copies", copies::fast_engine),
     ("exports", copies::exports),
     ("material", material::lookups),
@@ -37,6 +37,7 @@ const SECTIONS: [(&str, Section); 13] = [
     ("memory", programs::stream_memory),
     ("demo frames", demo::frames),
     ("demo memory", demo::memory),
+    ("diff", programs::diff),
     ("fit", programs::fit),
     ("fit memory", programs::fit_memory),
 ];

@@ -5,7 +5,9 @@ use std::io::Write;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
-use ledwall::image::DynamicImage;
+use ledwall::Size;
+use ledwall::image::imageops::{self, FilterType};
+use ledwall::image::{self, DynamicImage, RgbImage};
 
 use crate::{FULL_HD, Result, compare, test_picture};
 
@@ -101,6 +103,57 @@ pub fn stream_memory() -> Result<()> {
     Ok(())
 }
 
+/// Screenshots that differ, since then each rival has its turn: framed, scaled by 0.8, and JPEG.
+pub fn diff() -> Result<()> {
+    let folder = tempfile::tempdir()?;
+    let timed = |name: String, arguments: &str, status: i32| -> Result<()> {
+        let start = Instant::now();
+        let output = ledwall(arguments)?.current_dir(&folder).output()?;
+        if output.status.code() != Some(status) {
+            return Err(format!("{arguments}: {output:?}").into());
+        }
+        println!("  {name:<64}{:>6.2} s", start.elapsed().as_secs_f64());
+        Ok(())
+    };
+    for size in [Size::new(640, 480), Size::new(2000, 1250)] {
+        test_picture(size).save(folder.path().join("source.png"))?;
+        for (what, theirs, ours, status) in [
+            ("billboard3, same", "-e billboard3", "-e billboard3", 0),
+            ("billboard3, a wrong radius", "-e billboard3:pixelRadius=0.38", "-e billboard3", 1),
+            (
+                "billboard3, no cause",
+                "-e billboard3:pixelRadius=0.38,luminanceSteps=6",
+                "-e billboard3",
+                1,
+            ),
+            (
+                "day preset, a wrong radius",
+                "--preset day --set pixelRadius=0.33",
+                "--preset day",
+                1,
+            ),
+        ] {
+            let render = format!("render source.png -o theirs.png --force {theirs}");
+            run(ledwall(&render)?.current_dir(&folder))?;
+            let theirs = image::open(folder.path().join("theirs.png"))?;
+            screenshot(&theirs).save(folder.path().join("shot.jpg"))?;
+            let arguments = format!("diff shot.jpg --source source.png {ours}");
+            timed(format!("diff --source, {size}: {what}"), &arguments, status)?;
+        }
+    }
+    image::GrayImage::new(9000, 9000).save(folder.path().join("huge.png"))?;
+    let refused = "diff shot.jpg --source huge.png -e billboard3";
+    timed("diff --source, 9000x9000: refused".into(), refused, 2)
+}
+
+fn screenshot(picture: &DynamicImage) -> RgbImage {
+    let [width, height] = [picture.width(), picture.height()].map(|side| side * 4 / 5);
+    let mut page = RgbImage::from_pixel(width + 24, height + 40, [212, 208, 200].into());
+    let scaled = picture.resize_exact(width, height, FilterType::CatmullRom).into_rgb8();
+    imageops::replace(&mut page, &scaled, 12, 28);
+    page
+}
+
 pub fn fit() -> Result<()> {
     let folder = tempfile::tempdir()?;
     test_picture(FULL_HD).save(folder.path().join("source.png"))?;
@@ -122,7 +175,7 @@ pub fn fit() -> Result<()> {
 
 /// At the largest size that it takes. Needs GNU time.
 pub fn fit_memory() -> Result<()> {
-    let (folder, size) = (tempfile::tempdir()?, ledwall::Size::new(8192, 8192));
+    let (folder, size) = (tempfile::tempdir()?, Size::new(8192, 8192));
     test_picture(size).save(folder.path().join("source.png"))?;
     run(ledwall("render source.png -o wall.png -e billboard3:pixelSize=32")?.current_dir(&folder))?;
     for arguments in ["fit wall.png", "fit wall.png --source source.png"] {
