@@ -105,11 +105,12 @@ impl<T: Copy> Plane<T> {
 
 impl<T: Texel> Plane<T> {
     /// Weighs three pixels, `step` apart, by 1, 2 and 1, across and down. That has a variance of half
-    /// the step's square. Beyond its edges the picture is mirrored.
+    /// the step's square. The picture is mirrored at its edges, so that the last pixel comes twice, as in
+    /// an editor's blur.
     pub fn blurred(&self, step: usize) -> Self {
         let mirrored = |padded: usize, length: usize| {
-            let at = padded.abs_diff(step);
-            at.min((2 * length - 2).saturating_sub(at))
+            let at = padded.abs_diff(step) - usize::from(padded < step);
+            at.min((2 * length - 1).saturating_sub(at))
         };
         let (mut values, mut line) = (Vec::with_capacity(self.values.len()), Vec::new());
         for y in 0..self.height {

@@ -13,8 +13,9 @@ pub(crate) enum Kernel {
     Hamming,
     CatmullRom,
     Mitchell,
-    /// Near enough to a Gaussian, too.
     Spline,
+    /// With a sigma of half a pixel.
+    Gaussian,
     Lanczos,
     /// The old pixels whose centres lie in the new one.
     Box,
@@ -23,13 +24,14 @@ pub(crate) enum Kernel {
 }
 
 impl Kernel {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
         Self::Nearest,
         Self::Triangle,
         Self::Hamming,
         Self::CatmullRom,
         Self::Mitchell,
         Self::Spline,
+        Self::Gaussian,
         Self::Lanczos,
         Self::Box,
         Self::Coverage,
@@ -43,6 +45,7 @@ impl Kernel {
             Self::CatmullRom => "Catmull-Rom",
             Self::Mitchell => "Mitchell",
             Self::Spline => "B-spline",
+            Self::Gaussian => "Gaussian",
             Self::Lanczos => "Lanczos",
             Self::Box => "box",
             Self::Coverage => "area",
@@ -63,7 +66,7 @@ impl Kernel {
             Self::Box => 0.5 * stretch,
             Self::Coverage => 0.5 * step + 0.5,
             Self::Triangle | Self::Hamming => stretch,
-            Self::CatmullRom | Self::Mitchell | Self::Spline => 2.0 * stretch,
+            Self::CatmullRom | Self::Mitchell | Self::Spline | Self::Gaussian => 2.0 * stretch,
             Self::Lanczos => 3.0 * stretch,
         };
         let weight = |distance: f64| match (self, distance / stretch) {
@@ -74,6 +77,7 @@ impl Kernel {
             (Self::CatmullRom, x) => cubic(0.0, 0.5, x),
             (Self::Mitchell, x) => cubic(1.0 / 3.0, 1.0 / 3.0, x),
             (Self::Spline, x) => cubic(1.0, 0.0, x),
+            (Self::Gaussian, x) => (-2.0 * x * x).exp(),
             (Self::Lanczos, x) => sinc(x) * sinc(x / 3.0),
         };
         let [before, last] = [-reach, reach].map(|end| (place - 0.5 + end).floor() as i64);

@@ -9,7 +9,7 @@ use super::walls::Walls;
 use super::{half_texel, unseen};
 use crate::Result;
 use crate::compare::judge::{Judge, Trial};
-use crate::compare::loss::{Loss, Residual, Screenshot};
+use crate::compare::loss::{Loss, Residual, Scaling, Screenshot};
 use crate::compare::numbers::rms;
 use crate::compare::port::{Mistake, Port};
 use crate::compare::search::number;
@@ -135,11 +135,8 @@ impl Case<'_> {
     }
 
     fn without_half_texel(&mut self, ours: Trial) -> Result<Trial> {
-        // Only a painter that can draw that mistake could name it.
         let Trial { port, loss, .. } = &ours;
-        let picture =
-            self.judge.painter.has_source().then(|| self.judge.sketch(port)).transpose()?;
-        match picture.and_then(|it| half_texel::by_its_edges(loss, &it, port.source.size())) {
+        match half_texel::by_its_edges(loss, &self.judge.sketch(port)?, port.source.size()) {
             Some(area) => {
                 self.judge.scored(port.clone(), &loss.with(loss.scaling.onto(area, port.size)))
             }
@@ -179,7 +176,7 @@ impl Case<'_> {
         rivals.truncate(FINALISTS);
         let nearest = nearest.filter(|_| !rivals.iter().any(|it| is_nearest(&it)));
         for rival in rivals.into_iter().chain(nearest) {
-            let Finalist { rival, verdict: theirs } = self.finalist(rival)?;
+            let Finalist { rival, verdict: theirs } = self.finalist(rival, ours)?;
             // It may only have come upon a better model of the loss.
             let again = self.judge.scored(ours.port.clone(), &rival.trial.loss)?;
             if again.error < ours.error && rival.setting.is_some() && !verdict.by_pixel {
@@ -236,11 +233,18 @@ impl Case<'_> {
         Ok(None)
     }
 
-    /// The scaling so far suited our picture, so it gets one that suits its own.
-    fn finalist(&mut self, mut rival: Rival) -> Result<Finalist> {
+    /// The scaling so far suited our picture, so it gets one that suits its own. It may be retouched as
+    /// `ours` is, however little that gains.
+    fn finalist(&mut self, mut rival: Rival, ours: &Trial) -> Result<Finalist> {
         let settings = Vec::from_iter(rival.setting.filter(|_| rival.is_tuned()));
         let trial = self.judge.as_listed(rival.trial)?;
         rival.trial = self.judge.polished(trial, &settings)?;
+        let Trial { port, loss, .. } = &rival.trial;
+        if let (None, retouch @ Some(_)) = (loss.scaling.retouch, ours.loss.scaling.retouch) {
+            let alike =
+                self.judge.scored(port.clone(), &loss.with(Scaling { retouch, ..loss.scaling }))?;
+            rival.trial = rival.trial.or_better(alike);
+        }
         Ok(Finalist { verdict: self.judge.verdict(&rival.trial)?, rival })
     }
 
@@ -262,6 +266,7 @@ impl Case<'_> {
         theirs: Option<Finalist>,
     ) -> Result<Comparison> {
         let layout = self.judge.layout(ours);
+        let misfit = theirs.as_ref().map_or(ours, |it| &it.rival.trial).error;
         let covered = || patch(&verdict, layout.as_ref()).map(Cause::Covered);
         let mut cause = theirs.map(Finalist::cause).or_else(covered).unwrap_or(Cause::Unknown);
         let mut leds = None;
@@ -280,7 +285,8 @@ impl Case<'_> {
             };
         }
         let stage = layout.and_then(|it| stage_of(&cause).unwrap_or_else(|| verdict.stage(&it)));
-        let different = self.comparison(ours, verdict)?.noting(|it| it.stage = stage);
+        let different =
+            self.comparison(ours, verdict)?.noting(|it| (it.stage, it.misfit) = (stage, misfit));
         Ok(Comparison { cause: Some(cause), leds, ..different })
     }
 
@@ -288,7 +294,7 @@ impl Case<'_> {
         let ours = self.judge.sketch(&trial.port)?;
         let comparison =
             Comparison::of_verdict(verdict, (&trial.loss, &ours), self.host, self.rules);
-        Ok(comparison.noting(|it| it.blackens = trial.port.blackens))
+        Ok(comparison.noting(|it| (it.blackens, it.misfit) = (trial.port.blackens, trial.error)))
     }
 }
 

@@ -63,6 +63,8 @@ pub(crate) struct Placement {
 pub(crate) struct Findings {
     /// For each pixel, in levels.
     unexplained: Plane,
+    /// The error that the best explanation leaves, be that ours or a cause.
+    pub(super) misfit: f64,
     /// The share of our picture that the screenshot shows.
     pub compared: f64,
     /// Whether that has nothing in it.
@@ -151,6 +153,7 @@ impl Comparison {
         let share = area.share_in(loss.screenshot.window.into());
         let shown = Area::from(region).mapped(area, own).pixels(ours.size());
         let findings = Findings {
+            misfit: 0.0,
             unexplained,
             compared: if share < ALL { share } else { 1.0 },
             is_blank: is_blank(ours, shown, share < ALL),

@@ -1,5 +1,6 @@
 //! Two pictures, with no source to render from.
 
+use std::collections::HashSet;
 use std::rc::Rc;
 
 use super::case::{Case, Passed};
@@ -9,14 +10,21 @@ use super::walls::Walls;
 use crate::compare::area::Area;
 use crate::compare::judge::Judge;
 use crate::compare::loss::{Loss, Screenshot};
-use crate::compare::plane::crop;
+use crate::compare::plane::{Plane, crop};
 use crate::compare::port::{Painter, Render};
 use crate::compare::verdict::DRIVERS;
 use crate::compare::wall::Perspective;
 use crate::{Engine, Error, Picture, Rect, Result};
 
-/// B is taken for the screenshot, unless the other way round leaves less than this share as much.
-const OTHER_WAY: f64 = 0.5;
+/// Pictures that differ one way round are the same the other only if that leaves less than this share of
+/// the error. Sharpening a screenshot may undo a wrong setting, but not so well as the right one does.
+const OTHER_WAY: f64 = 0.9;
+
+/// Scaling and compression give a wall this many times its colours, or more.
+const MORE_COLORS: u64 = 2;
+
+/// The most colours that a palette has.
+const PALETTE: u64 = 256;
 
 /// A picture is taken for a part of the other if this much more of it is shared.
 const PART: f64 = 0.02;
@@ -48,18 +56,24 @@ impl<'a> Pictures<'a> {
             [true, false] => &[0],
             // Anything flat may show through ours, so a port's holes would pass that way round.
             _ if self.rules.crop.is_some() || !pictures[1].is_opaque() => &[1],
-            _ if self.last[0].is_some() => &[0, 1],
+            _ if self.last[0].is_some() || is_noisier(pictures) => &[0, 1],
             _ => &[1, 0],
         };
         let mut best = None::<Comparison>;
         for &host in hosts {
-            let is_copy = |it: &Placement| it.filter.is_none() && pictures[0].is_opaque();
-            if best.as_ref().is_some_and(|it| it.is_same || it.placement.iter().any(is_copy)) {
+            let is_copy = |it: &Placement| it.host == 1 && it.filter.is_none();
+            let is_port =
+                |it: &Comparison| it.placement.iter().any(is_copy) && pictures[0].is_opaque();
+            if best.as_ref().is_some_and(|it| it.is_same || is_port(it)) {
                 break;
             }
             let Some(other) = self.judged(pictures, host)? else { continue };
-            let is_beaten = |it: &Comparison| other.figures.rmse < OTHER_WAY * it.figures.rmse;
-            best = best.filter(|it| !other.is_same && !is_beaten(it)).or(Some(other));
+            let misfit = |it: &Comparison| it.findings.as_ref().map_or(0.0, |it| it.misfit);
+            let is_beaten = |it: &Comparison| match other.is_same {
+                true => misfit(&other) < OTHER_WAY * misfit(it),
+                false => host == 1,
+            };
+            best = best.filter(|it| !is_beaten(it)).or(Some(other));
         }
         Ok(best)
     }
@@ -152,4 +166,13 @@ impl<'a> Pictures<'a> {
         let lost = loss.map(|name| Cause::Measured(name, "the LEDs are the same".into()));
         comparison.cause = walls.setting.or(lost).or(Some(Cause::NeedsSource));
     }
+}
+
+/// Whether A has far more colours than B, in all and for its size. If B has a palette, that says nothing.
+fn is_noisier(pictures: &[Picture; 2]) -> bool {
+    let [(a, a_pixels), (b, b_pixels)] = pictures.each_ref().map(|it| {
+        let colors = Plane::of(it, it.size().into(), |pixel| (pixel * 255.0).as_u8vec4()).values;
+        (HashSet::<_>::from_iter(colors).len() as u64, it.size().pixels())
+    });
+    b > PALETTE && a > MORE_COLORS * b && a * b_pixels > MORE_COLORS * b * a_pixels
 }

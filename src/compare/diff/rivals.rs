@@ -12,9 +12,10 @@ use crate::effect::{Kind, Value};
 use crate::{Effect, Picture, Result};
 
 /// A rival must leave less than this share of our error. One that is given gains nothing from noise.
-/// One with a number that was tuned to fit gains a little from any loss.
+/// One with a number that was tuned to fit gains a little from any loss, and most if that is the rim.
 const GIVEN: f64 = 0.975;
-const TUNED: f64 = 0.9;
+const TUNED: f64 = 0.95;
+const RIM: f64 = 0.9;
 
 /// What it explains must come to so many levels. Any model of a loss is off by less.
 const LEAST_GAIN: f64 = 1.0;
@@ -70,19 +71,18 @@ impl Rival {
 
     /// The share of our error that it must get under.
     pub fn bar(&self) -> f64 {
-        if self.is_tuned() { TUNED } else { GIVEN }
+        match self.setting {
+            Some((_, "tolerance")) => RIM,
+            _ if self.is_tuned() => TUNED,
+            _ => GIVEN,
+        }
     }
 
     /// Whether it is clearly better than ours, given its error and then ours.
     pub fn beats(&self, ours: &Trial, [error, other]: [f64; 2]) -> bool {
-        let oddities = |it: &Trial| {
-            u8::from(it.loss.scaling.in_light) + u8::from(it.loss.scaling.retouch.is_some())
-        };
-        // Where ours needs more to have been done to it, a wrong setting is as likely.
-        let bar = if oddities(&self.trial) < oddities(ours) { GIVEN } else { self.bar() };
         let gain = other * other - error * error;
         let is_chance = gain * (ours.loss.region().size.pixels() as f64) < CHANCE * other * other;
-        error < bar * other && gain > LEAST_GAIN * LEAST_GAIN && !is_chance
+        error < self.bar() * other && gain > LEAST_GAIN * LEAST_GAIN && !is_chance
     }
 }
 
@@ -116,9 +116,12 @@ pub(super) fn in_place(
         }
         let rival = match *suspect {
             Suspect::Mistake(mistake) => {
-                // A shift along both axes is tried once each of its halves has helped.
+                // A shift along both axes is tried once each of its halves has helped. In a pristine
+                // screenshot one will do, as LEDs that flip may hide what the other gains.
                 let has_helped = |half| rivals.iter().any(|it| it.trial.port.mistake == Some(half));
-                if mistake.halves().is_some_and(|halves| !halves.into_iter().all(has_helped)) {
+                let helps =
+                    mistake.halves().map(|it| it.into_iter().filter(|&it| has_helped(it)).count());
+                if helps.is_some_and(|helps| helps < if ours.loss.is_pristine() { 1 } else { 2 }) {
                     continue;
                 }
                 with_mistake(judge, ours, mistake)?
@@ -172,9 +175,9 @@ fn with_mistake(judge: &mut Judge, ours: &Trial, mistake: Mistake) -> Result<Riv
     let source = Area::from(port.source.size());
     // Ours was laid dot on dot, so it is off by as far as the mistake moves those, in texels.
     let moves = match (mistake, port.chain.wall().and_then(|it| it.pitch(port.source.size()))) {
-        (Mistake::ShiftedCoordinates([x, y]) | Mistake::ShiftedResult([x, y]), _) => {
-            vec![[x, -y], [2.0 * x, -2.0 * y]]
-        }
+        (Mistake::ShiftedCoordinates([x, y]), _) => vec![[x, -y], [2.0 * x, -2.0 * y]],
+        // Moved back by just as much, it would be no more than a blur.
+        (Mistake::ShiftedResult([x, y]), _) => vec![[2.0 * x, -2.0 * y]],
         (Mistake::GridOrigin, Some(pitch)) => {
             let spare = source.size[1] % f64::from(pitch);
             vec![[0.0, spare], [0.0, spare - f64::from(pitch)]]
@@ -217,12 +220,12 @@ fn with_best_value(judge: &mut Judge, ours: &Trial, (at, name): Setting) -> Resu
             let start = Scored { chain: chain.clone(), error: from.error };
             Result::Ok(from.with(judge.search(from, |search| search.best(start, (at, name)))?))
         };
-        // Mixing light brightens a wall, and may have been chosen for that alone.
-        let mut trial = best(ours)?;
-        if ours.loss.scaling.in_light
+        // Mixing light brightens a wall, so a wrong number may have decided what was taken to be mixed.
+        let (mut trial, scaling) = (best(ours)?, ours.loss.scaling);
+        if (scaling.in_light || scaling.kernel.is_some_and(|it| !it.jumps()))
             && matches!(chain.effects[at].get(name), Some(Value::Float(_)))
         {
-            let loss = ours.loss.with(Scaling { in_light: false, ..ours.loss.scaling });
+            let loss = ours.loss.with(Scaling { in_light: !scaling.in_light, ..scaling });
             trial = trial.or_better(best(&Trial { loss, ..ours.clone() })?);
         }
         trial

@@ -83,7 +83,12 @@ impl Port {
             Some(at) => self.in_parts(gl, engine, &chain, at, source)?,
             None => self.render(gl, &chain, &source, [0.0; 2])?,
         };
-        Ok(match self.mistake {
+        Ok(self.read_back(result))
+    }
+
+    /// With what its mistake does to a finished picture.
+    pub(super) fn read_back(&self, result: Picture) -> Picture {
+        match self.mistake {
             Some(UpsideDown | GridOrigin) => flipped(result),
             Some(ChannelOrder) => {
                 let swapped = |it: Vec4| Vec4::new(it.z, it.y, it.x, it.w);
@@ -91,7 +96,7 @@ impl Port {
             }
             Some(ShiftedResult(by)) => shifted(&result, by),
             _ => result,
-        })
+        }
     }
 
     /// What comes before the billboard at `at`, then that, and then the rest.

@@ -54,7 +54,7 @@ impl Painter for Render {
         let ((old, _), (new, boost)) = (settings(&self.port.chain), settings(&port.chain));
         let is_changed = old != new || boost != 0.0 || port.blackens;
         let Some(leds) = self.leds.as_ref().filter(|_| is_changed) else {
-            return Ok(port.source.as_ref().clone());
+            return Ok(port.read_back(port.source.as_ref().clone()));
         };
         let mut image = Image::of_all(&port.source);
         for led in &leds.all {
@@ -73,7 +73,7 @@ impl Painter for Render {
                 }
             }
         }
-        Ok(image.picture(port.source.is_deep()))
+        Ok(port.read_back(image.picture(port.source.is_deep())))
     }
 
     fn grid(&self, _: &Port) -> Option<Grid> {
@@ -84,8 +84,11 @@ impl Painter for Render {
         Some(self.wall.as_ref()?.billboard.as_ref()?.dot)
     }
 
-    fn mistakes(&self, _: &Port) -> Vec<Mistake> {
-        Vec::new()
+    fn mistakes(&self, port: &Port) -> Vec<Mistake> {
+        use Mistake::*;
+        let mut all = Mistake::all(&port.chain);
+        all.retain(|it| matches!(it, UpsideDown | ChannelOrder | ShiftedResult(_)));
+        all
     }
 
     fn bounds(&mut self, _: &Port, _: &Picture, _: bool) -> Result<Vec<Picture>> {

@@ -27,6 +27,11 @@ const HELPED: f64 = 0.3;
 /// Another dot or other steps leave a correlation of more than this.
 const ALIKE: f64 = 0.9;
 
+/// Programs differ on what a filter meets beyond a picture's edge. So this many of its outermost pixels do
+/// not count, if its side is longer than that.
+const RIM: usize = 2;
+const AMPLE: usize = 32;
+
 /// Covers float rounding, and is well under one step of 16 bits.
 const SLACK: f64 = 1e-3;
 
@@ -68,7 +73,12 @@ impl Verdict {
         Self { residual, unexplained, tolerance: DRIVERS, by_pixel: true, is_local: true }
     }
 
-    fn by_tones(residual: Residual) -> Self {
+    fn by_tones(mut residual: Residual) -> Self {
+        let [width, height] = residual.left.sides();
+        let is_rim = |at: usize, side: usize| side > AMPLE && !(RIM..side - RIM).contains(&at);
+        for (i, left) in residual.left.values.iter_mut().enumerate() {
+            *left *= f32::from(!is_rim(i % width, width) && !is_rim(i / width, height));
+        }
         let tones::Tones { unexplained, tolerance, is_local } = tones::of(&residual);
         Self { residual, unexplained, tolerance, by_pixel: false, is_local }
     }

@@ -21,7 +21,8 @@ fn cases<const N: usize>(
     let (first, end) = seeds.split_once("..").unwrap();
     let (folder, mut results) = (Folder::new(), [const { Vec::new() }; N]);
     for seed in first.parse().unwrap()..end.parse().unwrap() {
-        let mut random = Random::new(seed);
+        // Some draws hardly change from one seed to the next, but they do from one cube to the next.
+        let mut random = Random::new(u64::pow(seed, 3));
         let settings = Settings {
             size: random.pick(&[5, 6, 7, 8, 8, 8, 10, 12]),
             radius: random.int(32..=50) as f32 / 100.0,
@@ -112,21 +113,23 @@ fn slow_a_wrong_setting_is_different() {
     });
     assert_share("a wrong setting is different, with --source", &by_source, 98);
     assert_share("and is named", &named, 80);
-    assert_share("a wrong setting is different, with --lossy", &by_render, 95);
+    assert_share("a wrong setting is different, with --lossy", &by_render, 98);
 }
 
 #[test]
 #[ignore = "needs ImageMagick and ffmpeg"]
 fn slow_a_listed_mistake_is_different() {
-    let [different, named] = cases(|folder, random, source, settings, seed| {
+    let [different, named, by_render] = cases(|folder, random, source, settings, seed| {
         let (fault, cause) = LISTED[seed % LISTED.len()];
         let (shot, story) =
             shoot(folder, random, &port_with(source, settings, fault), settings.size);
-        let json = diff(folder, &(shot, format!("{fault:?}; {story}")), Some(settings), false);
-        [json["same"] == false, json["cause"] == cause]
+        let shot = (shot, format!("{fault:?}; {story}"));
+        let [json, lossy] = [Some(settings), None].map(|with| diff(folder, &shot, with, false));
+        [json["same"] == false, json["cause"] == cause, lossy["same"] == false]
     });
-    assert_share("a listed mistake is different", &different, 98);
+    assert_share("a listed mistake is different, with --source", &different, 98);
     assert_share("and is named", &named, 70);
+    assert_share("a listed mistake is different, with --lossy", &by_render, 85);
 }
 
 #[test]

@@ -4,6 +4,7 @@ use ledwall::image::imageops::{self, FilterType};
 use ledwall::{Picture, Size};
 use serde_json::json;
 
+use super::port::{Fault, port};
 use super::screenshots::*;
 use crate::support::*;
 
@@ -52,6 +53,46 @@ fn a_lossless_picture_may_be_scaled_or_cropped_but_not_three_levels_off() {
         folder.ledwall("diff ours.png shot.png --lossy").exits(status);
         folder.ledwall("diff shot.png ours.png --lossy").exits(status);
         folder.ledwall("diff shot.png --source card.png -e billboard3").exits(status);
+    }
+}
+
+/// Some programs repeat the last pixel, and some mirror the picture. After a crop it is neither.
+#[test]
+fn a_blur_may_have_met_anything_beyond_the_edge() {
+    let (folder, wall) = (Folder::with_card(), render("billboard3:tolerance=0.03", &card()));
+    let page = imageops::blur(&image(&framed(&mut Random::new(1), &wall, [40, 60])), 1.1);
+    let Size { width, height } = wall.size();
+    folder.save("shot.png", &imageops::crop_imm(&page, 40, 60, width, height).to_image().into());
+    folder.ledwall("diff shot.png --source card.png -e billboard3:tolerance=0.03").exits(0);
+}
+
+#[test]
+fn of_two_pngs_the_one_that_was_compressed_is_the_screenshot() {
+    let folder = Folder::with_card();
+    let wall = render("billboard3", &landscape(&mut Random::new(2), Size::new(320, 200)));
+    folder.save("ours.png", &wall);
+    folder.write("shot.jpg", jpeg(&imageops::blur(&image(&wall), 1.0).into(), 85));
+    folder.save("shot.png", &folder.picture("shot.jpg"));
+    assert_eq!(folder.json("diff ours.png shot.png --lossy", 0)["found_in"], "b");
+    assert_eq!(folder.json("diff shot.png ours.png --lossy", 0)["found_in"], "a");
+}
+
+#[test]
+fn a_wrong_png_does_not_pass_the_other_way_round() {
+    let folder = Folder::with_card();
+    folder.save("ours.png", &render("billboard3:pixelSize=5,pixelRadius=0.33", &card()));
+    let theirs = render("billboard3:pixelSize=5,pixelRadius=0.28", &card());
+    folder.save("shot.png", &scaled(&theirs, 0.9, FilterType::CatmullRom));
+    let json = folder.json("diff ours.png shot.png --lossy", 1);
+    assert_eq!((&json["found_in"], &json["cause"]), (&json!("b"), &json!("pixelRadius")));
+}
+
+#[test]
+fn some_mistakes_need_no_source() {
+    let shifted = Fault::Shader("PLACE(pixel) ((pixel - 0.5) / SIZE)");
+    for (fault, cause) in [(Fault::UploadsBgr, "channel-order"), (shifted, "half-texel")] {
+        let folder = with_shot(&port(&card(), fault));
+        assert_eq!(folder.json("diff ours.png shot.jpg --lossy", 1)["cause"], cause);
     }
 }
 
