@@ -175,8 +175,10 @@ impl Case<'_> {
         rivals.retain(|it| it.trial.error <= RUNNER_UP * least);
         rivals.truncate(FINALISTS);
         let nearest = nearest.filter(|_| !rivals.iter().any(|it| is_nearest(&it)));
+        let mut is_in_place = false;
         for rival in rivals.into_iter().chain(nearest) {
             let Finalist { rival, verdict: theirs } = self.finalist(rival, ours)?;
+            is_in_place = is_in_place || theirs.is_alike();
             // It may only have come upon a better model of the loss.
             let again = self.judge.scored(ours.port.clone(), &rival.trial.loss)?;
             if again.error < ours.error && rival.setting.is_some() && !verdict.by_pixel {
@@ -194,7 +196,7 @@ impl Case<'_> {
                 return Ok(Some(Finalist { rival, verdict: theirs }));
             }
         }
-        if verdict.is_same(allow) || verdict.is_alike() {
+        if is_in_place || verdict.is_same(allow) || verdict.is_alike() {
             return Ok(None);
         }
         let Port { chain, source, size, .. } = &ours.port;

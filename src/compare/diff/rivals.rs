@@ -222,7 +222,8 @@ fn with_best_value(judge: &mut Judge, ours: &Trial, (at, name): Setting) -> Resu
         };
         // Mixing light brightens a wall, so a wrong number may have decided what was taken to be mixed.
         let (mut trial, scaling) = (best(ours)?, ours.loss.scaling);
-        if (scaling.in_light || scaling.kernel.is_some_and(|it| !it.jumps()))
+        let may_mix = chain.effects[at].is_wall() && scaling.kernel.is_some_and(|it| !it.jumps());
+        if (scaling.in_light || may_mix)
             && matches!(chain.effects[at].get(name), Some(Value::Float(_)))
         {
             let loss = ours.loss.with(Scaling { in_light: !scaling.in_light, ..scaling });
