@@ -126,7 +126,7 @@ pub(super) fn in_place(
                 }
                 with_mistake(judge, ours, mistake)?
             }
-            Suspect::Setting(setting) => with_best_value(judge, ours, setting)?,
+            Suspect::Setting(setting) => with_best_value(judge, ours, setting, least)?,
         };
         if rival.trial.is_exact() && !ours.is_exact() {
             return Ok(vec![rival]);
@@ -208,7 +208,13 @@ fn with_mistake(judge: &mut Judge, ours: &Trial, mistake: Mistake) -> Result<Riv
     Ok(Rival { trial, setting: None })
 }
 
-fn with_best_value(judge: &mut Judge, ours: &Trial, (at, name): Setting) -> Result<Rival> {
+/// `least` is the least error of any rival so far.
+fn with_best_value(
+    judge: &mut Judge,
+    ours: &Trial,
+    (at, name): Setting,
+    least: f64,
+) -> Result<Rival> {
     let mut chain = ours.port.chain.clone();
     let trial = if chain.effects[at].param(name)?.kind == Kind::Ramp {
         let before = ours.port.with_chain(chain.effects[..at].iter().cloned().collect());
@@ -223,7 +229,8 @@ fn with_best_value(judge: &mut Judge, ours: &Trial, (at, name): Setting) -> Resu
         // Mixing light brightens a wall, so a wrong number may have decided what was taken to be mixed.
         let (mut trial, scaling) = (best(ours)?, ours.loss.scaling);
         let may_mix = chain.effects[at].is_wall() && scaling.kernel.is_some_and(|it| !it.jumps());
-        if (scaling.in_light || may_mix)
+        let is_open = least.min(trial.error) >= DECISIVE * ours.error;
+        if (scaling.in_light || may_mix && is_open)
             && matches!(chain.effects[at].get(name), Some(Value::Float(_)))
         {
             let loss = ours.loss.with(Scaling { in_light: !scaling.in_light, ..scaling });
