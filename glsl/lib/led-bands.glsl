@@ -9,8 +9,7 @@
 vec3 bandsBelow(vec3 x, float width, float soft)
 {
     vec3 nearest = floor(x + 0.5);
-    vec3 t = clamp(2.0 * (x - nearest) / width, -1.0, 1.0);
-    vec3 s = t * t;
+    vec3 t = clamp(2.0 * (x - nearest) / width, -1.0, 1.0), s = t * t;
     vec3 bell = t * (693.0 + s * (-1155.0 + s * (1386.0 + s * (-990.0 + s * (385.0 - 63.0 * s))))) / 256.0;
     return nearest + 0.5 * mix(t, bell, soft);
 }

@@ -7,8 +7,7 @@
 // and up are a pixel's sides, in units that are square on the surface.
 float ledFacing(vec2 across, vec2 up)
 {
-    float turned = length(vec2(across.x + up.y, across.y - up.x));
-    float mirrored = length(vec2(across.x - up.y, across.y + up.x));
+    float turned = length(vec2(across.x + up.y, across.y - up.x)), mirrored = length(vec2(across.x - up.y, across.y + up.x));
     return (abs(turned - mirrored) + 1.0e-12) / (turned + mirrored + 1.0e-12);
 }
 

@@ -23,7 +23,7 @@ vec3 ledBody(vec3 mask, vec2 place, vec2 footprint, float pixelRadius)
 }
 
 // The lens gathers light around each die, and there it burns out towards white.
-vec3 ledHotCore(vec3 lit, vec3 mask, vec2 place, vec2 footprint, float radius, float core)
+vec3 ledHotCore(vec3 lit, vec3 halo, vec3 mask, vec2 place, vec2 footprint, float radius, float core)
 {
 #if defined(LED_SMD)
     vec2 apart = SMD_DIES_APART * radius, size = vec2(1.6, 1.3) * radius;
@@ -33,13 +33,14 @@ vec3 ledHotCore(vec3 lit, vec3 mask, vec2 place, vec2 footprint, float radius, f
     vec2 apart = vec2(0.0), size = vec2(2.3 * radius);
 #endif
     vec3 gathered = mix(mask, ledSpots(place, footprint, size, apart, 1.0), 0.7 * core);
-    vec3 hot = core * lit * ledSpots(place, footprint, 0.5 * size, apart, 1.0);
+    vec3 hot = core * (lit + halo) * ledSpots(place, footprint, 0.5 * size, apart, 1.0);
     float white = apart == vec2(0.0) ? max(hot.r, max(hot.g, hot.b)) : hot.r + hot.g + hot.b;
     return lit * gathered + 0.8 * (white - hot);
 }
 
 // The light that an LED gives to a pixel, when `lit` is what it would give through all of its mask.
-vec3 ledShine(vec3 lit, vec3 mask, vec2 place, vec2 footprint, float pixelRadius, float core)
+// Its `halo` is not part of that, but heats the core too.
+vec3 ledShine(vec3 lit, vec3 halo, vec3 mask, vec2 place, vec2 footprint, float pixelRadius, float core)
 {
     float radius = min(pixelRadius, 0.5);
 #ifdef LED_SMD
@@ -54,7 +55,7 @@ vec3 ledShine(vec3 lit, vec3 mask, vec2 place, vec2 footprint, float pixelRadius
 #else
     if (core <= 0.0)
         return lit * mask;
-    return ledHotCore(lit, mask, place, footprint, radius, core);
+    return ledHotCore(lit, halo, mask, place, footprint, radius, core);
 #endif
 }
 

@@ -16,10 +16,8 @@ float ledModulo(float x)
 float ledTicket(vec2 cell, float seed)
 {
     seed = floor(seed + 0.5);
-    float low = ledModulo(seed);
-    float high = floor((seed + 0.5) / LED_PRIME);
-    float a = ledModulo(cell.x);
-    float b = ledModulo(cell.y);
+    float low = ledModulo(seed), high = floor((seed + 0.5) / LED_PRIME);
+    float a = ledModulo(cell.x), b = ledModulo(cell.y);
     for (int i = 0; i < 3; i++) {
         a = ledModulo(a + b * b + 389.0 * float(i) + low + 17.0);
         b = ledModulo(b + a * a + 613.0 * float(i) + high + 71.0);

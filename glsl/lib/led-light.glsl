@@ -1,14 +1,14 @@
 // The ledLight() that led-field.glsl and its kin call, for LEDs that have been drawn to a texture.
 //
-// Needs: vec4 ledColors(vec2 uv), nearest, holding the square root of each LED's light.
+// Needs: vec4 ledColors(vec2 uv), nearest. Each LED's light is the square of its colour, over its alpha.
 
 #ifndef LEDWALL_LED_LIGHT
 #define LEDWALL_LED_LIGHT
 
 vec3 ledLight(vec2 uv)
 {
-    vec3 root = ledColors(uv).rgb;
-    return root * root;
+    vec4 texel = ledColors(uv);
+    return texel.rgb * texel.rgb * (1.0 / texel.a);
 }
 
 #endif

@@ -8,14 +8,14 @@
 vec2 ledTap(vec2 centre, vec2 width)
 {
     vec2 corner = floor(centre + 0.5);
-    return corner + clamp((centre - corner) / clamp(width, 1.0e-3, 1.0), -0.5, 0.5);
+    return corner - 0.5 + clamp((centre - corner) * (1.0 / clamp(width, 1.0e-3, 1.0)) + 0.5, 0.0, 1.0);
 }
 
 // A tap as uv, far enough in that a picture which repeats lends nothing from its other side.
 vec2 ledTapInside(vec2 tap, float level, vec2 pictureSize)
 {
     vec2 margin = min(0.5 * exp2(level) / pictureSize, 0.5);
-    return clamp(tap / pictureSize, margin, 1.0 - margin);
+    return clamp(tap * (1.0 / pictureSize), margin, 1.0 - margin);
 }
 
 // 1 if the wall is upright and square-on, and 0 from a degree or so off. across and up are a

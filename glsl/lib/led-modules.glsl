@@ -15,8 +15,7 @@
 // away `depth` of the light on them. `footprint` is the pixel's size in cells.
 float offSeams(vec2 place, vec2 footprint, float moduleSize, float width, float depth)
 {
-    vec2 at = place / moduleSize;
-    vec2 span = footprint / moduleSize;
+    vec2 at = place / moduleSize, span = footprint / moduleSize;
     return (1.0 - depth * ledBands(at.xxx, span.x, width / moduleSize, 0.0).x) *
            (1.0 - depth * ledBands(at.yyy, span.y, width / moduleSize, 0.0).x);
 }

@@ -12,16 +12,20 @@
 #ifndef LEDWALL_LED_MODULES
 #include "led-modules.glsl"
 #endif
+#ifndef LEDWALL_LED_SWELL
+#include "led-swell.glsl"
+#endif
 
-// dotLight is what the LEDs under the pixel give through their dots, and glowLight what has spread
-// to it from those around. power scales both, but not the colours of the wall itself.
-vec3 ledPixel(vec3 dotLight, vec3 glowLight, float power, vec3 mask, vec2 place, vec2 footprint,
+// dotLight is what the LEDs under the pixel give through their dots, haloLight is the halos that reach
+// it, and glowLight what has spread to it from further around. power scales all three, but not the
+// colours of the wall itself.
+vec3 ledPixel(vec3 dotLight, vec3 haloLight, vec3 glowLight, float power, vec3 mask, vec2 place, vec2 footprint,
               vec3 unlit, vec3 gap, float pixelRadius, float core, float moduleSize, float seam)
 {
-    vec3 emitted = ledShine(dotLight, mask, place, footprint, pixelRadius, core);
+    vec3 emitted = ledShine(dotLight, haloLight, mask, place, footprint, pixelRadius, core);
+    vec3 spread = haloLight * ledHaloShape(place, footprint) + glowLight;
     vec3 surface = ledSurface(unlit, ledBody(mask, place, footprint, pixelRadius), gap);
-    float offSeam = ledGroove(place, footprint, moduleSize, seam);
-    return offSeam * surface + power * (emitted + offSeam * glowLight);
+    return power * emitted + ledGroove(place, footprint, moduleSize, seam) * (surface + power * spread);
 }
 
 #endif

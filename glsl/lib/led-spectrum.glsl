@@ -35,9 +35,22 @@ vec4 ledPatches(vec4 x, vec4 y, vec2 across, vec2 up, vec2 rim, float squared)
     vec2 p = (across + up) / sqrt(12.0), q = (across - up) / sqrt(12.0);
     vec4 a = ledDistancesSqrd(x + p.x, y + p.y), b = ledDistancesSqrd(x - p.x, y - p.y);
     vec4 c = ledDistancesSqrd(x + q.x, y + q.y), d = ledDistancesSqrd(x - q.x, y - q.y);
-    vec4 span = max(-rim.x * sqrt(1.5 * ((a - b) * (a - b) + (c - d) * (c - d))), 0.01);
-    vec4 top = 0.25 * (a + b + c + d) * rim.x + rim.y + 0.5 * span, pastRim = clamp(top - 1.0, vec4(0.0), span);
-    return (ledRimIntegral(top, squared) - ledRimIntegral(top - span, squared) + pastRim) / span;
+    vec4 middle = 0.25 * (a + b + c + d), rise = a - b, run = c - d;
+#ifndef LED_SQUARE
+#ifndef LED_ROUNDED
+#ifndef LED_SMD
+    // For a round dot that is dark at its cell's border, the same takes far less work.
+    if (0.25 * rim.x + rim.y < 0.2) {
+        vec4 u = fract(x) - 0.5, v = fract(y) - 0.5;
+        middle = u * u + v * v + 0.5 * (dot(p, p) + dot(q, q));
+        rise = 4.0 * (u * p.x + v * p.y);
+        run = 4.0 * (u * q.x + v * q.y);
+    }
+#endif
+#endif
+#endif
+    vec4 span = max(-rim.x * sqrt(1.5 * (rise * rise + run * run)), 0.01), top = middle * rim.x + rim.y + 0.5 * span;
+    return (ledRimIntegral(top, squared) - ledRimIntegral(top - span, squared)) / span + clamp((top - 1.0) / span, 0.0, 1.0);
 }
 
 // The mask as a sum of waves: its mean, and its shares of cos x, of cos x cos y and of cos 2x. The

@@ -11,9 +11,10 @@ vec4 noiseMap(vec2 uv); // nearest
 #include "../lib/stepping.glsl"
 #include "../lib/wear.glsl"
 #include "../lib/overrange.glsl"
+#include "../lib/led-grid.glsl"
 
 uniform vec2 sourceSize, gridSize;
-uniform float pixelSize;
+uniform float pixelSize, columns;
 #ifdef STEPS
 uniform float luminanceSteps, luminanceBoost;
 #endif
@@ -25,7 +26,7 @@ uniform float tolerance, colorBoost, burntOutPercent;
 vec4 shade(vec2 uv)
 {
     // If the target has fewer texels than there are LEDs, each takes the LED at its centre.
-    vec2 cells = sourceSize / pixelSize;
+    vec2 cells = ledCells(sourceSize, pixelSize, vec2(columns, 0.0));
     vec2 cell = floor((floor(uv * gridSize) + 0.5) * max(cells / gridSize, 1.0));
     vec2 cellSize = 1.0 / cells;
 

@@ -4,11 +4,12 @@
 
 #include "../lib/dot.glsl"
 #include "../lib/overrange.glsl"
+#include "../lib/led-grid.glsl"
 
 vec4 ledColors(vec2 uv); // nearest: billboard-colors.glsl
 
 uniform vec2 sourceSize, gridSize;
-uniform float pixelSize;
+uniform float pixelSize, columns;
 #ifdef DOTS
 uniform float pixelRadius, tolerance;
 #endif
@@ -19,7 +20,7 @@ varying vec2 rim;
 
 void setup(vec2 uv)
 {
-    vec2 cells = sourceSize / pixelSize;
+    vec2 cells = ledCells(sourceSize, pixelSize, vec2(columns, 0.0));
     // A pixel whose centre lies on an edge goes to the later cell, whatever the rounding.
     inGrid = (uv + 1.0e-6) * min(cells, gridSize) / gridSize;
 #ifdef DOTS

@@ -1,4 +1,4 @@
-// led, 2 of 6: the light of each LED, on a target of gridSize.
+// led, 2 of 6: the light of each LED, on a target of gridSize. led-light.glsl of lib/ reads it.
 // Define the shape as led-mask.glsl says.
 
 vec4 scene(vec2 uv);       // nearest
@@ -6,7 +6,7 @@ vec4 coverageMap(vec2 uv); // led-coverage.glsl
 
 uniform vec2 sourceSize, sceneSize, gridSize;
 uniform float pixelSize, columns, rows, pixelRadius;
-uniform float luminanceSteps, luminanceBoost, monochrome, compensation;
+uniform float luminanceSteps, luminanceBoost, monochrome, compensation, swell;
 uniform float dead, stuck, channelOut, seed, moduleSize, seam, moduleVariation;
 uniform vec3 ledColor, gapColor, unlitColor;
 
@@ -36,15 +36,15 @@ vec3 ledLight(vec2 place)
     vec3 hue = toLight(ledColor);
     light = tintLed(stepLed(light, luminanceSteps, luminanceBoost), hue, monochrome);
 
-    vec3 unlit = toLight(unlitColor);
     vec4 root = coverageMap(vec2(0.5));
     vec3 coverage = root.rgb * root.rgb;
-    vec3 ambient = ledSurface(unlit, ledBody(coverage, place, vec2(1.0), pixelRadius), toLight(gapColor));
-    light = compensateLed(light, coverage * root.a, ambient, compensation);
+    vec3 ambient = ledSurface(toLight(unlitColor), ledBody(coverage, place, vec2(1.0), pixelRadius), toLight(gapColor));
+    float ceiling = ledCeiling(coverage * root.a, pixelRadius, swell);
+    light = driveLed(light, coverage * root.a, ambient, compensation, swell, ceiling);
+    vec3 full = hue * driveLed(vec3(1.0), coverage * root.a, ambient, compensation, swell, ceiling);
 
-    light = applyFaults(light, hue, ledTicket(cell, seed), dead, stuck, channelOut);
-    light *= ledModuleGain(cell + 0.5, 1.0, moduleSize, seam, moduleVariation, seed);
-    return ledLens(light, unlit);
+    light = applyFaults(light, full, ledTicket(cell, seed), dead, stuck, channelOut);
+    return light * ledModuleGain(cell + 0.5, 1.0, moduleSize, seam, moduleVariation, seed);
 }
 
 #include "../lib/led-field.glsl"
@@ -55,5 +55,7 @@ vec4 shade(vec2 uv)
     vec2 cells = ledCells(sourceSize, pixelSize, vec2(columns, rows));
     vec2 leds = ledsPerTexel(cells, gridSize);
     vec2 place = (floor(uv * gridSize) + 0.5) * leds;
-    return vec4(sqrt(ledField(place, leds, 0.0, ledCount(cells), vec2(1.0))), 1.0);
+    vec3 light = ledField(place, leds, 0.0, ledCount(cells), vec2(1.0));
+    float scale = 1.0 / max(ledPeak(light), 1.0);
+    return vec4(sqrt(light * scale), scale);
 }

@@ -20,6 +20,6 @@ uniform float pixelRadius, tolerance, core;
 vec4 shade(vec2 uv)
 {
     vec3 coverage = ledCoverage(dotRim(pixelRadius, tolerance));
-    vec3 shine = ledShine(vec3(1.0), coverage, vec2(0.0), vec2(1.0), pixelRadius, core);
+    vec3 shine = ledShine(vec3(1.0), vec3(0.0), coverage, vec2(0.0), vec2(1.0), pixelRadius, core);
     return vec4(sqrt(coverage), min((shine.g + 1.0e-6) / (coverage.g + 1.0e-6), 1.0));
 }

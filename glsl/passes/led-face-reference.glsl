@@ -24,6 +24,13 @@ uniform float pixelSize, columns, rows, pixelRadius, tolerance, glow;
 uniform float core, moduleSize, seam, falloff, emission;
 uniform vec3 gapColor, unlitColor;
 
+vec3 ledAt(vec2 cell)
+{
+    return ledLight((cell + 0.5) / gridSize);
+}
+
+#include "../lib/led-halos.glsl"
+
 vec4 shade(vec2 uv)
 {
     vec2 cells = ledCells(sourceSize, pixelSize, vec2(columns, rows));
@@ -43,13 +50,15 @@ vec4 shade(vec2 uv)
     float power = emission;
 #endif
 
-    vec3 lens = ledField(place, footprint, 0.0, gridSize, 1.0 / gridSize);
-    vec3 unlit = toLight(unlitColor);
-    vec3 glowLight = vec3(0.0);
-    if (glow > 0.0)
-        glowLight = ledAir(ledSpill(place, footprint, gridSize, 1.0 / gridSize), coverage * root.a, unlit, glow);
+    vec3 dots = ledField(place, footprint, 0.0, gridSize, 1.0 / gridSize);
+    vec3 halos = ledHalos(dots, place, footprint, coverage * root.a);
+    vec3 unlit = toLight(unlitColor), kept = ledKept(vec3(1.0), unlit, glow), glowLight = vec3(0.0);
+    if (glow > 0.0) {
+        vec3 spill = ledSpill(place, footprint, gridSize, 1.0 / gridSize);
+        glowLight = ledAir(ledLens(spill, unlit), coverage * root.a, unlit, glow);
+    }
 
-    vec3 light = ledPixel(ledKept(lens, unlit, glow), glowLight, power, mask, place, footprint,
+    vec3 light = ledPixel(kept * dots, kept * halos, glowLight, power, mask, place, footprint,
                           unlit, toLight(gapColor), pixelRadius, core, moduleSize, seam);
     return vec4(toStored(light), 1.0);
 }

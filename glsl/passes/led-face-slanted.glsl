@@ -12,10 +12,11 @@ vec4 maskMap(vec2 uv); // bilinear: one lit LED
 #include "../lib/dot.glsl"
 #include "../lib/led-mask.glsl"
 #include "../lib/led-filter.glsl"
+#include "../lib/led-swell.glsl"
 
 vec3 ledLight(vec2 uv)
 {
-    return pyramid(uv).rgb;
+    return pyramid(uv).rgb * LED_MOST_LIGHT;
 }
 
 #include "../lib/led-grid.glsl"
@@ -31,6 +32,13 @@ uniform vec3 gapColor, unlitColor;
 
 varying vec2 place; // in cells
 varying vec2 pitch; // a cell, in pixels of the source
+
+vec3 ledAt(vec2 cell)
+{
+    return ledLight((clamp(cell, vec2(0.0), gridSize - 1.0) + 0.5) / pyramidSize);
+}
+
+#include "../lib/led-halos.glsl"
 
 void setup(vec2 uv)
 {
@@ -49,15 +57,15 @@ vec4 shade(vec2 uv)
     vec3 coverage = root.rgb * root.rgb;
     vec3 mask = ledMaskSlanted(place, across, up, coverage, dotRim(pixelRadius, tolerance));
 
-    vec3 lens = pyramidField(place, footprint, 0.0, gridSize, pyramidSize);
-    vec3 unlit = toLight(unlitColor);
-    vec3 glowLight = vec3(0.0);
+    vec3 dots = pyramidField(place, footprint, 0.0, gridSize, pyramidSize);
+    vec3 halos = ledHalos(dots, place, footprint, coverage * root.a);
+    vec3 unlit = toLight(unlitColor), kept = ledKept(vec3(1.0), unlit, glow), glowLight = vec3(0.0);
 #ifndef NO_GLOW
     vec3 spill = pyramidField(place, max(footprint, 3.0), 1.0, gridSize, pyramidSize);
-    glowLight = ledAir(spill, coverage * root.a, unlit, glow);
+    glowLight = ledAir(ledLens(spill, unlit), coverage * root.a, unlit, glow);
 #endif
 
-    vec3 light = ledPixel(ledKept(lens, unlit, glow), glowLight, power, mask, place, footprint,
+    vec3 light = ledPixel(kept * dots, kept * halos, glowLight, power, mask, place, footprint,
                           unlit, toLight(gapColor), pixelRadius, core, moduleSize, seam);
     return vec4(toStored(light), 1.0);
 }

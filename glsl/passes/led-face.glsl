@@ -11,20 +11,21 @@
 vec4 lenses(vec2 uv);   // nearest: led-lenses.glsl
 vec4 spill(vec2 uv);    // bilinear: led-spill.glsl
 vec4 maskTile(vec2 uv); // bilinear, or nearest with WHOLE_PIXELS: led-tile.glsl
+#ifdef LED_PICTURE
+vec4 coverageMap(vec2 uv); // led-coverage.glsl
+#endif
 
 uniform vec2 sourceSize, outputSize, lensesSize, tileSize;
 uniform float pixelSize, columns, rows, pixelRadius, core, moduleSize, seam, emission;
 uniform vec3 gapColor, unlitColor;
 
-varying vec2 inTile;    // in repeats of the tile
-varying vec4 window;    // from there to the tile
-varying vec2 inLenses;  // in texels of lenses
-varying vec2 texel;     // one of those, in texture coordinates
-varying vec2 pixels;    // and in pixels of the face
-varying vec3 gap;
+varying vec2 inTile;   // in repeats of the tile
+varying vec4 window;   // from there to the tile
+varying vec4 inLenses; // the place, and then a pixel's footprint, in texels of lenses
+varying vec2 texel;    // one of those, in texture coordinates
+varying vec3 gap, unlit;
 #ifndef LED_PLAIN
-varying vec4 inCells;   // the place, and then a pixel's footprint
-varying vec3 unlit;
+varying vec4 inCells;  // the place and the footprint in cells
 #endif
 
 void setup(vec2 uv)
@@ -33,13 +34,12 @@ void setup(vec2 uv)
     vec2 texels = cells / ledsPerTexel(cells, lensesSize);
     inTile = uv * ledTileRepeats(cells, outputSize, tileSize);
     window = ledTileWindow(cells, outputSize, tileSize);
-    inLenses = uv * texels;
+    inLenses = vec4(uv * texels, texels / outputSize);
     texel = 1.0 / lensesSize;
-    pixels = outputSize / texels;
     gap = toLight(gapColor);
+    unlit = toLight(unlitColor);
 #ifndef LED_PLAIN
     inCells = vec4(uv * cells, cells / outputSize);
-    unlit = toLight(unlitColor);
 #endif
 }
 
@@ -48,39 +48,51 @@ vec3 squared(vec4 root)
     return root.rgb * root.rgb;
 }
 
-// The mean lens under this pixel. The texture unit cannot blend them, as they are square roots.
-vec3 lensUnderPixel()
+// Returns the halos at this pixel, and gives the light in its dots. The texture unit cannot blend
+// the lenses, as they are square roots.
+vec3 halosAndDots(vec2 place, vec2 footprint, out vec3 dots)
 {
+    vec2 cell = floor(place), own = (cell + 0.5) * texel;
+    vec4 a = lenses(own);
 #ifdef WHOLE_PIXELS
-    return squared(lenses(inLenses * texel));
+    vec4 next = lenses((ledNextCell(place) + 0.5) * texel);
+    vec3 centres = squared(a), halos = centres * a.a;
+    footprint = vec2(1.0e-6); // gives the same share, for less work
 #else
-    // The nearest corner where four meet, and the share of the pixel that lies past it.
-    vec2 corner = floor(inLenses + 0.5);
-    vec2 past = clamp((inLenses - corner) * pixels + 0.5, 0.0, 1.0);
-    vec2 low = (corner - 0.5) * texel;
-    vec2 high = low + texel;
-    return mix(mix(squared(lenses(low)), squared(lenses(vec2(high.x, low.y))), past.x),
-               mix(squared(lenses(vec2(low.x, high.y))), squared(lenses(high)), past.x), past.y);
+    vec2 other = own + sign(place - cell - 0.5) * texel;
+    vec4 b = lenses(vec2(other.x, own.y)), c = lenses(vec2(own.x, other.y)), d = lenses(other);
+    vec4 next = ledNextCell(place).y == cell.y ? b : c;
+
+    vec2 past = ledPast(place, footprint);
+    vec4 shares = vec4((1.0 - past.x) * (1.0 - past.y), past * (1.0 - past.yx), past.x * past.y);
+    mat4 leds = mat4(a * a, b * b, c * c, d * d);
+    vec3 centres = (leds * shares).rgb, halos = (leds * (shares * vec4(a.a, b.a, c.a, d.a))).rgb;
 #endif
+    dots = centres - halos;
+    return mix(halos, squared(next) * next.a, ledNextShare(place, footprint));
 }
 
 vec4 shade(vec2 uv)
 {
 #ifdef WHOLE_PIXELS
-    vec3 mask = squared(maskTile(fract(inTile)));
+    vec4 tile = maskTile(fract(inTile));
 #else
-    vec3 mask = squared(maskTile(fract(inTile) * window.xy + window.zw));
+    vec4 tile = maskTile(fract(inTile) * window.xy + window.zw);
 #endif
-    vec3 glowLight = vec3(0.0);
+    vec3 dots, halos = halosAndDots(inLenses.xy, inLenses.zw, dots), glowLight = vec3(0.0);
+#ifdef LED_PICTURE
+    vec3 coverage = squared(coverageMap(vec2(0.5)));
+    halos *= coverage / max(ledPeak(coverage), 1.0e-6);
+#endif
 #ifndef NO_GLOW
     glowLight = squared(spill(uv));
 #endif
 
 #ifdef LED_PLAIN
-    return vec4(toStored(ledSurface(lensUnderPixel(), mask, gap) + glowLight), 1.0);
+    vec3 light = ledSurface(unlit + dots, squared(tile), gap) + halos * tile.a + glowLight;
 #else
-    vec3 light = ledPixel(lensUnderPixel() - unlit, glowLight, emission, mask, inCells.xy, inCells.zw,
+    vec3 light = ledPixel(dots, halos, glowLight, emission, squared(tile), inCells.xy, inCells.zw,
                           unlit, gap, pixelRadius, core, moduleSize, seam);
-    return vec4(toStored(light), 1.0);
 #endif
+    return vec4(toStored(light), 1.0);
 }

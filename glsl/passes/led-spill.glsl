@@ -30,7 +30,7 @@ void setup(vec2 uv)
 
 vec4 shade(vec2 uv)
 {
-    vec3 around = ledField(place, footprint, 1.0, gridSize, texel);
+    vec3 around = ledLens(ledField(place, footprint, 1.0, gridSize, texel), unlit);
     vec4 root = coverageMap(vec2(0.5));
     return vec4(sqrt(max(ledAir(around, root.rgb * root.rgb * root.a, unlit, glow), 0.0)), 1.0);
 }

@@ -1,6 +1,6 @@
 // led, 5 of 6: the mask as the face's pixels see it, on a target of tileSize. Seen square-on, it
 // repeats; led-grid.glsl has the layout. Define the shape as led-mask.glsl says.
-// The picture has no part in it, so it need not be drawn again for each frame.
+// Alpha is the halos' shape. The picture has no part in it, so it need not be drawn for each frame.
 
 vec4 coverageMap(vec2 uv); // led-coverage.glsl
 #ifdef LED_PICTURE
@@ -11,6 +11,7 @@ vec4 maskMap(vec2 uv); // bilinear: one lit LED
 #include "../lib/led-filter.glsl"
 #include "../lib/dot.glsl"
 #include "../lib/led-grid.glsl"
+#include "../lib/led-swell.glsl"
 
 uniform vec2 sourceSize, outputSize, tileSize;
 uniform float pixelSize, columns, rows, pixelRadius, tolerance;
@@ -21,5 +22,6 @@ vec4 shade(vec2 uv)
     vec4 window = ledTileWindow(cells, outputSize, tileSize);
     vec2 place = (uv - window.zw) / window.xy * cells / ledTileRepeats(cells, outputSize, tileSize);
     vec3 root = coverageMap(vec2(0.5)).rgb;
-    return vec4(sqrt(ledMaskFlat(place, cells / outputSize, root * root, dotRim(pixelRadius, tolerance))), 1.0);
+    vec3 mask = ledMaskFlat(place, cells / outputSize, root * root, dotRim(pixelRadius, tolerance));
+    return vec4(sqrt(mask), ledHaloShape(place, cells / outputSize));
 }

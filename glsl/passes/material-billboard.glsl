@@ -9,7 +9,7 @@ vec4 noiseMap(vec2 uv); // nearest: black where LEDs are burnt out, and otherwis
 
 uniform vec2 sourceSize;
 uniform float isSeeThrough; // 1 to give each LED its cell's alpha, and 0 to lay the picture over black
-uniform float pixelSize;
+uniform float pixelSize, columns;
 #ifdef DOTS
 uniform float pixelRadius, tolerance;
 #endif
@@ -25,6 +25,7 @@ vec2 origin;   // of this repeat of the picture, in uv
 vec3 parts;    // of this pixel: how lit the dot's rim is, the rim's share, and the fully lit share
 vec2 ownCell;  // the one under the pixel's centre
 vec4 ownColor; // its nine samples' mean
+float side;    // of a cell, in pixels of the picture
 float level;
 
 #include "../lib/srgb.glsl"
@@ -34,10 +35,11 @@ float level;
 #include "../lib/wear.glsl"
 #include "../lib/led-spectrum.glsl"
 #include "../lib/led-mipmap.glsl"
+#include "../lib/led-grid.glsl"
 
 vec4 ledPicture(vec2 place)
 {
-    vec4 color = scene(origin + ledTapInside(place * pixelSize, level, sourceSize));
+    vec4 color = scene(origin + ledTapInside(place * side, level, sourceSize));
     return vec4(color.rgb * max(color.a, isSeeThrough), color.a);
 }
 
@@ -50,7 +52,7 @@ vec4 ledDrive(vec4 tap, vec2 cell)
     color = stepLuminance(color, luminanceSteps, luminanceBoost);
 #endif
 #ifdef WEAR
-    if (noiseMap(cellSample(cell, pixelSize / sourceSize, 1.0, 1.0) + TIE_BREAK).r < 0.5)
+    if (noiseMap(cellSample(cell, side / sourceSize, 1.0, 1.0) + TIE_BREAK).r < 0.5)
         return vec4(toLight(burntOutColor(tolerance, luminanceBoost)), tap.a);
     color = boostColor(color, colorBoost);
 #endif
@@ -75,7 +77,8 @@ vec3 partsFor(float mean, float meanSquare)
 
 vec4 shade(vec2 uv)
 {
-    vec2 cells = sourceSize / pixelSize;
+    vec2 cells = ledCells(sourceSize, pixelSize, vec2(columns, 0.0));
+    side = columns > 0.0 ? sourceSize.x / columns : pixelSize;
     origin = floor(uv);
     vec2 place = (uv - origin) * cells;
     vec2 across = dFdx(uv) * cells, up = dFdy(uv) * cells;
@@ -86,7 +89,7 @@ vec4 shade(vec2 uv)
     // Square-on at a whole pitch nothing can beat. So at the picture's own size or larger, and with
     // enough pixels to keep its light, the dot is the tutorial's, unfiltered.
     float pitch = 1.0 / footprint.x;
-    float whole = 1.0 - smoothstep(0.01, 0.05, abs(pitch - max(floor(pitch + 0.5), max(pixelSize, 3.0))));
+    float whole = 1.0 - smoothstep(0.01, 0.05, abs(pitch - max(floor(pitch + 0.5), max(side, 3.0))));
     float narrower = 1.0 - whole * ledSquareOn(across, up);
     vec2 rim = dotRim(pixelRadius, tolerance);
     parts = partsFor(ledMaskAt(place, across * narrower, up * narrower, ledSpectrum(rim, 0.0), rim, 0.0),
@@ -105,7 +108,7 @@ vec4 shade(vec2 uv)
         ownColor /= 9.0;
     }
     // The four taps are left with its neighbours, each of which they must take in whole.
-    level = ledTapsLevel(2.0 * pixelSize, 0.5 * widest);
-    vec4 led = ledTaps(place, footprint, cells, vec2(pixelSize), false, false);
+    level = ledTapsLevel(2.0 * side, 0.5 * widest);
+    vec4 led = ledTaps(place, footprint, cells, vec2(side), false, false);
     return vec4(led.rgb, mix(1.0, led.a, isSeeThrough));
 }

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::{advice, say};
+use crate::demo::Suited;
 use crate::effect::Origin;
 use crate::effect::for_cli::USUAL_PITCH;
 use crate::media::setting;
@@ -39,6 +40,19 @@ impl ChainOptions {
         !self.is_given() && self.settings.is_empty() && self.columns.is_none()
     }
 
+    /// Whether the grid is ours to choose: no chain is given, and nothing that is counted in LEDs or pixels.
+    pub fn leaves_grid_open(&self) -> bool {
+        let sets_grid = ["pixelSize", "columns", "sigma"].into_iter().any(|name| self.names(name));
+        !self.is_given() && self.columns.is_none() && !sets_grid
+    }
+
+    /// Whether this parameter was typed.
+    fn names(&self, parameter: &str) -> bool {
+        let mut typed =
+            self.effects.iter().chain(&self.settings).flat_map(|text| text.split([':', ',', '.']));
+        typed.any(|it| it.split_once('=').is_some_and(|it| names::same(it.0.trim(), parameter)))
+    }
+
     /// The built-in preset that the chain starts with, if it does.
     pub fn built_in(&self) -> Option<Chain> {
         let name = self.preset.as_deref().or((!self.is_given()).then_some("day".as_ref()))?;
@@ -53,11 +67,7 @@ impl ChainOptions {
     /// It tells the user of what looks like a mistake.
     pub fn load_after(&self, start: Option<Chain>) -> Result<Chain> {
         let chain = self.build(start)?;
-        let mut typed =
-            self.effects.iter().chain(&self.settings).flat_map(|text| text.split([':', ',', '.']));
-        let names_pitch =
-            typed.any(|it| it.split_once('=').is_some_and(|it| names::same(it.0, "pixelSize")));
-        advice::on_chain(&chain, names_pitch, self.columns).into_iter().for_each(say);
+        advice::on_chain(&chain, self.names("pixelSize"), self.columns).into_iter().for_each(say);
         Ok(chain)
     }
 
@@ -100,12 +110,21 @@ impl ChainOptions {
         }
     }
 
-    /// The result's size, for a fitted chain. `--columns` enlarges it until LEDs look round.
-    pub fn result_size(&self, chain: &Chain, source: Size, scale: Option<f64>) -> Size {
+    /// The same, with the scale at which its LEDs look round if `--columns` has set their count.
+    pub fn enlarged(&self, chain: &Chain, source: Size) -> Result<Suited> {
+        let chain = self.fitted(chain, source)?;
         let grid = self.columns.and(chain.wall()).and_then(|wall| wall.grid(source));
-        let enlarged =
+        let scale =
             grid.map(|[across, _]| f64::from(USUAL_PITCH * across) / f64::from(source.width));
-        source.scaled(scale.unwrap_or(enlarged.unwrap_or(1.0).max(1.0)))
+        Ok(Suited { chain, scale: scale.unwrap_or(1.0).max(1.0), note: None })
+    }
+
+    /// The same, unless the grid is left open. It then suits the source.
+    pub fn suited(&self, chain: &Chain, source: Size) -> Result<Suited> {
+        match self.leaves_grid_open() {
+            true => Ok(Suited::new(chain.clone(), source)),
+            false => self.enlarged(chain, source),
+        }
     }
 }
 

@@ -171,7 +171,7 @@ impl Demo {
         let mut controls = self.start.controls(clip.is_some(), screenshot.is_some());
 
         let is_given = self.chain.is_given() || preset.is_some();
-        let is_ours = self.chain.is_empty() && preset.is_none();
+        let is_ours = self.chain.leaves_grid_open() && preset.is_none();
         let built_in = self.chain.built_in().filter(|_| preset.is_none());
         let size = clip.as_ref().map_or(POSTER_SIZE, |clip| clip.picture.size());
         let chain = self.chain.fitted(&self.chain.load_after(preset)?, size)?;

@@ -13,7 +13,6 @@ mod overwrite;
 mod progress;
 mod render;
 mod stream;
-mod typed;
 
 use std::ffi::OsString;
 use std::io::Write;

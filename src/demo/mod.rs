@@ -35,7 +35,7 @@ pub(crate) use lessons::LESSONS;
 pub(crate) use orbit::Orbit;
 pub(crate) use pan_zoom::PanZoom;
 pub(crate) use shader_folder::ShaderFolder;
-pub(crate) use stack::Stack;
+pub(crate) use stack::{Stack, Suited};
 
 use crate::context::choice::Choice;
 use crate::{Api, Size};

@@ -29,7 +29,7 @@ impl Shades {
             Rgba([r, g, b, u16::MAX])
         });
         let levels = Picture::from(Pixels::Sixteen(levels));
-        let squares = wall.clone().pixel_size(SIDE).pixel_radius(1.0).tolerance(0.0);
+        let squares = wall.clone().pixel_size(SIDE).columns(0).pixel_radius(1.0).tolerance(0.0);
         let lit = renderer.render(&Chain::new().then(squares), &levels, levels.size())?;
 
         let rows = HUES.iter().zip(0..).map(|(&(name, _), row)| {

@@ -25,6 +25,8 @@ effect! {
     Billboard1 "billboard1" {
         /// Side of one LED's cell, in pixels of the source picture.
         pixel_size "pixelSize": u32 = 8, Int(1, 4096), 1.0..=64.0;
+        /// LEDs across, in place of pixelSize. 0 leaves it to pixelSize.
+        columns "columns": u32 = 0, Int(0, 4096), 0.0..=320.0;
     }
 
     /// Part II: round LEDs with soft rims, on dark grey.
@@ -61,6 +63,7 @@ struct Part {
     number: u8,
     tutorial: File,
     pixel_size: u32,
+    columns: u32,
     /// Part IV's, with its `burntOutPercent`.
     noise: Option<(Noise, f32)>,
 }
@@ -73,8 +76,8 @@ macro_rules! parts {
     ($($type:ident $number:literal $file:ident $noise:expr;)*) => {$(
         impl Billboard for $type {
             fn part(&self) -> Part {
-                let (tutorial, pixel_size) = (tutorial::$file, self.pixel_size);
-                Part { number: $number, tutorial, pixel_size, noise: $noise(self) }
+                let (tutorial, &Self { pixel_size, columns, .. }) = (tutorial::$file, self);
+                Part { number: $number, tutorial, pixel_size, columns, noise: $noise(self) }
             }
         }
     )*};
@@ -90,11 +93,13 @@ parts! {
 impl<T: Billboard + Parameters> Passes for T {
     fn reference(&self, planner: &Planner) -> Result<Vec<Pass>> {
         let (part, (mut passes, scene)) = (self.part(), over_black(planner));
+        let Sizes { source, output } = planner.host.sizes;
+        let (pixel_size, zoom) = part.whole_pitch(source);
         let wall = (part.wall(planner, part.tutorial))
             .reads("billboardTexture", scene, Filter::Linear)
-            .with("billboardSize", planner.host.sizes.source.to_f32());
-        let Sizes { source, output } = planner.host.sizes;
-        let shift = |from, to| if to % from == 0 { 0.0 } else { PAST_THE_EDGE };
+            .with("pixelSize", pixel_size as f32)
+            .with("billboardSize", source.to_f32().map(|side| side * zoom as f32));
+        let shift = |from, to| if zoom == 1 && to % from == 0 { 0.0 } else { PAST_THE_EDGE };
         let [x, y] = [shift(source.width, output.width), shift(source.height, output.height)];
         passes.push(part.reading_noise(Pass { window: [x, y, 1.0, 1.0], ..wall }, "noiseTexture"));
         Ok(passes)
@@ -103,7 +108,8 @@ impl<T: Billboard + Parameters> Passes for T {
     /// Each LED's colour once, in an FBO of the grid's size, and then the dots.
     fn fast(&self, planner: &Planner) -> Result<Vec<Pass>> {
         let (part, (mut passes, scene)) = (self.part(), over_black(planner));
-        let cells = grid::cells(planner.parameter("pixelSize", part.pixel_size as f32), None);
+        let counts = [planner.parameter("columns", part.columns as f32), 0.0.into()];
+        let cells = grid::cells(planner.parameter("pixelSize", part.pixel_size as f32), counts);
         let leds = planner.fbo("LEDs", grid::extent(planner, &cells, planner.scene_size()));
 
         let colors = Pass::new("LED colours", COLORS, &leds).reads("scene", scene, Filter::Linear);
@@ -138,11 +144,25 @@ impl<T: Billboard + Parameters> Passes for T {
     }
 
     fn overridden_by(&self, parameter: &str) -> &'static [&'static str] {
-        if parameter == "seed" { &["noise"] } else { &[] }
+        match parameter {
+            "pixelSize" => &["columns"],
+            "seed" => &["noise"],
+            _ => &[],
+        }
     }
 }
 
 impl Part {
+    /// The tutorials' `pixelSize` is a whole number. So for `columns` that do not divide the picture,
+    /// it is counted on a billboard that is some times as large. This gives both, in lowest terms.
+    fn whole_pitch(&self, source: Size) -> (u32, u32) {
+        let divides_both = |it: &u32| source.width % it == 0 && self.columns % it == 0;
+        match (1..=self.columns).rev().find(divides_both) {
+            Some(divisor) => (source.width / divisor, self.columns / divisor),
+            None => (self.pixel_size, 1),
+        }
+    }
+
     fn wall(&self, planner: &Planner, file: File) -> Pass {
         let label = format!("billboard{}", self.number);
         self.with_defines(Pass::new(&label, file, &planner.wall_scene()))

@@ -58,9 +58,9 @@ impl Effect {
 
     /// A wall's LEDs across and up.
     pub(crate) fn grid(&self, source: Size) -> Option<[f32; 2]> {
-        let number = |name| self.number(name).map(|x| Formula::Number(x.into()));
-        let counts = number("columns").zip(number("rows")).map(Into::into);
-        let cells = grid::cells(number("pixelSize")?, counts);
+        let counts = ["columns", "rows"].map(|name| self.number(name).unwrap_or(0.0));
+        let formula = |number: f32| Formula::Number(number.into());
+        let cells = grid::cells(formula(self.number("pixelSize")?), counts.map(formula));
         Some(cells.map(|count| count.value(Sizes { source, output: source }) as f32))
     }
 }
@@ -78,17 +78,13 @@ impl Chain {
         let old_pitch = old_pitch.ok_or_else(|| {
             Error::Invalid("--columns needs a wall in the chain: add `-e led`".into())
         })?;
-        let (width, columns) = (source.width as f32, columns as f32);
         for wall in self.effects.iter_mut().filter(|effect| effect.is_wall()) {
-            let Some((old_columns, rows)) = wall.number("columns").zip(wall.number("rows")) else {
-                wall.set_nearest("pixelSize", width / columns)?;
-                continue;
-            };
+            let [across, up] = ["columns", "rows"].map(|name| wall.number(name).unwrap_or(0.0));
             wall.set_nearest(
                 "rows",
-                if old_columns > 0.0 { rows * columns / old_columns } else { 0.0 },
+                if across > 0.0 { up * columns as f32 / across } else { 0.0 },
             )?;
-            wall.set_nearest("columns", columns)?;
+            wall.set_nearest("columns", columns as f32)?;
         }
         let pitch = self.wall().and_then(|wall| wall.pitch(source)).unwrap_or(old_pitch);
         self.scale_lengths(pitch / old_pitch)?;

@@ -86,7 +86,10 @@ impl Formula {
 
     /// `then` if this parameter is above 0, or else `otherwise`.
     pub fn if_set(self, then: Self, otherwise: Self) -> Self {
-        Self::Choice([self, then, otherwise].into())
+        match self {
+            Self::Number(0.0) => otherwise,
+            _ => Self::Choice([self, then, otherwise].into()),
+        }
     }
 
     pub fn value(&self, sizes: Sizes) -> f64 {

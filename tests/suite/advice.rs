@@ -12,54 +12,33 @@ fn with_pictures() -> Folder {
     folder
 }
 
-/// Runs a command, and gives the one that it advises.
+/// Runs a command, and gives it with the options that it advises.
 fn advised(folder: &Folder, arguments: &str) -> Option<String> {
-    let run = folder.ledwall(arguments).output().unwrap();
-    let said = String::from_utf8(run.stderr).unwrap();
-    let Some(line) = said.lines().next() else {
-        assert!(run.status.success());
-        return None;
-    };
-    match (line.rsplit_once("try: ledwall "), line.rsplit_once("try ")) {
-        (Some((_, whole)), _) => Some(whole.replace('"', "")),
-        (_, Some((_, more))) => Some(format!("{arguments} {more}")),
-        _ => panic!("`{arguments}` gives no advice: {said}"),
-    }
+    let said = String::from_utf8(folder.ledwall(arguments).exits(0).stderr).unwrap();
+    let line = said.lines().next()?;
+    let (_, options) = line.rsplit_once("try ").unwrap_or_else(|| panic!("{arguments}: {said}"));
+    // An option that is given again takes the place of the first.
+    let name = options.split(' ').next().filter(|name| *name != "--set").unwrap_or("\n");
+    Some(format!("{} {options}", arguments.split(name).next().unwrap()))
 }
 
 #[test]
 fn following_a_note_leaves_nothing_more_to_say() {
     let folder = with_pictures();
     for arguments in [
-        "sign.png --preset night --columns 96",
-        "sign.png",
-        "sign.png -pnight --set=sigma=2",
-        "sign.png -e billboard3:pixelSize=1 --scale 4",
+        "sign.png -p stadium --set columns=8",
         "sign.png -e led:pixelSize=1",
         "sign.png -e led:pixelSize=1 --scale 2",
-        "sign.png -e led:pixelSize=1 --size=96x24",
-        "wide.png -e billboard2:pixelSize=4 -e bloom",
+        "wide.png -e billboard2 -e bloom",
         "card.png --size 644x203",
         "card.png -e led:columns=64,rows=16",
-        "card.png -e led:columns=64,rows=16 --size 512x128 --columns 64",
         "card.png -e led:columns=64,rows=40,pixelSize=6",
     ] {
         let first = format!("render -o out.png --engine fast {arguments}");
         let commands = std::iter::successors(Some(first), |it| advised(&folder, it));
         let commands: Vec<_> = commands.take(4).collect();
-        // A size that was chosen for the squashed grid is a second fault.
-        let faults = 1 + usize::from(arguments.contains("512x128"));
-        assert_eq!(commands.len(), 1 + faults, "{commands:#?}");
+        assert_eq!(commands.len(), 2, "{commands:#?}");
     }
-}
-
-#[test]
-fn the_led_that_is_advised_has_the_presets_glow_and_an_led_for_each_pixel() {
-    let folder = with_pictures();
-    let command = advised(&folder, "render sign.png -o out.png -p night --columns 96").unwrap();
-    assert!(command.contains("--columns 96 -e led") && command.contains("-e bloom"), "{command}");
-    folder.ledwall(&command).succeeds();
-    assert_eq!(folder.picture("out.png").size(), Size::new(768, 192));
 }
 
 #[test]
@@ -85,7 +64,6 @@ fn a_name_in_advice_is_quoted() {
     for (arguments, quoted) in [
         (["sign.png", "-e", "x$(echo HI).toml"], "--preset 'x$(echo HI).toml'"),
         (["sign.png", "-p", "led:mask=x$(echo HI).png"], "-e 'led:mask=x$(echo HI).png'"),
-        (["x$(echo HI).png", "-p", "night"], "render -o out.png 'x$(echo HI).png'"),
     ] {
         let run = folder.ledwall("render -o out.png").args(arguments).output().unwrap();
         let said = String::from_utf8(run.stderr).unwrap();

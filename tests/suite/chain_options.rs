@@ -20,7 +20,7 @@ fn columns_sets_the_pitch_scales_the_glow_and_enlarges_to_8_pixels() {
     for (arguments, effects, size) in [
         (
             "wide.png --columns 150 -e billboard2 -e bloom",
-            "billboard2:pixelSize=17 bloom:sigma=8.5",
+            "billboard2:columns=150 bloom:sigma=8.533333",
             "2560x16",
         ),
         (
@@ -34,13 +34,68 @@ fn columns_sets_the_pitch_scales_the_glow_and_enlarges_to_8_pixels() {
             "1024x256",
         ),
         ("sign.png --columns 64 -e led:rows=9 --scale 1", "led:columns=64", "128x32"),
-        ("sign.png --columns 500 -e billboard1 --size 64x16", "billboard1:pixelSize=1", "64x16"),
+        ("sign.png --columns 500 -e billboard1 --size 64x16", "billboard1:columns=500", "64x16"),
     ] {
         folder.ledwall(&format!("render -o out.png {arguments}")).succeeds();
         let source = folder.picture(arguments.split(' ').next().unwrap());
         let expected =
             headless(Engine::Reference).render(&chain(effects), &source, size.parse().unwrap());
         assert_eq!(folder.picture("out.png"), expected.unwrap(), "{arguments}");
+    }
+}
+
+#[test]
+fn columns_is_exact_for_every_wall() {
+    let folder = Folder::new();
+    picture(Size::new(322, 203), |_, _| grey(0.6)).save(folder.path("in.png")).unwrap();
+    for wall in ["", "-e billboard2", "-e billboard3 --engine fast", "-e led"] {
+        folder.ledwall(&format!("render in.png -o out.png --columns 128 {wall}")).succeeds();
+        let result = folder.picture("out.png");
+        let row = |x| at(&result, x, result.size().height - 4)[0];
+        let dots = (1..result.size().width).filter(|&x| row(x - 1) < 0.55 && row(x) >= 0.55);
+        assert_eq!((dots.count(), result.size().width), (128, 1024), "{wall}");
+    }
+}
+
+#[test]
+fn with_no_chain_the_grid_suits_the_picture_in_render_diff_and_the_demo() {
+    let folder = with_pictures();
+    Random::new(1).picture(Size::new(2048, 160)).save(folder.path("photo.png")).unwrap();
+    Random::new(1).picture(Size::new(200, 200)).save(folder.path("square.png")).unwrap();
+    for (name, said, by_hand) in [
+        ("photo.png", "128x10 LEDs", "-p day --set pixelSize=16 --set sigma=8"),
+        ("square.png", "100x100 LEDs", "-p day --set pixelSize=2 --set sigma=1 --scale 4"),
+        ("card.png", "", "-p day"),
+    ] {
+        let run = folder.ledwall(&format!("render {name} -o ours.png")).exits(0);
+        let note = String::from_utf8(run.stderr).unwrap();
+        assert!(note.contains(said) && note.lines().count() == said.len().min(1), "{name}: {note}");
+        folder.ledwall(&format!("render {name} -o theirs.png {by_hand}")).succeeds();
+        assert_eq!(folder.picture("ours.png"), folder.picture("theirs.png"), "{name}");
+    }
+
+    // A sign gets an LED for each pixel.
+    let sign = picture(Size::new(96, 24), |x, y| grey(f64::from((x * x + 3 * y) % 7 < 2)));
+    sign.save(folder.path("sign.png")).unwrap();
+    folder.ledwall("render sign.png -o ours.png").succeeds();
+    let wall = folder.picture("ours.png");
+    assert_eq!(wall.size(), Size::new(768, 192));
+    assert!(
+        places(sign.size())
+            .all(|(x, y)| at(&wall, 8 * x + 4, 8 * y + 4)[0].round() == at(&sign, x, y)[0])
+    );
+    folder.ledwall("diff ours.png --source sign.png").succeeds();
+    folder.ledwall("diff ours.png --source sign.png -p day").exits(1);
+    folder.ledwall("demo sign.png").succeeds();
+    assert_eq!(folder.picture("ledwall.png"), wall);
+}
+
+#[test]
+fn a_setting_keeps_the_suited_grid_unless_it_is_a_length() {
+    let folder = with_pictures();
+    for (setting, width) in [("luminanceSteps=5", 1600), ("pixelSize=8", 200), ("sigma=3", 200)] {
+        folder.ledwall(&format!("render small.png -o out.png --set {setting}")).succeeds();
+        assert_eq!(folder.picture("out.png").size().width, width, "{setting}");
     }
 }
 
@@ -67,14 +122,15 @@ fn set_changes_what_is_in_the_chain_in_every_command() {
     folder.ledwall(&format!("render card.png -o out.png {options}")).succeeds();
     assert_eq!(folder.picture("out.png"), render("billboard3:pixelSize=5 bloom:sigma=2", &card()));
 
+    Random::new(1).picture(Size::new(320, 200)).save(folder.path("even.png")).unwrap();
     // Each is 16 pixels an LED, and so twice the sigma.
     for (command, columns, result) in [
         ("export -t glsl330 -o", 120, "/passes.json"),
-        ("demo card.png --window 200x120 --bare --screenshot", 20, ".png"),
+        ("demo even.png --window 200x120 --bare --screenshot", 20, ".png"),
     ] {
         let ways = [
             format!("--columns {columns} --set sigma=3"),
-            "--set pixelSize=16 --set sigma=6".into(),
+            format!("--set columns={columns} --set sigma=6"),
             String::new(),
         ];
         let [by_columns, by_hand, plain] = [0, 1, 2].map(|way| {
@@ -112,8 +168,8 @@ fn a_wall_that_will_look_wrong_gets_one_line_with_the_flag_that_mends_it() {
         ("card.png", &[][..]),
         ("sign.png -p stadium --columns 128", &[]),
         ("card.png --size 161x102 -e billboard2", &[]),
-        ("wide.png", &["320 LEDs", "--columns"]),
-        ("sign.png", &["16 LEDs", "--columns 128"]),
+        ("wide.png -p day", &["320 LEDs", "--columns"]),
+        ("sign.png -p day", &["16 LEDs", "--columns 128"]),
         ("sign.png -e led:pixelSize=1", &["1.0 pixels", "--scale 8"]),
         ("sign.png -e billboard3:pixelSize=1 --scale 4", &["mix", "-e led"]),
         ("card.png --size 644x203", &["oval", "--size 644x406"]),

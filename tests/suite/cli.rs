@@ -101,10 +101,10 @@ fn effects_lists_the_documented_defaults() {
             .collect::<Vec<_>>()
             .join(" ")
     };
-    assert_eq!(defaults("billboard2"), "pixelSize=8 pixelRadius=0.45 tolerance=0.1");
+    assert_eq!(defaults("billboard2"), "pixelSize=8 columns=0 pixelRadius=0.45 tolerance=0.1");
     assert_eq!(
         defaults("billboard4"),
-        "pixelSize=8 pixelRadius=0.45 tolerance=0.1 luminanceSteps=12 luminanceBoost=0.0 \
+        "pixelSize=8 columns=0 pixelRadius=0.45 tolerance=0.1 luminanceSteps=12 luminanceBoost=0.0 \
          colorBoost=0.025 burntOutPercent=0.1 noise=null seed=1"
     );
     assert_eq!(

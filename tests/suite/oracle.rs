@@ -197,14 +197,17 @@ struct Wall(u8, Billboard4);
 
 impl Wall {
     fn of(effect: &Effect) -> Option<Self> {
-        let dots = |size, radius, tolerance| {
-            Billboard4::default().pixel_size(size).pixel_radius(radius).tolerance(tolerance)
+        let dots = |(size, columns), radius, tolerance| {
+            let grid = Billboard4::default().pixel_size(size).columns(columns);
+            grid.pixel_radius(radius).tolerance(tolerance)
         };
         Some(match effect {
-            Effect::Billboard1(b) => Self(1, dots(b.pixel_size, 0.0, 0.0)),
-            Effect::Billboard2(b) => Self(2, dots(b.pixel_size, b.pixel_radius, b.tolerance)),
+            Effect::Billboard1(b) => Self(1, dots((b.pixel_size, b.columns), 0.0, 0.0)),
+            Effect::Billboard2(b) => {
+                Self(2, dots((b.pixel_size, b.columns), b.pixel_radius, b.tolerance))
+            }
             Effect::Billboard3(b) => {
-                let dots = dots(b.pixel_size, b.pixel_radius, b.tolerance);
+                let dots = dots((b.pixel_size, b.columns), b.pixel_radius, b.tolerance);
                 Self(3, dots.luminance_steps(b.luminance_steps).luminance_boost(b.luminance_boost))
             }
             Effect::Billboard4(b) => Self(4, b.clone()),
@@ -215,8 +218,11 @@ impl Wall {
     fn draw(&self, input: &Expected, source: Size, size: Size) -> Expected {
         let (Self(part, wall), input) = (self, input.premultiplied());
         let noise = wall.noise.clone().unwrap_or_else(|| Pattern::noise(wall.seed));
-        let step =
-            [source.width, source.height].map(|side| f64::from(wall.pixel_size) / f64::from(side));
+        let pitch = match wall.columns {
+            0 => f64::from(wall.pixel_size),
+            columns => f64::from(source.width) / f64::from(columns),
+        };
+        let step = [source.width, source.height].map(|side| pitch / f64::from(side));
         Expected::from_fn(size, |x, y| {
             let place: [f64; 2] = std::array::from_fn(|i| centre(x, y, size)[i] / step[i]);
             // A pixel whose centre is on the line between two cells belongs to either.

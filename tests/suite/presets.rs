@@ -31,7 +31,7 @@ fn a_version_1_preset_opens_whole() {
         "led:pixelSize=7.5,columns=64,rows=16,shape=rgb,pixelRadius=0.3,tolerance=0.02,\
          luminanceSteps=15,luminanceBoost=0.05,compensation=0.5,glow=0.25,ledColor=ffb000,\
          monochrome=1,gapColor=010203,unlitColor=231a10,dead=0.02,stuck=0.01,channelOut=0.03,\
-         seed=77,core=0.4,moduleSize=8,seam=0.6,moduleVariation=0.15,falloff=0.7,emission=1.75,\
+         seed=77,core=0.4,moduleSize=8,seam=0.6,moduleVariation=0.15,falloff=0.7,emission=1.75,swell=0,\
          mask={}",
         reference.join("card.png").display()
     );
@@ -39,6 +39,12 @@ fn a_version_1_preset_opens_whole() {
     let table = ColorTable::open(reference.with_file_name("inputs/lut-red-filter.png")).unwrap();
     let lut = Lut::default().table(Some(table)).layout(TableLayout::Tiles).amount(0.8);
     assert_eq!(preset, expected.then(lut));
+}
+
+#[test]
+fn a_version_2_preset_opens_whole() {
+    let preset = Chain::open(in_repository("tests/presets/version-2.toml")).unwrap();
+    assert_eq!(preset, chain("billboard3:columns=100 led:swell=0.4 led"));
 }
 
 /// A parameter that is newer than version 1 belongs in a later version's file.
@@ -51,7 +57,9 @@ fn the_version_1_preset_has_every_effect_and_parameter_and_none_at_its_default()
     assert_eq!(stored.len(), known.len());
     for effect in known {
         let stored = stored.iter().find(|it| it["name"] == effect["name"]).unwrap();
-        for parameter in effect["parameters"].as_array().unwrap() {
+        let newer = if effect["name"] == "led" { "swell" } else { "columns" };
+        let parameters = effect["parameters"].as_array().unwrap();
+        for parameter in parameters.iter().filter(|it| it["name"] != newer) {
             let value = &stored[parameter["name"].as_str().unwrap()];
             assert!(!value.is_null() && *value != parameter["default"], "{parameter} in {stored}");
         }
@@ -68,6 +76,45 @@ fn look(folder: &Folder, version: u32, effect: &str, source: &Picture) -> Pictur
     let [first, second] = [opened, saved].map(|it| gl.render(&it, source, source.size()).unwrap());
     assert_same(&first, &second, 0.0, effect);
     first
+}
+
+#[test]
+fn a_version_1_led_does_not_swell() {
+    let (folder, led) = (Folder::new(), "name = 'led'\npixelSize = 41\ntolerance = 0");
+    let wedge = picture(Size::new(41 * 9, 41), |x, _| grey(f64::from(x / 41) / 8.0));
+    let old = look(&folder, 1, led, &wedge);
+
+    // Its gain kept mid-grey, and eased off from a quarter of full light.
+    let (coverage, gap) = (std::f64::consts::PI * 0.43 * 0.43, 26.0 / 255.0);
+    let gain = (1.0 - light(gap) * (1.0 - coverage) / 0.214) / coverage;
+    let (room, bend) = (1.0 - 0.25 * gain, 1.5 * gain / (1.0 - 0.25 * gain) - 1.0);
+    assert_pixels(&old, 1.0, "version 1", |x, y| {
+        let asked = light(f64::from(x / 41) / 8.0);
+        let t = (asked - 0.25).max(0.0) / 0.75;
+        let dot = gain * asked.min(0.25) + 0.5 * room * (t + bend * t / (1.0 + (bend - 1.0) * t));
+        let radius = (f64::from(x % 41) - 20.0).hypot(f64::from(y) - 20.0);
+        (!(16.0..19.0).contains(&radius))
+            .then(|| grey(if radius < 16.0 { stored(dot) } else { gap }))
+    });
+    assert!(at(&look(&folder, 2, led, &wedge), 41 * 8, 20)[0] > 0.5);
+}
+
+#[test]
+fn a_version_1_mask_counts_by_its_colour_however_dark() {
+    let (folder, white) =
+        (Folder::with_inputs(&["star-black.png"]), picture(Size::new(8, 8), |_, _| grey(1.0)));
+    let old = look(&folder, 1, "name = 'led'\nmask = 'star-black.png'", &white);
+    assert_pixels(&old, 0.5, "a black icon", |_, _| Some(grey(26.0 / 255.0)));
+
+    let ink = picture(Size::new(8, 8), |x, _| [0.2, 0.2, 0.2, f64::from(x < 4)]);
+    ink.save(folder.path("ink.png")).unwrap();
+    folder.write(
+        "p.toml",
+        "version = 1\n[[effect]]\nname = 'led'\nmask = 'ink.png'\ngapColor = '000000'",
+    );
+    let preset = Chain::open(folder.path("p.toml")).unwrap();
+    let old = headless(Engine::Fast).render(&preset, &white, white.size()).unwrap();
+    assert_color(at(&old, 1, 4), grey(0.2), 1.0);
 }
 
 #[test]

@@ -31,8 +31,10 @@ uniform float tolerance : hint_range(0.0, 1.0, 0.001) = 0.1;
 uniform int luminanceSteps : hint_range(0, 1024) = 0;
 /** Added to the luminance of every lit LED. Raise it for night. */
 uniform float luminanceBoost : hint_range(-1.0, 1.0, 0.001) = 0.0;
-/** How fully to make up for the dark between LEDs. At 1, mid-grey keeps its light. */
+/** How fully to make up for the dark between LEDs. At 1, the wall is as bright as the picture. */
 uniform float compensation : hint_range(0.0, 1.0, 0.001) = 1.0;
+/** How far a bright LED spreads into its gaps, as in a photograph. At 0, white keeps about half its light. */
+uniform float swell : hint_range(0.0, 1.0, 0.001) = 1.0;
 /** How much of each LED's light spills onto its gaps and neighbours. */
 uniform float glow : hint_range(0.0, 1.0, 0.001) = 0.0;
 /** The colour of a fully lit LED. */
@@ -73,7 +75,8 @@ struct LedwallSettings {
     float tolerance_; // 0..1. Softness of the dot's rim. 0 is a hard edge.
     float luminanceSteps_; // 0..1024. How many shades lie between off and full. 0 is smooth.
     float luminanceBoost_; // -1..1. Added to the luminance of every lit LED. Raise it for night.
-    float compensation_; // 0..1. How fully to make up for the dark between LEDs. At 1, mid-grey keeps its light.
+    float compensation_; // 0..1. How fully to make up for the dark between LEDs. At 1, the wall is as bright as the picture.
+    float swell_; // 0..1. How far a bright LED spreads into its gaps, as in a photograph. At 0, white keeps about half its light.
     float glow_; // 0..1. How much of each LED's light spills onto its gaps and neighbours.
     vec3 ledColor_; // 0..1. The colour of a fully lit LED.
     float monochrome_; // 0..1. At 1 every LED shows only ledColor, as on an amber or red sign.
@@ -93,9 +96,10 @@ struct LedwallSettings {
 
 // What functions hand on to those that they call.
 struct ledwall_State {
-    float isLinear, facing, isSeeThrough, group, level;
+    float isLinear, facing, isSeeThrough, group, more, level;
     vec2 sourceSize, cells, origin;
     vec3 litShare, ambient;
+    vec4 moreTaps;
 };
 
 vec4 ledwall_scene(sampler2D picture_, ledwall_State state, vec2 uv)
@@ -156,9 +160,15 @@ vec4 ledwall_ledPatches(vec4 x, vec4 y, vec2 across, vec2 up, vec2 rim, float sq
     vec2 p = (across + up) / sqrt(12.0), q = (across - up) / sqrt(12.0);
     vec4 a = ledwall_ledDistancesSqrd(x + p.x, y + p.y), b = ledwall_ledDistancesSqrd(x - p.x, y - p.y);
     vec4 c = ledwall_ledDistancesSqrd(x + q.x, y + q.y), d = ledwall_ledDistancesSqrd(x - q.x, y - q.y);
-    vec4 span = max(-rim.x * sqrt(1.5 * ((a - b) * (a - b) + (c - d) * (c - d))), 0.01);
-    vec4 top = 0.25 * (a + b + c + d) * rim.x + rim.y + 0.5 * span, pastRim = clamp(top - 1.0, vec4(0.0), span);
-    return (ledwall_ledRimIntegral(top, squared) - ledwall_ledRimIntegral(top - span, squared) + pastRim) / span;
+    vec4 middle = 0.25 * (a + b + c + d), rise = a - b, run = c - d;
+    if (0.25 * rim.x + rim.y < 0.2) {
+        vec4 u = fract(x) - 0.5, v = fract(y) - 0.5;
+        middle = u * u + v * v + 0.5 * (dot(p, p) + dot(q, q));
+        rise = 4.0 * (u * p.x + v * p.y);
+        run = 4.0 * (u * q.x + v * q.y);
+    }
+    vec4 span = max(-rim.x * sqrt(1.5 * (rise * rise + run * run)), 0.01), top = middle * rim.x + rim.y + 0.5 * span;
+    return (ledwall_ledRimIntegral(top, squared) - ledwall_ledRimIntegral(top - span, squared)) / span + clamp((top - 1.0) / span, 0.0, 1.0);
 }
 
 vec4 ledwall_ledSpectrum(vec2 rim, float squared)
@@ -214,13 +224,13 @@ float ledwall_ledMaskAt(vec2 place, vec2 across, vec2 up, vec4 spectrum, vec2 ri
 vec2 ledwall_ledTap(vec2 centre, vec2 width)
 {
     vec2 corner = floor(centre + 0.5);
-    return corner + clamp((centre - corner) / clamp(width, 1.0e-3, 1.0), -0.5, 0.5);
+    return corner - 0.5 + clamp((centre - corner) * (1.0 / clamp(width, 1.0e-3, 1.0)) + 0.5, 0.0, 1.0);
 }
 
 vec2 ledwall_ledTapInside(vec2 tap, float level, vec2 pictureSize)
 {
     vec2 margin = min(0.5 * exp2(level) / pictureSize, 0.5);
-    return clamp(tap / pictureSize, margin, 1.0 - margin);
+    return clamp(tap * (1.0 / pictureSize), margin, 1.0 - margin);
 }
 
 float ledwall_ledSquareOn(vec2 across, vec2 up)
@@ -245,10 +255,60 @@ vec3 ledwall_stepLuminance(vec3 color, float luminanceSteps_, float luminanceBoo
     return luminance > 0.0 ? stepped * (color / luminance) : vec3(0.0);
 }
 
+const float ledwall_LED_MOST_LIGHT = 8.0;
+
+float ledwall_ledPeak(vec3 light)
+{
+    return max(light.r, max(light.g, light.b));
+}
+
+float ledwall_ledCeiling(vec3 coverage, float pixelRadius_, float swell_)
+{
+    float white = 0.77 * min(pixelRadius_ * pixelRadius_ / 0.18, 1.0);
+    return mix(1.0, clamp(white / max(ledwall_ledPeak(coverage), 1.0e-3), 1.0, ledwall_LED_MOST_LIGHT), swell_);
+}
+
+float ledwall_ledHaloShape(vec2 place, vec2 footprint)
+{
+    vec2 wave = smoothstep(0.0, 0.5, abs(fract(place) - 0.5)), overtone = wave * wave - wave + 9.0 / 70.0;
+    vec2 dip = 13.0 / 35.0 + (wave - 0.5) * clamp(1.2 - 1.6 * footprint, 0.0, 1.0) + overtone * clamp(1.2 - 3.2 * footprint, 0.0, 1.0);
+    return 1.0 - 0.75 * dip.x * dip.y;
+}
+
+vec2 ledwall_ledPast(vec2 place, vec2 footprint)
+{
+    return clamp((abs(fract(place) - 0.5) - 0.5) / footprint + 0.5, 0.0, 1.0);
+}
+
+vec2 ledwall_ledNextCell(vec2 place)
+{
+    vec2 off = fract(place) - 0.5;
+    return floor(place) + (abs(off.x) > abs(off.y) ? vec2(sign(off.x), 0.0) : vec2(0.0, sign(off.y)));
+}
+
+float ledwall_ledNextShare(vec2 place, vec2 footprint)
+{
+    vec2 edges = 0.5 - abs(fract(place) - 0.5), clear = clamp(2.0 * edges / footprint, 0.0, 1.0);
+    float reach = clamp(1.0 - min(edges.x, edges.y) / clamp(max(edges.x, edges.y), 1.0e-6, 0.35), 0.0, 1.0);
+    return reach * reach * (0.75 - 0.25 * reach) * clear.x * clear.y * clamp((0.8 - max(footprint.x, footprint.y)) / 0.3, 0.0, 1.0);
+}
+
+vec3 ledwall_ledExcess(vec3 light)
+{
+    return light * clamp(1.0 - 1.0 / (ledwall_ledPeak(light) + 1.0e-9), 0.0, 1.0);
+}
+
+vec3 ledwall_ledSwell(inout vec3 light, vec3 excess, vec3 next, vec2 place, vec2 footprint, vec3 coverage)
+{
+    float mean = ledwall_ledHaloShape(place, vec2(1.0)), gain = 1.0 / max(mean - ledwall_ledPeak(coverage), 0.1);
+    light -= excess * (gain * mean);
+    return mix(excess, next, ledwall_ledNextShare(place, footprint)) * (gain * coverage);
+}
+
 vec3 ledwall_stepLed(vec3 light, float luminanceSteps_, float luminanceBoost_)
 {
     if (luminanceSteps_ < 0.5 && luminanceBoost_ == 0.0)
-        return min(light, 1.0);
+        return light;
     float steps = luminanceSteps_ < 0.5 ? 1.0e6 : luminanceSteps_;
     return ledwall_toLight(clamp(ledwall_stepLuminance(ledwall_toStored(light), steps, luminanceBoost_), 0.0, 1.0));
 }
@@ -258,26 +318,21 @@ vec3 ledwall_tintLed(vec3 light, vec3 hue, float monochrome_)
     return hue * mix(light, vec3(dot(light, vec3(0.2126, 0.7152, 0.0722))), monochrome_);
 }
 
-vec3 ledwall_compensateLed(vec3 light, vec3 coverage, vec3 ambient, float compensation_)
+vec3 ledwall_driveLed(vec3 light, vec3 coverage, vec3 ambient, float compensation_, float swell_, float ceiling)
 {
-    const float MID_GREY = 0.214;
-    vec3 wanted = (MID_GREY - ambient) / (MID_GREY * max(coverage, 1.0e-3));
+    vec3 wanted = (1.0 - (1.0 - swell_) * ambient / 0.214) / max(coverage, 1.0e-3);
     float gain = mix(1.0, max((wanted.r + wanted.g + wanted.b) / 3.0, 1.0), compensation_);
+    light = max(light - swell_ * compensation_ * ambient, light * (1.0 / gain));
 
-    float peak = max(light.r, max(light.g, light.b));
-    float knee = min(0.25, 0.95 / gain);
-
-    float room = 1.0 - gain * knee;
-    float t = (peak - knee) / (1.0 - knee);
-    float bend = 2.0 * gain * (1.0 - knee) / room - 1.0;
-    float eased = 0.5 * (t + bend * t / (1.0 + (bend - 1.0) * t));
-    return light * (peak <= knee ? gain : (gain * knee + room * eased) / peak);
+    float white = min(ceiling / gain, 1.0), knee = min(max(0.7 * swell_ * white, 0.25), 0.95 * white);
+    float peak = max(ledwall_ledPeak(light), knee), t = (peak - knee) * (1.0 / (1.0 - knee));
+    float bend = 2.0 * (1.0 - knee) / (white - knee) - 1.0, under = 1.0 + (bend - 1.0) * t;
+    return light * (gain * (knee * under + 0.5 * (white - knee) * t * (under + bend)) / (under * peak));
 }
 
 float ledwall_ledFacing(vec2 across, vec2 up)
 {
-    float turned = length(vec2(across.x + up.y, across.y - up.x));
-    float mirrored = length(vec2(across.x - up.y, across.y + up.x));
+    float turned = length(vec2(across.x + up.y, across.y - up.x)), mirrored = length(vec2(across.x - up.y, across.y + up.x));
     return (abs(turned - mirrored) + 1.0e-12) / (turned + mirrored + 1.0e-12);
 }
 
@@ -309,8 +364,7 @@ vec3 ledwall_ledAir(vec3 spill, vec3 coverage, vec3 unlit, float glow_)
 vec3 ledwall_bandsBelow(vec3 x, float width, float soft)
 {
     vec3 nearest = floor(x + 0.5);
-    vec3 t = clamp(2.0 * (x - nearest) / width, -1.0, 1.0);
-    vec3 s = t * t;
+    vec3 t = clamp(2.0 * (x - nearest) / width, -1.0, 1.0), s = t * t;
     vec3 bell = t * (693.0 + s * (-1155.0 + s * (1386.0 + s * (-990.0 + s * (385.0 - 63.0 * s))))) / 256.0;
     return nearest + 0.5 * mix(t, bell, soft);
 }
@@ -337,21 +391,21 @@ vec3 ledwall_ledBody(vec3 mask, vec2 place, vec2 footprint, float pixelRadius_)
     return mask;
 }
 
-vec3 ledwall_ledHotCore(vec3 lit, vec3 mask, vec2 place, vec2 footprint, float radius, float core_)
+vec3 ledwall_ledHotCore(vec3 lit, vec3 halo, vec3 mask, vec2 place, vec2 footprint, float radius, float core_)
 {
     vec2 apart = vec2(0.0), size = vec2(2.3 * radius);
     vec3 gathered = mix(mask, ledwall_ledSpots(place, footprint, size, apart, 1.0), 0.7 * core_);
-    vec3 hot = core_ * lit * ledwall_ledSpots(place, footprint, 0.5 * size, apart, 1.0);
+    vec3 hot = core_ * (lit + halo) * ledwall_ledSpots(place, footprint, 0.5 * size, apart, 1.0);
     float white = apart == vec2(0.0) ? max(hot.r, max(hot.g, hot.b)) : hot.r + hot.g + hot.b;
     return lit * gathered + 0.8 * (white - hot);
 }
 
-vec3 ledwall_ledShine(vec3 lit, vec3 mask, vec2 place, vec2 footprint, float pixelRadius_, float core_)
+vec3 ledwall_ledShine(vec3 lit, vec3 halo, vec3 mask, vec2 place, vec2 footprint, float pixelRadius_, float core_)
 {
     float radius = min(pixelRadius_, 0.5);
     if (core_ <= 0.0)
         return lit * mask;
-    return ledwall_ledHotCore(lit, mask, place, footprint, radius, core_);
+    return ledwall_ledHotCore(lit, halo, mask, place, footprint, radius, core_);
 }
 
 const float ledwall_LED_PRIME = 1021.0;
@@ -364,10 +418,8 @@ float ledwall_ledModulo(float x)
 float ledwall_ledTicket(vec2 cell, float seed_)
 {
     seed_ = floor(seed_ + 0.5);
-    float low = ledwall_ledModulo(seed_);
-    float high = floor((seed_ + 0.5) / ledwall_LED_PRIME);
-    float a = ledwall_ledModulo(cell.x);
-    float b = ledwall_ledModulo(cell.y);
+    float low = ledwall_ledModulo(seed_), high = floor((seed_ + 0.5) / ledwall_LED_PRIME);
+    float a = ledwall_ledModulo(cell.x), b = ledwall_ledModulo(cell.y);
     for (int i = 0; i < 3; i++) {
         a = ledwall_ledModulo(a + b * b + 389.0 * float(i) + low + 17.0);
         b = ledwall_ledModulo(b + a * a + 613.0 * float(i) + high + 71.0);
@@ -387,8 +439,7 @@ vec3 ledwall_applyFaults(vec3 light, vec3 full, float ticket, float dead_, float
 
 float ledwall_offSeams(vec2 place, vec2 footprint, float moduleSize_, float width, float depth)
 {
-    vec2 at = place / moduleSize_;
-    vec2 span = footprint / moduleSize_;
+    vec2 at = place / moduleSize_, span = footprint / moduleSize_;
     return (1.0 - depth * ledwall_ledBands(at.xxx, span.x, width / moduleSize_, 0.0).x) *
            (1.0 - depth * ledwall_ledBands(at.yyy, span.y, width / moduleSize_, 0.0).x);
 }
@@ -414,31 +465,33 @@ vec3 ledwall_ledModuleGain(vec2 place, float side, float moduleSize_, float seam
     return gain;
 }
 
-vec3 ledwall_ledPixel(vec3 dotLight, vec3 glowLight, float power, vec3 mask, vec2 place, vec2 footprint,
+vec3 ledwall_ledPixel(vec3 dotLight, vec3 haloLight, vec3 glowLight, float power, vec3 mask, vec2 place, vec2 footprint,
               vec3 unlit, vec3 gap, float pixelRadius_, float core_, float moduleSize_, float seam_)
 {
-    vec3 emitted = ledwall_ledShine(dotLight, mask, place, footprint, pixelRadius_, core_);
+    vec3 emitted = ledwall_ledShine(dotLight, haloLight, mask, place, footprint, pixelRadius_, core_);
+    vec3 spread = haloLight * ledwall_ledHaloShape(place, footprint) + glowLight;
     vec3 surface = ledwall_ledSurface(unlit, ledwall_ledBody(mask, place, footprint, pixelRadius_), gap);
-    float offSeam = ledwall_ledGroove(place, footprint, moduleSize_, seam_);
-    return offSeam * surface + power * (emitted + offSeam * glowLight);
+    return power * emitted + ledwall_ledGroove(place, footprint, moduleSize_, seam_) * (surface + power * spread);
 }
 
 vec4 ledwall_ledPicture(sampler2D picture_, ledwall_State state, vec2 place)
 {
     vec2 pitch = state.sourceSize / state.cells;
     vec4 color = ledwall_shade_1(picture_, state, state.origin + ledwall_ledTapInside(ledwall_ledTap(place * pitch, 0.5 * pitch), state.level, state.sourceSize));
-    return vec4(ledwall_toLight(color.rgb * max(color.a, state.isSeeThrough)), color.a);
+    return vec4(ledwall_toLight(color.rgb * mix(color.a, 1.0, state.isSeeThrough)), color.a);
 }
 
 // Faults fade to their mean where a tap stands for many LEDs.
 vec4 ledwall_ledDrive(LedwallSettings settings, ledwall_State state, vec4 color, vec2 cell)
 {
-    vec3 hue = ledwall_toLight(settings.ledColor_);
-    vec3 light = ledwall_tintLed(ledwall_stepLed(color.rgb, settings.luminanceSteps_, settings.luminanceBoost_), hue, settings.monochrome_);
-    light = ledwall_compensateLed(light, state.litShare, state.ambient, settings.compensation_);
+    color = mix(color, state.moreTaps, state.more);
+    vec3 hue = ledwall_toLight(settings.ledColor_), light = ledwall_tintLed(ledwall_stepLed(color.rgb, settings.luminanceSteps_, settings.luminanceBoost_), hue, settings.monochrome_);
+    float ceiling = ledwall_ledCeiling(state.litShare, settings.pixelRadius_, settings.swell_);
+    light = ledwall_driveLed(light, state.litShare, state.ambient, settings.compensation_, settings.swell_, ceiling);
     if (settings.dead_ + settings.stuck_ + settings.channelOut_ > 0.0) {
-        vec3 own = ledwall_applyFaults(light, hue, ledwall_ledTicket(cell, settings.seed_), settings.dead_, settings.stuck_, settings.channelOut_);
-        vec3 mean = light * (1.0 - settings.dead_ - settings.stuck_ - settings.channelOut_ / 3.0) + hue * settings.stuck_;
+        vec3 full = hue * ledwall_driveLed(vec3(1.0), state.litShare, state.ambient, settings.compensation_, settings.swell_, ceiling);
+        vec3 own = ledwall_applyFaults(light, full, ledwall_ledTicket(cell, settings.seed_), settings.dead_, settings.stuck_, settings.channelOut_);
+        vec3 mean = light * (1.0 - settings.dead_ - settings.stuck_ - settings.channelOut_ / 3.0) + full * settings.stuck_;
         light = mix(mean, own, 1.0 / (state.group * state.group));
     }
     return vec4(light * ledwall_ledModuleGain(cell + 0.5, state.group, settings.moduleSize_, settings.seam_, settings.moduleVariation_, settings.seed_), color.a);
@@ -450,7 +503,7 @@ float ledwall_ledTapsLevel(float texels, float widest)
     return max(near, log2(texels * widest) - (texels > 2.01 ? 1.5 : 2.0));
 }
 
-mat4 ledwall_ledTapsAlong(float place, float footprint, float cells, float pitch, float shift, vec4 square, vec4 turned)
+mat4 ledwall_ledTapsAlong(float place, float footprint, float cells, float pitch, vec4 square, vec4 turned)
 {
     float box = 0.98 * min(footprint, 1.0), past = (place - floor(place + 0.5)) / box;
     float isSplit = float(abs(past) < 0.5 && box > 1.0e-5);
@@ -459,41 +512,33 @@ mat4 ledwall_ledTapsAlong(float place, float footprint, float cells, float pitch
         return mat4(floor(at), at, vec4(0.5), vec4(0.0));
     }
     vec4 cell = clamp(floor(place + 2.0 * square * box), 0.0, ceil(cells - 1.001));
-    vec4 inCell = 0.5 + (1.0 - isSplit) * (pitch > 4.01 && shift == 0.0 ? turned : square) + (1.0 + isSplit) * shift;
+    vec4 inCell = 0.5 + (1.0 - isSplit) * (pitch > 4.01 ? turned : square);
     return mat4(cell, cell + inCell * min(cells - cell, 1.0), 0.5 + 4.0 * square * past * isSplit, vec4(0.5 - 0.5 * isSplit));
 }
 
-vec4 ledwall_ledFourTaps(sampler2D picture_, LedwallSettings settings, ledwall_State state, vec2 place, vec2 footprint, vec2 cells, vec2 pitch, bool isCoarse)
+vec4 ledwall_ledFourTaps(sampler2D picture_, LedwallSettings settings, ledwall_State state, vec2 place, vec2 footprint, vec2 cells, vec2 pitch)
 {
     vec4 square = vec4(-0.25, 0.25, -0.25, 0.25), turned = vec4(-0.375, 0.125, -0.125, 0.375);
-    vec2 shift = vec2(isCoarse ? 0.125 : 0.0);
-    mat4 x, y, taps = mat4(0.0);
-    for (int i = 0; i < 64; i++) {
-        x = ledwall_ledTapsAlong(place.x, footprint.x, cells.x, pitch.x, shift.x, square, turned);
-        y = ledwall_ledTapsAlong(place.y, footprint.y, cells.y, pitch.y, shift.y, square.xxyy, turned.zxwy);
-        taps += mat4(ledwall_ledPicture(picture_, state, vec2(x[1].x, y[1].x)), ledwall_ledPicture(picture_, state, vec2(x[1].y, y[1].y)),
-                     ledwall_ledPicture(picture_, state, vec2(x[1].z, y[1].z)), ledwall_ledPicture(picture_, state, vec2(x[1].w, y[1].w))) * (isCoarse ? 0.25 : 1.0);
-        shift = vec2(-shift.y, shift.x);
-        if (!isCoarse || i == 3)
-            break;
-    }
+    mat4 x = ledwall_ledTapsAlong(place.x, footprint.x, cells.x, pitch.x, square, turned);
+    mat4 y = ledwall_ledTapsAlong(place.y, footprint.y, cells.y, pitch.y, square.xxyy, turned.zxwy);
+    mat4 taps = mat4(ledwall_ledPicture(picture_, state, vec2(x[1].x, y[1].x)), ledwall_ledPicture(picture_, state, vec2(x[1].y, y[1].y)),
+                     ledwall_ledPicture(picture_, state, vec2(x[1].z, y[1].z)), ledwall_ledPicture(picture_, state, vec2(x[1].w, y[1].w)));
     taps += (mat4(taps[1], taps[0], taps[3], taps[2]) - taps) * x[3].x;
     taps += (mat4(taps[2], taps[3], taps[0], taps[1]) - taps) * y[3].x;
     return mat4(ledwall_ledDrive(settings, state, taps[0], vec2(x[0].x, y[0].x)), ledwall_ledDrive(settings, state, taps[1], vec2(x[0].y, y[0].y)),
                 ledwall_ledDrive(settings, state, taps[2], vec2(x[0].z, y[0].z)), ledwall_ledDrive(settings, state, taps[3], vec2(x[0].w, y[0].w))) * (x[2] * y[2]);
 }
 
-vec4 ledwall_ledTaps(sampler2D picture_, LedwallSettings settings, ledwall_State state, vec2 place, vec2 footprint, vec2 cells, vec2 pitch, bool isGapless, bool isCoarse)
+vec4 ledwall_ledTaps(sampler2D picture_, LedwallSettings settings, ledwall_State state, vec2 place, vec2 footprint, vec2 cells, vec2 pitch, bool isGapless, bool isFine)
 {
     float widest = max(footprint.x, footprint.y);
-    bool isSign = min(pitch.x, pitch.y) <= 1.5;
-    bool isOnBorder = floor(place - 0.5 * footprint) != floor(place + 0.5 * footprint);
+    bool isSign = isFine || min(pitch.x, pitch.y) <= 1.5, isOnBorder = floor(place - 0.5 * footprint) != floor(place + 0.5 * footprint);
     bool isOnce = isSign ? widest <= 1.01 : !(isGapless && isOnBorder && widest < 0.3);
     vec2 offset = isOnce ? vec2(0.0) : vec2(0.375, 0.125);
     vec2 part = isOnce ? footprint : isSign ? 0.5 * footprint : vec2(1.0e-6);
     vec4 sum = vec4(0.0);
     for (int i = 0; i < 64; i++) {
-        sum += ledwall_ledFourTaps(picture_, settings, state, place + offset * footprint, part, cells, pitch, isCoarse);
+        sum += ledwall_ledFourTaps(picture_, settings, state, place + offset * footprint, part, cells, pitch);
         offset = vec2(-offset.y, offset.x);
         if (isOnce || i == 3)
             break;
@@ -519,6 +564,48 @@ vec3 ledwall_lightAround(sampler2D picture_, LedwallSettings settings, ledwall_S
     return sum;
 }
 
+// The LEDs under a pixel, as ledTaps() gives them. `dots` and `halos` are the two parts of their light.
+vec4 ledwall_ledsUnder(sampler2D picture_, LedwallSettings settings, ledwall_State state, vec2 place, vec2 footprint, vec2 pitch, float texels, out vec3 dots, out vec3 halos)
+{
+    // A wall of few LEDs shows each one large. With && for the ?:, Mesa fails to fold baked columns.
+    float widest = max(footprint.x, footprint.y);
+    bool isCoarse = state.cells.x < 56.0 ? state.cells.y < 56.0 && texels > 8.01 && widest < 0.25 : false;
+    bool hasHalos = ledwall_ledCeiling(state.litShare, settings.pixelRadius_, settings.swell_) > 1.0;
+    bool isClose = isCoarse || (hasHalos && widest < 0.25), isFar = hasHalos && widest > 2.01;
+
+    // The next LED lends its halo, and takes more taps the sparser the dot is. On a coarse wall it takes
+    // eight, and the pixel's own LED as many more. Each tap has a row and a column of its own.
+    vec2 cell = floor(place), nextCell = clamp(ledwall_ledNextCell(place), vec2(0.0), ceil(state.cells - 1.001));
+    float taps = isCoarse ? 8.0 : min(ceil(0.45 / ledwall_ledPeak(state.litShare)), 3.0);
+    state.level = taps > 1.0 ? ledwall_ledTapsLevel(isCoarse ? 0.5 * texels : texels, widest) : max(floor(log2(texels) - 0.5), 0.0);
+    vec2 stride = vec2(1.0 / taps, 0.375), at = 0.5 * (1.0 - taps) * stride + 0.5, spread = clamp(pitch - 1.0, 0.0, 1.0);
+    vec4 sum = vec4(0.0), next = sum;
+    for (float i = 1.0; i < 64.0; i++) {
+        vec2 tapped = i > taps ? cell : nextCell;
+        sum += ledwall_ledPicture(picture_, state, tapped + (0.5 + (fract(at + (i - 1.0) * stride) - 0.5) * spread) * clamp(state.cells - tapped, 0.0, 1.0));
+        next = i > taps ? next : sum;
+        if (i >= (isCoarse ? 16.0 : taps))
+            break;
+    }
+
+    // Far away, a coarse mipmap would dim the highlights, so more taps read a finer one.
+    state.level = ledwall_ledTapsLevel(texels, isFar ? 0.55 * widest : widest);
+    state.moreTaps = (sum - next) / taps;
+    state.more = isCoarse ? 0.75 : 0.0;
+    vec4 led = ledwall_ledTaps(picture_, settings, state, place, isClose ? vec2(1.0e-6) : footprint, state.cells, pitch, !isClose && settings.pixelRadius_ >= 0.5, isFar);
+    state.more = 0.0;
+    next = ledwall_ledDrive(settings, state, next / taps, nextCell);
+
+    // Close by, a pixel on a border is made of just those two LEDs, so that halos show no line there.
+    float share = widest < 0.8 ? dot(ledwall_ledPast(place, footprint), abs(nextCell - cell)) : 0.0;
+    vec4 own = isClose ? led : (led - share * next) / (1.0 - share);
+    led = isClose ? mix(own, next, share) : led;
+    vec3 lent = ledwall_ledExcess(next.rgb), excess = mix(ledwall_ledExcess(own.rgb), lent, share);
+    dots = led.rgb;
+    halos = hasHalos ? ledwall_ledSwell(dots, excess, lent, place, footprint, state.litShare) : vec3(0.0);
+    return led;
+}
+
 vec4 ledwall_shade(sampler2D picture_, LedwallSettings settings, ledwall_State state, vec2 uv)
 {
     state.cells = ledwall_ledCells(state.sourceSize, settings.pixelSize_, vec2(settings.columns_, settings.rows_));
@@ -536,23 +623,19 @@ vec4 ledwall_shade(sampler2D picture_, LedwallSettings settings, ledwall_State s
     vec3 coverage = spectrum.xxx, mask = vec3(ledwall_ledMaskAt(place, across * wider, up * wider, spectrum, rim, 1.0));
 
     vec3 unlit = ledwall_toLight(settings.unlitColor_), gap = ledwall_toLight(settings.gapColor_), glowLight = vec3(0.0);
-    state.litShare = ledwall_ledShine(vec3(1.0), coverage, vec2(0.0), vec2(1.0), settings.pixelRadius_, settings.core_);
+    state.litShare = ledwall_ledShine(vec3(1.0), vec3(0.0), coverage, vec2(0.0), vec2(1.0), settings.pixelRadius_, settings.core_);
     state.ambient = ledwall_ledSurface(unlit, ledwall_ledBody(coverage, vec2(0.0), vec2(1.0), settings.pixelRadius_), gap);
     state.group = max(widest / 3.0, 1.0);
-    // Few LEDs take sixteen taps, at a finer level. With && for the ?:, Mesa fails to fold baked columns.
-    bool isCoarse = state.cells.x < 56.0 ? state.cells.y < 56.0 && texels > 8.01 && widest <= 1.01 : false;
-    state.level = ledwall_ledTapsLevel(isCoarse ? 0.5 * texels : texels, isCoarse ? 2.0 * widest : widest);
-    vec4 led = ledwall_ledTaps(picture_, settings, state, place, footprint, state.cells, pitch, settings.pixelRadius_ >= 0.5, isCoarse);
+    vec3 dots, halos, kept = ledwall_ledKept(vec3(1.0), unlit, settings.glow_);
+    vec4 led = ledwall_ledsUnder(picture_, settings, state, place, footprint, pitch, texels, dots, halos);
 
     // From afar, a pixel is as wide as the glow.
     if (settings.glow_ > 0.0) {
-        vec3 around = led.rgb;
-        if (widest < 1.5)
-            around = mix(ledwall_lightAround(picture_, settings, state, place, pitch, texels), around, smoothstep(0.75, 1.5, widest));
+        vec3 around = widest < 1.5 ? mix(ledwall_lightAround(picture_, settings, state, place, pitch, texels), led.rgb, smoothstep(0.75, 1.5, widest)) : led.rgb;
         glowLight = ledwall_ledAir(ledwall_ledLens(around, unlit), state.litShare, unlit, settings.glow_);
     }
     float power = settings.emission_ * ledwall_ledBeam(state.facing < 0.0 ? ledwall_ledFacing(across * pitch, up * pitch) : state.facing, settings.falloff_);
-    vec3 light = ledwall_ledPixel(ledwall_ledKept(ledwall_ledLens(led.rgb, unlit), unlit, settings.glow_), glowLight, power, mask, place, footprint,
+    vec3 light = ledwall_ledPixel(kept * dots, kept * halos, glowLight, power, mask, place, footprint,
                           unlit, gap, settings.pixelRadius_, settings.core_, settings.moduleSize_, settings.seam_);
     return vec4(light, mix(1.0, led.a, state.isSeeThrough));
 }
@@ -562,7 +645,7 @@ vec4 ledwall_shade(sampler2D picture_, LedwallSettings settings, ledwall_State s
 // foreshortened. isSeeThrough is 1 to give each LED its cell's alpha, and 0 to lay the picture over black.
 vec4 ledwall_wall(sampler2D picture_, vec2 uv, LedwallSettings settings, float isLinear, float facing, float isSeeThrough)
 {
-    return ledwall_shade(picture_, settings, ledwall_State(isLinear, facing, isSeeThrough, float(0.0), float(0.0), vec2(textureSize(picture_, 0)), vec2(0.0), vec2(0.0), vec3(0.0), vec3(0.0)), uv);
+    return ledwall_shade(picture_, settings, ledwall_State(isLinear, facing, isSeeThrough, float(0.0), float(0.0), float(0.0), vec2(textureSize(picture_, 0)), vec2(0.0), vec2(0.0), vec3(0.0), vec3(0.0), vec4(0.0)), uv);
 }
 
 // Where Godot works in linear light, it converts a source_color. But 4.3 forgets to convert the
@@ -578,10 +661,10 @@ void fragment()
     LedwallSettings settings = LedwallSettings(
         float(pixelSize), float(columns), float(rows), float(pixelRadius),
         float(tolerance), float(luminanceSteps), float(luminanceBoost), float(compensation),
-        float(glow), stored(ledColor, vec3(1.0, 1.0, 1.0), isSrgb), float(monochrome), stored(gapColor, vec3(0.101960786, 0.101960786, 0.101960786), isSrgb),
-        stored(unlitColor, vec3(0.0, 0.0, 0.0), isSrgb), float(dead), float(stuck), float(channelOut),
-        float(seed), float(core), float(moduleSize), float(seam),
-        float(moduleVariation), float(falloff), float(emission));
+        float(swell), float(glow), stored(ledColor, vec3(1.0, 1.0, 1.0), isSrgb), float(monochrome),
+        stored(gapColor, vec3(0.101960786, 0.101960786, 0.101960786), isSrgb), stored(unlitColor, vec3(0.0, 0.0, 0.0), isSrgb), float(dead), float(stuck),
+        float(channelOut), float(seed), float(core), float(moduleSize),
+        float(seam), float(moduleVariation), float(falloff), float(emission));
     vec3 shine = ledwall_wall(picture, vec2(UV.x, 1.0 - UV.y), settings, float(picture_is_linear), -1.0, 0.0).rgb;
     COLOR.rgb = isSrgb ? ledwall_toStored(shine) : shine;
 }

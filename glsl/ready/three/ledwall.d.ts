@@ -50,8 +50,10 @@ export interface PassValues {
   luminanceSteps: number;
   /** Added to the luminance of every lit LED. Raise it for night. */
   luminanceBoost: number;
-  /** How fully to make up for the dark between LEDs. At 1, mid-grey keeps its light. */
+  /** How fully to make up for the dark between LEDs. At 1, the wall is as bright as the picture. */
   compensation: number;
+  /** How far a bright LED spreads into its gaps, as in a photograph. At 0, white keeps about half its light. */
+  swell: number;
   /** How much of each LED's light spills onto its gaps and neighbours. */
   glow: number;
   /** The colour of a fully lit LED. */
@@ -116,8 +118,10 @@ export interface MaterialValues {
   luminanceSteps: number;
   /** Added to the luminance of every lit LED. Raise it for night. */
   luminanceBoost: number;
-  /** How fully to make up for the dark between LEDs. At 1, mid-grey keeps its light. */
+  /** How fully to make up for the dark between LEDs. At 1, the wall is as bright as the picture. */
   compensation: number;
+  /** How far a bright LED spreads into its gaps, as in a photograph. At 0, white keeps about half its light. */
+  swell: number;
   /** How much of each LED's light spills onto its gaps and neighbours. */
   glow: number;
   /** The colour of a fully lit LED. */

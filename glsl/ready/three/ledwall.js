@@ -307,7 +307,15 @@ export const PASS_PARAMETERS = {
     min: 0.0,
     max: 1.0,
     step: 0.005,
-    help: "How fully to make up for the dark between LEDs. At 1, mid-grey keeps its light.",
+    help: "How fully to make up for the dark between LEDs. At 1, the wall is as bright as the picture.",
+  },
+  swell: {
+    effect: "led",
+    value: 1.0,
+    min: 0.0,
+    max: 1.0,
+    step: 0.005,
+    help: "How far a bright LED spreads into its gaps, as in a photograph. At 0, white keeps about half its light.",
   },
   glow: {
     effect: "led",
@@ -471,6 +479,7 @@ const PASSES = [
     size: "lenses",
     inputs: [
       { uniform: "ledColorsTexture", from: "2-LED-colours", filter: "nearest" },
+      { uniform: "coverageMapTexture", from: "1-LED-coverage", filter: "nearest" },
     ],
   },
   {
@@ -567,8 +576,7 @@ vec3 ledwall_ledCoverage(vec2 rim)
 vec3 ledwall_bandsBelow(vec3 x, float width, float soft)
 {
     vec3 nearest = floor(x + 0.5);
-    vec3 t = clamp(2.0 * (x - nearest) / width, -1.0, 1.0);
-    vec3 s = t * t;
+    vec3 t = clamp(2.0 * (x - nearest) / width, -1.0, 1.0), s = t * t;
     vec3 bell = t * (693.0 + s * (-1155.0 + s * (1386.0 + s * (-990.0 + s * (385.0 - 63.0 * s))))) / 256.0;
     return nearest + 0.5 * mix(t, bell, soft);
 }
@@ -595,28 +603,29 @@ vec3 ledwall_ledSpots(vec2 place, vec2 footprint, vec2 size, vec2 apart, float s
 }
 
 // The lens gathers light around each die, and there it burns out towards white.
-vec3 ledwall_ledHotCore(vec3 lit, vec3 mask, vec2 place, vec2 footprint, float radius, float core)
+vec3 ledwall_ledHotCore(vec3 lit, vec3 halo, vec3 mask, vec2 place, vec2 footprint, float radius, float core)
 {
     vec2 apart = vec2(0.0), size = vec2(2.3 * radius);
     vec3 gathered = mix(mask, ledwall_ledSpots(place, footprint, size, apart, 1.0), 0.7 * core);
-    vec3 hot = core * lit * ledwall_ledSpots(place, footprint, 0.5 * size, apart, 1.0);
+    vec3 hot = core * (lit + halo) * ledwall_ledSpots(place, footprint, 0.5 * size, apart, 1.0);
     float white = apart == vec2(0.0) ? max(hot.r, max(hot.g, hot.b)) : hot.r + hot.g + hot.b;
     return lit * gathered + 0.8 * (white - hot);
 }
 
 // The light that an LED gives to a pixel, when \`lit\` is what it would give through all of its mask.
-vec3 ledwall_ledShine(vec3 lit, vec3 mask, vec2 place, vec2 footprint, float pixelRadius, float core)
+// Its \`halo\` is not part of that, but heats the core too.
+vec3 ledwall_ledShine(vec3 lit, vec3 halo, vec3 mask, vec2 place, vec2 footprint, float pixelRadius, float core)
 {
     float radius = min(pixelRadius, 0.5);
     if (core <= 0.0)
         return lit * mask;
-    return ledwall_ledHotCore(lit, mask, place, footprint, radius, core);
+    return ledwall_ledHotCore(lit, halo, mask, place, footprint, radius, core);
 }
 
 vec4 ledwall_shade(vec2 uv)
 {
     vec3 coverage = ledwall_ledCoverage(ledwall_dotRim(pixelRadius, tolerance));
-    vec3 shine = ledwall_ledShine(vec3(1.0), coverage, vec2(0.0), vec2(1.0), pixelRadius, core);
+    vec3 shine = ledwall_ledShine(vec3(1.0), vec3(0.0), coverage, vec2(0.0), vec2(1.0), pixelRadius, core);
     return vec4(sqrt(coverage), min((shine.g + 1.0e-6) / (coverage.g + 1.0e-6), 1.0));
 }
 
@@ -648,8 +657,10 @@ uniform float pixelRadius;
 uniform float luminanceSteps;
 // Added to the luminance of every lit LED. Raise it for night.
 uniform float luminanceBoost;
-// How fully to make up for the dark between LEDs. At 1, mid-grey keeps its light.
+// How fully to make up for the dark between LEDs. At 1, the wall is as bright as the picture.
 uniform float compensation;
+// How far a bright LED spreads into its gaps, as in a photograph. At 0, white keeps about half its light.
+uniform float swell;
 // The colour of a fully lit LED.
 uniform vec3 ledColor;
 // At 1 every LED shows only ledColor, as on an amber or red sign.
@@ -772,11 +783,27 @@ vec3 ledwall_stepLuminance(vec3 color, float luminanceSteps, float luminanceBoos
     return luminance > 0.0 ? stepped * (color / luminance) : vec3(0.0);
 }
 
+// No LED gives more light than this.
+const float ledwall_LED_MOST_LIGHT = 8.0;
+
+float ledwall_ledPeak(vec3 light)
+{
+    return max(light.r, max(light.g, light.b));
+}
+
+// The light of a white LED. At a swell of 1 it is just over three quarters of a white cell's. A dot
+// that is smaller than usual has less, in proportion to its area.
+float ledwall_ledCeiling(vec3 coverage, float pixelRadius, float swell)
+{
+    float white = 0.77 * min(pixelRadius * pixelRadius / 0.18, 1.0);
+    return mix(1.0, clamp(white / max(ledwall_ledPeak(coverage), 1.0e-3), 1.0, ledwall_LED_MOST_LIGHT), swell);
+}
+
 // The billboard's stepping, which works on stored values. With no steps only the boost is left.
 vec3 ledwall_stepLed(vec3 light, float luminanceSteps, float luminanceBoost)
 {
     if (luminanceSteps < 0.5 && luminanceBoost == 0.0)
-        return min(light, 1.0);
+        return light;
     float steps = luminanceSteps < 0.5 ? 1.0e6 : luminanceSteps;
     return ledwall_toLight(clamp(ledwall_stepLuminance(ledwall_toStored(light), steps, luminanceBoost), 0.0, 1.0));
 }
@@ -787,25 +814,23 @@ vec3 ledwall_tintLed(vec3 light, vec3 hue, float monochrome)
     return hue * mix(light, vec3(dot(light, vec3(0.2126, 0.7152, 0.0722))), monochrome);
 }
 
-// Drives an LED harder by the share of its cell that is dark, so that the wall is as bright as
-// the picture. \`ambient\` is what the gaps and the unlit LED give anyway. No LED can exceed full,
-// so above the middle tones the gain eases off, and white just reaches it.
-vec3 ledwall_compensateLed(vec3 light, vec3 coverage, vec3 ambient, float compensation)
+// Drives an LED harder by the share of its cell that is dark, so that the wall is as bright as the
+// picture. The result is in full dots, and white just reaches the \`ceiling\` of led-swell.glsl.
+vec3 ledwall_driveLed(vec3 light, vec3 coverage, vec3 ambient, float compensation, float swell, float ceiling)
 {
-    const float MID_GREY = 0.214;
-    vec3 wanted = (MID_GREY - ambient) / (MID_GREY * max(coverage, 1.0e-3));
+    // \`ambient\` is what the gaps and the unlit LED give anyway. With swell it is taken off every
+    // tone, and with none the gain allows for it at mid-grey. No LED is dimmer than its picture.
+    vec3 wanted = (1.0 - (1.0 - swell) * ambient / 0.214) / max(coverage, 1.0e-3);
     float gain = mix(1.0, max((wanted.r + wanted.g + wanted.b) / 3.0, 1.0), compensation);
+    light = max(light - swell * compensation * ambient, light * (1.0 / gain));
 
-    float peak = max(light.r, max(light.g, light.b));
-    float knee = min(0.25, 0.95 / gain);
-
-    // Past the knee, half a straight line and half a hyperbola. Together they leave it at the gain's
-    // slope, and end at (1, 1) still steep enough to keep highlights apart.
-    float room = 1.0 - gain * knee;
-    float t = (peak - knee) / (1.0 - knee);
-    float bend = 2.0 * gain * (1.0 - knee) / room - 1.0;
-    float eased = 0.5 * (t + bend * t / (1.0 + (bend - 1.0) * t));
-    return light * (peak <= knee ? gain : (gain * knee + room * eased) / peak);
+    // Past the knee, half a straight line and half a hyperbola. Together they leave it at a slope of
+    // 1, and end at \`white\` still steep enough to keep highlights apart. They go by the brightest
+    // channel, so hue is kept.
+    float white = min(ceiling / gain, 1.0), knee = min(max(0.7 * swell * white, 0.25), 0.95 * white);
+    float peak = max(ledwall_ledPeak(light), knee), t = (peak - knee) * (1.0 / (1.0 - knee));
+    float bend = 2.0 * (1.0 - knee) / (white - knee) - 1.0, under = 1.0 + (bend - 1.0) * t;
+    return light * (gain * (knee * under + 0.5 * (white - knee) * t * (under + bend)) / (under * peak));
 }
 
 // How many bands lie below x. Each is centred on a whole number. A soft one is the bell
@@ -813,8 +838,7 @@ vec3 ledwall_compensateLed(vec3 light, vec3 coverage, vec3 ambient, float compen
 vec3 ledwall_bandsBelow(vec3 x, float width, float soft)
 {
     vec3 nearest = floor(x + 0.5);
-    vec3 t = clamp(2.0 * (x - nearest) / width, -1.0, 1.0);
-    vec3 s = t * t;
+    vec3 t = clamp(2.0 * (x - nearest) / width, -1.0, 1.0), s = t * t;
     vec3 bell = t * (693.0 + s * (-1155.0 + s * (1386.0 + s * (-990.0 + s * (385.0 - 63.0 * s))))) / 256.0;
     return nearest + 0.5 * mix(t, bell, soft);
 }
@@ -849,10 +873,8 @@ float ledwall_ledModulo(float x)
 float ledwall_ledTicket(vec2 cell, float seed)
 {
     seed = floor(seed + 0.5);
-    float low = ledwall_ledModulo(seed);
-    float high = floor((seed + 0.5) / ledwall_LED_PRIME);
-    float a = ledwall_ledModulo(cell.x);
-    float b = ledwall_ledModulo(cell.y);
+    float low = ledwall_ledModulo(seed), high = floor((seed + 0.5) / ledwall_LED_PRIME);
+    float a = ledwall_ledModulo(cell.x), b = ledwall_ledModulo(cell.y);
     for (int i = 0; i < 3; i++) {
         a = ledwall_ledModulo(a + b * b + 389.0 * float(i) + low + 17.0);
         b = ledwall_ledModulo(b + a * a + 613.0 * float(i) + high + 71.0);
@@ -876,8 +898,7 @@ vec3 ledwall_applyFaults(vec3 light, vec3 full, float ticket, float dead, float 
 // away \`depth\` of the light on them. \`footprint\` is the pixel's size in cells.
 float ledwall_offSeams(vec2 place, vec2 footprint, float moduleSize, float width, float depth)
 {
-    vec2 at = place / moduleSize;
-    vec2 span = footprint / moduleSize;
+    vec2 at = place / moduleSize, span = footprint / moduleSize;
     return (1.0 - depth * ledwall_ledBands(at.xxx, span.x, width / moduleSize, 0.0).x) *
            (1.0 - depth * ledwall_ledBands(at.yyy, span.y, width / moduleSize, 0.0).x);
 }
@@ -899,12 +920,6 @@ vec3 ledwall_ledModuleGain(vec2 place, float side, float moduleSize, float seam,
     return gain;
 }
 
-// What an LED's lens shows: its light, over the dull colour that it has when it is off.
-vec3 ledwall_ledLens(vec3 light, vec3 unlit)
-{
-    return unlit + light * (1.0 - unlit);
-}
-
 // The gap shows between the lenses.
 vec3 ledwall_ledSurface(vec3 lens, vec3 mask, vec3 gap)
 {
@@ -921,15 +936,15 @@ vec3 ledwall_ledLight(vec2 place)
     vec3 hue = ledwall_toLight(ledColor);
     light = ledwall_tintLed(ledwall_stepLed(light, luminanceSteps, luminanceBoost), hue, monochrome);
 
-    vec3 unlit = ledwall_toLight(unlitColor);
     vec4 root = ledwall_coverageMap(vec2(0.5));
     vec3 coverage = root.rgb * root.rgb;
-    vec3 ambient = ledwall_ledSurface(unlit, ledwall_ledBody(coverage, place, vec2(1.0), pixelRadius), ledwall_toLight(gapColor));
-    light = ledwall_compensateLed(light, coverage * root.a, ambient, compensation);
+    vec3 ambient = ledwall_ledSurface(ledwall_toLight(unlitColor), ledwall_ledBody(coverage, place, vec2(1.0), pixelRadius), ledwall_toLight(gapColor));
+    float ceiling = ledwall_ledCeiling(coverage * root.a, pixelRadius, swell);
+    light = ledwall_driveLed(light, coverage * root.a, ambient, compensation, swell, ceiling);
+    vec3 full = hue * ledwall_driveLed(vec3(1.0), coverage * root.a, ambient, compensation, swell, ceiling);
 
-    light = ledwall_applyFaults(light, hue, ledwall_ledTicket(cell, seed), dead, stuck, channelOut);
-    light *= ledwall_ledModuleGain(cell + 0.5, 1.0, moduleSize, seam, moduleVariation, seed);
-    return ledwall_ledLens(light, unlit);
+    light = ledwall_applyFaults(light, full, ledwall_ledTicket(cell, seed), dead, stuck, channelOut);
+    return light * ledwall_ledModuleGain(cell + 0.5, 1.0, moduleSize, seam, moduleVariation, seed);
 }
 
 // How much of a kernel lies before each t, which runs from 0 to 1 across it. The kernel is a box,
@@ -981,7 +996,9 @@ vec4 ledwall_shade(vec2 uv)
     vec2 cells = ledwall_ledCells(sourceSize, pixelSize, vec2(columns, rows));
     vec2 leds = ledwall_ledsPerTexel(cells, gridSize);
     vec2 place = (floor(uv * gridSize) + 0.5) * leds;
-    return vec4(sqrt(ledwall_ledField(place, leds, 0.0, ledwall_ledCount(cells), vec2(1.0))), 1.0);
+    vec3 light = ledwall_ledField(place, leds, 0.0, ledwall_ledCount(cells), vec2(1.0));
+    float scale = 1.0 / max(ledwall_ledPeak(light), 1.0);
+    return vec4(sqrt(light * scale), scale);
 }
 
 vec4 ledwall_pass(vec2 uv)
@@ -1012,6 +1029,7 @@ uniform float glow;
 uniform vec3 unlitColor;
 
 uniform vec2 sourceSize; // in pixels
+uniform vec2 coverageSize; // in pixels
 uniform vec2 gridSize; // in pixels
 uniform vec2 lensesSize; // in pixels
 in vec2 texCoord;
@@ -1019,11 +1037,13 @@ out vec4 fragColor;
 
 uniform sampler2D ledColorsTexture; // nearest, clamped to the edge
 vec4 ledwall_ledColors(vec2 uv) { return texelFetch(ledColorsTexture, clamp(ivec2(uv * vec2(textureSize(ledColorsTexture, 0))), ivec2(0), textureSize(ledColorsTexture, 0) - 1), 0); }
+uniform sampler2D coverageMapTexture; // nearest, clamped to the edge
+vec4 ledwall_coverageMap(vec2 uv) { return texelFetch(coverageMapTexture, clamp(ivec2(uv * vec2(textureSize(coverageMapTexture, 0))), ivec2(0), textureSize(coverageMapTexture, 0) - 1), 0); }
 
 vec3 ledwall_ledLight(vec2 uv)
 {
-    vec3 root = ledwall_ledColors(uv).rgb;
-    return root * root;
+    vec4 texel = ledwall_ledColors(uv);
+    return texel.rgb * texel.rgb * (1.0 / texel.a);
 }
 
 vec3 ledwall_toLight(vec3 c)
@@ -1105,14 +1125,56 @@ vec3 ledwall_ledKept(vec3 lens, vec3 unlit, float glow)
     return (1.0 - 0.5 * glow) * (lens - unlit);
 }
 
+float ledwall_ledPeak(vec3 light)
+{
+    return max(light.r, max(light.g, light.b));
+}
+
+// The sum of equal halos under a pixel: 1, with a dip where four cells meet. Along each axis the dip
+// is the square of a wave: its mean, that wave and an overtone. Both fade before they can alias.
+// A footprint of 1 gives the mean.
+float ledwall_ledHaloShape(vec2 place, vec2 footprint)
+{
+    vec2 wave = smoothstep(0.0, 0.5, abs(fract(place) - 0.5)), overtone = wave * wave - wave + 9.0 / 70.0;
+    vec2 dip = 13.0 / 35.0 + (wave - 0.5) * clamp(1.2 - 1.6 * footprint, 0.0, 1.0) + overtone * clamp(1.2 - 3.2 * footprint, 0.0, 1.0);
+    return 1.0 - 0.75 * dip.x * dip.y;
+}
+
+// How much that cell counts in a pixel's halos, beyond what the pixel covers of it. It is 0 where
+// another cell becomes the next, and from afar.
+float ledwall_ledNextShare(vec2 place, vec2 footprint)
+{
+    vec2 edges = 0.5 - abs(fract(place) - 0.5), clear = clamp(2.0 * edges / footprint, 0.0, 1.0);
+    float reach = clamp(1.0 - min(edges.x, edges.y) / clamp(max(edges.x, edges.y), 1.0e-6, 0.35), 0.0, 1.0);
+    return reach * reach * (0.75 - 0.25 * reach) * clear.x * clear.y * clamp((0.8 - max(footprint.x, footprint.y)) / 0.3, 0.0, 1.0);
+}
+
+// The part of an LED's light that lies above full, in its own hue.
+vec3 ledwall_ledExcess(vec3 light)
+{
+    return light * clamp(1.0 - 1.0 / (ledwall_ledPeak(light) + 1.0e-9), 0.0, 1.0);
+}
+
+// Parts the mean \`light\` of the LEDs under a pixel: it keeps what stays in their dots, and the halos
+// are returned. \`excess\` is the mean of theirs, and \`next\` that of the LED in ledNextCell(). An excess
+// takes some of the dot's light with it, so that dot and halo together make just full.
+vec3 ledwall_ledSwell(inout vec3 light, vec3 excess, vec3 next, vec2 place, vec2 footprint, vec3 coverage)
+{
+    float mean = ledwall_ledHaloShape(place, vec2(1.0)), gain = 1.0 / max(mean - ledwall_ledPeak(coverage), 0.1);
+    light -= excess * (gain * mean);
+    return mix(excess, next, ledwall_ledNextShare(place, footprint)) * (gain * coverage);
+}
+
 vec4 ledwall_shade(vec2 uv)
 {
     vec2 cells = ledwall_ledCells(sourceSize, pixelSize, vec2(columns, rows));
     vec2 width = ledwall_ledsPerTexel(cells, lensesSize) / ledwall_ledsPerTexel(cells, gridSize);
-    vec3 lens = ledwall_ledField((floor(uv * lensesSize) + 0.5) * width, width, 0.0, gridSize, 1.0 / gridSize);
+    vec3 light = ledwall_ledField((floor(uv * lensesSize) + 0.5) * width, width, 0.0, gridSize, 1.0 / gridSize);
 
-    vec3 unlit = ledwall_toLight(unlitColor);
-    return vec4(sqrt(max(unlit + ledwall_ledKept(lens, unlit, glow), 0.0)), 1.0);
+    vec4 root = ledwall_coverageMap(vec2(0.5));
+    vec3 excess = ledwall_ledExcess(light), centre = light - excess;
+    vec3 halo = ledwall_ledSwell(light, excess, excess, vec2(0.5), vec2(1.0), vec3(ledwall_ledPeak(root.rgb * root.rgb) * root.a));
+    return vec4(sqrt(centre * ledwall_ledKept(vec3(1.0), ledwall_toLight(unlitColor), glow)), ledwall_ledPeak(halo));
 }
 
 vec4 ledwall_pass(vec2 uv)
@@ -1162,8 +1224,8 @@ vec3 ledwall_unlit;
 
 vec3 ledwall_ledLight(vec2 uv)
 {
-    vec3 root = ledwall_ledColors(uv).rgb;
-    return root * root;
+    vec4 texel = ledwall_ledColors(uv);
+    return texel.rgb * texel.rgb * (1.0 / texel.a);
 }
 
 vec3 ledwall_toLight(vec3 c)
@@ -1239,6 +1301,12 @@ vec3 ledwall_ledField(vec2 place, vec2 width, float bell, vec2 count, vec2 texel
     return sum;
 }
 
+// What an LED's lens shows: its light, over the dull colour that it has when it is off.
+vec3 ledwall_ledLens(vec3 light, vec3 unlit)
+{
+    return unlit + light * (1.0 - unlit);
+}
+
 // And this is what lies around them. \`spill\` is the mean of ledLens() nearby.
 vec3 ledwall_ledAir(vec3 spill, vec3 coverage, vec3 unlit, float glow)
 {
@@ -1257,7 +1325,7 @@ void ledwall_setup(vec2 uv)
 
 vec4 ledwall_shade(vec2 uv)
 {
-    vec3 around = ledwall_ledField(ledwall_place, ledwall_footprint, 1.0, gridSize, ledwall_texel);
+    vec3 around = ledwall_ledLens(ledwall_ledField(ledwall_place, ledwall_footprint, 1.0, gridSize, ledwall_texel), ledwall_unlit);
     vec4 root = ledwall_coverageMap(vec2(0.5));
     return vec4(sqrt(max(ledwall_ledAir(around, root.rgb * root.rgb * root.a, ledwall_unlit, glow), 0.0)), 1.0);
 }
@@ -1416,13 +1484,24 @@ vec4 ledwall_ledTileWindow(vec2 cells, vec2 outputSize, vec2 tileSize)
     return vec4(mix(texels, tileSize - 1.0, interpolated), 0.5 * interpolated) / tileSize.xyxy;
 }
 
+// The sum of equal halos under a pixel: 1, with a dip where four cells meet. Along each axis the dip
+// is the square of a wave: its mean, that wave and an overtone. Both fade before they can alias.
+// A footprint of 1 gives the mean.
+float ledwall_ledHaloShape(vec2 place, vec2 footprint)
+{
+    vec2 wave = smoothstep(0.0, 0.5, abs(fract(place) - 0.5)), overtone = wave * wave - wave + 9.0 / 70.0;
+    vec2 dip = 13.0 / 35.0 + (wave - 0.5) * clamp(1.2 - 1.6 * footprint, 0.0, 1.0) + overtone * clamp(1.2 - 3.2 * footprint, 0.0, 1.0);
+    return 1.0 - 0.75 * dip.x * dip.y;
+}
+
 vec4 ledwall_shade(vec2 uv)
 {
     vec2 cells = ledwall_ledCells(sourceSize, pixelSize, vec2(columns, rows));
     vec4 window = ledwall_ledTileWindow(cells, outputSize, tileSize);
     vec2 place = (uv - window.zw) / window.xy * cells / ledwall_ledTileRepeats(cells, outputSize, tileSize);
     vec3 root = ledwall_coverageMap(vec2(0.5)).rgb;
-    return vec4(sqrt(ledwall_ledMaskFlat(place, cells / outputSize, root * root, ledwall_dotRim(pixelRadius, tolerance))), 1.0);
+    vec3 mask = ledwall_ledMaskFlat(place, cells / outputSize, root * root, ledwall_dotRim(pixelRadius, tolerance));
+    return vec4(sqrt(mask), ledwall_ledHaloShape(place, cells / outputSize));
 }
 
 vec4 ledwall_pass(vec2 uv)
@@ -1479,12 +1558,11 @@ vec4 ledwall_maskTile(vec2 uv) { return texture(maskTileTexture, uv); }
 
 vec2 ledwall_inTile;
 vec4 ledwall_window;
-vec2 ledwall_inLenses;
+vec4 ledwall_inLenses;
 vec2 ledwall_texel;
-vec2 ledwall_pixels;
 vec3 ledwall_gap;
-vec4 ledwall_inCells;
 vec3 ledwall_unlit;
+vec4 ledwall_inCells;
 
 vec3 ledwall_toLight(vec3 c)
 {
@@ -1563,8 +1641,7 @@ vec3 ledwall_ledSurface(vec3 lens, vec3 mask, vec3 gap)
 vec3 ledwall_bandsBelow(vec3 x, float width, float soft)
 {
     vec3 nearest = floor(x + 0.5);
-    vec3 t = clamp(2.0 * (x - nearest) / width, -1.0, 1.0);
-    vec3 s = t * t;
+    vec3 t = clamp(2.0 * (x - nearest) / width, -1.0, 1.0), s = t * t;
     vec3 bell = t * (693.0 + s * (-1155.0 + s * (1386.0 + s * (-990.0 + s * (385.0 - 63.0 * s))))) / 256.0;
     return nearest + 0.5 * mix(t, bell, soft);
 }
@@ -1597,30 +1674,30 @@ vec3 ledwall_ledBody(vec3 mask, vec2 place, vec2 footprint, float pixelRadius)
 }
 
 // The lens gathers light around each die, and there it burns out towards white.
-vec3 ledwall_ledHotCore(vec3 lit, vec3 mask, vec2 place, vec2 footprint, float radius, float core)
+vec3 ledwall_ledHotCore(vec3 lit, vec3 halo, vec3 mask, vec2 place, vec2 footprint, float radius, float core)
 {
     vec2 apart = vec2(0.0), size = vec2(2.3 * radius);
     vec3 gathered = mix(mask, ledwall_ledSpots(place, footprint, size, apart, 1.0), 0.7 * core);
-    vec3 hot = core * lit * ledwall_ledSpots(place, footprint, 0.5 * size, apart, 1.0);
+    vec3 hot = core * (lit + halo) * ledwall_ledSpots(place, footprint, 0.5 * size, apart, 1.0);
     float white = apart == vec2(0.0) ? max(hot.r, max(hot.g, hot.b)) : hot.r + hot.g + hot.b;
     return lit * gathered + 0.8 * (white - hot);
 }
 
 // The light that an LED gives to a pixel, when \`lit\` is what it would give through all of its mask.
-vec3 ledwall_ledShine(vec3 lit, vec3 mask, vec2 place, vec2 footprint, float pixelRadius, float core)
+// Its \`halo\` is not part of that, but heats the core too.
+vec3 ledwall_ledShine(vec3 lit, vec3 halo, vec3 mask, vec2 place, vec2 footprint, float pixelRadius, float core)
 {
     float radius = min(pixelRadius, 0.5);
     if (core <= 0.0)
         return lit * mask;
-    return ledwall_ledHotCore(lit, mask, place, footprint, radius, core);
+    return ledwall_ledHotCore(lit, halo, mask, place, footprint, radius, core);
 }
 
 // How much light a pixel keeps, where the lines between modules are \`width\` cells wide and take
 // away \`depth\` of the light on them. \`footprint\` is the pixel's size in cells.
 float ledwall_offSeams(vec2 place, vec2 footprint, float moduleSize, float width, float depth)
 {
-    vec2 at = place / moduleSize;
-    vec2 span = footprint / moduleSize;
+    vec2 at = place / moduleSize, span = footprint / moduleSize;
     return (1.0 - depth * ledwall_ledBands(at.xxx, span.x, width / moduleSize, 0.0).x) *
            (1.0 - depth * ledwall_ledBands(at.yyy, span.y, width / moduleSize, 0.0).x);
 }
@@ -1633,15 +1710,48 @@ float ledwall_ledGroove(vec2 place, vec2 footprint, float moduleSize, float seam
     return ledwall_offSeams(place, footprint, moduleSize, 0.1, seam);
 }
 
-// dotLight is what the LEDs under the pixel give through their dots, and glowLight what has spread
-// to it from those around. power scales both, but not the colours of the wall itself.
-vec3 ledwall_ledPixel(vec3 dotLight, vec3 glowLight, float power, vec3 mask, vec2 place, vec2 footprint,
+// The sum of equal halos under a pixel: 1, with a dip where four cells meet. Along each axis the dip
+// is the square of a wave: its mean, that wave and an overtone. Both fade before they can alias.
+// A footprint of 1 gives the mean.
+float ledwall_ledHaloShape(vec2 place, vec2 footprint)
+{
+    vec2 wave = smoothstep(0.0, 0.5, abs(fract(place) - 0.5)), overtone = wave * wave - wave + 9.0 / 70.0;
+    vec2 dip = 13.0 / 35.0 + (wave - 0.5) * clamp(1.2 - 1.6 * footprint, 0.0, 1.0) + overtone * clamp(1.2 - 3.2 * footprint, 0.0, 1.0);
+    return 1.0 - 0.75 * dip.x * dip.y;
+}
+
+// The share of a pixel that lies past the nearest border of its cell, along each axis.
+vec2 ledwall_ledPast(vec2 place, vec2 footprint)
+{
+    return clamp((abs(fract(place) - 0.5) - 0.5) / footprint + 0.5, 0.0, 1.0);
+}
+
+// The other cell whose halo may reach a place.
+vec2 ledwall_ledNextCell(vec2 place)
+{
+    vec2 off = fract(place) - 0.5;
+    return floor(place) + (abs(off.x) > abs(off.y) ? vec2(sign(off.x), 0.0) : vec2(0.0, sign(off.y)));
+}
+
+// How much that cell counts in a pixel's halos, beyond what the pixel covers of it. It is 0 where
+// another cell becomes the next, and from afar.
+float ledwall_ledNextShare(vec2 place, vec2 footprint)
+{
+    vec2 edges = 0.5 - abs(fract(place) - 0.5), clear = clamp(2.0 * edges / footprint, 0.0, 1.0);
+    float reach = clamp(1.0 - min(edges.x, edges.y) / clamp(max(edges.x, edges.y), 1.0e-6, 0.35), 0.0, 1.0);
+    return reach * reach * (0.75 - 0.25 * reach) * clear.x * clear.y * clamp((0.8 - max(footprint.x, footprint.y)) / 0.3, 0.0, 1.0);
+}
+
+// dotLight is what the LEDs under the pixel give through their dots, haloLight is the halos that reach
+// it, and glowLight what has spread to it from further around. power scales all three, but not the
+// colours of the wall itself.
+vec3 ledwall_ledPixel(vec3 dotLight, vec3 haloLight, vec3 glowLight, float power, vec3 mask, vec2 place, vec2 footprint,
               vec3 unlit, vec3 gap, float pixelRadius, float core, float moduleSize, float seam)
 {
-    vec3 emitted = ledwall_ledShine(dotLight, mask, place, footprint, pixelRadius, core);
+    vec3 emitted = ledwall_ledShine(dotLight, haloLight, mask, place, footprint, pixelRadius, core);
+    vec3 spread = haloLight * ledwall_ledHaloShape(place, footprint) + glowLight;
     vec3 surface = ledwall_ledSurface(unlit, ledwall_ledBody(mask, place, footprint, pixelRadius), gap);
-    float offSeam = ledwall_ledGroove(place, footprint, moduleSize, seam);
-    return offSeam * surface + power * (emitted + offSeam * glowLight);
+    return power * emitted + ledwall_ledGroove(place, footprint, moduleSize, seam) * (surface + power * spread);
 }
 
 void ledwall_setup(vec2 uv)
@@ -1650,12 +1760,11 @@ void ledwall_setup(vec2 uv)
     vec2 texels = cells / ledwall_ledsPerTexel(cells, lensesSize);
     ledwall_inTile = uv * ledwall_ledTileRepeats(cells, outputSize, tileSize);
     ledwall_window = ledwall_ledTileWindow(cells, outputSize, tileSize);
-    ledwall_inLenses = uv * texels;
+    ledwall_inLenses = vec4(uv * texels, texels / outputSize);
     ledwall_texel = 1.0 / lensesSize;
-    ledwall_pixels = outputSize / texels;
     ledwall_gap = ledwall_toLight(gapColor);
-    ledwall_inCells = vec4(uv * cells, cells / outputSize);
     ledwall_unlit = ledwall_toLight(unlitColor);
+    ledwall_inCells = vec4(uv * cells, cells / outputSize);
 }
 
 vec3 ledwall_squared(vec4 root)
@@ -1663,25 +1772,31 @@ vec3 ledwall_squared(vec4 root)
     return root.rgb * root.rgb;
 }
 
-// The mean lens under this pixel. The texture unit cannot blend them, as they are square roots.
-vec3 ledwall_lensUnderPixel()
+// Returns the halos at this pixel, and gives the light in its dots. The texture unit cannot blend
+// the lenses, as they are square roots.
+vec3 ledwall_halosAndDots(vec2 place, vec2 footprint, out vec3 dots)
 {
-    // The nearest corner where four meet, and the share of the pixel that lies past it.
-    vec2 corner = floor(ledwall_inLenses + 0.5);
-    vec2 past = clamp((ledwall_inLenses - corner) * ledwall_pixels + 0.5, 0.0, 1.0);
-    vec2 low = (corner - 0.5) * ledwall_texel;
-    vec2 high = low + ledwall_texel;
-    return mix(mix(ledwall_squared(ledwall_lenses(low)), ledwall_squared(ledwall_lenses(vec2(high.x, low.y))), past.x),
-               mix(ledwall_squared(ledwall_lenses(vec2(low.x, high.y))), ledwall_squared(ledwall_lenses(high)), past.x), past.y);
+    vec2 cell = floor(place), own = (cell + 0.5) * ledwall_texel;
+    vec4 a = ledwall_lenses(own);
+    vec2 other = own + sign(place - cell - 0.5) * ledwall_texel;
+    vec4 b = ledwall_lenses(vec2(other.x, own.y)), c = ledwall_lenses(vec2(own.x, other.y)), d = ledwall_lenses(other);
+    vec4 next = ledwall_ledNextCell(place).y == cell.y ? b : c;
+
+    vec2 past = ledwall_ledPast(place, footprint);
+    vec4 shares = vec4((1.0 - past.x) * (1.0 - past.y), past * (1.0 - past.yx), past.x * past.y);
+    mat4 leds = mat4(a * a, b * b, c * c, d * d);
+    vec3 centres = (leds * shares).rgb, halos = (leds * (shares * vec4(a.a, b.a, c.a, d.a))).rgb;
+    dots = centres - halos;
+    return mix(halos, ledwall_squared(next) * next.a, ledwall_ledNextShare(place, footprint));
 }
 
 vec4 ledwall_shade(vec2 uv)
 {
-    vec3 mask = ledwall_squared(ledwall_maskTile(fract(ledwall_inTile) * ledwall_window.xy + ledwall_window.zw));
-    vec3 glowLight = vec3(0.0);
+    vec4 tile = ledwall_maskTile(fract(ledwall_inTile) * ledwall_window.xy + ledwall_window.zw);
+    vec3 dots, halos = ledwall_halosAndDots(ledwall_inLenses.xy, ledwall_inLenses.zw, dots), glowLight = vec3(0.0);
     glowLight = ledwall_squared(ledwall_spill(uv));
 
-    vec3 light = ledwall_ledPixel(ledwall_lensUnderPixel() - ledwall_unlit, glowLight, emission, mask, ledwall_inCells.xy, ledwall_inCells.zw,
+    vec3 light = ledwall_ledPixel(dots, halos, glowLight, emission, ledwall_squared(tile), ledwall_inCells.xy, ledwall_inCells.zw,
                           ledwall_unlit, ledwall_gap, pixelRadius, core, moduleSize, seam);
     return vec4(ledwall_toStored(light), 1.0);
 }
@@ -1769,7 +1884,15 @@ export const MATERIAL_PARAMETERS = {
     min: 0.0,
     max: 1.0,
     step: 0.005,
-    help: "How fully to make up for the dark between LEDs. At 1, mid-grey keeps its light.",
+    help: "How fully to make up for the dark between LEDs. At 1, the wall is as bright as the picture.",
+  },
+  swell: {
+    effect: "led",
+    value: 1.0,
+    min: 0.0,
+    max: 1.0,
+    step: 0.005,
+    help: "How far a bright LED spreads into its gaps, as in a photograph. At 0, white keeps about half its light.",
   },
   glow: {
     effect: "led",
@@ -1904,7 +2027,8 @@ const MATERIAL = `struct LedwallSettings {
     float tolerance; // 0..1. Softness of the dot's rim. 0 is a hard edge.
     float luminanceSteps; // 0..1024. How many shades lie between off and full. 0 is smooth.
     float luminanceBoost; // -1..1. Added to the luminance of every lit LED. Raise it for night.
-    float compensation; // 0..1. How fully to make up for the dark between LEDs. At 1, mid-grey keeps its light.
+    float compensation; // 0..1. How fully to make up for the dark between LEDs. At 1, the wall is as bright as the picture.
+    float swell; // 0..1. How far a bright LED spreads into its gaps, as in a photograph. At 0, white keeps about half its light.
     float glow; // 0..1. How much of each LED's light spills onto its gaps and neighbours.
     vec3 ledColor; // 0..1. The colour of a fully lit LED.
     float monochrome; // 0..1. At 1 every LED shows only ledColor, as on an amber or red sign.
@@ -1924,9 +2048,10 @@ const MATERIAL = `struct LedwallSettings {
 
 // What functions hand on to those that they call.
 struct ledwall_State {
-    float isLinear, facing, isSeeThrough, group, level;
+    float isLinear, facing, isSeeThrough, group, more, level;
     vec2 sourceSize, cells, origin;
     vec3 litShare, ambient;
+    vec4 moreTaps;
 };
 
 vec4 ledwall_scene(sampler2D picture, ledwall_State state, vec2 uv)
@@ -1987,9 +2112,15 @@ vec4 ledwall_ledPatches(vec4 x, vec4 y, vec2 across, vec2 up, vec2 rim, float sq
     vec2 p = (across + up) / sqrt(12.0), q = (across - up) / sqrt(12.0);
     vec4 a = ledwall_ledDistancesSqrd(x + p.x, y + p.y), b = ledwall_ledDistancesSqrd(x - p.x, y - p.y);
     vec4 c = ledwall_ledDistancesSqrd(x + q.x, y + q.y), d = ledwall_ledDistancesSqrd(x - q.x, y - q.y);
-    vec4 span = max(-rim.x * sqrt(1.5 * ((a - b) * (a - b) + (c - d) * (c - d))), 0.01);
-    vec4 top = 0.25 * (a + b + c + d) * rim.x + rim.y + 0.5 * span, pastRim = clamp(top - 1.0, vec4(0.0), span);
-    return (ledwall_ledRimIntegral(top, squared) - ledwall_ledRimIntegral(top - span, squared) + pastRim) / span;
+    vec4 middle = 0.25 * (a + b + c + d), rise = a - b, run = c - d;
+    if (0.25 * rim.x + rim.y < 0.2) {
+        vec4 u = fract(x) - 0.5, v = fract(y) - 0.5;
+        middle = u * u + v * v + 0.5 * (dot(p, p) + dot(q, q));
+        rise = 4.0 * (u * p.x + v * p.y);
+        run = 4.0 * (u * q.x + v * q.y);
+    }
+    vec4 span = max(-rim.x * sqrt(1.5 * (rise * rise + run * run)), 0.01), top = middle * rim.x + rim.y + 0.5 * span;
+    return (ledwall_ledRimIntegral(top, squared) - ledwall_ledRimIntegral(top - span, squared)) / span + clamp((top - 1.0) / span, 0.0, 1.0);
 }
 
 vec4 ledwall_ledSpectrum(vec2 rim, float squared)
@@ -2045,13 +2176,13 @@ float ledwall_ledMaskAt(vec2 place, vec2 across, vec2 up, vec4 spectrum, vec2 ri
 vec2 ledwall_ledTap(vec2 centre, vec2 width)
 {
     vec2 corner = floor(centre + 0.5);
-    return corner + clamp((centre - corner) / clamp(width, 1.0e-3, 1.0), -0.5, 0.5);
+    return corner - 0.5 + clamp((centre - corner) * (1.0 / clamp(width, 1.0e-3, 1.0)) + 0.5, 0.0, 1.0);
 }
 
 vec2 ledwall_ledTapInside(vec2 tap, float level, vec2 pictureSize)
 {
     vec2 margin = min(0.5 * exp2(level) / pictureSize, 0.5);
-    return clamp(tap / pictureSize, margin, 1.0 - margin);
+    return clamp(tap * (1.0 / pictureSize), margin, 1.0 - margin);
 }
 
 float ledwall_ledSquareOn(vec2 across, vec2 up)
@@ -2076,10 +2207,60 @@ vec3 ledwall_stepLuminance(vec3 color, float luminanceSteps, float luminanceBoos
     return luminance > 0.0 ? stepped * (color / luminance) : vec3(0.0);
 }
 
+const float ledwall_LED_MOST_LIGHT = 8.0;
+
+float ledwall_ledPeak(vec3 light)
+{
+    return max(light.r, max(light.g, light.b));
+}
+
+float ledwall_ledCeiling(vec3 coverage, float pixelRadius, float swell)
+{
+    float white = 0.77 * min(pixelRadius * pixelRadius / 0.18, 1.0);
+    return mix(1.0, clamp(white / max(ledwall_ledPeak(coverage), 1.0e-3), 1.0, ledwall_LED_MOST_LIGHT), swell);
+}
+
+float ledwall_ledHaloShape(vec2 place, vec2 footprint)
+{
+    vec2 wave = smoothstep(0.0, 0.5, abs(fract(place) - 0.5)), overtone = wave * wave - wave + 9.0 / 70.0;
+    vec2 dip = 13.0 / 35.0 + (wave - 0.5) * clamp(1.2 - 1.6 * footprint, 0.0, 1.0) + overtone * clamp(1.2 - 3.2 * footprint, 0.0, 1.0);
+    return 1.0 - 0.75 * dip.x * dip.y;
+}
+
+vec2 ledwall_ledPast(vec2 place, vec2 footprint)
+{
+    return clamp((abs(fract(place) - 0.5) - 0.5) / footprint + 0.5, 0.0, 1.0);
+}
+
+vec2 ledwall_ledNextCell(vec2 place)
+{
+    vec2 off = fract(place) - 0.5;
+    return floor(place) + (abs(off.x) > abs(off.y) ? vec2(sign(off.x), 0.0) : vec2(0.0, sign(off.y)));
+}
+
+float ledwall_ledNextShare(vec2 place, vec2 footprint)
+{
+    vec2 edges = 0.5 - abs(fract(place) - 0.5), clear = clamp(2.0 * edges / footprint, 0.0, 1.0);
+    float reach = clamp(1.0 - min(edges.x, edges.y) / clamp(max(edges.x, edges.y), 1.0e-6, 0.35), 0.0, 1.0);
+    return reach * reach * (0.75 - 0.25 * reach) * clear.x * clear.y * clamp((0.8 - max(footprint.x, footprint.y)) / 0.3, 0.0, 1.0);
+}
+
+vec3 ledwall_ledExcess(vec3 light)
+{
+    return light * clamp(1.0 - 1.0 / (ledwall_ledPeak(light) + 1.0e-9), 0.0, 1.0);
+}
+
+vec3 ledwall_ledSwell(inout vec3 light, vec3 excess, vec3 next, vec2 place, vec2 footprint, vec3 coverage)
+{
+    float mean = ledwall_ledHaloShape(place, vec2(1.0)), gain = 1.0 / max(mean - ledwall_ledPeak(coverage), 0.1);
+    light -= excess * (gain * mean);
+    return mix(excess, next, ledwall_ledNextShare(place, footprint)) * (gain * coverage);
+}
+
 vec3 ledwall_stepLed(vec3 light, float luminanceSteps, float luminanceBoost)
 {
     if (luminanceSteps < 0.5 && luminanceBoost == 0.0)
-        return min(light, 1.0);
+        return light;
     float steps = luminanceSteps < 0.5 ? 1.0e6 : luminanceSteps;
     return ledwall_toLight(clamp(ledwall_stepLuminance(ledwall_toStored(light), steps, luminanceBoost), 0.0, 1.0));
 }
@@ -2089,26 +2270,21 @@ vec3 ledwall_tintLed(vec3 light, vec3 hue, float monochrome)
     return hue * mix(light, vec3(dot(light, vec3(0.2126, 0.7152, 0.0722))), monochrome);
 }
 
-vec3 ledwall_compensateLed(vec3 light, vec3 coverage, vec3 ambient, float compensation)
+vec3 ledwall_driveLed(vec3 light, vec3 coverage, vec3 ambient, float compensation, float swell, float ceiling)
 {
-    const float MID_GREY = 0.214;
-    vec3 wanted = (MID_GREY - ambient) / (MID_GREY * max(coverage, 1.0e-3));
+    vec3 wanted = (1.0 - (1.0 - swell) * ambient / 0.214) / max(coverage, 1.0e-3);
     float gain = mix(1.0, max((wanted.r + wanted.g + wanted.b) / 3.0, 1.0), compensation);
+    light = max(light - swell * compensation * ambient, light * (1.0 / gain));
 
-    float peak = max(light.r, max(light.g, light.b));
-    float knee = min(0.25, 0.95 / gain);
-
-    float room = 1.0 - gain * knee;
-    float t = (peak - knee) / (1.0 - knee);
-    float bend = 2.0 * gain * (1.0 - knee) / room - 1.0;
-    float eased = 0.5 * (t + bend * t / (1.0 + (bend - 1.0) * t));
-    return light * (peak <= knee ? gain : (gain * knee + room * eased) / peak);
+    float white = min(ceiling / gain, 1.0), knee = min(max(0.7 * swell * white, 0.25), 0.95 * white);
+    float peak = max(ledwall_ledPeak(light), knee), t = (peak - knee) * (1.0 / (1.0 - knee));
+    float bend = 2.0 * (1.0 - knee) / (white - knee) - 1.0, under = 1.0 + (bend - 1.0) * t;
+    return light * (gain * (knee * under + 0.5 * (white - knee) * t * (under + bend)) / (under * peak));
 }
 
 float ledwall_ledFacing(vec2 across, vec2 up)
 {
-    float turned = length(vec2(across.x + up.y, across.y - up.x));
-    float mirrored = length(vec2(across.x - up.y, across.y + up.x));
+    float turned = length(vec2(across.x + up.y, across.y - up.x)), mirrored = length(vec2(across.x - up.y, across.y + up.x));
     return (abs(turned - mirrored) + 1.0e-12) / (turned + mirrored + 1.0e-12);
 }
 
@@ -2140,8 +2316,7 @@ vec3 ledwall_ledAir(vec3 spill, vec3 coverage, vec3 unlit, float glow)
 vec3 ledwall_bandsBelow(vec3 x, float width, float soft)
 {
     vec3 nearest = floor(x + 0.5);
-    vec3 t = clamp(2.0 * (x - nearest) / width, -1.0, 1.0);
-    vec3 s = t * t;
+    vec3 t = clamp(2.0 * (x - nearest) / width, -1.0, 1.0), s = t * t;
     vec3 bell = t * (693.0 + s * (-1155.0 + s * (1386.0 + s * (-990.0 + s * (385.0 - 63.0 * s))))) / 256.0;
     return nearest + 0.5 * mix(t, bell, soft);
 }
@@ -2168,21 +2343,21 @@ vec3 ledwall_ledBody(vec3 mask, vec2 place, vec2 footprint, float pixelRadius)
     return mask;
 }
 
-vec3 ledwall_ledHotCore(vec3 lit, vec3 mask, vec2 place, vec2 footprint, float radius, float core)
+vec3 ledwall_ledHotCore(vec3 lit, vec3 halo, vec3 mask, vec2 place, vec2 footprint, float radius, float core)
 {
     vec2 apart = vec2(0.0), size = vec2(2.3 * radius);
     vec3 gathered = mix(mask, ledwall_ledSpots(place, footprint, size, apart, 1.0), 0.7 * core);
-    vec3 hot = core * lit * ledwall_ledSpots(place, footprint, 0.5 * size, apart, 1.0);
+    vec3 hot = core * (lit + halo) * ledwall_ledSpots(place, footprint, 0.5 * size, apart, 1.0);
     float white = apart == vec2(0.0) ? max(hot.r, max(hot.g, hot.b)) : hot.r + hot.g + hot.b;
     return lit * gathered + 0.8 * (white - hot);
 }
 
-vec3 ledwall_ledShine(vec3 lit, vec3 mask, vec2 place, vec2 footprint, float pixelRadius, float core)
+vec3 ledwall_ledShine(vec3 lit, vec3 halo, vec3 mask, vec2 place, vec2 footprint, float pixelRadius, float core)
 {
     float radius = min(pixelRadius, 0.5);
     if (core <= 0.0)
         return lit * mask;
-    return ledwall_ledHotCore(lit, mask, place, footprint, radius, core);
+    return ledwall_ledHotCore(lit, halo, mask, place, footprint, radius, core);
 }
 
 const float ledwall_LED_PRIME = 1021.0;
@@ -2195,10 +2370,8 @@ float ledwall_ledModulo(float x)
 float ledwall_ledTicket(vec2 cell, float seed)
 {
     seed = floor(seed + 0.5);
-    float low = ledwall_ledModulo(seed);
-    float high = floor((seed + 0.5) / ledwall_LED_PRIME);
-    float a = ledwall_ledModulo(cell.x);
-    float b = ledwall_ledModulo(cell.y);
+    float low = ledwall_ledModulo(seed), high = floor((seed + 0.5) / ledwall_LED_PRIME);
+    float a = ledwall_ledModulo(cell.x), b = ledwall_ledModulo(cell.y);
     for (int i = 0; i < 3; i++) {
         a = ledwall_ledModulo(a + b * b + 389.0 * float(i) + low + 17.0);
         b = ledwall_ledModulo(b + a * a + 613.0 * float(i) + high + 71.0);
@@ -2218,8 +2391,7 @@ vec3 ledwall_applyFaults(vec3 light, vec3 full, float ticket, float dead, float 
 
 float ledwall_offSeams(vec2 place, vec2 footprint, float moduleSize, float width, float depth)
 {
-    vec2 at = place / moduleSize;
-    vec2 span = footprint / moduleSize;
+    vec2 at = place / moduleSize, span = footprint / moduleSize;
     return (1.0 - depth * ledwall_ledBands(at.xxx, span.x, width / moduleSize, 0.0).x) *
            (1.0 - depth * ledwall_ledBands(at.yyy, span.y, width / moduleSize, 0.0).x);
 }
@@ -2245,31 +2417,33 @@ vec3 ledwall_ledModuleGain(vec2 place, float side, float moduleSize, float seam,
     return gain;
 }
 
-vec3 ledwall_ledPixel(vec3 dotLight, vec3 glowLight, float power, vec3 mask, vec2 place, vec2 footprint,
+vec3 ledwall_ledPixel(vec3 dotLight, vec3 haloLight, vec3 glowLight, float power, vec3 mask, vec2 place, vec2 footprint,
               vec3 unlit, vec3 gap, float pixelRadius, float core, float moduleSize, float seam)
 {
-    vec3 emitted = ledwall_ledShine(dotLight, mask, place, footprint, pixelRadius, core);
+    vec3 emitted = ledwall_ledShine(dotLight, haloLight, mask, place, footprint, pixelRadius, core);
+    vec3 spread = haloLight * ledwall_ledHaloShape(place, footprint) + glowLight;
     vec3 surface = ledwall_ledSurface(unlit, ledwall_ledBody(mask, place, footprint, pixelRadius), gap);
-    float offSeam = ledwall_ledGroove(place, footprint, moduleSize, seam);
-    return offSeam * surface + power * (emitted + offSeam * glowLight);
+    return power * emitted + ledwall_ledGroove(place, footprint, moduleSize, seam) * (surface + power * spread);
 }
 
 vec4 ledwall_ledPicture(sampler2D picture, ledwall_State state, vec2 place)
 {
     vec2 pitch = state.sourceSize / state.cells;
     vec4 color = ledwall_shade_1(picture, state, state.origin + ledwall_ledTapInside(ledwall_ledTap(place * pitch, 0.5 * pitch), state.level, state.sourceSize));
-    return vec4(ledwall_toLight(color.rgb * max(color.a, state.isSeeThrough)), color.a);
+    return vec4(ledwall_toLight(color.rgb * mix(color.a, 1.0, state.isSeeThrough)), color.a);
 }
 
 // Faults fade to their mean where a tap stands for many LEDs.
 vec4 ledwall_ledDrive(LedwallSettings settings, ledwall_State state, vec4 color, vec2 cell)
 {
-    vec3 hue = ledwall_toLight(settings.ledColor);
-    vec3 light = ledwall_tintLed(ledwall_stepLed(color.rgb, settings.luminanceSteps, settings.luminanceBoost), hue, settings.monochrome);
-    light = ledwall_compensateLed(light, state.litShare, state.ambient, settings.compensation);
+    color = mix(color, state.moreTaps, state.more);
+    vec3 hue = ledwall_toLight(settings.ledColor), light = ledwall_tintLed(ledwall_stepLed(color.rgb, settings.luminanceSteps, settings.luminanceBoost), hue, settings.monochrome);
+    float ceiling = ledwall_ledCeiling(state.litShare, settings.pixelRadius, settings.swell);
+    light = ledwall_driveLed(light, state.litShare, state.ambient, settings.compensation, settings.swell, ceiling);
     if (settings.dead + settings.stuck + settings.channelOut > 0.0) {
-        vec3 own = ledwall_applyFaults(light, hue, ledwall_ledTicket(cell, settings.seed), settings.dead, settings.stuck, settings.channelOut);
-        vec3 mean = light * (1.0 - settings.dead - settings.stuck - settings.channelOut / 3.0) + hue * settings.stuck;
+        vec3 full = hue * ledwall_driveLed(vec3(1.0), state.litShare, state.ambient, settings.compensation, settings.swell, ceiling);
+        vec3 own = ledwall_applyFaults(light, full, ledwall_ledTicket(cell, settings.seed), settings.dead, settings.stuck, settings.channelOut);
+        vec3 mean = light * (1.0 - settings.dead - settings.stuck - settings.channelOut / 3.0) + full * settings.stuck;
         light = mix(mean, own, 1.0 / (state.group * state.group));
     }
     return vec4(light * ledwall_ledModuleGain(cell + 0.5, state.group, settings.moduleSize, settings.seam, settings.moduleVariation, settings.seed), color.a);
@@ -2281,7 +2455,7 @@ float ledwall_ledTapsLevel(float texels, float widest)
     return max(near, log2(texels * widest) - (texels > 2.01 ? 1.5 : 2.0));
 }
 
-mat4 ledwall_ledTapsAlong(float place, float footprint, float cells, float pitch, float shift, vec4 square, vec4 turned)
+mat4 ledwall_ledTapsAlong(float place, float footprint, float cells, float pitch, vec4 square, vec4 turned)
 {
     float box = 0.98 * min(footprint, 1.0), past = (place - floor(place + 0.5)) / box;
     float isSplit = float(abs(past) < 0.5 && box > 1.0e-5);
@@ -2290,41 +2464,33 @@ mat4 ledwall_ledTapsAlong(float place, float footprint, float cells, float pitch
         return mat4(floor(at), at, vec4(0.5), vec4(0.0));
     }
     vec4 cell = clamp(floor(place + 2.0 * square * box), 0.0, ceil(cells - 1.001));
-    vec4 inCell = 0.5 + (1.0 - isSplit) * (pitch > 4.01 && shift == 0.0 ? turned : square) + (1.0 + isSplit) * shift;
+    vec4 inCell = 0.5 + (1.0 - isSplit) * (pitch > 4.01 ? turned : square);
     return mat4(cell, cell + inCell * min(cells - cell, 1.0), 0.5 + 4.0 * square * past * isSplit, vec4(0.5 - 0.5 * isSplit));
 }
 
-vec4 ledwall_ledFourTaps(sampler2D picture, LedwallSettings settings, ledwall_State state, vec2 place, vec2 footprint, vec2 cells, vec2 pitch, bool isCoarse)
+vec4 ledwall_ledFourTaps(sampler2D picture, LedwallSettings settings, ledwall_State state, vec2 place, vec2 footprint, vec2 cells, vec2 pitch)
 {
     vec4 square = vec4(-0.25, 0.25, -0.25, 0.25), turned = vec4(-0.375, 0.125, -0.125, 0.375);
-    vec2 shift = vec2(isCoarse ? 0.125 : 0.0);
-    mat4 x, y, taps = mat4(0.0);
-    for (int i = 0; i < 64; i++) {
-        x = ledwall_ledTapsAlong(place.x, footprint.x, cells.x, pitch.x, shift.x, square, turned);
-        y = ledwall_ledTapsAlong(place.y, footprint.y, cells.y, pitch.y, shift.y, square.xxyy, turned.zxwy);
-        taps += mat4(ledwall_ledPicture(picture, state, vec2(x[1].x, y[1].x)), ledwall_ledPicture(picture, state, vec2(x[1].y, y[1].y)),
-                     ledwall_ledPicture(picture, state, vec2(x[1].z, y[1].z)), ledwall_ledPicture(picture, state, vec2(x[1].w, y[1].w))) * (isCoarse ? 0.25 : 1.0);
-        shift = vec2(-shift.y, shift.x);
-        if (!isCoarse || i == 3)
-            break;
-    }
+    mat4 x = ledwall_ledTapsAlong(place.x, footprint.x, cells.x, pitch.x, square, turned);
+    mat4 y = ledwall_ledTapsAlong(place.y, footprint.y, cells.y, pitch.y, square.xxyy, turned.zxwy);
+    mat4 taps = mat4(ledwall_ledPicture(picture, state, vec2(x[1].x, y[1].x)), ledwall_ledPicture(picture, state, vec2(x[1].y, y[1].y)),
+                     ledwall_ledPicture(picture, state, vec2(x[1].z, y[1].z)), ledwall_ledPicture(picture, state, vec2(x[1].w, y[1].w)));
     taps += (mat4(taps[1], taps[0], taps[3], taps[2]) - taps) * x[3].x;
     taps += (mat4(taps[2], taps[3], taps[0], taps[1]) - taps) * y[3].x;
     return mat4(ledwall_ledDrive(settings, state, taps[0], vec2(x[0].x, y[0].x)), ledwall_ledDrive(settings, state, taps[1], vec2(x[0].y, y[0].y)),
                 ledwall_ledDrive(settings, state, taps[2], vec2(x[0].z, y[0].z)), ledwall_ledDrive(settings, state, taps[3], vec2(x[0].w, y[0].w))) * (x[2] * y[2]);
 }
 
-vec4 ledwall_ledTaps(sampler2D picture, LedwallSettings settings, ledwall_State state, vec2 place, vec2 footprint, vec2 cells, vec2 pitch, bool isGapless, bool isCoarse)
+vec4 ledwall_ledTaps(sampler2D picture, LedwallSettings settings, ledwall_State state, vec2 place, vec2 footprint, vec2 cells, vec2 pitch, bool isGapless, bool isFine)
 {
     float widest = max(footprint.x, footprint.y);
-    bool isSign = min(pitch.x, pitch.y) <= 1.5;
-    bool isOnBorder = floor(place - 0.5 * footprint) != floor(place + 0.5 * footprint);
+    bool isSign = isFine || min(pitch.x, pitch.y) <= 1.5, isOnBorder = floor(place - 0.5 * footprint) != floor(place + 0.5 * footprint);
     bool isOnce = isSign ? widest <= 1.01 : !(isGapless && isOnBorder && widest < 0.3);
     vec2 offset = isOnce ? vec2(0.0) : vec2(0.375, 0.125);
     vec2 part = isOnce ? footprint : isSign ? 0.5 * footprint : vec2(1.0e-6);
     vec4 sum = vec4(0.0);
     for (int i = 0; i < 64; i++) {
-        sum += ledwall_ledFourTaps(picture, settings, state, place + offset * footprint, part, cells, pitch, isCoarse);
+        sum += ledwall_ledFourTaps(picture, settings, state, place + offset * footprint, part, cells, pitch);
         offset = vec2(-offset.y, offset.x);
         if (isOnce || i == 3)
             break;
@@ -2350,6 +2516,48 @@ vec3 ledwall_lightAround(sampler2D picture, LedwallSettings settings, ledwall_St
     return sum;
 }
 
+// The LEDs under a pixel, as ledTaps() gives them. \`dots\` and \`halos\` are the two parts of their light.
+vec4 ledwall_ledsUnder(sampler2D picture, LedwallSettings settings, ledwall_State state, vec2 place, vec2 footprint, vec2 pitch, float texels, out vec3 dots, out vec3 halos)
+{
+    // A wall of few LEDs shows each one large. With && for the ?:, Mesa fails to fold baked columns.
+    float widest = max(footprint.x, footprint.y);
+    bool isCoarse = state.cells.x < 56.0 ? state.cells.y < 56.0 && texels > 8.01 && widest < 0.25 : false;
+    bool hasHalos = ledwall_ledCeiling(state.litShare, settings.pixelRadius, settings.swell) > 1.0;
+    bool isClose = isCoarse || (hasHalos && widest < 0.25), isFar = hasHalos && widest > 2.01;
+
+    // The next LED lends its halo, and takes more taps the sparser the dot is. On a coarse wall it takes
+    // eight, and the pixel's own LED as many more. Each tap has a row and a column of its own.
+    vec2 cell = floor(place), nextCell = clamp(ledwall_ledNextCell(place), vec2(0.0), ceil(state.cells - 1.001));
+    float taps = isCoarse ? 8.0 : min(ceil(0.45 / ledwall_ledPeak(state.litShare)), 3.0);
+    state.level = taps > 1.0 ? ledwall_ledTapsLevel(isCoarse ? 0.5 * texels : texels, widest) : max(floor(log2(texels) - 0.5), 0.0);
+    vec2 stride = vec2(1.0 / taps, 0.375), at = 0.5 * (1.0 - taps) * stride + 0.5, spread = clamp(pitch - 1.0, 0.0, 1.0);
+    vec4 sum = vec4(0.0), next = sum;
+    for (float i = 1.0; i < 64.0; i++) {
+        vec2 tapped = i > taps ? cell : nextCell;
+        sum += ledwall_ledPicture(picture, state, tapped + (0.5 + (fract(at + (i - 1.0) * stride) - 0.5) * spread) * clamp(state.cells - tapped, 0.0, 1.0));
+        next = i > taps ? next : sum;
+        if (i >= (isCoarse ? 16.0 : taps))
+            break;
+    }
+
+    // Far away, a coarse mipmap would dim the highlights, so more taps read a finer one.
+    state.level = ledwall_ledTapsLevel(texels, isFar ? 0.55 * widest : widest);
+    state.moreTaps = (sum - next) / taps;
+    state.more = isCoarse ? 0.75 : 0.0;
+    vec4 led = ledwall_ledTaps(picture, settings, state, place, isClose ? vec2(1.0e-6) : footprint, state.cells, pitch, !isClose && settings.pixelRadius >= 0.5, isFar);
+    state.more = 0.0;
+    next = ledwall_ledDrive(settings, state, next / taps, nextCell);
+
+    // Close by, a pixel on a border is made of just those two LEDs, so that halos show no line there.
+    float share = widest < 0.8 ? dot(ledwall_ledPast(place, footprint), abs(nextCell - cell)) : 0.0;
+    vec4 own = isClose ? led : (led - share * next) / (1.0 - share);
+    led = isClose ? mix(own, next, share) : led;
+    vec3 lent = ledwall_ledExcess(next.rgb), excess = mix(ledwall_ledExcess(own.rgb), lent, share);
+    dots = led.rgb;
+    halos = hasHalos ? ledwall_ledSwell(dots, excess, lent, place, footprint, state.litShare) : vec3(0.0);
+    return led;
+}
+
 vec4 ledwall_shade(sampler2D picture, LedwallSettings settings, ledwall_State state, vec2 uv)
 {
     state.cells = ledwall_ledCells(state.sourceSize, settings.pixelSize, vec2(settings.columns, settings.rows));
@@ -2367,23 +2575,19 @@ vec4 ledwall_shade(sampler2D picture, LedwallSettings settings, ledwall_State st
     vec3 coverage = spectrum.xxx, mask = vec3(ledwall_ledMaskAt(place, across * wider, up * wider, spectrum, rim, 1.0));
 
     vec3 unlit = ledwall_toLight(settings.unlitColor), gap = ledwall_toLight(settings.gapColor), glowLight = vec3(0.0);
-    state.litShare = ledwall_ledShine(vec3(1.0), coverage, vec2(0.0), vec2(1.0), settings.pixelRadius, settings.core);
+    state.litShare = ledwall_ledShine(vec3(1.0), vec3(0.0), coverage, vec2(0.0), vec2(1.0), settings.pixelRadius, settings.core);
     state.ambient = ledwall_ledSurface(unlit, ledwall_ledBody(coverage, vec2(0.0), vec2(1.0), settings.pixelRadius), gap);
     state.group = max(widest / 3.0, 1.0);
-    // Few LEDs take sixteen taps, at a finer level. With && for the ?:, Mesa fails to fold baked columns.
-    bool isCoarse = state.cells.x < 56.0 ? state.cells.y < 56.0 && texels > 8.01 && widest <= 1.01 : false;
-    state.level = ledwall_ledTapsLevel(isCoarse ? 0.5 * texels : texels, isCoarse ? 2.0 * widest : widest);
-    vec4 led = ledwall_ledTaps(picture, settings, state, place, footprint, state.cells, pitch, settings.pixelRadius >= 0.5, isCoarse);
+    vec3 dots, halos, kept = ledwall_ledKept(vec3(1.0), unlit, settings.glow);
+    vec4 led = ledwall_ledsUnder(picture, settings, state, place, footprint, pitch, texels, dots, halos);
 
     // From afar, a pixel is as wide as the glow.
     if (settings.glow > 0.0) {
-        vec3 around = led.rgb;
-        if (widest < 1.5)
-            around = mix(ledwall_lightAround(picture, settings, state, place, pitch, texels), around, smoothstep(0.75, 1.5, widest));
+        vec3 around = widest < 1.5 ? mix(ledwall_lightAround(picture, settings, state, place, pitch, texels), led.rgb, smoothstep(0.75, 1.5, widest)) : led.rgb;
         glowLight = ledwall_ledAir(ledwall_ledLens(around, unlit), state.litShare, unlit, settings.glow);
     }
     float power = settings.emission * ledwall_ledBeam(state.facing < 0.0 ? ledwall_ledFacing(across * pitch, up * pitch) : state.facing, settings.falloff);
-    vec3 light = ledwall_ledPixel(ledwall_ledKept(ledwall_ledLens(led.rgb, unlit), unlit, settings.glow), glowLight, power, mask, place, footprint,
+    vec3 light = ledwall_ledPixel(kept * dots, kept * halos, glowLight, power, mask, place, footprint,
                           unlit, gap, settings.pixelRadius, settings.core, settings.moduleSize, settings.seam);
     return vec4(light, mix(1.0, led.a, state.isSeeThrough));
 }
@@ -2393,7 +2597,7 @@ vec4 ledwall_shade(sampler2D picture, LedwallSettings settings, ledwall_State st
 // foreshortened. isSeeThrough is 1 to give each LED its cell's alpha, and 0 to lay the picture over black.
 vec4 ledwall_wall(sampler2D picture, vec2 uv, LedwallSettings settings, float isLinear, float facing, float isSeeThrough)
 {
-    return ledwall_shade(picture, settings, ledwall_State(isLinear, facing, isSeeThrough, float(0.0), float(0.0), vec2(textureSize(picture, 0)), vec2(0.0), vec2(0.0), vec3(0.0), vec3(0.0)), uv);
+    return ledwall_shade(picture, settings, ledwall_State(isLinear, facing, isSeeThrough, float(0.0), float(0.0), float(0.0), vec2(textureSize(picture, 0)), vec2(0.0), vec2(0.0), vec3(0.0), vec3(0.0), vec4(0.0)), uv);
 }
 `;
 

@@ -56,8 +56,8 @@ pub(crate) struct Fit {
 }
 
 /// Those of `led` that are looked for.
-const LED_PARAMETERS: [&str; 6] =
-    ["pixelSize", "shape", "pixelRadius", "tolerance", "compensation", "gapColor"];
+const LED_PARAMETERS: [&str; 7] =
+    ["pixelSize", "shape", "pixelRadius", "tolerance", "compensation", "swell", "gapColor"];
 
 const EXAMPLES: &str = "\
 Exit status: 0 found, 1 no fit, 2 error.
@@ -156,9 +156,10 @@ fn picture_of(ramp: &Ramp) -> Picture {
 
 fn to_text(found: &fit::Fit) -> String {
     let spelt_out = |effect: &Effect| {
-        let is_told = |name| !matches!(effect, Effect::Led(_)) || LED_PARAMETERS.contains(&name);
-        let settings =
-            effect.settings().filter(|(param, _)| is_told(param.name) && param.name != "noise");
+        let settings = effect.settings().filter(|(param, _)| match effect {
+            Effect::Led(_) => LED_PARAMETERS.contains(&param.name),
+            _ => !["noise", "columns"].contains(&param.name),
+        });
         let settings = settings.map(|(param, value)| format!("{}={value}", param.name));
         let settings = settings.collect::<Vec<_>>().join(",");
         let advice = if settings.contains("(in memory)") { "; -o saves it" } else { "" };

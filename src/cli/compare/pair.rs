@@ -7,6 +7,7 @@ use super::files::{mention_profiles, open, refuse_two_pipes};
 use crate::cli::progress::Progress;
 use crate::compare::check_searchable;
 use crate::compare::diff::{Check, Comparison, File, Pictures, Rules, frame_by_frame};
+use crate::demo::Suited;
 use crate::media::input;
 use crate::{Engine, Result, limits};
 
@@ -46,11 +47,12 @@ pub(super) fn of_source(diff: &Diff, source_path: &Path) -> Result<Option<Compar
     let (mut check, mut indices) =
         (Check { renderer, engine, files, rules, progress, last: None }, 0..);
     frame_by_frame([theirs.0, source.0], files, false, |[theirs, source]| {
-        bar.begin_frame(indices.next().unwrap_or_default(), frames);
+        let index = indices.next().unwrap_or_default();
+        bar.begin_frame(index, frames);
         let (size, source) = (source.size(), source.into_gamma_encoded());
-        let chain = diff.chain.fitted(&chain, size)?;
-        let size = diff.chain.result_size(&chain, size, None);
-        check.compare([theirs, source], chain, size)
+        let Suited { chain, scale, note } = diff.chain.suited(&chain, size)?;
+        note.filter(|_| index == 0).iter().for_each(|note| bar.say(note));
+        check.compare([theirs, source], chain, size.scaled(scale))
     })
 }
 

@@ -16,6 +16,7 @@ use super::options::{self, GlOptions};
 use super::overwrite::{Force, Guard};
 use super::progress::Progress;
 use super::{Outcome, advice};
+use crate::demo::Suited;
 use crate::media::animation::Frame;
 use crate::media::animation::read::Animation;
 use crate::media::sequence::{Sequence, USUAL_RATE};
@@ -25,6 +26,7 @@ use crate::{Chain, Engine, Error, Headless, Result, Size};
 
 const EXAMPLES: &str = "\
 Examples:
+  ledwall render photo.jpg -o wall.png
   ledwall render photo.jpg -o wall.png --preset night --columns 128
   ledwall render clip.mp4 -o wall.mp4 --preset stadium --set sigma=12
   ledwall render sign.gif -o wall.gif -e led:pixelSize=1 --scale 10
@@ -91,8 +93,9 @@ impl Render {
         let (mut headless, progress) =
             (self.gl.headless(Engine::Reference, Some(&chain))?, Progress::new(jobs.len()));
         headless.renderer()?.on_progress(progress.within_frames());
+        let (has_advised, chosen) = (false, String::new());
         let mut worker =
-            Worker { options: &self, chain, guard, headless, progress, has_advised: false };
+            Worker { options: &self, chain, guard, headless, progress, has_advised, chosen };
 
         let (count, mut failures) = (jobs.len(), 0);
         for job in &mut jobs {
@@ -114,10 +117,10 @@ impl Render {
     }
 
     /// The chain for a source of this size, and the size of the result.
-    fn fit(&self, chain: &Chain, source: Size) -> Result<(Chain, Size)> {
-        let chain = self.chain.fitted(chain, source)?;
-        let size = self.size.unwrap_or(self.chain.result_size(&chain, source, self.scale));
-        Ok((chain, size))
+    fn fit(&self, chain: &Chain, source: Size) -> Result<(Suited, Size)> {
+        let suited = self.chain.suited(chain, source)?;
+        let size = self.size.unwrap_or(source.scaled(self.scale.unwrap_or(suited.scale)));
+        Ok((suited, size))
     }
 }
 
@@ -130,6 +133,8 @@ struct Worker<'a> {
     progress: Progress,
     /// Once is enough for a folder of photos.
     has_advised: bool,
+    /// The last grid that was announced.
+    chosen: String,
 }
 
 impl Worker<'_> {
@@ -188,7 +193,11 @@ impl Worker<'_> {
         renderer.set_engine(options.gl.engine.unwrap_or(by_format));
         let mut index = 0;
         let mut render = |Frame { picture, delay }| {
-            let (chain, size) = options.fit(&self.chain, picture.size())?;
+            let (Suited { chain, note, .. }, size) = options.fit(&self.chain, picture.size())?;
+            if let Some(note) = note.filter(|note| *note != self.chosen) {
+                self.progress.say(&note);
+                self.chosen = note;
+            }
             if index == 0 && !self.has_advised {
                 let note =
                     advice::on_sizes(&chain, picture.size(), size, options.chain.columns.is_some());

@@ -8,6 +8,7 @@ use std::io::IsTerminal;
 use super::chain::ChainOptions;
 use super::options::{self, GlOptions};
 use super::{Outcome, advice, say};
+use crate::demo::Suited;
 use crate::{Engine, Error, Result, Size};
 
 const EXAMPLES: &str = r"For a video file, `ledwall render in.mp4 -o out.mp4` is simpler. By hand, that is:
@@ -40,7 +41,7 @@ pub(super) struct Stream {
 
 impl Stream {
     pub fn run(self) -> Result<Outcome> {
-        let chain = self.chain.fitted(&self.chain.load()?, self.size)?;
+        let Suited { chain, scale, .. } = self.chain.enlarged(&self.chain.load()?, self.size)?;
         if std::io::stdin().is_terminal() || std::io::stdout().is_terminal() {
             return Err(Error::Invalid(
                 "raw video cannot come from or go to a terminal; see `ledwall stream --help`"
@@ -48,7 +49,7 @@ impl Stream {
             ));
         }
         let mut headless = self.gl.headless(Engine::Fast, Some(&chain))?;
-        let result_size = self.chain.result_size(&chain, self.size, self.scale);
+        let result_size = self.size.scaled(self.scale.unwrap_or(scale));
         options::check_sizes(&headless.device().caps, self.size, result_size)?;
         advice::on_sizes(&chain, self.size, result_size, self.chain.columns.is_some())
             .into_iter()

@@ -92,8 +92,9 @@ fn walls(study: &mut Study, wall: &Wall, mapping: Option<&Mapping>) -> Result<Ve
         }
     }
     let may_be_led = matches!(study.wanted, None | Some(Effect::Led(_))) && is_open(&found);
+    let billboards = found.len();
     if let Some(lamp) = wall.lamp.filter(|_| may_be_led) {
-        found.push(led::candidate(study, wall, &lamp)?);
+        found.extend(led::candidates(study, wall, &lamp)?);
     }
     if study.source.is_none() {
         // Colours that were read from the LEDs make up the broad tones, so those prove nothing.
@@ -103,8 +104,8 @@ fn walls(study: &mut Study, wall: &Wall, mapping: Option<&Mapping>) -> Result<Ve
         }
     }
     // With gaps of another colour, `led` is the plainer answer.
-    if may_be_led && wall.lamp.is_some() && !wall.has_grey_gaps {
-        found.rotate_right(1);
+    if !wall.has_grey_gaps {
+        found.rotate_left(billboards);
     }
     Ok(found)
 }

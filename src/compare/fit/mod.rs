@@ -12,6 +12,7 @@ mod effects;
 mod led;
 mod mapping;
 mod stand_in;
+mod swollen;
 mod view;
 mod wear;
 

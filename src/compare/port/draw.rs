@@ -115,7 +115,7 @@ impl Port {
                 source =
                     Cow::Owned(gl.render(&part(&chain.effects[..at]), &source, source.size())?);
             }
-            let side = chain.effects[at].number("pixelSize").unwrap_or(1.0) as u32;
+            let side = chain.effects[at].pitch(source.size()).unwrap_or(1.0).into();
             let moved = |axis: usize, place: f64| match self.mistake {
                 Some(Nearest(_)) => (place + by[axis]).floor() + 0.5,
                 _ => place + by[axis],
@@ -180,16 +180,16 @@ fn shifted(picture: &Picture, [right, up]: [f64; 2]) -> Picture {
 }
 
 /// Each cell of this side in the one colour that its samples give.
-fn sampled(source: &Picture, side: u32, moved: impl Fn(usize, f64) -> f64) -> Picture {
+fn sampled(source: &Picture, side: f64, moved: impl Fn(usize, f64) -> f64) -> Picture {
     let Size { width, height } = source.size();
+    let cell_of = |pixel: u32| ((f64::from(pixel) + 0.5) / side) as u32;
     let mut rows = Vec::new();
-    for row in 0..height.div_ceil(side) {
+    for row in 0..=cell_of(height - 1) {
         let color = |column| samples(source, side, [column, row], &moved).with_w(1.0).to_array();
-        let cells = (0..width.div_ceil(side)).map(|column| color(column).map(to_unorm16));
-        let pixels = cells.flat_map(|color| std::iter::repeat_n(color, side as usize));
-        rows.push(pixels.take(width as usize).flatten().collect::<Vec<_>>());
+        let cells = Vec::from_iter((0..=cell_of(width - 1)).map(|it| color(it).map(to_unorm16)));
+        rows.push((0..width).flat_map(|x| cells[cell_of(x) as usize]).collect::<Vec<_>>());
     }
-    let top_down = (0..height).rev().map(|y| &rows[(y / side) as usize][..]).collect::<Vec<_>>();
+    let top_down = (0..height).rev().map(|y| &rows[cell_of(y) as usize][..]).collect::<Vec<_>>();
     Pixels::Sixteen(Rgba16Image::from_raw(width, height, top_down.concat()).unwrap_or_default())
         .into()
 }
@@ -198,7 +198,7 @@ fn sampled(source: &Picture, side: u32, moved: impl Fn(usize, f64) -> f64) -> Pi
 /// a sample's place along an axis, in texels.
 pub(crate) fn samples(
     source: &Picture,
-    side: u32,
+    side: f64,
     cell: [u32; 2],
     moved: impl Fn(usize, f64) -> f64,
 ) -> Vec4 {
@@ -208,7 +208,7 @@ pub(crate) fn samples(
     };
     let sample = |(column, row): (u32, u32)| {
         let place = |axis: usize, third: u32| {
-            moved(axis, f64::from(side) * (f64::from(cell[axis]) + (f64::from(third) + 0.5) / 3.0))
+            moved(axis, side * (f64::from(cell[axis]) + (f64::from(third) + 0.5) / 3.0))
         };
         let (x, y) =
             (place(0, column) - 0.5, f64::from(source.size().height) - place(1, row) - 0.5);

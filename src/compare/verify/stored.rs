@@ -47,7 +47,7 @@ pub(super) fn case(file: &str, effect: Effect, source: Picture, expected: Pictur
     let may_flip = Box::new(move |x: u32, y: u32| {
         let Effect::Billboard3(wall) = &wall else { return false };
         let cell = [x, top - y].map(|place| place / wall.pixel_size);
-        let color = samples(&colors, wall.pixel_size, cell, |_, at| at).truncate();
+        let color = samples(&colors, wall.pixel_size.into(), cell, |_, at| at).truncate();
         let (luminance, steps) =
             (f64::from(color.element_sum()) / 3.0, f64::from(wall.luminance_steps));
         // An error of one level could put it on another step. Black is on none.

@@ -10,7 +10,7 @@ use super::shape::Shape;
 use crate::Size;
 use crate::compare::GOLDEN;
 use crate::compare::area::Area;
-use crate::compare::color::{Color, LUMA, luminance};
+use crate::compare::color::{Color, LUMA, light, luminance, stored};
 use crate::compare::solve::Line;
 use crate::effect::Blend;
 
@@ -88,6 +88,16 @@ impl Leds {
     pub fn means(shot: &Shot, wall: &Wall) -> Self {
         let mean = |patch: &Patch, c: usize| patch.line(&wall.grid, &shot.planes[c], |_, _| 1.0);
         Self::by(shot, wall, |patch| ([0, 1, 2].map(|c| mean(patch, c).ratio() + GAP), true))
+    }
+
+    /// The same, averaged as light.
+    pub fn of_light(shot: &Shot, wall: &Wall) -> Self {
+        let mean = |patch: &Patch, c: usize| {
+            let mut line = Line::default();
+            patch.each(&wall.grid, &shot.planes[c], |_, _, it| line.add(1.0, light(it + GAP)));
+            stored(line.ratio())
+        };
+        Self::by(shot, wall, |patch| ([0, 1, 2].map(|c| mean(patch, c)), true))
     }
 
     /// `glow` is how a glow was laid over them, if one is to be taken off.

@@ -129,16 +129,12 @@ impl App {
 
     /// The picture through the chain, as `render` gives it.
     pub fn render(&mut self) -> Result<Picture> {
-        let (picture, size) =
-            (self.content.picture()?, self.content.size().scaled(self.saved_scale()));
+        let (picture, size) = (
+            self.content.picture()?,
+            self.content.size().scaled(self.controls.stack.enlargement()),
+        );
         let renderer = self.viewport.scratch_renderer(self.controls.flat_engine());
         renderer.render(&self.controls.stack.chain(), &picture, size)
-    }
-
-    /// A sign is enlarged, since at its own size an LED has too few pixels to be seen.
-    fn saved_scale(&self) -> f64 {
-        let stack = &self.controls.stack;
-        stack.wall().map_or(1.0, |_| stack.scale().recip().ceil().into())
     }
 
     fn save_picture(&mut self) -> Result<PathBuf> {
@@ -168,7 +164,7 @@ impl App {
         let names = (1..).map(|number| PathBuf::from(format!("wall-{number}.{extension}")));
         let output = names.into_iter().find(|name| !name.exists()).unwrap_or_default();
         let setup = Setup {
-            scale: self.saved_scale(),
+            scale: self.controls.stack.enlargement(),
             engine: self.controls.flat_engine(),
             api: self.api,
             shader_dir: self.shader_dir(),

@@ -27,7 +27,12 @@ enum Answer {
 impl GuiFrame<'_> {
     pub(super) fn parameters(&mut self, ui: &mut Ui, index: usize) {
         let effect = self.controls.stack.layers[index].effect.clone();
+        let is_lesson = self.controls.stack.lesson().is_some_and(|it| it.has_tutorial());
         for ((param, value), (_, default)) in effect.settings().zip(effect.defaults().settings()) {
+            // The tutorial has no such uniform.
+            if is_lesson && param.name == "columns" && value == default {
+                continue;
+            }
             let overrider = effect.overrider_of(param.name);
             let row = ui.add_enabled_ui(overrider.is_none(), |ui| {
                 ui.horizontal(|ui| row(ui, &effect, param, [value, default], self.facts.picture))

@@ -5,7 +5,6 @@ use glam::{Mat3, Mat4, Vec2, Vec3Swizzles, Vec4Swizzles};
 
 use super::{GuiFrame, style};
 use crate::demo::controls::View;
-use crate::demo::pan_zoom::extent;
 use crate::demo::viewport::DrawState;
 
 /// A region's shorter side on screen, in points, from which the figure fits, and from which its
@@ -35,7 +34,7 @@ impl GuiFrame<'_> {
         let quad = DrawState::new(controls, self.view, 0).quad_matrix(picture);
         let quad = quad.filter(|_| is_magnified && controls.pass.is_none())?;
 
-        let count = extent(picture) / wall.number("pixelSize")?;
+        let count = Vec2::from(wall.grid(picture)?);
         let grid_to_screen = texture_to_screen(quad, view) * Mat3::from_scale(count.recip());
         let place = project(grid_to_screen.inverse(), Vec2::new(pointer.x, pointer.y))?;
         if place.min_element() < 0.0 || place.cmpge(count).any() {

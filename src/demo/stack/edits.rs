@@ -43,9 +43,9 @@ impl Stack {
             effect
         };
         let mut edited = edit(effect.clone());
-        // A billboard cannot count columns or rows, and gets the pitch that they come to.
+        // A billboard cannot count rows, and gets the pitch that they come to.
         let counted = edit(Led::default().into());
-        if counted.overrider_of("pixelSize").is_some() && edited.get("columns").is_none() {
+        if counted.overrider_of("pixelSize") == Some("rows") && edited.get("rows").is_none() {
             let pitch = counted.pitch(picture).unwrap_or_default().max(1.0);
             carry(&mut edited, "pixelSize", &Value::Float(pitch));
         }
@@ -110,14 +110,15 @@ mod tests {
     #[test]
     fn each_wall_keeps_its_own_defaults_and_the_grid() {
         visits("billboard3", &[("led", "led"), ("billboard4", "billboard4")]);
-        for led in ["led:columns=64", "led:pixelSize=12.5"] {
+        visits("led:columns=64", &[("billboard2", "billboard2:columns=64")]);
+        for led in ["led:rows=48", "led:pixelSize=12.5"] {
             visits(led, &[("billboard2", "billboard2:pixelSize=13"), ("led", led)]);
         }
     }
 
     #[test]
-    fn a_pitch_that_is_set_later_takes_the_place_of_columns() {
-        let (mut stack, picture) = (Stack::from(chain("led:columns=64")), Size::new(800, 600));
+    fn a_pitch_that_is_set_later_takes_the_place_of_rows() {
+        let (mut stack, picture) = (Stack::from(chain("led:rows=48")), Size::new(800, 600));
         stack.swap_wall(Effect::named("billboard2").unwrap(), picture);
         stack.layers[0].effect.set("pixelSize", Value::Int(5)).unwrap();
         stack.swap_wall(Effect::named("led").unwrap(), picture);

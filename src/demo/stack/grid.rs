@@ -3,7 +3,7 @@
 use super::{Stack, rounded};
 use crate::effect::for_cli::USUAL_PITCH;
 use crate::effect::{Led, Value};
-use crate::{Effect, Size};
+use crate::{Chain, Effect, Size};
 
 /// The grid that a large picture is reduced to fit.
 const LEDS: [f32; 2] = [128.0, 96.0];
@@ -34,6 +34,23 @@ pub(super) fn scaled(mut effect: Effect, factor: f32) -> Effect {
     effect
 }
 
+/// A chain on the grid that the demo would give it.
+pub(crate) struct Suited {
+    pub chain: Chain,
+    /// How many times to enlarge the result.
+    pub scale: f64,
+    /// What was chosen, unless that is the usual grid.
+    pub note: Option<String>,
+}
+
+impl Suited {
+    pub fn new(chain: Chain, picture: Size) -> Self {
+        let mut stack = Stack::from(chain).adaptive();
+        let note = stack.adapt_to(picture);
+        Self { chain: stack.chain(), scale: stack.enlargement(), note }
+    }
+}
+
 impl Stack {
     /// Lets its grid follow the picture from now on.
     pub fn adaptive(self) -> Self {
@@ -43,6 +60,11 @@ impl Stack {
     /// What its lengths have been multiplied by.
     pub(in crate::demo) fn scale(&self) -> f32 {
         self.scale.unwrap_or(1.0)
+    }
+
+    /// For a picture that is saved. At its own size, a sign's LEDs have too few pixels to be seen.
+    pub(in crate::demo) fn enlargement(&self) -> f64 {
+        self.wall().map_or(1.0, |_| self.scale().recip().ceil().into())
     }
 
     /// Says what it chose, if that is a change.
@@ -85,7 +107,6 @@ impl Stack {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Chain;
 
     #[test]
     fn the_grid_suits_photos_and_signs_and_the_sun_still_moves_the_glow() {

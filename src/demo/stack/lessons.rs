@@ -56,7 +56,7 @@ mod tests {
 
     #[test]
     fn neither_a_built_in_preset_nor_the_sun_reaches_a_lesson() {
-        for (preset, grid) in [("day", ""), ("night", ""), ("pinball", ":pixelSize=6")] {
+        for (preset, grid) in [("day", ""), ("night", ""), ("pinball", ":columns=128")] {
             let preset = Chain::preset(preset).unwrap();
             let mut stack = Stack::from(preset.clone()).based_on(&preset).adaptive();
             stack.set_night(0.65);

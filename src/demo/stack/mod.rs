@@ -7,6 +7,8 @@ mod sun;
 
 use std::collections::HashMap;
 
+pub(crate) use grid::Suited;
+
 use super::lessons::Lesson;
 use crate::effect::{ColorTable, Curves, Lut, Ramp, Value};
 use crate::{Chain, Effect};

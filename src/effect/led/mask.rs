@@ -1,10 +1,11 @@
 //! The picture of one lit LED, as a texture.
 
-use image::Rgba;
 use image::imageops::{FilterType, resize};
+use image::{DynamicImage, Rgba};
 use moxcms::TransferCharacteristics::Srgb;
 
 use crate::effect::Pattern;
+use crate::geometry::places;
 use crate::picture::over_black;
 use crate::plan::Texels;
 use crate::{Picture, Size};
@@ -12,7 +13,13 @@ use crate::{Picture, Size};
 /// The longest side of a mask in a material, where it is an array.
 const MATERIAL_SIDE: u32 = 64;
 
-/// A pattern laid over black, so that filtering cannot spread what hides under alpha 0.
+const HALF_A_LEVEL: f32 = 0.5 / 255.0;
+
+/// An icon that is no brighter than this is drawn in black, or in the near black of many icon sets.
+const LIGHTEST_INK: f32 = 0.25;
+
+/// A pattern laid over black, so that filtering cannot spread what hides under alpha 0. A dark icon
+/// counts as white.
 #[derive(Debug, PartialEq)]
 pub(super) struct Mask {
     pattern: Pattern,
@@ -44,13 +51,54 @@ impl Mask {
 
     fn image(&self) -> image::RgbaImage {
         let mut image = self.pattern.bottom_up().into_rgba8();
+        let is_icon = self.pattern.is_dark_icon();
         for pixel in image.pixels_mut() {
-            let [r, g, b] = over_black(pixel.0);
+            let [r, g, b] = if is_icon { [pixel[3]; 3] } else { over_black(pixel.0) };
             *pixel = Rgba([r, g, b, u8::MAX]);
         }
         // At its own size, this is a copy.
         resize(&image, self.size.width, self.size.height, FilterType::Triangle)
     }
+}
+
+impl Pattern {
+    /// Whether only its alpha gives it a shape.
+    pub(crate) fn is_dark_icon(&self) -> bool {
+        // Compression leaves any colour in a faint edge.
+        let is_ink = |it: [f32; 4]| brightness(it) <= LIGHTEST_INK * it[3].max(0.25);
+        self.pixels().all(is_ink) && self.pixels().any(|it| it[3] < 0.5)
+    }
+
+    /// Whether it is black when it is laid over black.
+    pub(crate) fn is_black(&self) -> bool {
+        self.pixels().all(|it| brightness(it) < HALF_A_LEVEL)
+    }
+
+    /// Whether it would leave every LED dark.
+    pub(super) fn lights_nothing(&self) -> bool {
+        match self.is_dark_icon() {
+            true => self.pixels().all(|it| it[3] < HALF_A_LEVEL),
+            false => self.is_black(),
+        }
+    }
+
+    /// Laid over black, and so no icon. No file holds that.
+    pub(crate) fn flattened(&self) -> Self {
+        let mut image = DynamicImage::from(self.picture().clone()).into_rgba8();
+        for pixel in image.pixels_mut() {
+            let [r, g, b] = over_black(pixel.0);
+            *pixel = Rgba([r, g, b, u8::MAX]);
+        }
+        Picture::from(image).into()
+    }
+
+    fn pixels(&self) -> impl Iterator<Item = [f32; 4]> {
+        places(self.picture().size()).map(|(x, y)| self.picture().pixel(x, y))
+    }
+}
+
+fn brightness([r, g, b, alpha]: [f32; 4]) -> f32 {
+    r.max(g).max(b) * alpha
 }
 
 impl Texels for Mask {

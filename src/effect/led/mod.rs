@@ -18,7 +18,7 @@ effect! {
     /// An LED wall that holds up close, far away and at any angle.
     ///
     /// It works in linear light and filters by each pixel's footprint, which removes moire at a
-    /// distance. Dark and middle tones keep the picture's light, and white keeps about half.
+    /// distance. Tones up to level 195 keep the picture's light, and white keeps three quarters.
     Led "led" {
         /// Side of one LED's cell, in pixels of the source picture. Fractions are fine.
         pixel_size "pixelSize": f32 = 8.0, Float(1.0, 4096.0), 1.0..=64.0;
@@ -28,7 +28,7 @@ effect! {
         rows "rows": u32 = 0, Int(0, 4096), 0.0..=320.0;
         /// The shape of each LED.
         shape "shape": Shape = Shape::Round, Shape::CHOICE;
-        /// A picture of one lit LED, in place of shape, pixelRadius and tolerance.
+        /// A picture of one lit LED, or a black icon, in place of shape, pixelRadius and tolerance.
         mask "mask": Option<Pattern> = None, Kind::Pattern;
         /// Radius of the dot, in cells. At 0.5 neighbours touch; 1 fills the square.
         pixel_radius "pixelRadius": f32 = 0.43, Float(0.0, 1.0), 0.25..=1.0;
@@ -38,8 +38,10 @@ effect! {
         luminance_steps "luminanceSteps": u32 = 0, Int(0, 1024), 0.0..=64.0;
         /// Added to the luminance of every lit LED. Raise it for night.
         luminance_boost "luminanceBoost": f32 = 0.0, Float(-1.0, 1.0), -0.25..=0.5;
-        /// How fully to make up for the dark between LEDs. At 1, mid-grey keeps its light.
+        /// How fully to make up for the dark between LEDs. At 1, the wall is as bright as the picture.
         compensation "compensation": f32 = 1.0, Float(0.0, 1.0);
+        /// How far a bright LED spreads into its gaps, as in a photograph. At 0, white keeps about half its light.
+        swell "swell": f32 = 1.0, Float(0.0, 1.0);
         /// How much of each LED's light spills onto its gaps and neighbours.
         glow "glow": f32 = 0.0, Float(0.0, 1.0);
         /// The colour of a fully lit LED.
@@ -131,6 +133,10 @@ impl Passes for Led {
     }
 
     fn check(&self) -> Result<()> {
+        if self.mask.as_ref().is_some_and(Pattern::lights_nothing) {
+            let cause = "the mask lights nothing: it is all black, or all transparent";
+            return Err(Error::Invalid(cause.into()));
+        }
         let total = self.dead + self.stuck + self.channel_out;
         if total <= 1.0 + 1e-6 {
             return Ok(());

@@ -47,7 +47,7 @@ impl<'a> Wall<'a> {
     pub fn new(led: &'a Led, planner: &'a Planner) -> Result<Self> {
         let counts = [("columns", led.columns), ("rows", led.rows)];
         let counts = counts.map(|(name, count)| planner.parameter(name, count as f32));
-        let cells = grid::cells(planner.parameter("pixelSize", led.pixel_size), Some(counts));
+        let cells = grid::cells(planner.parameter("pixelSize", led.pixel_size), counts);
         let leds = planner.fbo("LEDs", grid::extent(planner, &cells, Base::Output));
         limits::check_texture(leds.extent.size(planner.host.sizes), planner.host.max_side)
             .map_err(|error| Error::Limit(format!("led: a grid of {error}")))?;
@@ -91,19 +91,19 @@ impl<'a> Wall<'a> {
         let tile = self.small_fbo("tile", |axis| self.tile_side(axis, whole_pixels));
         let seen = host.ratio(&self.leds.extent, &lenses.extent);
 
-        // With no glow, the lenses may be just a copy of the LEDs. And the face then ignores its
-        // `spill`, so any FBO that it does not otherwise read can stand in for that.
-        let is_copy = no_glow && host.is_same_size(&lenses.extent, &self.leds.extent);
+        // With no glow the face ignores its `spill`, so another FBO can stand in for that.
         let face = (led.shaped(self.face(FACE)))
-            .reads("lenses", if is_copy { &self.leds } else { &lenses }, Filter::Nearest)
+            .reads("lenses", &lenses, Filter::Nearest)
             .reads("spill", if no_glow { &self.coverage } else { &spill }, Filter::Linear)
             .reads("maskTile", &tile, if whole_pixels { Filter::Nearest } else { Filter::Linear })
             .variant_if(host.fixed_parameters && self.is_plain(), "LED_PLAIN")
             .variant_if(no_glow, "NO_GLOW")
             .variant_if(whole_pixels, "WHOLE_PIXELS");
+        let face = if led.mask.is_some() { self.reading_coverage(face) } else { face };
 
         let lenses = self.reading_leds(Pass::new("LED lenses", LENSES, &lenses));
-        let spill = self.reading_coverage(self.reading_leds(Pass::new("LED spill", SPILL, &spill)));
+        let spill = self.reading_leds(Pass::new("LED spill", SPILL, &spill));
+        let [lenses, spill] = [lenses, spill].map(|pass| self.reading_coverage(pass));
         let tile = led.with_shape(self.reading_coverage(Pass::new("LED mask", TILE, &tile)));
         vec![
             lenses.looping(taps_over(seen, MOST_LEDS_A_PIXEL)),
@@ -153,13 +153,14 @@ impl<'a> Wall<'a> {
         for_pixels.max(for_rim).min(whole_wall).ceil()
     }
 
-    /// Whether no pixel sees two LEDs, as `ledWholePitch` in led-grid.glsl decides it.
+    /// Whether no pixel sees two LEDs, as `ledWholePitch` in led-grid.glsl decides it, and each LED has
+    /// two pixels or more.
     fn has_whole_pixels(&self) -> bool {
         let sizes = self.planner.host.sizes;
         (0..2).all(|axis| {
             let cells = self.cells[axis].value(sizes);
             let pitch = f64::from(sizes.output.to_f32()[axis]) / cells;
-            (pitch - pitch.round()).abs() * cells < 0.01 && pitch >= 0.5 && cells >= 1.0
+            (pitch - pitch.round()).abs() * cells < 0.01 && pitch >= 1.5 && cells >= 1.0
         })
     }
 
@@ -189,7 +190,7 @@ impl<'a> Wall<'a> {
 /// The least multiple of the output's size at which a pixel can visit every LED that it sees.
 pub(super) fn least_size(led: &Led, sizes: Sizes) -> Size {
     let counts = [led.columns, led.rows].map(|count| f64::from(count).into());
-    let cells = grid::cells(f64::from(led.pixel_size).into(), Some(counts));
+    let cells = grid::cells(f64::from(led.pixel_size).into(), counts);
     let side = |axis: usize, pixels: u32| {
         let seen = cells[axis].value(sizes) / f64::from(pixels);
         pixels.saturating_mul((seen / f64::from(MOST_LEDS_A_PIXEL)).ceil() as u32)

@@ -26,11 +26,27 @@ pub(super) fn files(chain: &Chain) -> Result<Files> {
     Ok(Files { files: vec![File::text("ledwall.glsl", compact(&code))], caveat: material.caveat })
 }
 
-/// People paste this file. So an opening brace takes no line of its own, and a blank line parts two
-/// functions only where the second has a comment.
+/// People paste this file. So an opening brace takes no line of its own, a function or an `if` of one
+/// statement takes one line, and a blank line stays only above a function's comment.
 fn compact(code: &str) -> String {
-    let code = code.replace("\r\n", "\n").replace("\n{\n", " {\n");
-    code.replace("\n}\n\n", "\n}\n").replace("\n}\n//", "\n}\n\n//")
+    let mut lines: Vec<String> = Vec::new();
+    let mut source = code.lines().peekable();
+    while let Some(line) = source.next() {
+        let is_above_comment = source.peek().is_some_and(|it| it.starts_with("//"));
+        match (line, &mut lines[..]) {
+            ("", _) if !is_above_comment => {}
+            ("{", [.., heading]) => *heading += " {",
+            ("}", [.., heading, body]) if heading.ends_with(") {") && !heading.starts_with(' ') => {
+                *heading += &format!(" {} }}", body.trim());
+                lines.pop();
+            }
+            (_, [.., last]) if last.trim_start().starts_with("if (") && last.ends_with(')') => {
+                *last += &format!(" {}", line.trim());
+            }
+            _ => lines.push(line.into()),
+        }
+    }
+    lines.join("\n") + "\n"
 }
 
 /// A chain's first wall, with the colour effects before it.
@@ -148,7 +164,7 @@ impl Material {
     fn defaults(&self) -> String {
         let set = |it: &Parameter| format!("settings.{} = {};", it.name, glsl::literal(it.value));
         let statements: Vec<_> = self.parameters().iter().map(set).collect();
-        let lines = statements.chunks(3).map(|line| format!("    {}\n", line.join(" ")));
+        let lines = statements.chunks(4).map(|line| format!("    {}\n", line.join(" ")));
         format!(
             "// The settings that were exported.\nLedwallSettings ledwallDefaults()\n{{\n    \
              LedwallSettings settings;\n{}    return settings;\n}}\n",

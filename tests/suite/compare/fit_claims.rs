@@ -24,12 +24,14 @@ fn a_few_flat_colours_are_not_taken_for_steps() {
 #[test]
 fn led_is_recovered_with_its_shape_and_gap() {
     let folder = Folder::with_card();
-    for (shape, gap) in [("round", "000000"), ("square", "203050"), ("rounded", "401000")] {
+    for (shape, gap, swell) in
+        [("round", "000000", 1), ("square", "203050", 1), ("rounded", "401000", 0)]
+    {
         folder.save(
             "shot.png",
             &render(
                 &format!(
-                    "led:pixelSize=10,pixelRadius=0.36,tolerance=0.05,shape={shape},gapColor={gap}"
+                    "led:pixelSize=10,pixelRadius=0.36,tolerance=0.05,shape={shape},gapColor={gap},swell={swell}"
                 ),
                 &card(),
             ),

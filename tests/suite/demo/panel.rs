@@ -12,7 +12,7 @@ const FIRST_PARAMETER: u32 = 203;
 fn a_slider_sets_its_parameter_and_the_arrow_resets_it() {
     let folder = Folder::with_card();
     let demo = Demo::on_card(&folder, "-e billboard2");
-    let radius = FIRST_PARAMETER + 25;
+    let radius = FIRST_PARAMETER + 2 * 25;
     demo.drag(place(172, radius), place(300, radius));
     demo.shows_card("-e billboard2:pixelRadius=1");
     demo.click(place(295, radius));
@@ -56,7 +56,7 @@ fn effects_are_toggled_reordered_removed_and_added() {
 fn night_spares_an_edit_and_each_step_is_undone_and_redone() {
     let folder = Folder::with_card();
     let demo = Demo::on_card(&folder, "--preset day");
-    let boost = FIRST_PARAMETER + 4 * 25;
+    let boost = FIRST_PARAMETER + 5 * 25;
     demo.drag(place(172, boost), place(300, boost));
     let steps = ["-p day", "-p day --set luminanceBoost=0.5", "-p night --set luminanceBoost=0.5"];
     demo.shows_card(steps[1]);

@@ -109,7 +109,7 @@ fn the_reflection_is_dimmer_than_the_wall() {
     let folder = Folder::new();
     plain(&folder, "red.png", Size::new(896, 448), RED);
     for camera in ["0,0,20", "0,0,60", "40,-3,90", "0,20,40"] {
-        let chain = "red.png -e led:shape=rgb -e bloom --night 1";
+        let chain = "red.png -e led:shape=rgb,swell=0 -e bloom --night 1";
         let shown = scene(&folder, &format!("{chain} --camera {camera}"));
         let reds = (0..SMALL.height).map(|y| at(&shown, 160, y)[0]).collect::<Vec<_>>();
         let wall = reds.iter().position(|&red| red > 0.4).unwrap() + 2;

@@ -26,7 +26,7 @@ pub const CASES: [(&str, Size); 21] = [
          curves:ramp=warm levels:maxOutput=0.9",
         Size::new(160, 97),
     ),
-    ("billboard1:pixelSize=5", SOURCE),
+    ("billboard1:columns=13", SOURCE),
     ("led", THRICE),
     // More passes than RetroArch 1.14 takes, unless some are joined.
     ("levels:gamma=1.1 billboard1:pixelSize=2 led bloom:sigma=1,passes=10,intensity=0.5", SOURCE),

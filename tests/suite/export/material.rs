@@ -8,6 +8,7 @@ use ledwall::{Api, Engine, Export, ExportTarget, Headless, Picture, Size};
 
 use super::cases::{Case, SOURCE, flags};
 use super::mesh::{CALL, Mesh, SQUARE_ON, View};
+use crate::gl::led_swell::{assert_keeps_the_pictures_light, assert_shows_dots, shapes};
 use crate::support::*;
 
 const CLOSE_UP: &str =
@@ -16,7 +17,7 @@ const CLOSE_UP: &str =
 /// Between them, every wall, shape, colour effect and kind of array. Files are those of a [`Case`].
 pub const MATERIALS: [&str; 12] = [
     "led",
-    "billboard1:pixelSize=5",
+    "billboard1:columns=46",
     "billboard2:pixelSize=4,tolerance=0",
     "billboard3:luminanceBoost=0.2",
     "billboard4:pixelSize=6,burntOutPercent=0.25,colorBoost=0.1",
@@ -103,6 +104,31 @@ fn square_on_it_is_within_35_db_of_render() {
         let psnr = psnr(&on_a_mesh(effects, &card, SQUARE_ON, expected.size()), &expected, 0);
         println!("{psnr:.1} dB: {effects}");
         assert!(psnr >= 35.0, "{psnr:.1} dB: {effects} at scale {scale}");
+    }
+}
+
+#[test]
+fn every_shape_keeps_the_pictures_light_near_and_far_and_white_shows_dots() {
+    let headless = core();
+    for shape in shapes() {
+        let code = code(&format!("led:{shape}"));
+        for (side, turn) in [(200, 0.0), (200, 0.9), (54, 0.0), (54, 0.9), (12, 0.0)] {
+            let shot = |color| {
+                let source = picture(Size::new(160, 160), |_, _| color);
+                let mesh = Mesh::new(headless.gl(), &code, CALL, &source, RGBA8);
+                mesh.shot(View { distance: 1.0, turn }, Size::new(side, side))
+            };
+            let what = format!("{shape} at {side} pixels, turned by {turn}");
+            assert_keeps_the_pictures_light(&what, |color| {
+                let shot = shot(color);
+                let on_wall: Vec<_> = shot.pixels().filter(|pixel| pixel[3] > 0.0).collect();
+                let sum = |c: usize| on_wall.iter().map(|it| light(it[c].into())).sum::<f64>();
+                [0, 1, 2].map(|c| sum(c) / on_wall.len() as f64)
+            });
+            if (side, turn) == (200, 0.0) {
+                assert_shows_dots(&to_picture(shot(grey(1.0))), &what);
+            }
+        }
     }
 }
 
@@ -272,7 +298,7 @@ fn flat_grey_has_no_moire_and_keeps_its_light_at_any_distance_and_angle() {
 #[test]
 fn a_tiny_dot_keeps_its_light_at_any_angle() {
     let (headless, white) = (core(), picture(Size::new(8, 8), |_, _| grey(1.0)));
-    let code = code("led:pixelRadius=0.15,tolerance=0,gapColor=000000");
+    let code = code("led:pixelRadius=0.15,tolerance=0,swell=0,gapColor=000000");
     for sides in ["0.47, 0.0, 0.0, 0.47", "0.247, 0.247, -0.247, 0.247", "0.9, 0.0, 0.0, 0.0371"] {
         let body = format!("wall = ledwall(picture, mat2({sides}) * gl_FragCoord.xy)");
         let mesh = Mesh::new(headless.gl(), &code, &body, &white, RGBA8);

@@ -125,7 +125,7 @@ fn parameters_that_size_a_pass_are_live_too() {
     let case =
         Case::export("glsl330", "billboard2:pixelSize=20 bloom:sigma=9 led:columns=5", THRICE);
     let changed =
-        [("pixelSize", 2.0), ("sigma", 0.5), ("columns", 0.0), ("pixelSize2", 1.7), ("glow", 0.5)];
+        [("pixelSize", 2.0), ("sigma", 0.5), ("columns2", 0.0), ("pixelSize2", 1.7), ("glow", 0.5)];
     let case = case.changed_to("billboard2:pixelSize=2 bloom:sigma=0.5 led:pixelSize=1.7,glow=0.5");
     case.assert_matches(&run(Api::Core, &case, &changed), "glsl330");
 }

@@ -114,7 +114,7 @@ fn leds_face_has_no_loop_in_any_host() {
     for target in super::TARGETS {
         let faces: Vec<_> = shaders(target, "led:glow=0.5")
             .into_iter()
-            .filter(|code| code.contains("lensUnderPixel"))
+            .filter(|code| code.contains("halosAndDots"))
             .collect();
         assert!(faces.len() == 1 && !faces[0].contains("for ("), "{target}");
     }

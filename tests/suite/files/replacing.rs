@@ -109,7 +109,7 @@ fn a_derived_name_replaces_a_file_only_in_a_folder_that_holds_no_input() {
         ("-o p/IMG.png", "p/IMG.png"),
         ("-o p --format jpg --force", "p/IMG.jpg"),
     ] {
-        folder.ledwall(&format!("render p/IMG.bmp {arguments}")).succeeds();
+        folder.ledwall(&format!("render p/IMG.bmp -p day {arguments}")).succeeds();
         assert_eq!(folder.picture(written).size(), small.size());
     }
 }

@@ -83,6 +83,21 @@ fn a_pixel_whose_centre_is_on_a_cells_edge_goes_to_the_later_cell() {
 }
 
 #[test]
+fn a_billboard_has_exactly_its_columns_in_both_engines() {
+    let (mut headless, card) = (headless(Engine::Fast), card());
+    for (wall, columns, scale) in
+        sweep([(1, 128, 1), (2, 46, 1), (3, 57, 2), (4, 7, 1), (1, 400, 3)])
+    {
+        let effect = format!("billboard{wall}:columns={columns}");
+        let size = Size::new(322 * scale, 203 * scale);
+        let formula = Expected::of(&chain(&effect), &card, size);
+        let [reference, fast] = both(&mut headless, &chain(&effect), &card, size);
+        formula.assert_matches(&reference, &effect);
+        formula.assert_matches(&fast, &effect);
+    }
+}
+
+#[test]
 fn fused_effects_keep_each_ones_clamp() {
     let ramp = deep_picture(Size::new(64, 8), |x, _| grey(f64::from(x) / 63.0));
     let clipping = "brightness-contrast:contrast=4 brightness-contrast:contrast=0.25";

@@ -136,9 +136,9 @@ fn compensation_keeps_mid_greys_light_whatever_the_mask() {
 }
 
 #[test]
-fn compensation_keeps_highlights_apart() {
+fn with_no_swell_the_dots_keep_highlights_apart() {
     let steps = picture(Size::new(8, 1), |x, _| grey(0.65 + 0.05 * f64::from(x)));
-    each_engine("led:pixelSize=1", &steps, 9, |wall, what| {
+    each_engine("led:pixelSize=1,swell=0", &steps, 9, |wall, what| {
         let centres: Vec<_> = (0..8).map(|led| at(wall, 9 * led + 4, 4)[0]).collect();
         assert!(
             centres.windows(2).all(|pair| pair[1] - pair[0] > 0.015) && centres[7] == 1.0,
@@ -189,7 +189,7 @@ fn the_largest_cells_are_averaged_to_their_far_corner() {
 
 #[test]
 fn columns_and_rows_set_the_grid() {
-    let source = flat(100, 40, grey(1.0));
+    let source = flat(100, 40, grey(0.7));
     for (grid, expected) in
         [("columns=20,rows=4", (20, 4)), ("columns=25", (25, 10)), ("rows=2", (5, 2))]
     {
@@ -217,6 +217,35 @@ fn any_picture_can_be_the_mask_and_is_the_right_way_up() {
         assert_pixels(&wall, 1.0, "mask", |x, y| {
             [x, y].iter().all(|n| !matches!(n % 32, 15 | 16)).then(|| at(&quarters, x % 32, y % 32))
         });
+    }
+}
+
+#[test]
+fn a_dark_icon_counts_by_its_alpha_and_a_mask_that_lights_nothing_is_refused() {
+    let through = |color: &dyn Fn(f64) -> [f64; 4]| {
+        let mask = picture(Size::new(8, 8), |x, y| color(f64::from(x * y % 6) / 5.0));
+        let chain = Chain::new().then(Led::default().mask(Some(Pattern::from(mask))));
+        headless(Engine::Fast).render(&chain, &flat(8, 8, grey(MID_GREY)), Size::new(32, 32))
+    };
+    let white = through(&|alpha| [1.0, 1.0, 1.0, alpha]).unwrap();
+    assert_eq!(through(&|alpha| [0.0, 0.0, 0.0, alpha]).unwrap(), white);
+    assert_eq!(through(&|alpha| [0.14, 0.12, 0.13, alpha]).unwrap(), white);
+    assert_eq!(through(&|alpha| [f64::from(alpha == 0.0), 0.0, 0.0, alpha]).unwrap(), white);
+    assert_ne!(through(&|alpha| [0.5, 0.0, 0.0, alpha]).unwrap(), white);
+    for nothing in [grey(0.0), [1.0, 1.0, 1.0, 0.0]] {
+        assert!(through(&|_| nothing).unwrap_err().to_string().contains("mask lights nothing"));
+    }
+}
+
+#[test]
+fn a_halo_has_its_masks_colour() {
+    let red = picture(Size::new(4, 4), |x, _| [f64::from(x < 2), 0.0, 0.0, 1.0]);
+    let led = Led::default().gap_color([0; 3]).mask(Some(Pattern::from(red)));
+    for engine in ENGINES {
+        let (chain, white) = (Chain::new().then(led.clone()), flat(8, 8, grey(1.0)));
+        let [r, g, b, _] =
+            at(&headless(engine).render(&chain, &white, white.size()).unwrap(), 6, 4);
+        assert!(r > 0.6 && g + b == 0.0, "{engine:?}: {r}, {g}, {b}");
     }
 }
 

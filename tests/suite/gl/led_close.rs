@@ -5,7 +5,7 @@ use ledwall::{Picture, Size};
 use super::led::{BARE, each_engine, flat};
 use crate::support::*;
 
-fn mean_lights(wall: &Picture) -> [f64; 3] {
+pub fn mean_lights(wall: &Picture) -> [f64; 3] {
     let count = places(wall.size()).count() as f64;
     [0, 1, 2]
         .map(|c| places(wall.size()).map(|(x, y)| light(at(wall, x, y)[c])).sum::<f64>() / count)
@@ -13,7 +13,8 @@ fn mean_lights(wall: &Picture) -> [f64; 3] {
 
 #[test]
 fn an_smd_has_a_red_a_green_and_a_blue_die_in_a_dark_package() {
-    let effects = "led:pixelSize=1,shape=smd,pixelRadius=0.4,gapColor=404040,unlitColor=101010";
+    let effects =
+        "led:pixelSize=1,shape=smd,pixelRadius=0.4,swell=0,gapColor=404040,unlitColor=101010";
     each_engine(effects, &flat(1, 1, grey(1.0)), 100, |wall, what| {
         // The dies are 0.44 radii apart, and the package is 2.1 radii wide.
         for (die, y) in [32, 50, 67].into_iter().enumerate() {
@@ -30,17 +31,29 @@ fn an_smd_has_a_red_a_green_and_a_blue_die_in_a_dark_package() {
 
 #[test]
 fn a_core_is_round_whiter_than_its_led_and_brighter_than_its_lens() {
-    each_engine("led:pixelSize=1,core=1", &flat(1, 1, [1.0, 0.0, 0.0, 1.0]), 101, |wall, what| {
+    each_engine(
+        "led:pixelSize=1,core=1,swell=0",
+        &flat(1, 1, [1.0, 0.0, 0.0, 1.0]),
+        101,
+        |wall, what| {
+            assert_color(at(wall, 50, 50), [1.0, stored(0.8), stored(0.8), 1.0], 2.0);
+            let lens = at(wall, 50, 22);
+            assert!(lens[0] > 0.55 && lens[0] < 0.75 && lens[1] < 0.05, "{what}: {lens:?}");
+            assert_color(at(wall, 56, 58), at(wall, 60, 50), 3.0);
+        },
+    );
+}
+
+#[test]
+fn a_swollen_leds_core_is_as_hot() {
+    each_engine("led:pixelSize=1,core=1", &flat(1, 1, [1.0, 0.0, 0.0, 1.0]), 101, |wall, _| {
         assert_color(at(wall, 50, 50), [1.0, stored(0.8), stored(0.8), 1.0], 2.0);
-        let lens = at(wall, 50, 22);
-        assert!(lens[0] > 0.55 && lens[0] < 0.75 && lens[1] < 0.05, "{what}: {lens:?}");
-        assert_color(at(wall, 56, 58), at(wall, 60, 50), 3.0);
     });
 }
 
 #[test]
 fn a_seam_is_a_groove_between_dimmer_leds() {
-    let effects = "led:pixelSize=1,shape=square,pixelRadius=0.3,tolerance=0,gapColor=808080,moduleSize=4,seam=0.5";
+    let effects = "led:pixelSize=1,shape=square,pixelRadius=0.3,tolerance=0,swell=0,gapColor=808080,moduleSize=4,seam=0.5";
     each_engine(effects, &flat(8, 8, grey(1.0)), 20, |wall, _| {
         let gap = light(128.0 / 255.0);
         for (x, expected) in

@@ -2,6 +2,7 @@
 
 use ledwall::{Engine, Headless, Picture, Size, Source, Target};
 
+use super::led_swell::{assert_keeps_the_pictures_light, assert_shows_dots};
 use crate::support::*;
 
 const SCREEN: Size = Size::new(240, 64);
@@ -36,6 +37,10 @@ fn on_wall(x: u32, y: u32) -> (f64, f64, f64) {
         1.0 / (1.0 - (1.0 - 1.0 / DEPTH) * (f64::from(x) + 0.5) / f64::from(SCREEN.width));
     let v = (2.0 * (f64::from(y) + 0.5) / f64::from(SCREEN.height) - 1.0) * distance;
     (distance, (distance - 1.0) / (DEPTH - 1.0), v)
+}
+
+fn hann(t: f64) -> f64 {
+    if t.abs() < 1.0 { 1.0 + (std::f64::consts::PI * t).cos() } else { 0.0 }
 }
 
 fn pixels_per_led(distance: f64) -> f64 {
@@ -88,7 +93,6 @@ fn led_is_10_db_closer_to_the_truth_far_away_and_no_blurrier_up_close() {
 
 #[test]
 fn the_mean_light_is_steady_from_near_to_far() {
-    let hann = |t: f64| if t.abs() < 1.0 { 1.0 + (std::f64::consts::PI * t).cos() } else { 0.0 };
     for (engine, effect) in [
         (Engine::Reference, "led:pixelSize=4"),
         (Engine::Fast, "led:pixelSize=4,tolerance=0,glow=0.5"),
@@ -110,6 +114,29 @@ fn the_mean_light_is_steady_from_near_to_far() {
             println!("{effect} on {value}: {:.2}%", 100.0 * (most / least - 1.0));
             assert!(most / least < 1.02, "{effect} on {value}: from {least} to {most}");
         }
+    }
+}
+
+#[test]
+fn in_perspective_it_keeps_the_pictures_light_and_white_shows_dots() {
+    for engine in ENGINES {
+        let mut headless = headless(engine);
+        let mut wall = |color| draw(&mut headless, "led", &picture(SOURCE, |_, _| color), SCREEN);
+        // An LED is 18 pixels wide at the left edge, and under one at the right.
+        for pixels in [0..120, 120..200, 200..232] {
+            assert_keeps_the_pictures_light(&format!("{engine:?}, {pixels:?}"), |color| {
+                let (wall, mut sums, mut total) = (wall(color), [0.0; 3], 0.0);
+                for (x, y) in places(SCREEN).filter(|(x, _)| pixels.contains(x)) {
+                    let along = (f64::from(x - pixels.start) + 0.5) / pixels.len() as f64;
+                    let weight = hann(2.0 * along - 1.0) * hann(on_wall(x, y).2);
+                    sums = [0, 1, 2].map(|c| sums[c] + weight * light(at(&wall, x, y)[c]));
+                    total += weight;
+                }
+                sums.map(|sum| sum / total)
+            });
+        }
+        let white = wall(grey(1.0));
+        assert_shows_dots(&picture(Size::new(40, 24), |x, y| at(&white, x, y + 20)), "near by");
     }
 }
 

@@ -9,6 +9,7 @@ mod led;
 mod led_close;
 mod led_far;
 mod led_faults;
+pub mod led_swell;
 mod lut;
 mod reduction;
 mod reference_pictures;

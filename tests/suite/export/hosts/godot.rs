@@ -125,9 +125,10 @@ fn both_shaders_draw_what_plain_gl_does_flat_and_tilted() {
 #[test]
 #[ignore = "needs Chromium and npm"]
 fn the_scene_opens_as_it_is_and_the_uniforms_are_live() {
-    let settings = "{'gamma': 1.5, 'columns': 50, 'glow': 0.5, 'gapColor': Color('603090')}";
+    let settings =
+        "{'gamma': 1.5, 'columns': 50, 'swell': 1.0, 'glow': 0.5, 'gapColor': Color('603090')}";
     let shots = play(
-        &Case::export("godot", "levels led", THRICE),
+        &Case::export("godot", "levels led:swell=0", THRICE),
         &[
             "report(get_viewport())".into(),
             format!("canvas('res://ledwall_canvas.gdshader', {settings})"),
