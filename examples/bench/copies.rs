@@ -11,8 +11,15 @@ use crate::passes_json::Player;
 use crate::programs::{ledwall, run};
 use crate::{FULL_HD, Result, medians, test_picture, timed};
 
-const EFFECTS: [&str; 6] =
-    ["billboard3", "led", "led:pixelSize=7.3,glow=0.3", "bloom:sigma=8", "levels:gamma=1.2", "lut"];
+const EFFECTS: [&str; 7] = [
+    "billboard3",
+    "led",
+    "led:glow=0.3",
+    "led:pixelSize=7.3,glow=0.3",
+    "bloom:sigma=8",
+    "levels:gamma=1.2",
+    "lut",
+];
 
 pub fn fast_engine() -> Result<()> {
     let mut headless = Headless::new(Api::Auto, Engine::Fast)?;
@@ -90,7 +97,7 @@ fn in_copies(
     Ok(())
 }
 
-fn per_frame(gl: &glow::Context, mut draw: impl FnMut() -> Result<()>) -> Result<f64> {
+pub fn per_frame(gl: &glow::Context, mut draw: impl FnMut() -> Result<()>) -> Result<f64> {
     let all = timed(|| (0..FRAMES).try_for_each(|_| draw().map(|()| unsafe { gl.finish() })))?;
     Ok(all / f64::from(FRAMES))
 }

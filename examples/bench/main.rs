@@ -13,6 +13,7 @@ mod mesh;
 #[expect(dead_code, reason = "the tests use more of it")]
 mod passes_json;
 mod programs;
+mod release;
 
 use std::process::ExitCode;
 use std::time::Instant;
@@ -25,10 +26,11 @@ type Section = fn() -> Result<()>;
 
 const FULL_HD: Size = Size::new(1920, 1080);
 
-const SECTIONS: [(&str, Section); 14] = [
+const SECTIONS: [(&str, Section); 15] = [
     ("copies", copies::fast_engine),
     ("exports", copies::exports),
     ("material", material::lookups),
+    ("release", release::side_by_side),
     ("movit", copies::movit),
     ("engines", engines::against_reference),
     ("scaling", engines::scaling),
@@ -46,6 +48,10 @@ fn main() -> ExitCode {
     // Cargo builds no other program for an example, so this one doubles as `ledwall`.
     if std::env::var_os(programs::BE_LEDWALL).is_some() {
         return ledwall::run_program();
+    }
+    if let Ok(what) = std::env::var(release::BE_TIMER) {
+        let served = release::be_timer(&what).inspect_err(|error| eprintln!("{error}"));
+        return served.map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS);
     }
     if cfg!(debug_assertions) {
         eprintln!("This is not a release build: its figures mean little.");

@@ -13,7 +13,7 @@ const SCREEN: Size = Size::new(1280, 720);
 /// 150 columns are then 25 pixels wide at the near end, and under 2 at the far one.
 const RECEDING: View = View { distance: 1.2, turn: 0.9 };
 
-const EFFECTS: [&str; 8] = [
+pub const EFFECTS: [&str; 8] = [
     "led:columns=150",
     "led:columns=150,glow=0.3",
     "billboard3",
@@ -30,24 +30,30 @@ pub fn lookups() -> Result<()> {
     let plain = Mesh::new(gl, "", "wall = texture(picture, uv).rgb", &picture, glow::RGBA8);
     let effects = EFFECTS.map(|effect| (effect, chain(&[effect])));
     for (what, chain) in effects.into_iter().chain([("close-up", Chain::preset("close-up"))]) {
-        let export = Export::new(&chain?, ExportTarget::Material)?;
-        let code = str::from_utf8(export.files().next().ok_or("the export is empty")?.1)?;
-        let mesh = Mesh::new(gl, code, CALL, &picture, glow::RGBA8);
-        if mesh.shot(SQUARE_ON, Size::new(16, 9))[(8, 4)][3] != 1.0 {
-            return Err("the material drew nothing".into());
-        }
-        mesh.bind_target(SCREEN, glow::RGBA8);
-        let [wall, lookup] = medians(31, |side| {
-            timed(|| {
-                [&mesh, &plain][side].draw(RECEDING, SCREEN);
-                unsafe { gl.finish() };
-                Ok(())
-            })
-        })?;
-        let (lookups, lines) = (wall / lookup, code.lines().count());
-        println!(
-            "  {what:<48}{lookups:>6.2} lookups  ({wall:.1} ms / {lookup:.1} ms), {lines} lines"
-        );
+        let mesh = mesh_of(gl, &chain?)?;
+        let [wall, lookup] = medians(31, |side| frame(gl, [&mesh, &plain][side]))?;
+        println!("  {what:<48}{:>6.2} lookups  ({wall:.1} ms / {lookup:.1} ms)", wall / lookup);
     }
     Ok(())
+}
+
+/// It leaves a target bound.
+pub fn mesh_of<'a>(gl: &'a glow::Context, chain: &Chain) -> Result<Mesh<'a>> {
+    let export = Export::new(chain, ExportTarget::Material)?;
+    let code = str::from_utf8(export.files().next().ok_or("the export is empty")?.1)?;
+    let mesh = Mesh::new(gl, code, CALL, &test_picture(SCREEN), glow::RGBA8);
+    if mesh.shot(SQUARE_ON, Size::new(16, 9))[(8, 4)][3] != 1.0 {
+        return Err("the material drew nothing".into());
+    }
+    mesh.bind_target(SCREEN, glow::RGBA8);
+    Ok(mesh)
+}
+
+/// In milliseconds.
+pub fn frame(gl: &glow::Context, mesh: &Mesh) -> Result<f64> {
+    timed(|| {
+        mesh.draw(RECEDING, SCREEN);
+        unsafe { gl.finish() };
+        Ok(())
+    })
 }
