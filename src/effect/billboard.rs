@@ -156,7 +156,8 @@ impl Part {
     /// The tutorials' `pixelSize` is a whole number. So for `columns` that do not divide the picture,
     /// it is counted on a billboard that is some times as large. This gives both, in lowest terms.
     fn whole_pitch(&self, source: Size) -> (u32, u32) {
-        let divides_both = |it: &u32| source.width % it == 0 && self.columns % it == 0;
+        let divides_both =
+            |it: &u32| [source.width, self.columns].iter().all(|n| n.is_multiple_of(*it));
         match (1..=self.columns).rev().find(divides_both) {
             Some(divisor) => (source.width / divisor, self.columns / divisor),
             None => (self.pixel_size, 1),
