@@ -17,6 +17,7 @@ vec3 ledSurface(vec3 lens, vec3 mask, vec3 gap)
 }
 
 // Glow moves up to half of the LEDs' light out of their dots, and adds none. This is what stays.
+// For a lens of 1, it is the factor for any LED's light.
 vec3 ledKept(vec3 lens, vec3 unlit, float glow)
 {
     return (1.0 - 0.5 * glow) * (lens - unlit);

@@ -92,7 +92,7 @@ vec4 ledsUnder(vec2 place, vec2 footprint, vec2 pitch, float texels, out vec3 do
     // eight, and the pixel's own LED as many more. Each tap has a row and a column of its own.
     vec2 cell = floor(place), nextCell = clamp(ledNextCell(place), vec2(0.0), ceil(cells - 1.001));
     float taps = isCoarse ? 8.0 : min(ceil(0.45 / ledPeak(litShare)), 3.0);
-    level = taps > 1.0 ? ledTapsLevel(isCoarse ? 0.5 * texels : texels, widest) : max(floor(log2(texels) - 0.5), 0.0);
+    level = taps > 1.0 ? ledTapsLevel(isCoarse ? 0.5 * texels : texels, widest) : max(floor(log2(texels) - 1.1), 0.0);
     vec2 stride = vec2(1.0 / taps, 0.375), at = 0.5 * (1.0 - taps) * stride + 0.5, spread = clamp(pitch - 1.0, 0.0, 1.0);
     vec4 sum = vec4(0.0), next = sum;
     for (float i = 1.0; i < 64.0; i++) {
@@ -113,7 +113,7 @@ vec4 ledsUnder(vec2 place, vec2 footprint, vec2 pitch, float texels, out vec3 do
 
     // Close by, a pixel on a border is made of just those two LEDs, so that halos show no line there.
     float share = widest < 0.8 ? dot(ledPast(place, footprint), abs(nextCell - cell)) : 0.0;
-    vec4 own = isClose ? led : (led - share * next) / (1.0 - share);
+    vec4 own = isClose ? led : max(led - share * next, 0.0) / (1.0 - share);
     led = isClose ? mix(own, next, share) : led;
     vec3 lent = ledExcess(next.rgb), excess = mix(ledExcess(own.rgb), lent, share);
     dots = led.rgb;

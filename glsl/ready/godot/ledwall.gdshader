@@ -576,7 +576,7 @@ vec4 ledwall_ledsUnder(sampler2D picture_, LedwallSettings settings, ledwall_Sta
     // eight, and the pixel's own LED as many more. Each tap has a row and a column of its own.
     vec2 cell = floor(place), nextCell = clamp(ledwall_ledNextCell(place), vec2(0.0), ceil(state.cells - 1.001));
     float taps = isCoarse ? 8.0 : min(ceil(0.45 / ledwall_ledPeak(state.litShare)), 3.0);
-    state.level = taps > 1.0 ? ledwall_ledTapsLevel(isCoarse ? 0.5 * texels : texels, widest) : max(floor(log2(texels) - 0.5), 0.0);
+    state.level = taps > 1.0 ? ledwall_ledTapsLevel(isCoarse ? 0.5 * texels : texels, widest) : max(floor(log2(texels) - 1.1), 0.0);
     vec2 stride = vec2(1.0 / taps, 0.375), at = 0.5 * (1.0 - taps) * stride + 0.5, spread = clamp(pitch - 1.0, 0.0, 1.0);
     vec4 sum = vec4(0.0), next = sum;
     for (float i = 1.0; i < 64.0; i++) {
@@ -597,7 +597,7 @@ vec4 ledwall_ledsUnder(sampler2D picture_, LedwallSettings settings, ledwall_Sta
 
     // Close by, a pixel on a border is made of just those two LEDs, so that halos show no line there.
     float share = widest < 0.8 ? dot(ledwall_ledPast(place, footprint), abs(nextCell - cell)) : 0.0;
-    vec4 own = isClose ? led : (led - share * next) / (1.0 - share);
+    vec4 own = isClose ? led : max(led - share * next, 0.0) / (1.0 - share);
     led = isClose ? mix(own, next, share) : led;
     vec3 lent = ledwall_ledExcess(next.rgb), excess = mix(ledwall_ledExcess(own.rgb), lent, share);
     dots = led.rgb;

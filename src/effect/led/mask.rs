@@ -50,12 +50,9 @@ impl Mask {
     }
 
     fn image(&self) -> image::RgbaImage {
-        let mut image = self.pattern.bottom_up().into_rgba8();
-        let is_icon = self.pattern.is_dark_icon();
-        for pixel in image.pixels_mut() {
-            let [r, g, b] = if is_icon { [pixel[3]; 3] } else { over_black(pixel.0) };
-            *pixel = Rgba([r, g, b, u8::MAX]);
-        }
+        let by_alpha: fn([u8; 4]) -> [u8; 3] = |pixel| [pixel[3]; 3];
+        let color = if self.pattern.is_dark_icon() { by_alpha } else { over_black };
+        let image = opaque(self.pattern.bottom_up(), color);
         // At its own size, this is a copy.
         resize(&image, self.size.width, self.size.height, FilterType::Triangle)
     }
@@ -84,17 +81,21 @@ impl Pattern {
 
     /// Laid over black, and so no icon. No file holds that.
     pub(crate) fn flattened(&self) -> Self {
-        let mut image = DynamicImage::from(self.picture().clone()).into_rgba8();
-        for pixel in image.pixels_mut() {
-            let [r, g, b] = over_black(pixel.0);
-            *pixel = Rgba([r, g, b, u8::MAX]);
-        }
-        Picture::from(image).into()
+        Picture::from(opaque(self.picture().clone().into(), over_black)).into()
     }
 
     fn pixels(&self) -> impl Iterator<Item = [f32; 4]> {
         places(self.picture().size()).map(|(x, y)| self.picture().pixel(x, y))
     }
+}
+
+fn opaque(image: DynamicImage, color: fn([u8; 4]) -> [u8; 3]) -> image::RgbaImage {
+    let mut image = image.into_rgba8();
+    for pixel in image.pixels_mut() {
+        let [r, g, b] = color(pixel.0);
+        *pixel = Rgba([r, g, b, u8::MAX]);
+    }
+    image
 }
 
 fn brightness([r, g, b, alpha]: [f32; 4]) -> f32 {
