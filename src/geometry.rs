@@ -86,6 +86,11 @@ impl From<Size> for Rect {
     }
 }
 
+/// The greatest.
+pub(crate) fn common_divisor(a: u128, b: u128) -> u128 {
+    if b == 0 { a } else { common_divisor(b, a % b) }
+}
+
 /// Every column and row of a size, top row first.
 pub(crate) fn places(size: Size) -> impl Iterator<Item = (u32, u32)> {
     (0..size.height).flat_map(move |y| (0..size.width).map(move |x| (x, y)))

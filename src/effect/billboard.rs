@@ -4,6 +4,7 @@ use image::{DynamicImage, GrayImage, Luma};
 
 use super::Kind::{self, Float, Int};
 use super::{Parameters, Passes, Pattern, grid};
+use crate::geometry::common_divisor;
 use crate::plan::{Fbo, Filter, Image, Pass, PassKind, Planner, Sizes, Texels};
 use crate::shader::{File, embed, tutorial};
 use crate::{Picture, Result, Size};
@@ -156,12 +157,11 @@ impl Part {
     /// The tutorials' `pixelSize` is a whole number. So for `columns` that do not divide the picture,
     /// it is counted on a billboard that is some times as large. This gives both, in lowest terms.
     fn whole_pitch(&self, source: Size) -> (u32, u32) {
-        let divides_both =
-            |it: &u32| [source.width, self.columns].iter().all(|n| n.is_multiple_of(*it));
-        match (1..=self.columns).rev().find(divides_both) {
-            Some(divisor) => (source.width / divisor, self.columns / divisor),
-            None => (self.pixel_size, 1),
+        if self.columns == 0 {
+            return (self.pixel_size, 1);
         }
+        let divisor = common_divisor(source.width.into(), self.columns.into()) as u32;
+        (source.width / divisor, self.columns / divisor)
     }
 
     fn wall(&self, planner: &Planner, file: File) -> Pass {

@@ -11,6 +11,7 @@ use std::time::Duration;
 use image::ImageFormat;
 
 use super::Frame;
+use crate::geometry::common_divisor;
 use crate::media::decode::{self, Decoding, SizeCheck, Still, Unread};
 use crate::media::input::Input;
 use crate::media::sequence::{Sequence, USUAL_RATE};
@@ -174,9 +175,6 @@ impl Survey {
 }
 
 fn steady_rate(delays: &[Duration]) -> f64 {
-    fn common_divisor(a: u128, b: u128) -> u128 {
-        if b == 0 { a } else { common_divisor(b, a % b) }
-    }
     let mean = delays.iter().sum::<Duration>() / delays.len().max(1) as u32;
     match delays.iter().map(Duration::as_millis).fold(0, common_divisor) {
         0 => 1.0,
