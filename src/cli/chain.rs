@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::options::GlOptions;
 use super::{advice, say};
 use crate::demo::Suited;
 use crate::effect::Origin;
@@ -20,7 +21,7 @@ pub(super) struct ChainOptions {
     #[arg(short, long = "effect", value_name = "EFFECT[:name=value,...]")]
     effects: Vec<String>,
 
-    /// Change a parameter of an effect that is in the chain; repeat for more
+    /// Change a parameter of an effect in the chain, or a uniform that your shader adds; repeat for more
     #[arg(long = "set", value_name = "[EFFECT.]NAME=VALUE")]
     settings: Vec<String>,
 
@@ -59,19 +60,20 @@ impl ChainOptions {
         Chain::preset(name.to_str()?).ok()
     }
 
-    /// The chain as it is before `--columns`, which needs a picture.
-    pub fn load(&self) -> Result<Chain> {
-        self.load_after(None)
+    /// The chain as it is before `--columns`, which needs a picture. `gl` gets the settings that
+    /// are for its shaders.
+    pub fn load(&self, gl: &mut GlOptions) -> Result<Chain> {
+        self.load_after(None, gl)
     }
 
     /// It tells the user of what looks like a mistake.
-    pub fn load_after(&self, start: Option<Chain>) -> Result<Chain> {
-        let chain = self.build(start)?;
+    pub fn load_after(&self, start: Option<Chain>, gl: &mut GlOptions) -> Result<Chain> {
+        let chain = self.build(start, gl)?;
         advice::on_chain(&chain, self.names("pixelSize"), self.columns).into_iter().for_each(say);
         Ok(chain)
     }
 
-    pub fn build(&self, start: Option<Chain>) -> Result<Chain> {
+    pub fn build(&self, start: Option<Chain>, gl: &mut GlOptions) -> Result<Chain> {
         let mut chain = match start {
             None if !self.is_given() => Chain::preset("day")?,
             start => start.unwrap_or_default(),
@@ -84,7 +86,9 @@ impl ChainOptions {
             chain.effects.push(text.parse()?);
         }
         for text in &self.settings {
-            set(&mut chain, text)?;
+            if !gl.own.take(text, &gl.overrides()?, &chain)? {
+                set(&mut chain, text)?;
+            }
         }
         chain.check()?;
         // A chain that `--columns` cannot apply to fails before any file is touched.

@@ -123,7 +123,7 @@ fn orbit(text: &str) -> Result<Orbit, &'static str> {
 }
 
 impl Demo {
-    pub fn run(self) -> Result<Outcome> {
+    pub fn run(mut self) -> Result<Outcome> {
         self.screenshot.as_deref().map(encode::format_of).transpose()?;
         let display = if self.screenshot.is_some() { None } else { window::connect() };
         let settings = self.settings(self.screenshot.is_some() || display.is_some())?;
@@ -154,7 +154,7 @@ impl Demo {
     }
 
     /// `has_view` is false where only the picture is rendered.
-    fn settings(&self, has_view: bool) -> Result<Settings> {
+    fn settings(&mut self, has_view: bool) -> Result<Settings> {
         let (mut clip, mut preset, mut ramp, mut table) = (None, None, None, None);
         for path in &self.inputs {
             let (taken, what) = match Opened::open(path)? {
@@ -174,7 +174,10 @@ impl Demo {
         let is_ours = self.chain.leaves_grid_open() && preset.is_none();
         let built_in = self.chain.built_in().filter(|_| preset.is_none());
         let size = clip.as_ref().map_or(POSTER_SIZE, |clip| clip.picture.size());
-        let chain = self.chain.fitted(&self.chain.load_after(preset)?, size)?;
+        let mut shaders = self.gl.shader_dir.clone().map(ShaderFolder::open).transpose()?;
+        let chain = self.chain.load_after(preset, &mut self.gl)?;
+        let chain = self.chain.fitted(&chain, size)?;
+        shaders.iter_mut().for_each(|folder| folder.settings = self.gl.own.clone());
         // The window zooms, so each LED has pixels enough.
         let zoomed = size.scaled(USUAL_PITCH.into());
         let advice = advice::on_sizes(&chain, size, zoomed, self.chain.columns.is_some());
@@ -207,7 +210,7 @@ impl Demo {
             size: self.start.window,
             api: self.gl.gl,
             device: self.gl.device.unwrap_or_default(),
-            shaders: self.gl.shader_dir.clone().map(ShaderFolder::open).transpose()?,
+            shaders,
             say: |text| say(text),
         })
     }
@@ -219,6 +222,7 @@ impl Start {
         let flat = (has_picture || has_screenshot || self.zoom.is_some()) && self.camera.is_none();
         Controls {
             view: self.view.unwrap_or(if flat { View::Flat } else { View::Scene }),
+            has_picture: has_picture || has_screenshot,
             orbit: self.camera.unwrap_or_default(),
             walking: on(Switch::Walk),
             paused: on(Switch::Pause),
@@ -233,11 +237,15 @@ impl Start {
         }
     }
 
-    /// The lesson comes first, since the zoom and the pass are within it.
+    /// The lesson comes first, since the view, the zoom and the pass are within it.
     fn go_to_its_place(&self, controls: &mut Controls, picture: Size) {
         if let Some(key) = self.lesson {
             controls.start_lesson(&LESSONS[usize::from(key) - 1], picture);
         }
+        controls.view = self
+            .view
+            .or(self.zoom.map(|_| View::Flat).filter(|_| self.camera.is_none()))
+            .unwrap_or(controls.view);
         controls.pan_zoom = self.zoom.map_or(controls.pan_zoom, |it| PanZoom::new(Some(it)));
         controls.pass = self.pass.map(|number| usize::from(number) - 1);
     }

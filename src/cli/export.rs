@@ -43,7 +43,7 @@ pub(super) struct Export {
 
 impl Export {
     pub fn run(self) -> Result<Outcome> {
-        let chain = self.chain.fitted(&self.chain.load()?, self.size)?;
+        let chain = self.chain.fitted(&self.chain.load(&mut Default::default())?, self.size)?;
         let export = export::Export::new(&chain, self.target)?;
         let names: Vec<_> = export.files().map(|(name, _)| name).collect();
         let mut guard = Guard::new(self.chain.files(&chain), Force { force: self.force });

@@ -22,7 +22,8 @@ pub(super) struct Info {
 
 impl Info {
     pub fn run(self) -> Result<Outcome> {
-        let headless = self.gl.headless(Engine::Reference, None)?;
+        let (headless, unset) = self.gl.headless_and_unset(Engine::Reference, None)?;
+        unset.inspect(|unset| super::say(format_args!("note: {unset}")));
         print(table(&describe(headless.device())))?;
         drop(headless);
 

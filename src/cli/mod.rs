@@ -13,6 +13,7 @@ mod overwrite;
 mod progress;
 mod render;
 mod stream;
+mod trace;
 
 use std::ffi::OsString;
 use std::io::Write;
@@ -52,6 +53,7 @@ enum Command {
     Stream(stream::Stream),
     #[command(flatten)]
     Compare(compare::Command),
+    Trace(trace::Trace),
     Export(export::Export),
     Effects(effects::Effects),
     Info(info::Info),
@@ -81,6 +83,7 @@ pub fn main() -> ExitCode {
         Some(Command::Render(command)) => command.run(),
         Some(Command::Stream(command)) => command.run(),
         Some(Command::Compare(command)) => command.run(),
+        Some(Command::Trace(command)) => command.run(),
         Some(Command::Export(command)) => command.run(),
         Some(Command::Effects(command)) => command.run(),
         Some(Command::Info(command)) => command.run(),

@@ -4,8 +4,10 @@ use std::path::PathBuf;
 
 use super::say;
 use crate::context::choice::Choice;
-use crate::engine::for_cli::lint;
+use crate::engine::added::Added;
+use crate::engine::for_cli::{OwnUniform, lint};
 use crate::gl::Caps;
+use crate::media::own_settings::{OwnSettings, check_all_set};
 use crate::media::shader_dir;
 use crate::shader::Overrides;
 use crate::{Api, Chain, Effect, Engine, Error, Headless, Result, Size};
@@ -29,43 +31,71 @@ pub(super) struct GlOptions {
     /// fills a new or empty DIR with those
     #[arg(long, value_name = "DIR")]
     pub shader_dir: Option<PathBuf>,
+
+    /// Those of `--set` that are for the user's shaders. Loading the chain puts them here.
+    #[arg(skip)]
+    pub own: OwnSettings,
 }
 
 impl GlOptions {
     /// Whether none of these options is given.
     pub fn is_empty(&self) -> bool {
-        let Self { engine, gl, device, shader_dir } = self;
+        let Self { engine, gl, device, shader_dir, own: _ } = self;
         engine.is_none() && *gl == Api::Auto && device.is_none() && shader_dir.is_none()
     }
 
-    /// The shaders that may be read.
+    /// The shaders that may be read, and their pictures.
     pub fn files(&self) -> Vec<PathBuf> {
         let names = |folder: PathBuf| shader_dir::known_names().map(move |name| folder.join(name));
-        self.shader_dir.clone().into_iter().flat_map(names).collect()
+        self.shader_dir.clone().into_iter().flat_map(names).chain(self.own.files()).collect()
     }
 
-    fn overrides(&self) -> Result<Overrides> {
+    pub fn overrides(&self) -> Result<Overrides> {
         self.shader_dir.as_deref().map_or(Ok(Overrides::default()), shader_dir::read)
     }
 
     /// The user's shaders are checked against `chain`, or else against every effect.
     pub fn headless(&self, default_engine: Engine, chain: Option<&Chain>) -> Result<Headless> {
+        match self.headless_and_unset(default_engine, chain)? {
+            (headless, None) => Ok(headless),
+            (_, Some(unset)) if chain.is_some() => Err(unset),
+            (_, Some(unset)) => Err(Error::Invalid(format!(
+                "{unset}\nThis command has no --set. Make it a constant, or leave the file out"
+            ))),
+        }
+    }
+
+    /// The same, with the error for any of their uniforms that nothing sets.
+    pub fn headless_and_unset(
+        &self,
+        default_engine: Engine,
+        chain: Option<&Chain>,
+    ) -> Result<(Headless, Option<Error>)> {
         let overrides = self.overrides()?;
         let engine = self.engine.unwrap_or(default_engine);
         let mut headless = self.device.unwrap_or_default().open(self.gl, engine)?;
-        if let Some(folder) = &self.shader_dir {
-            let every_effect = Effect::all().into_iter().collect();
-            let warnings = lint(headless.device(), &overrides, chain.unwrap_or(&every_effect));
-            shader_dir::ignored(folder).into_iter().chain(warnings).for_each(say);
-        }
-        headless.renderer()?.set_overrides(overrides);
-        Ok(headless)
+        let chain = chain.cloned().unwrap_or_else(|| Effect::all().into_iter().collect());
+        let ignored = self.shader_dir.iter().flat_map(|folder| shader_dir::ignored(folder));
+        ignored.chain(lint::unused(&overrides, &chain)).for_each(say);
+        let uniforms = OwnUniform::all(headless.device(), &overrides, &chain);
+        let values = self.own.values(&uniforms)?;
+        let renderer = headless.renderer()?;
+        renderer.set_overrides(overrides);
+        renderer.set_added(&Added::new(&uniforms, &values));
+        Ok((headless, check_all_set(&uniforms, &values).err()))
     }
 }
 
 /// Parses the value of `--scale`.
 pub(super) fn positive(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|x: &f64| *x > 0.0 && x.is_finite()).ok_or("expected a number above 0")
+}
+
+/// Parses the value of `--rate`.
+pub(super) fn rate(text: &str) -> Result<f64, &'static str> {
+    let (frames, seconds) = text.split_once('/').unwrap_or((text, "1"));
+    let rate = positive(frames)? / positive(seconds)?;
+    if (0.01..=1000.0).contains(&rate) { Ok(rate) } else { Err("expected a rate in 0.01..1000") }
 }
 
 /// Whether the driver can draw a source of one size to a result of another.

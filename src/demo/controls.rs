@@ -8,6 +8,7 @@ use super::lessons::Lesson;
 use super::orbit::Orbit;
 use super::pan_zoom::PanZoom;
 use super::stack::Stack;
+use crate::engine::for_cli::OwnValues;
 use crate::{Effect, Engine, Size};
 
 /// How long the sun takes to set.
@@ -25,8 +26,12 @@ pub(crate) enum View {
 #[derive(Default)]
 pub(crate) struct Controls {
     pub stack: Stack,
-    /// Of `stack` and `night`.
-    pub history: History<(Stack, f32)>,
+    /// What has been chosen for the uniforms that the user's shaders add.
+    pub own: OwnValues,
+    /// Of `stack`, `night` and `own`.
+    pub history: History<(Stack, f32, OwnValues)>,
+    /// Whether there is a picture or a screenshot of the user's.
+    pub has_picture: bool,
     /// A layer for the panel to scroll to.
     pub reveal: Option<usize>,
     /// None leaves the choice to [`engines`](Self::engines).
@@ -107,8 +112,13 @@ impl Controls {
         self.stack.start_lesson(lesson, picture);
         self.reveal = Some(0);
         self.shown.passes |= lesson.has_passes() && self.shown.panel;
-        if lesson.is_the_blogs() {
-            self.view = View::Flat;
+        self.frame_the_lesson();
+    }
+
+    /// Has one of the blog's lessons work on the user's picture, or else on the scene.
+    pub(super) fn frame_the_lesson(&mut self) {
+        if self.stack.lesson().is_some_and(Lesson::is_the_blogs) {
+            self.set_view(if self.has_picture { View::Flat } else { View::Scene });
             self.pan_zoom.show_own_size();
         }
     }
@@ -129,7 +139,8 @@ impl Controls {
     pub(super) fn checkpoint(&mut self) {
         if self.heading_for.is_none() {
             let lesson = self.stack.lesson();
-            self.history.record((self.stack.clone(), self.night), |(before, _)| {
+            let state = (self.stack.clone(), self.night, self.own.clone());
+            self.history.record(state, |(before, ..)| {
                 before.is_fresh_lesson() && lesson.is_some() && lesson != before.lesson()
             });
         }
@@ -142,11 +153,11 @@ impl Controls {
         if let Some(state) = self.history.step(by) {
             // It may have been made for another picture.
             state.0.adapt_to(picture);
-            let (stack, night) = state.clone();
+            let (stack, night, own) = state.clone();
             if stack.lesson() != self.stack.lesson() {
                 self.leave_lessons_passes();
             }
-            (self.stack, self.night) = (stack, night);
+            (self.stack, self.night, self.own) = (stack, night, own);
         }
     }
 

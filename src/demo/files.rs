@@ -17,6 +17,8 @@ pub(super) enum Purpose {
     Screenshot,
     /// The parameter of this name, in the layer with this index.
     Parameter(usize, &'static str),
+    /// A sampler that the user's shaders add, by its place among their uniforms.
+    Uniform(usize),
 }
 
 pub(crate) enum Opened {
@@ -32,6 +34,7 @@ impl Purpose {
             Self::Any => "Open a picture, video, ramp, LUT or preset".into(),
             Self::Screenshot => "Compare with a screenshot".into(),
             Self::Parameter(_, name) => format!("Open a file for {name}"),
+            Self::Uniform(_) => "Open a picture for your shader".into(),
         }
     }
 }
@@ -85,6 +88,8 @@ pub(super) struct Setup<'a> {
     pub engine: Engine,
     pub api: Api,
     pub shader_dir: Option<&'a Path>,
+    /// For `--set`.
+    pub settings: Vec<String>,
 }
 
 pub(super) fn render_command(input: &Path, output: &Path, chain: &Chain, setup: &Setup) -> String {
@@ -111,5 +116,6 @@ pub(super) fn render_command(input: &Path, output: &Path, chain: &Chain, setup: 
     if let Some(folder) = setup.shader_dir {
         option("--shader-dir", path(folder));
     }
+    setup.settings.iter().for_each(|text| option("--set", text.clone()));
     shell::line(words)
 }

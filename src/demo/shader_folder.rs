@@ -3,11 +3,15 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::engine::for_cli::lint;
-use crate::gl::{Code, Device, Program};
+use image::{Rgba, RgbaImage};
+
+use crate::effect::Pattern;
+use crate::engine::for_cli::{OwnUniform, OwnValue, OwnValues, lint};
+use crate::gl::{Code, Device, Program, Scalar, UniformType};
+use crate::media::own_settings::{OwnSettings, check_all_set};
 use crate::media::shader_dir;
 use crate::shader::{Overrides, tutorial};
-use crate::{Chain, Effect, Error, Result};
+use crate::{Chain, Effect, Error, Picture, Result};
 
 #[derive(Default)]
 pub(crate) struct ShaderFolder {
@@ -18,6 +22,11 @@ pub(crate) struct ShaderFolder {
     pub(super) saved: Overrides,
     /// The last of each that compiled.
     pub(super) running: Overrides,
+    /// What those add, for any effect.
+    pub(super) uniforms: Vec<OwnUniform>,
+    /// What the command line gave for them, as it was typed and as it is read.
+    pub settings: OwnSettings,
+    typed: OwnValues,
     /// The effects that they were last checked against.
     checked: Option<Vec<&'static str>>,
     warnings: Vec<String>,
@@ -50,7 +59,7 @@ impl ShaderFolder {
         // The two stages must fit each other, so they are taken or left together.
         for file in tutorial::FRAGMENTS.into_iter().filter(|&it| edited.apply_to(&it.into())) {
             let [vertex, fragment] = edited.stages(file);
-            let [vertex, fragment] = match Program::new(device, &vertex, &fragment) {
+            let [vertex, fragment] = match Program::of_user(device, &vertex, &fragment) {
                 // A `quad.vert` need not suit our files. If one of those is drawn, that tells.
                 Err(Error::Shader { path, .. }) if path == file.code().path => [vertex, fragment],
                 Ok(_) => [vertex, fragment],
@@ -64,18 +73,51 @@ impl ShaderFolder {
             let pair = [(file.vertex_name(), vertex), (file.name().into(), fragment)];
             good.0.extend(pair.into_iter().filter(theirs));
         }
+        self.uniforms = OwnUniform::all(device, &good, &Effect::all().into_iter().collect());
         (self.running, self.checked) = (good, None);
+        errors.extend(self.settings.values(&self.uniforms).map(|it| self.typed = it).err());
+        let unsettable = self.uniforms.iter().filter(|it| it.kind == UniformType::Other);
+        errors.extend(check_all_set(&unsettable.cloned().collect::<Vec<_>>(), &self.typed).err());
         errors
     }
 
+    /// The value that is `chosen` in the panel, or else typed, or else one that shows something.
+    /// None for what follows the clock, or cannot be set.
+    pub(super) fn value_of(&self, uniform: &OwnUniform, chosen: &OwnValues) -> Option<OwnValue> {
+        let mut given = [chosen, &self.typed].into_iter().filter_map(|it| it.get(&uniform.name));
+        given.find(|value| uniform.takes(value)).cloned().or_else(|| match uniform.kind {
+            _ if uniform.is_time() => None,
+            UniformType::Numbers(scalar, count) => {
+                // Three or four floats are most often a colour to multiply by.
+                let usual = if scalar == Scalar::Float && count < 3 { 0.5 } else { 1.0 };
+                Some(OwnValue::Numbers(uniform.initial.unwrap_or([usual; 4])[..count].into()))
+            }
+            UniformType::Sampler => {
+                let white = Picture::from(RgbaImage::from_pixel(1, 1, Rgba([u8::MAX; 4])));
+                Some(OwnValue::Picture(Pattern::from(white)))
+            }
+            UniformType::Other => None,
+        })
+    }
+
+    /// The uniforms that `chain` reads, and their values.
+    pub(super) fn own(&self, chain: &Chain, chosen: &OwnValues) -> (Vec<OwnUniform>, OwnValues) {
+        let mut uniforms = self.uniforms.clone();
+        uniforms.retain(|it| chain.effects.iter().any(|effect| effect.name() == it.effect));
+        let values =
+            uniforms.iter().filter_map(|it| Some((it.name.clone(), self.value_of(it, chosen)?)));
+        let values = values.collect();
+        (uniforms, values)
+    }
+
     /// The warnings that did not hold at the last call.
-    pub(super) fn new_warnings(&mut self, device: &Arc<Device>, chain: &Chain) -> Vec<String> {
+    pub(super) fn new_warnings(&mut self, chain: &Chain) -> Vec<String> {
         let effects = Some(chain.effects.iter().map(Effect::name).collect());
         if self.checked == effects {
             return Vec::new();
         }
         let mut all = shader_dir::ignored(&self.path);
-        all.extend(lint(device, &self.edited(), chain));
+        all.extend(lint::unused(&self.edited(), chain));
         let new = all.iter().filter(|warning| !self.warnings.contains(warning)).cloned().collect();
         (self.checked, self.warnings) = (effects, all);
         new

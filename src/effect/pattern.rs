@@ -34,7 +34,7 @@ impl Pattern {
     }
 
     /// With its bottom row first, as a texture has it.
-    pub(super) fn bottom_up(&self) -> DynamicImage {
+    pub(crate) fn bottom_up(&self) -> DynamicImage {
         DynamicImage::from(self.picture().clone()).flipv()
     }
 }

@@ -1,5 +1,6 @@
 //! Runs a chain's [`Plan`](crate::plan::Plan) on a GL context.
 
+pub(crate) mod added;
 pub(crate) mod allocation;
 #[cfg(feature = "cli")]
 pub(crate) mod for_cli;

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use super::added::Added;
 use super::runner::{Buffer, Runner};
 use super::{Engine, Source, Target};
 use crate::gl::{Device, Filter, Format, Framebuffer, StateGuard, Texture};
@@ -38,6 +39,7 @@ pub struct Renderer {
     /// See [`Host::reduces`].
     pub(super) reduces: bool,
     pub(super) runner: Runner,
+    pub(super) added: Added,
     /// What the runner is ready to draw: a chain, its circumstances, and the pass to stop after.
     pub(super) loaded: Option<(Chain, Host, Option<usize>)>,
     /// The texture and the framebuffer that the last picture in memory went through.
@@ -74,6 +76,7 @@ impl Renderer {
             engine,
             reduces: true,
             runner,
+            added: Added::default(),
             loaded: None,
             staging: None,
         })
@@ -228,8 +231,11 @@ impl Renderer {
             return chain.fast_plan(host);
         }
         // A user's shader has no fast form, so a chain that calls for one runs as reference.
-        let reference = chain.reference_plan(host)?;
-        let overridden = reference.passes.iter().any(|it| self.overrides().apply_to(&it.shader));
+        let (mut reference, mut overridden) = (chain.reference_plan(host)?, false);
+        for pass in reference.passes.iter_mut().filter(|it| self.overrides().apply_to(&it.shader)) {
+            self.added.give_to(pass, self.overrides())?;
+            overridden = true;
+        }
         if engine == Engine::Fast && !overridden { chain.fast_plan(host) } else { Ok(reference) }
     }
 

@@ -6,7 +6,7 @@ use super::Target;
 use super::allocation::{Allocation, allocate, shape_of};
 use super::programs::{MOST_SPARE, Programs};
 use super::step::{Input, Pace, Step};
-use crate::gl::{self, Device, Filter, Format, Framebuffer, Program, Quad, Texture, Uniform};
+use crate::gl::{self, Device, Filter, Format, Framebuffer, Program, Quad, Texture};
 use crate::plan::{Image, Lookup, Pass, Plan, Sizes};
 use crate::shader::{self, Overrides, Shader};
 use crate::{Result, Size};
@@ -19,7 +19,7 @@ pub(super) struct Runner {
     pub most_spare_programs: usize,
     buffers: Vec<Buffer>,
     lookups: Vec<(Lookup, Texture)>,
-    steps: Vec<Step>,
+    pub steps: Vec<Step>,
     /// Whether the constant steps' results are there from the last run.
     has_constants: bool,
     /// Hears what share of a heavy run is drawn, after each strip.
@@ -91,9 +91,7 @@ impl Runner {
     /// Looks up everything that a pass names.
     fn resolve(&mut self, pass: &Pass, sizes: Sizes, fbos: &[Allocation]) -> Result<Step> {
         let program = self.program(&pass.shader)?;
-        let theirs = self.overrides.get(&pass.shader);
-        let (overridden, needs_alpha) =
-            (theirs.is_some(), theirs.is_some_and(|code| !gl::glsl::writes_alpha(&code.text)));
+        let overridden = self.overrides.get(&pass.shader).is_some();
 
         let mut inputs = Vec::new();
         for input in &pass.inputs {
@@ -108,25 +106,14 @@ impl Runner {
                 Image::Lookup(lookup) => (Input::Lookup(self.lookup(lookup)?), input.filter),
             });
         }
-        let units = (0..).zip(&pass.inputs);
-        let units =
-            units.map(|(unit, input)| (pass.sampler_of(input), Uniform::Float(unit as f32)));
-        let values = pass.uniforms.iter().map(|(name, value)| (name.clone(), value.at(sizes)));
-        // A driver drops the uniforms that a shader declares and never reads.
-        let uniforms = units
-            .chain(values)
-            .filter_map(|(name, value)| Some((program.slot(&name)?.clone(), value)))
-            .collect();
-        let underlay = needs_alpha.then(|| self.program(&shader::COPY.into())).transpose()?;
         // Nothing is known of a user's shader.
         let taps = f64::from(if overridden { pass.taps.max(64.0) } else { pass.taps });
         let output = fbos.iter().find(|it| *it.fbo == pass.output);
         Ok(Step {
+            uniforms: Step::uniforms_of(pass, sizes, &program),
             program,
-            underlay,
             clears: self.overrides.apply_to(&pass.shader),
             inputs,
-            uniforms,
             window: pass.window,
             taps,
             work: taps * pass.output.extent.size(sizes).pixels() as f64,
@@ -141,7 +128,8 @@ impl Runner {
                 Some(file) => self.overrides.stages(file),
                 None => shader::wrapper::stages(shader, self.device.caps.on_cpu)?,
             };
-            Program::new(&self.device, &vertex, &fragment)
+            let new = if self.overrides.apply_to(shader) { Program::of_user } else { Program::new };
+            new(&self.device, &vertex, &fragment)
         })
     }
 
@@ -199,6 +187,16 @@ impl Runner {
         Ok(())
     }
 
+    /// Draws one pass of the plan that is loaded, other than its last.
+    #[cfg(feature = "cli")]
+    pub fn run_step(&mut self, index: usize, source: glow::Texture) -> Result<()> {
+        let step = &self.steps[index];
+        let Some(buffer) = step.output else { return Ok(()) };
+        let target = whole(self.buffers[buffer].get(&self.device)?);
+        self.draw(step, source, &target, &mut Pace::new(step.work));
+        Ok(())
+    }
+
     /// A driver keeps the textures of its last draw, even once they are deleted.
     fn displace_bindings(&mut self) -> Result<()> {
         let texel = || Framebuffer::new(&self.device, Size::new(1, 1), Format::Unorm8);
@@ -211,7 +209,7 @@ impl Runner {
         Ok(())
     }
 
-    fn draw(&self, step: &Step, source: glow::Texture, target: &Target, pace: &mut Pace) {
+    pub fn draw(&self, step: &Step, source: glow::Texture, target: &Target, pace: &mut Pace) {
         let submit = |share_done| match &self.on_progress {
             Some(report) => {
                 self.device.finish();

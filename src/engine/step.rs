@@ -5,12 +5,12 @@ use std::sync::Arc;
 use super::Target;
 use super::strips::{self, MOST_TAPS};
 use crate::gl::{self, Device, Filter, Placement, Program, Quad, Slot, Uniform};
+use crate::plan::{Pass, Sizes};
 
 /// A pass with every name resolved, so that drawing it looks nothing up.
+#[derive(Clone)]
 pub(super) struct Step {
     pub program: Arc<Program>,
-    /// Drawn first to supply the alpha, under a user's shader that writes only `.rgb`.
-    pub underlay: Option<Arc<Program>>,
     /// Whether to empty the target first, under a user's shader that may leave pixels out.
     pub clears: bool,
     /// By texture unit.
@@ -37,6 +37,17 @@ pub(super) enum Input {
 }
 
 impl Step {
+    /// A pass's uniforms and samplers, as `program` has them.
+    pub fn uniforms_of(pass: &Pass, sizes: Sizes, program: &Program) -> Vec<(Slot, Uniform)> {
+        let units = (0..).zip(&pass.inputs);
+        let units =
+            units.map(|(unit, input)| (pass.sampler_of(input), Uniform::Float(unit as f32)));
+        let values = pass.uniforms.iter().map(|(name, value)| (name.clone(), value.at(sizes)));
+        // A driver drops the uniforms that a shader declares and never reads.
+        let slots = units.chain(values).map(|(name, it)| Some((program.slot(&name)?.clone(), it)));
+        slots.flatten().collect()
+    }
+
     pub fn reads(&self, wanted: Input) -> bool {
         self.inputs.iter().any(|(input, _)| *input == wanted)
     }
@@ -74,18 +85,11 @@ impl Step {
     }
 
     fn draw_quad(&self, device: &Device, quad: &Quad, placement: &Placement, depth_tested: bool) {
-        if let Some(underlay) = &self.underlay {
-            underlay.bind();
-            quad.draw(underlay, placement);
-        }
         self.program.bind();
         for (slot, value) in &self.uniforms {
             self.program.set(slot, *value);
         }
-        let draw = || match self.underlay {
-            Some(_) => quad.draw_keeping_alpha(&self.program, placement),
-            None => quad.draw(&self.program, placement),
-        };
+        let draw = || quad.draw(&self.program, placement);
         if depth_tested { device.depth_tested(draw) } else { draw() }
     }
 }

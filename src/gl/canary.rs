@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use super::glsl::{mentions, tokens, without_comments};
+use super::glsl::{mentions, with_main_renamed};
 use super::{Code, Device, Format, Framebuffer, Placement, Program, Quad, StateGuard, Uniform};
 use crate::{Error, Result, Size};
 
@@ -39,13 +39,12 @@ impl Program {
 
 /// The shaders have compiled already.
 fn check(device: &Arc<Device>, vertex: &Code, fragment: &Code) -> Result<()> {
-    let code = without_comments(&fragment.text);
+    let code = with_main_renamed(&fragment.text, "lw_original");
     // A shader may not write to both of these.
     if mentions(&code, "gl_FragData") {
         return Ok(());
     }
-    let renamed = tokens(&code).map(|word| if word == "main" { "lw_original" } else { word });
-    let twin = Code { path: fragment.path.clone(), text: renamed.chain([MAIN]).collect() };
+    let twin = Code { path: fragment.path.clone(), text: (code + MAIN).into() };
 
     let _guard = StateGuard::new(device);
     let (target, mut pixel) = (Framebuffer::new(device, Size::new(1, 1), Format::Unorm8)?, [0; 4]);

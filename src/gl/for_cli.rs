@@ -2,7 +2,8 @@
 
 use glow::{HasContext, PixelPackData};
 
-use super::{Caps, Device, Format, Framebuffer, Profile, Program};
+use super::{Caps, Device, Format, Framebuffer, Profile, Program, Slot};
+use crate::Result;
 
 impl Device {
     /// One of the driver's strings, such as `glow::VENDOR`.
@@ -25,6 +26,12 @@ impl Caps {
 }
 
 impl Framebuffer {
+    /// The pixels of a float FBO, as they lie in memory.
+    pub fn read_floats(&self) -> Result<Vec<[f32; 4]>> {
+        let mut pixels = vec![[0.0; 4]; self.size().pixels() as usize];
+        self.read_as(glow::FLOAT, pixels.as_flattened_mut()).map(|()| pixels)
+    }
+
     /// One pixel of an 8-bit FBO, by its place in memory.
     pub fn read_pixel(&self, [x, y]: [u32; 2]) -> [u8; 4] {
         let (gl, mut pixel) = (&self.texture.device.gl, [0; 4]);
@@ -35,9 +42,54 @@ impl Framebuffer {
     }
 }
 
+/// The types that a user's uniform may have, other than `sampler2D`.
+const NUMBER_TYPES: [(Scalar, [u32; 4]); 3] = [
+    (Scalar::Float, [glow::FLOAT, glow::FLOAT_VEC2, glow::FLOAT_VEC3, glow::FLOAT_VEC4]),
+    (Scalar::Int, [glow::INT, glow::INT_VEC2, glow::INT_VEC3, glow::INT_VEC4]),
+    (Scalar::Bool, [glow::BOOL, glow::BOOL_VEC2, glow::BOOL_VEC3, glow::BOOL_VEC4]),
+];
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Scalar {
+    Float,
+    Int,
+    Bool,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum UniformType {
+    /// With 1 to 4 components.
+    Numbers(Scalar, usize),
+    Sampler,
+    /// A matrix, say.
+    Other,
+}
+
 impl Program {
-    /// The names of the uniforms that it reads.
-    pub fn uniforms(&self) -> impl Iterator<Item = &str> {
-        self.slots.iter().map(|(name, _)| name.as_str())
+    /// The uniforms that it reads.
+    pub fn uniforms(&self) -> impl Iterator<Item = (&str, &Slot)> {
+        self.slots.iter().map(|(name, slot)| (name.as_str(), slot))
+    }
+
+    /// What a uniform of up to four numbers holds.
+    pub fn get(&self, slot: &Slot) -> [f32; 4] {
+        let mut numbers = [0.0; 4];
+        if matches!(slot.kind(), UniformType::Numbers(..)) {
+            unsafe { self.device.gl.get_uniform_f32(self.raw, &slot.location, &mut numbers) };
+        }
+        numbers
+    }
+}
+
+impl Slot {
+    pub fn kind(&self) -> UniformType {
+        let numbers = NUMBER_TYPES.iter().find_map(|(scalar, types)| {
+            Some(UniformType::Numbers(
+                *scalar,
+                1 + types.iter().position(|it| *it == self.gl_type)?,
+            ))
+        });
+        let is_sampler = self.gl_type == glow::SAMPLER_2D;
+        numbers.unwrap_or(if is_sampler { UniformType::Sampler } else { UniformType::Other })
     }
 }

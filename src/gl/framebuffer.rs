@@ -94,7 +94,11 @@ impl Framebuffer {
 
     /// `T` has the size of `pixel_type`. This fails if any drawing before it did, so that a blank
     /// picture never passes for a result.
-    fn read_as<T: bytemuck::Pod>(&self, pixel_type: u32, channels: &mut [T]) -> Result<()> {
+    pub(super) fn read_as<T: bytemuck::Pod>(
+        &self,
+        pixel_type: u32,
+        channels: &mut [T],
+    ) -> Result<()> {
         let Texture { device, size, .. } = &self.texture;
         assert_eq!(channels.len() as u64, 4 * size.pixels());
         let (width, height) = (size.width as i32, size.height as i32);

@@ -63,17 +63,15 @@ pub(crate) fn mentions(code: &str, word: &str) -> bool {
     tokens(code).any(|token| token == word)
 }
 
-/// Whether a fragment shader gives its colour an alpha. The blog's listings do not.
-pub(crate) fn writes_alpha(source: &str) -> bool {
-    let code = without_comments(source);
-    let words: Vec<_> = words(&code).collect();
-    (0..words.len()).any(|at| match words[at..] {
-        ["gl_FragColor", ".", swizzle, ..] | ["gl_FragData", "[", _, "]", ".", swizzle, ..] => {
-            swizzle.contains(['a', 'w', 'q'])
-        }
-        ["gl_FragColor" | "gl_FragData", ..] => true,
-        _ => false,
-    })
+/// The code with its `main` under another `name`, so that a new one can call it. No line moves.
+pub(crate) fn with_main_renamed(source: &str, name: &str) -> String {
+    tokens(&without_comments(source)).map(|it| if it == "main" { name } else { it }).collect()
+}
+
+/// The built-in that a fragment shader's colour goes to, if it goes to one.
+pub(crate) fn color_output(code: &str) -> Option<&'static str> {
+    let names = [("gl_FragData", "gl_FragData[0]"), ("gl_FragColor", "gl_FragColor")];
+    names.into_iter().find(|(name, _)| mentions(code, name)).map(|(_, output)| output)
 }
 
 /// Each use of `gl_TexCoord`: its place among the [`tokens`], and its index if that is a number.
@@ -89,9 +87,13 @@ pub(super) fn tex_coords(code: &str) -> Vec<(usize, Option<usize>)> {
 
 /// The variables that are declared with a `qualifier` such as `varying`: each one's place among
 /// the [`tokens`], and its name.
-pub(super) fn declared<'a>(code: &'a str, qualifier: &str) -> Vec<(usize, &'a str)> {
+pub(crate) fn declared<'a>(code: &'a str, qualifier: &str) -> Vec<(usize, &'a str)> {
     let words = numbered_words(code);
-    let starts = (0..words.len()).filter(|&at| words[at].1 == qualifier);
+    // A function's parameters have some of the same qualifiers.
+    let is_parameter = |at: usize| {
+        words[..at].iter().rfind(|word| matches!(word.1, "(" | ")")).is_some_and(|it| it.1 == "(")
+    };
+    let starts = (0..words.len()).filter(|&at| words[at].1 == qualifier && !is_parameter(at));
     let names = starts.flat_map(|at| {
         let pairs = words[at..].array_windows().take_while(|[word, _]| word.1 != ";");
         pairs.filter(|[(_, before), _]| *before == "," || is_type(before)).map(|[_, name]| *name)
@@ -115,16 +117,10 @@ mod tests {
     use super::*;
 
     #[test]
-    fn tells_shaders_that_leave_alpha_undefined() {
-        assert!(writes_alpha("gl_FragColor = c;") && writes_alpha("gl_FragData[0] = c;"));
-        assert!(writes_alpha("gl_FragColor.rgb = c; gl_FragColor . a = 1.0;"));
-        assert!(!writes_alpha("gl_FragColor.rgb = c; // gl_FragColor = c;"));
-        assert!(!writes_alpha("gl_FragData[0].xyz = c;"));
-    }
-
-    #[test]
     fn finds_each_name_of_a_declaration() {
         let code = "varying mediump vec2 a, b[2];\nuniform float c; varying float d;";
         assert!(declared(code, "varying").iter().map(|it| it.1).eq(["a", "b", "d"]));
+        let code = "void f(const in float a, in int b); layout(location = 0) in vec2 c;";
+        assert!(declared(code, "in").iter().map(|it| it.1).eq(["c"]));
     }
 }

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use super::Code;
 use super::dialect::Stage;
-use super::glsl::{declared, mentions, tex_coords, tokens, without_comments, words};
+use super::glsl::{self, declared, mentions, tex_coords, tokens, without_comments, words};
 use crate::{Error, Result};
 
 /// A fragment shader's input, the vertex shader's output behind it, and the attribute that the
@@ -45,6 +45,23 @@ pub(super) fn complete<'a>(vertex: &'a Code, fragment: &Code) -> Cow<'a, Code> {
     Cow::Owned(Code { path: vertex.path.clone(), text: text.into() })
 }
 
+/// Both stages, changed so that the colour starts as the texel of the first input. The blog's
+/// listings write only `.rgb`, and so keep its alpha. A compiler drops the lookup where all is written.
+pub(super) fn starting_from_the_input(vertex: &Code, fragment: &Code) -> Option<[Code; 2]> {
+    let wrapped = |code: &Code, declarations: &str, start: &str| {
+        let text = glsl::with_main_renamed(&code.text, "lw_started")
+            + &format!("\nvarying vec2 lw_place; {declarations}")
+            + &format!("void main() {{ {start} lw_started(); }}\n");
+        Code { path: code.path.clone(), text: text.into() }
+    };
+    let color = glsl::color_output(&without_comments(&fragment.text))?;
+    let lookup = format!("{color} = texture2D(lw_input, lw_place);");
+    Some([
+        wrapped(vertex, "", "lw_place = gl_MultiTexCoord0.st;"),
+        wrapped(fragment, "uniform sampler2D lw_input; ", &lookup),
+    ])
+}
+
 /// The type and name of a shader's only attribute, if it has no other way to know the position.
 fn own_position(code: &str) -> Option<(&str, &str)> {
     let [(_, name)] = declared(code, "attribute")[..] else { return None };
@@ -65,7 +82,8 @@ pub(super) fn check(
         return Err(Error::Shader { path: fragment.path.clone(), line: None, log });
     }
 
-    let attributes = declared(&writer, "attribute").into_iter().map(|(place, name)| {
+    let attributes = ["attribute", "in"].into_iter().flat_map(|word| declared(&writer, word));
+    let attributes = attributes.map(|(place, name)| {
         let advice = "The quad has gl_Vertex and gl_MultiTexCoord0";
         (Stage::Vertex, place, format!("nothing feeds the attribute `{name}`. {advice}"))
     });
@@ -92,7 +110,7 @@ pub(super) fn check(
 /// The fragment shader's varyings that the vertex shader at most declares: each one's place among
 /// the `reader`'s tokens, and its name.
 fn unwritten(writer: &str, reader: &str) -> Vec<(usize, String)> {
-    let mut own = declared(reader, "varying");
+    let mut own = [declared(reader, "varying"), declared(reader, "in")].concat();
     own.retain(|(_, name)| tokens(writer).filter(|token| token == name).count() < 2);
 
     // An index that is worked out may be any.

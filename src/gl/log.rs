@@ -25,7 +25,7 @@ pub(super) fn both_stages(code: &Code) -> Option<Error> {
     Some(Error::Shader { path: code.path.clone(), line: Some(line), log })
 }
 
-/// For a translated file that does not compile, if it asks for a later version.
+/// For a file that does not run, if it is written for another version.
 pub(super) fn version_note(code: &Code) -> Option<String> {
     let text = without_comments(&code.text);
     let ["#", "version", number] = words(&text).take(3).collect::<Vec<_>>()[..] else {
@@ -33,19 +33,25 @@ pub(super) fn version_note(code: &Code) -> Option<String> {
     };
     (number != "110").then(|| {
         format!(
-            "\nThe file says #version {number}, but only GLSL 1.10 is translated for this context"
+            "{} says #version {number}, but only GLSL 1.10 is translated for every context. \
+             Start from the files in glsl/tutorial/",
+            code.path.display()
         )
     })
 }
 
-/// `added_lines` is how many lines the translator put before the file's first.
-pub(super) fn shader_error(path: &Path, log: &str, added_lines: usize) -> Error {
+/// `in_file` gives the file's line for one that the driver names.
+pub(super) fn shader_error(
+    path: &Path,
+    log: &str,
+    in_file: impl Fn(usize) -> Option<usize>,
+) -> Error {
     let mut entries: Vec<_> = log
         .lines()
         .map(|entry| entry.trim_matches(|c: char| c.is_whitespace() || c == '\0'))
         .filter(|entry| !entry.is_empty())
         .map(|entry| match split_place(entry) {
-            Some((line, words)) => (line.checked_sub(added_lines).filter(|&line| line > 0), words),
+            Some((line, words)) => (in_file(line), words),
             None => (None, entry.to_owned()),
         })
         .collect();
@@ -87,7 +93,8 @@ mod tests {
             ("0:2(1): error: in our own header", "a.frag: error: in our own header"),
             ("out of registers", "a.frag: out of registers"),
         ] {
-            assert_eq!(shader_error(Path::new("a.frag"), log, 3).to_string(), expected);
+            let error = shader_error(Path::new("a.frag"), log, |line| line.checked_sub(3));
+            assert_eq!(error.to_string(), expected);
         }
     }
 }

@@ -16,10 +16,12 @@ mod for_cli;
 mod format;
 mod framebuffer;
 pub(crate) mod glsl;
+mod initializers;
 mod interface;
 mod legacy;
 mod load;
 mod log;
+pub(crate) mod outline;
 mod placement;
 mod profile;
 mod program;
@@ -33,6 +35,8 @@ mod translate;
 
 pub(crate) use caps::Caps;
 pub(crate) use device::{Device, Encoding};
+#[cfg(feature = "cli")]
+pub(crate) use for_cli::{Scalar, UniformType};
 pub(crate) use format::Format;
 pub(crate) use framebuffer::{Framebuffer, bind_target};
 pub(crate) use glsl::Code;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use glow::HasContext;
 
 use super::dialect::Stage;
-use super::translate::{CORNER, translate, untranslate};
+use super::translate::{CORNER, original_name, translate, untranslate};
 use super::{Code, Device, interface, log};
 use crate::{Error, Result};
 
@@ -66,16 +66,31 @@ impl From<[f32; 2]> for Uniform {
 #[derive(Debug, Clone)]
 pub(crate) struct Slot {
     pub(super) location: glow::UniformLocation,
-    gl_type: u32,
+    pub(super) gl_type: u32,
 }
 
 pub(crate) struct Program {
-    device: Arc<Device>,
-    raw: glow::Program,
+    pub(super) device: Arc<Device>,
+    pub(super) raw: glow::Program,
     pub(super) slots: Vec<(String, Slot)>,
 }
 
 impl Program {
+    /// Like [`Self::new`], for a user's shaders. What they leave unwritten of a pixel is as it was
+    /// in their first input.
+    pub fn of_user(device: &Arc<Device>, vertex: &Code, fragment: &Code) -> Result<Self> {
+        let wrapped = interface::starting_from_the_input(vertex, fragment);
+        let program = wrapped.and_then(|[it, other]| Self::new(device, &it, &other).ok());
+        // An error is told of the files as they were written.
+        program.map_or_else(|| Self::new(device, vertex, fragment), Ok).map_err(|mut error| {
+            if let Error::Shader { log, .. } = &mut error {
+                let note = [fragment, vertex].into_iter().find_map(log::version_note);
+                log.extend(note.map(|note| format!("\n{note}")));
+            }
+            error
+        })
+    }
+
     /// Compiles and links, translating both stages if the context needs it. [`Self::new`] also
     /// proves that the result runs.
     pub(super) fn unproven(device: &Arc<Device>, vertex: &Code, fragment: &Code) -> Result<Self> {
@@ -97,13 +112,16 @@ impl Program {
                     format!("cannot be linked with {}: {}", vertex.path.display(), log.trim());
                 return Err(Error::Shader { path, line: None, log });
             }
-            program.slots = (0..gl.get_active_uniforms(raw))
-                .filter_map(|index| {
-                    let uniform = gl.get_active_uniform(raw, index)?;
-                    let location = gl.get_uniform_location(raw, &uniform.name)?;
-                    Some((uniform.name, Slot { location, gl_type: uniform.utype }))
-                })
-                .collect();
+            let active = (0..gl.get_active_uniforms(raw)).map(|it| gl.get_active_uniform(raw, it));
+            for glow::ActiveUniform { name, size, utype: gl_type } in active.flatten() {
+                // Each element of an array has a slot of its own.
+                let array = name.strip_suffix("[0]").or((size > 1).then_some(&name));
+                program.slots.extend((0..size).filter_map(|index| {
+                    let name = array.map_or(name.clone(), |array| format!("{array}[{index}]"));
+                    let location = gl.get_uniform_location(raw, &name)?;
+                    Some((original_name(&name), Slot { location, gl_type }))
+                }));
+            }
         }
         match program.slots.iter().find(|(_, slot)| OTHER_SAMPLERS.contains(&slot.gl_type)) {
             Some((name, _)) => {
@@ -136,10 +154,10 @@ impl Program {
                 (!gl.get_shader_compile_status(shader)).then(|| gl.get_shader_info_log(shader));
             // It lives on until the program goes, but WebGL answers no more questions about it.
             gl.delete_shader(shader);
-            let Some(mut log) = failure.as_deref().map(untranslate) else { return Ok(()) };
-            log.extend(log::version_note(code).filter(|_| translated.added_lines > 0));
-            Err(log::both_stages(code)
-                .unwrap_or_else(|| log::shader_error(&code.path, &log, translated.added_lines)))
+            let Some(log) = failure.as_deref().map(untranslate) else { return Ok(()) };
+            Err(log::both_stages(code).unwrap_or_else(|| {
+                log::shader_error(&code.path, &log, |line| translated.original_line(line))
+            }))
         }
     }
 
@@ -158,14 +176,17 @@ impl Program {
         // A lone float fills a vector, as GLSL's constructors have it.
         let given = value.components();
         let [x, y, z, w] = std::array::from_fn(|i| given[i.min(given.len() - 1)]);
+        let [i, j, k, l] = [x, y, z, w].map(|it| it as i32);
         unsafe {
             match slot.gl_type {
                 glow::FLOAT => gl.uniform_1_f32(at, x),
                 glow::FLOAT_VEC2 => gl.uniform_2_f32(at, x, y),
                 glow::FLOAT_VEC3 => gl.uniform_3_f32(at, x, y, z),
                 glow::FLOAT_VEC4 => gl.uniform_4_f32(at, x, y, z, w),
-                glow::INT_VEC2 => gl.uniform_2_i32(at, x as i32, y as i32),
-                _ => gl.uniform_1_i32(at, x as i32),
+                glow::INT_VEC2 | glow::BOOL_VEC2 => gl.uniform_2_i32(at, i, j),
+                glow::INT_VEC3 | glow::BOOL_VEC3 => gl.uniform_3_i32(at, i, j, k),
+                glow::INT_VEC4 | glow::BOOL_VEC4 => gl.uniform_4_i32(at, i, j, k, l),
+                _ => gl.uniform_1_i32(at, i),
             }
         }
     }

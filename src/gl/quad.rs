@@ -56,13 +56,6 @@ impl Quad {
         unsafe { gl.draw_arrays(glow::TRIANGLE_STRIP, 0, 4) };
     }
 
-    /// Draws colour only, and leaves the target's alpha as it is.
-    pub fn draw_keeping_alpha(&self, program: &Program, placement: &Placement) {
-        unsafe { self.device.gl.color_mask(true, true, true, false) };
-        self.draw(program, placement);
-        unsafe { self.device.gl.color_mask(true, true, true, true) };
-    }
-
     fn point_at_corners(&self, attribute: u32) {
         let gl = &self.device.gl;
         unsafe {

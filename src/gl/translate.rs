@@ -1,18 +1,27 @@
 //! Translates GLSL 1.10 for contexts that lack its built-ins.
 //!
-//! The translation renames identifiers and puts a header in front. No line moves, so a driver's
-//! line numbers map back by one subtraction.
+//! The translation renames identifiers and puts a header in front. Lines keep their order, so a
+//! driver's line numbers map back by a subtraction.
 
 use std::borrow::Cow;
 use std::collections::HashSet;
 
 use super::dialect::{Dialect, Stage};
 use super::glsl::{self, mentions, tokens, without_comments, words};
+use super::initializers;
 
 pub(super) struct Translated<'a> {
     pub text: Cow<'a, str>,
     /// How many lines stand before the file's first.
-    pub added_lines: usize,
+    added_lines: usize,
+}
+
+impl Translated<'_> {
+    /// The file's line that has become this one. None for the header.
+    pub fn original_line(&self, line: usize) -> Option<usize> {
+        let added = self.added_lines + initializers::lines_added(&self.text, line);
+        line.checked_sub(added).filter(|&line| line > 0)
+    }
 }
 
 /// The inputs that stand in for the fixed-function ones. See [`Placement`](super::Placement).
@@ -68,9 +77,10 @@ pub(super) fn translate<'a>(
 
     let tex_coords = tex_coords_needed(&code).max(tex_coords_needed(&without_comments(partner)));
     let header = format!("{version}\n{extensions}{}", translator.declarations(&body, tex_coords));
+    let (body, starts) = initializers::hoist(&body);
     Translated {
         added_lines: header.lines().count(),
-        text: (header + &body + &translator.main(&code)).into(),
+        text: (header + &body + &translator.main(&code, &starts)).into(),
     }
 }
 
@@ -102,7 +112,7 @@ impl<'a> Translator<'a> {
             glsl::is_type(before) || ["=", ",", ";", ".", ")", "["].contains(after)
         };
         let names = words.array_windows().filter(is_own).map(|[_, name, _]| *name);
-        let clashes = names.filter(|name| TAKEN_NAMES.split(' ').any(|taken| taken == *name));
+        let clashes = names.filter(|name| is_taken(name));
         Self { stage, dialect, stand_ins: stand_ins.collect(), clashes: clashes.collect() }
     }
 
@@ -149,13 +159,11 @@ impl<'a> Translator<'a> {
         text
     }
 
-    /// A `main` that calls the shader's own.
-    fn main(&self, code: &str) -> String {
+    /// A `main` that runs `starts`, and calls the shader's own.
+    fn main(&self, code: &str, starts: &str) -> String {
         let (mut before, mut after) = ("", String::new());
         if self.stage == Stage::Fragment {
-            let color =
-                if mentions(code, "gl_FragData") { "gl_FragData[0]" } else { "gl_FragColor" };
-            let color = self.renamed(color);
+            let color = self.renamed(glsl::color_output(code).unwrap_or("gl_FragColor"));
             // The tutorials leave clamping to the framebuffer, which a float one does not do.
             // A shader that minds its own range says so by defining LW_UNCLAMPED.
             after =
@@ -163,8 +171,17 @@ impl<'a> Translator<'a> {
         } else if mentions(code, "gl_TextureMatrix") {
             before = "    for (int i = 0; i < 8; i++) lw_TextureMatrix[i] = mat4(1.0);\n";
         }
-        format!("void main() {{\n{before}    lw_main();\n{after}}}\n")
+        format!("void main() {{\n{before}{starts}    lw_main();\n{after}}}\n")
     }
+}
+
+fn is_taken(name: &str) -> bool {
+    TAKEN_NAMES.split(' ').any(|taken| taken == name)
+}
+
+/// A uniform's name, as the shader's author wrote it.
+pub(super) fn original_name(name: &str) -> String {
+    tokens(name).map(|it| it.strip_prefix("lw_").filter(|it| is_taken(it)).unwrap_or(it)).collect()
 }
 
 /// A driver's log, with each name as it was before the translation.
@@ -202,22 +219,23 @@ mod tests {
         #![proptest_config(seeded(256))]
 
         #[test]
-        fn no_line_moves_whatever_comes_before_it(
-            before in r"(//|/\*|\*/|/|\n|\r\n|#version 120|#extension X|#| |main|é|texture2D|[a-z;])*",
+        fn a_line_maps_back_whatever_comes_before_it(
+            before in r"(//|/\*|\*/|/|\n|\r\n|#version 120|#extension X|#| |main|é|texture2D|int a = b;|[a-z;,=])*",
         ) {
             let source = format!("{before}\n/**/\nMARK");
-            let line_of_mark = |text: &str| text.lines().position(|line| line == "MARK");
+            let line_of_mark = |text: &str| Some(1 + text.lines().position(|line| line == "MARK")?);
             prop_assert_eq!(&translate(&source, "", Stage::Fragment, None).text, &source);
             for dialect in TRANSLATED {
                 for stage in [Stage::Vertex, Stage::Fragment] {
-                    let Translated { text, added_lines } = translate(&source, "", stage, Some(dialect));
-                    prop_assert_eq!(line_of_mark(&text), line_of_mark(&source).map(|n| n + added_lines));
+                    let translated = translate(&source, "", stage, Some(dialect));
+                    let line = line_of_mark(&translated.text).and_then(|it| translated.original_line(it));
+                    prop_assert_eq!(line, line_of_mark(&source));
                 }
             }
         }
 
         #[test]
-        fn any_text_is_split_without_loss_and_translated_without_panic(source in r"(\PC|[\n/*#])*") {
+        fn any_text_is_split_without_loss_and_translated_without_panic(source in r"(\PC|[\n/*#=,;.\[\](){}a])*") {
             prop_assert_eq!(&tokens(&source).collect::<String>(), &source);
             for dialect in TRANSLATED {
                 prop_assert!(translate(&source, "", Stage::Fragment, Some(dialect)).text.contains("lw_main();"));

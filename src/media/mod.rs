@@ -12,6 +12,8 @@ pub(crate) mod input;
 #[cfg(feature = "cli")]
 pub(crate) mod loss;
 pub(crate) mod output;
+#[cfg(feature = "cli")]
+pub(crate) mod own_settings;
 pub(crate) mod preset;
 pub(crate) mod profile;
 pub(crate) mod ramp;

@@ -149,6 +149,12 @@ impl Pass {
         self.reads_fbo(fbo) || self.output == *fbo
     }
 
+    /// Whether it gives a value or a texture to the uniform of this name.
+    pub fn sets(&self, name: &str) -> bool {
+        self.uniforms.iter().any(|(known, _)| known == name)
+            || self.inputs.iter().any(|input| self.sampler_of(input) == name)
+    }
+
     /// The name of an input's `sampler2D`.
     pub fn sampler_of(&self, input: &Input) -> String {
         if self.shader.whole().is_some() { input.name.clone() } else { texture_of(&input.name) }

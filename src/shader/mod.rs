@@ -13,6 +13,8 @@ mod preprocess;
 #[cfg(test)]
 mod tests;
 pub(crate) mod tutorial;
+#[cfg(feature = "cli")]
+pub(crate) mod watch;
 pub(crate) mod wrapper;
 
 use std::collections::BTreeSet;

@@ -39,7 +39,8 @@ impl Diff {
 
     fn files(&self, paths: [&Path; 2]) -> Result<Outcome> {
         if self.heatmap.is_some() || self.report.is_some() {
-            let read = [self.chain.files(&self.chain.build(None)?), self.gl.files()].concat();
+            let mut gl = self.gl.clone();
+            let read = [self.chain.files(&self.chain.build(None, &mut gl)?), gl.files()].concat();
             let mut guard = Guard::new(read.iter().map(|it| &**it).chain(paths), self.force);
             self.heatmap.iter().chain(&self.report).try_for_each(|it| claim(it, &mut guard))?;
         }

@@ -20,7 +20,7 @@ pub(super) fn of_pictures(paths: [&Path; 2], rules: Rules) -> Result<Option<Comp
     let (bar, frames) = (bar_for(files[0]), a.0.length.min(b.0.length));
     let progress = &bar.within_frames();
     let (mut pictures, mut indices) = (Pictures::new(files, rules, progress), 0..);
-    frame_by_frame([a.0, b.0], files, true, |pair| {
+    frame_by_frame([a.0, b.0], files, true, |pair, _| {
         let index = indices.next().unwrap_or_default();
         if rules.lossy {
             bar.begin_frame(index, frames);
@@ -34,8 +34,9 @@ pub(super) fn of_pictures(paths: [&Path; 2], rules: Rules) -> Result<Option<Comp
 /// None if the screenshot does not show the source's render.
 pub(super) fn of_source(diff: &Diff, source_path: &Path) -> Result<Option<Comparison>> {
     refuse_two_pipes([&diff.a, source_path])?;
-    let chain = diff.chain.load()?;
-    let mut headless = diff.gl.headless(Engine::Reference, Some(&chain))?;
+    let mut gl = diff.gl.clone();
+    let chain = diff.chain.load(&mut gl)?;
+    let mut headless = gl.headless(Engine::Reference, Some(&chain))?;
     let caps = &headless.device().caps;
     let source = open(source_path, &|size| check_searchable(size).and(caps.check_size(size)))?;
     let theirs = open(&diff.a, &check_searchable)?;
@@ -46,12 +47,13 @@ pub(super) fn of_source(diff: &Diff, source_path: &Path) -> Result<Option<Compar
     let (renderer, rules) = (headless.renderer()?, diff.rules.get());
     let (mut check, mut indices) =
         (Check { renderer, engine, files, rules, progress, last: None }, 0..);
-    frame_by_frame([theirs.0, source.0], files, false, |[theirs, source]| {
+    frame_by_frame([theirs.0, source.0], files, false, |[theirs, source], time| {
         let index = indices.next().unwrap_or_default();
         bar.begin_frame(index, frames);
         let (size, source) = (source.size(), source.into_gamma_encoded());
         let Suited { chain, scale, note } = diff.chain.suited(&chain, size)?;
         note.filter(|_| index == 0).iter().for_each(|note| bar.say(note));
+        check.renderer.set_time(time);
         check.compare([theirs, source], chain, size.scaled(scale))
     })
 }

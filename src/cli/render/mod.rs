@@ -6,6 +6,7 @@ mod sequence;
 
 use std::borrow::Cow;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use image::ImageFormat;
 
@@ -17,6 +18,7 @@ use super::overwrite::{Force, Guard};
 use super::progress::Progress;
 use super::{Outcome, advice};
 use crate::demo::Suited;
+use crate::engine::for_cli::lint::Visibility;
 use crate::media::animation::Frame;
 use crate::media::animation::read::Animation;
 use crate::media::sequence::{Sequence, USUAL_RATE};
@@ -59,7 +61,7 @@ pub(super) struct Render {
     scale: Option<f64>,
 
     /// A sequence's frames a second, such as 24 or 30000/1001 [default: 25 in; every frame out]
-    #[arg(long, value_name = "N", value_parser = rate)]
+    #[arg(long, value_name = "N", value_parser = options::rate)]
     rate: Option<f64>,
 
     #[command(flatten)]
@@ -72,15 +74,9 @@ pub(super) struct Render {
     gl: GlOptions,
 }
 
-fn rate(text: &str) -> Result<f64, &'static str> {
-    let (frames, seconds) = text.split_once('/').unwrap_or((text, "1"));
-    let rate = options::positive(frames)? / options::positive(seconds)?;
-    if (0.01..=1000.0).contains(&rate) { Ok(rate) } else { Err("expected a rate in 0.01..1000") }
-}
-
 impl Render {
-    pub fn run(self) -> Result<Outcome> {
-        let chain = self.chain.load()?;
+    pub fn run(mut self) -> Result<Outcome> {
+        let chain = self.chain.load(&mut self.gl)?;
         let mut paths = self.inputs.iter().chain([&self.output]);
         if self.rate.is_some() && paths.all(|path| Sequence::named(path).is_none()) {
             return Err(Error::Invalid("--rate is for a sequence, such as frame_%04d.png".into()));
@@ -191,7 +187,7 @@ impl Worker<'_> {
             Engine::Reference
         };
         renderer.set_engine(options.gl.engine.unwrap_or(by_format));
-        let mut index = 0;
+        let (mut index, mut time, visibility) = (0, Duration::ZERO, Visibility::default());
         let mut render = |Frame { picture, delay }| {
             let (Suited { chain, note, .. }, size) = options.fit(&self.chain, picture.size())?;
             if let Some(note) = note.filter(|note| *note != self.chosen) {
@@ -204,10 +200,16 @@ impl Worker<'_> {
                 self.has_advised = note.inspect(|note| self.progress.say(note)).is_some();
             }
             self.progress.begin_frame(index, if can_move { length } else { 1 });
-            index += 1;
+            renderer.set_time(time);
+            (index, time) = (index + 1, time + delay);
+            visibility.look(renderer, &chain, &picture, size);
+            if length == 1 || !can_move {
+                visibility.verdict()?;
+            }
             Ok(Frame { picture: renderer.render_taking(&chain, Cow::Owned(picture), size)?, delay })
         };
-        let frames = animation.map(|frame| render(frame?));
+        let unseen = std::iter::once_with(|| visibility.verdict().err()).flatten();
+        let frames = animation.map(|frame| render(frame?)).chain(unseen.map(Err));
         let of_writing = match (numbered, format) {
             (Some(files), Format::Picture(format)) => {
                 files.write(frames, format, options.rate, &self.guard).map(|()| Vec::new())?

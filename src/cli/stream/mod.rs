@@ -4,11 +4,13 @@ mod overlap;
 mod pipes;
 
 use std::io::IsTerminal;
+use std::time::Duration;
 
 use super::chain::ChainOptions;
 use super::options::{self, GlOptions};
 use super::{Outcome, advice, say};
 use crate::demo::Suited;
+use crate::media::sequence::USUAL_RATE;
 use crate::{Engine, Error, Result, Size};
 
 const EXAMPLES: &str = r"For a video file, `ledwall render in.mp4 -o out.mp4` is simpler. By hand, that is:
@@ -32,6 +34,10 @@ pub(super) struct Stream {
     #[arg(value_parser = options::positive, allow_negative_numbers = true)]
     scale: Option<f64>,
 
+    /// Frames a second, for a shader of yours that reads `time`
+    #[arg(long, value_name = "N", value_parser = options::rate, default_value_t = USUAL_RATE)]
+    rate: f64,
+
     #[command(flatten)]
     chain: ChainOptions,
 
@@ -40,8 +46,9 @@ pub(super) struct Stream {
 }
 
 impl Stream {
-    pub fn run(self) -> Result<Outcome> {
-        let Suited { chain, scale, .. } = self.chain.enlarged(&self.chain.load()?, self.size)?;
+    pub fn run(mut self) -> Result<Outcome> {
+        let chain = self.chain.load(&mut self.gl)?;
+        let Suited { chain, scale, .. } = self.chain.enlarged(&chain, self.size)?;
         if std::io::stdin().is_terminal() || std::io::stdout().is_terminal() {
             return Err(Error::Invalid(
                 "raw video cannot come from or go to a terminal; see `ledwall stream --help`"
@@ -58,8 +65,12 @@ impl Stream {
             say(format_args!("note: for --columns, the frames that go out are {result_size}"));
         }
 
-        let renderer = headless.renderer()?;
-        let render = |frame: &_, result: &mut _| renderer.render_into(&chain, frame, result);
+        let (renderer, mut count) = (headless.renderer()?, 0.0);
+        let render = |frame: &_, result: &mut _| {
+            renderer.set_time(Duration::from_secs_f64(count / self.rate));
+            count += 1.0;
+            renderer.render_into(&chain, frame, result)
+        };
         overlap::run(pipes::stdin()?, self.size, pipes::stdout()?, result_size, render)?;
         Ok(Outcome::Done)
     }

@@ -12,20 +12,23 @@ const TICK: Duration = Duration::from_millis(10);
 
 /// The first pair of frames that differs, or else the one that is furthest apart. None if `compare`
 /// finds neither in the other. Unless the files are `twins`, only their pictures must be alike.
+///
+/// `compare` also gets the time at which the frame of `b` is shown.
 pub(crate) fn frame_by_frame(
     [a, b]: [Animation; 2],
     files: [File; 2],
     are_twins: bool,
-    mut compare: impl FnMut([Picture; 2]) -> Result<Option<Comparison>>,
+    mut compare: impl FnMut([Picture; 2], Duration) -> Result<Option<Comparison>>,
 ) -> Result<Option<Comparison>> {
     let (lengths, plays) = ([a.length, b.length], [a.plays, b.plays]);
     let unread = [a.unread.clone(), b.unread.clone()];
     let (shared, mut furthest) = (lengths[0].min(lengths[1]), None::<Comparison>);
-    let is_timed = are_twins && shared > 1;
+    let (is_timed, mut time) = (are_twins && shared > 1, Duration::ZERO);
 
     for ((a, b), number) in a.zip(b).zip(1..) {
         let (a, b) = (a?, b?);
-        let Some(mut pair) = compare([a.picture, b.picture])? else { return Ok(None) };
+        let Some(mut pair) = compare([a.picture, b.picture], time)? else { return Ok(None) };
+        time += b.delay;
         let mismatch = if number == shared && lengths[0] != lengths[1] {
             Some(format!("and the files have {} and {} frames", lengths[0], lengths[1]))
         } else if is_timed && a.delay.abs_diff(b.delay) >= TICK {

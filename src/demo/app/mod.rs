@@ -2,9 +2,9 @@
 
 mod figures;
 mod requests;
+mod shaders;
 
 use std::cell::LazyCell;
-use std::path::Path;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -18,6 +18,7 @@ use super::orbit::Board;
 use super::shader_folder::ShaderFolder;
 use super::shades::Shades;
 use super::viewport::{DrawState, Pixel, Viewport};
+use crate::engine::added::Added;
 use crate::gl::{Device, StateGuard, bind_target};
 use crate::{Api, Engine, Result, Size, Target};
 
@@ -44,6 +45,9 @@ pub(super) struct App {
     content: Content,
     screenshot: Option<Screenshot>,
     shaders: Option<ShaderFolder>,
+    /// The values that their own uniforms have, and what their `time` follows.
+    added: Added,
+    clock: Duration,
     histograms: Vec<Histogram>,
     /// Those of lesson 3, while it runs.
     shades: Option<Shades>,
@@ -98,6 +102,8 @@ impl App {
             content,
             screenshot: None,
             shaders,
+            added: Added::default(),
+            clock: settings.time,
             histograms: Vec::new(),
             shades: None,
             pixel: None,
@@ -145,21 +151,6 @@ impl App {
         self.viewport.is_settled()
     }
 
-    pub fn shader_dir(&self) -> Option<&Path> {
-        self.shaders.as_ref().map(|folder| &*folder.path)
-    }
-
-    pub fn reload_shaders(&mut self) {
-        let Some(folder) = &mut self.shaders else { return };
-        let (_guard, before) = (StateGuard::new(&self.device), folder.running.clone());
-        self.notices.broken_shaders = folder.reload(&self.device);
-        if folder.running != before {
-            self.notices.hint(format!("Loaded the shaders in {}", folder.path.display()));
-            self.viewport.set_overrides(&folder.running);
-            (self.revision, self.shades) = (self.revision + 1, None);
-        }
-    }
-
     /// For a picture that is new. Says which grid it has, if that is of our choosing.
     fn fit_grid(&mut self) {
         let (stack, picture) = (&mut self.controls.stack, self.content.size());
@@ -174,9 +165,10 @@ impl App {
         let stack = &mut self.controls.stack;
         let mut news = Vec::from_iter(stack.adapt_to(self.content.size()));
         if let Some(folder) = &mut self.shaders {
-            news.extend(folder.new_warnings(&self.device, &stack.chain()));
+            news.extend(folder.new_warnings(&stack.chain()));
         }
         news.iter().for_each(|line| self.notices.tell(line));
+        self.set_own_uniforms();
     }
 
     /// Draws a frame of `size` to `screen`, `elapsed` after the last one.
@@ -209,6 +201,13 @@ impl App {
         let direct = (moving && gui.probe.is_none()).then(|| Target::new(screen, gui.view));
         let state = DrawState::new(&self.controls, gui.view.size, self.revision);
         let drew = self.viewport.update(state, &self.content, direct);
+        let is_changing = moving || gui.is_dragging || !self.viewport.is_settled();
+        let question = gui.question.filter(|_| drew.is_ok());
+        let answer_in =
+            question.and_then(|it| self.viewport.inspect(it, &self.content, is_changing));
+        if !self.controls.shown.source && self.controls.stack.lesson().is_none() {
+            self.viewport.stop_inspecting();
+        }
         let (split, screenshot) = (self.controls.split, self.screenshot.as_ref());
         let presented = self.viewport.present((screen, gui.view), &self.content, split, screenshot);
         self.notices.broken_draw = drew.clone().and(presented).err();
@@ -230,15 +229,16 @@ impl App {
             stale = true;
         }
         let at_once = (stale || !self.viewport.is_settled()).then_some(Duration::ZERO);
-        let waits = [at_once, gui.next_in, recount_in, self.steady_for()];
+        let waits = [at_once, gui.next_in, recount_in, answer_in, self.steady_for()];
         let next_in = waits.into_iter().flatten().min();
         FrameOutput { platform: gui.platform, requests: gui.requests, next_in }
     }
 
     fn run_gui(&mut self, input: egui::RawInput, size: Size) -> GuiOutput {
-        let chain = self.controls.stack.chain();
+        let state =
+            DrawState::new(&self.controls, self.viewport.size().unwrap_or(size), self.revision);
         let reference = LazyCell::new(|| {
-            self.viewport.reference_passes(&chain, &self.content).unwrap_or_default()
+            self.viewport.reference_passes(&state, &self.content).unwrap_or_default()
         });
         let facts = Facts {
             driver: &self.driver,
@@ -248,7 +248,9 @@ impl App {
             has_settings: self.screenshot.as_ref().is_some_and(|it| it.chain.is_some()),
             passes: &self.viewport.passes,
             reference_passes: &reference,
-            saved_shaders: self.shaders.as_ref().map(|folder| &folder.saved),
+            shaders: self.shaders.as_ref(),
+            answer: self.viewport.answer(),
+            moves: self.content.steady_for().is_some() || self.added.time.is_some(),
             histograms: &self.histograms,
             shades: self.shades.as_ref(),
             pixel: self.pixel,
@@ -259,7 +261,8 @@ impl App {
 
     /// How long until something moves by itself. None is never.
     pub fn steady_for(&self) -> Option<Duration> {
-        if self.controls.heading_for.is_some() || self.is_walking() {
+        let is_ticking = self.added.time.is_some() && !self.controls.paused;
+        if self.controls.heading_for.is_some() || self.is_walking() || is_ticking {
             return Some(Duration::ZERO);
         }
         self.content.steady_for().filter(|_| !self.controls.paused)
@@ -278,6 +281,7 @@ impl App {
         if !self.controls.paused && self.content.advance(&self.device, elapsed, LONGEST_DECODING)? {
             self.revision += 1;
         }
+        self.clock += if self.controls.paused { Duration::ZERO } else { elapsed };
         self.controls.move_the_sun(seconds);
         Ok(())
     }

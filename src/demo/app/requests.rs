@@ -8,6 +8,7 @@ use crate::demo::controls::{Request, View};
 use crate::demo::files::{Opened, Purpose, Setup, create_png, render_command};
 use crate::demo::pan_zoom::PanZoom;
 use crate::demo::viewport::DrawState;
+use crate::engine::for_cli::lint::Visibility;
 use crate::gl::StateGuard;
 use crate::media::output::create_numbered;
 use crate::media::{setting, video};
@@ -25,11 +26,15 @@ impl App {
             Request::LineUpScreenshot => self.line_up(),
             Request::TakeScreenshotsSettings => self.take_its_settings(),
             Request::DropScreenshot => {
-                self.screenshot = None;
+                (self.screenshot, self.controls.has_picture) =
+                    (None, self.content.path().is_some());
                 return true;
             }
             Request::SavePicture => self.save_picture().map(saved),
-            Request::SavePreset => self.save_preset().map(saved),
+            Request::SavePreset => self.save_preset().map(saved).map(|news| {
+                let has_own = !(self.added.numbers.is_empty() && self.added.inputs.is_empty());
+                news + if has_own { ", without your shaders' uniforms. C copies those" } else { "" }
+            }),
             Request::CopyCommand => self.command().map(|command| {
                 platform.commands.push(egui::OutputCommand::CopyText(command.clone()));
                 format!("Copied: {command}")
@@ -71,6 +76,7 @@ impl App {
                 setting::apply(&mut layer.effect, name, &path.to_string_lossy(), Path::new(""))?;
                 opened(&format!("the {name} of {}", layer.effect.name()))
             }
+            Purpose::Uniform(index) => opened(&self.open_for_uniform(index, path)?),
         };
         self.controls.prompt = None;
         Ok(news)
@@ -102,6 +108,7 @@ impl App {
         clip.new_warnings(false).iter().for_each(|line| self.notices.tell(line));
         let news = format!("Comparing with {}", clip.path.display());
         self.screenshot = Some(Screenshot::new(&self.device, clip)?);
+        self.controls.has_picture = true;
         self.invalidate();
         // One that cannot be searched can still be looked at.
         Ok(self.line_up().unwrap_or(news))
@@ -123,7 +130,10 @@ impl App {
 
     fn show(&mut self, content: Content) {
         (self.content, self.controls.pan_zoom) = (content, PanZoom::default());
+        self.controls.has_picture = self.content.path().is_some() || self.screenshot.is_some();
+        self.controls.frame_the_lesson();
         self.fit_grid();
+        self.controls.stack.refit_lesson(self.content.size());
         self.invalidate();
     }
 
@@ -133,8 +143,10 @@ impl App {
             self.content.picture()?,
             self.content.size().scaled(self.controls.stack.enlargement()),
         );
-        let renderer = self.viewport.scratch_renderer(self.controls.flat_engine());
-        renderer.render(&self.controls.stack.chain(), &picture, size)
+        let (chain, engine) = (self.controls.stack.chain(), self.controls.flat_engine());
+        let renderer = self.viewport.scratch_renderer(engine);
+        Visibility::default().look(renderer, &chain, &picture, size).verdict()?;
+        renderer.render(&chain, &picture, size)
     }
 
     fn save_picture(&mut self) -> Result<PathBuf> {
@@ -151,6 +163,7 @@ impl App {
     }
 
     fn command(&self) -> Result<String> {
+        let settings = self.own_settings()?;
         let input = match self.content.path() {
             Some(path) => path.into(),
             None => create_png("ledwall-poster.png", &self.content.picture()?)?,
@@ -168,6 +181,7 @@ impl App {
             engine: self.controls.flat_engine(),
             api: self.api,
             shader_dir: self.shader_dir(),
+            settings,
         };
         Ok(render_command(&input, &output, &self.controls.stack.chain(), &setup))
     }

@@ -64,6 +64,7 @@ impl GuiFrame<'_> {
 
     fn heading(&mut self, ui: &mut Ui, index: usize, edit: &mut Option<Edit>) {
         let count = self.controls.stack.layers.len();
+        let is_lesson = self.controls.stack.lesson().is_some();
         let layer = &mut self.controls.stack.layers[index];
         let color = if layer.on { style::AMBER } else { style::FAINT };
         let name = RichText::new(layer.effect.name()).size(14.0).color(color);
@@ -71,6 +72,9 @@ impl GuiFrame<'_> {
         ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
             if icon_button(ui, style::CROSS, true, "Remove") {
                 *edit = Some(Edit::Remove(index));
+            }
+            if is_lesson {
+                return;
             }
             if icon_button(ui, style::DOWN, index + 1 < count, "Apply later") {
                 *edit = Some(Edit::SwapWithNext(index));

@@ -18,7 +18,7 @@ pub(super) const HELP: [(&str, &str); 23] = [
     ("B", "Before and after; drag the line"),
     ("L, Shift L", "Line the screenshot up again; take its settings"),
     ("P, Shift P", "Next and previous pass"),
-    ("G", "The shader's GLSL"),
+    ("G", "The shader's GLSL and values; a click pins the pixel"),
     ("E", "Reference or fast engine"),
     ("Drag, arrows", "Walk around, or pan"),
     ("Right drag", "Aim at another part of the wall"),
@@ -35,7 +35,7 @@ pub(super) const HELP: [(&str, &str); 23] = [
     ("Q", "Quit"),
 ];
 
-pub(super) const ENGINE_IS_FIXED: &str = "A lesson always runs the tutorial's file";
+const ENGINE_IS_FIXED: &str = "A lesson always runs the tutorial's file";
 
 /// What an arrow key counts as, in pixels of dragging.
 const ARROW_STEP: f32 = 40.0;
@@ -149,6 +149,8 @@ impl GuiFrame<'_> {
         let shown = &mut self.controls.shown;
         let closed = self.notices.failure.take().is_some()
             || std::mem::take(&mut shown.keys)
+            || self.spot.variable.take().is_some()
+            || std::mem::take(&mut self.spot.is_pinned)
             || std::mem::take(&mut shown.source)
             || std::mem::take(&mut shown.passes) | self.controls.pass.take().is_some();
         if !closed {

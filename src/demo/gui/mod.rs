@@ -7,6 +7,7 @@ mod keys;
 mod lessons;
 mod levels;
 mod overlays;
+mod own;
 mod painter;
 mod panel;
 mod parameters;
@@ -15,6 +16,7 @@ mod pointer;
 mod prompt;
 mod region;
 mod source;
+mod spot;
 mod style;
 
 use std::ops::Deref;
@@ -30,11 +32,11 @@ use super::controls::{Controls, Request};
 use super::files::Purpose;
 use super::histogram::{Histogram, Subject};
 use super::notices::Notices;
+use super::shader_folder::ShaderFolder;
 use super::shades::Shades;
-use super::viewport::{PassInfo, Pixel};
+use super::viewport::{Answer, PassInfo, Pixel, Question};
 use crate::gl::Device;
-use crate::shader::Overrides;
-use crate::{Rect, Result, Size};
+use crate::{Error, Rect, Result, Size};
 
 /// In a window narrower than this, in points, the panel would leave no room for the picture.
 const NARROWEST_WITH_PANEL: f32 = 440.0;
@@ -50,8 +52,11 @@ pub(super) struct Facts<'a> {
     pub passes: &'a [PassInfo],
     /// Those of the reference engine, whichever runs. They are planned only if they are read.
     pub reference_passes: &'a dyn Deref<Target = Vec<PassInfo>>,
-    /// The user's shaders, even those that do not compile.
-    pub saved_shaders: Option<&'a Overrides>,
+    pub shaders: Option<&'a ShaderFolder>,
+    /// To the last [`GuiOutput::question`].
+    pub answer: Option<Result<&'a Answer, &'a Error>>,
+    /// Whether the picture changes with time.
+    pub moves: bool,
     pub histograms: &'a [Histogram],
     pub shades: Option<&'a Shades>,
     pub pixel: Option<Pixel>,
@@ -67,6 +72,7 @@ pub(super) struct GuiOutput {
     pub histograms: Vec<Subject>,
     /// Where in the view it would like the pixel read, from the upper left.
     pub probe: Option<glam::Vec2>,
+    pub question: Option<Question>,
     /// Whether an edit may be under way.
     pub is_dragging: bool,
     pub platform: egui::PlatformOutput,
@@ -79,6 +85,7 @@ pub(super) struct Gui {
     primitives: Vec<ClippedPrimitive>,
     panel_left: u32,
     source: source::Viewer,
+    spot: spot::Spot,
     /// Events that wait for the next frame.
     deferred: Vec<Event>,
 }
@@ -89,9 +96,13 @@ struct GuiFrame<'a> {
     notices: &'a mut Notices,
     facts: &'a Facts<'a>,
     source: &'a mut source::Viewer,
+    spot: &'a mut spot::Spot,
     requests: Vec<Request>,
     histograms: Vec<Subject>,
+    /// The pointer, if it is over the result.
+    hover: Option<egui::Pos2>,
     probe: Option<glam::Vec2>,
+    question: Option<Question>,
     /// In pixels: the picture's part of the window, at its upper left, and where the panel begins.
     view: Size,
     panel_left: u32,
@@ -107,6 +118,7 @@ impl Gui {
             primitives: Vec::new(),
             panel_left: 0,
             source: source::Viewer::default(),
+            spot: spot::Spot::default(),
             deferred: Vec::new(),
         })
     }
@@ -128,9 +140,12 @@ impl Gui {
             notices,
             facts,
             source: &mut self.source,
+            spot: &mut self.spot,
             requests: dropped.map(|path| Request::Open(path, purpose)).collect(),
             histograms: Vec::new(),
+            hover: None,
             probe: None,
+            question: None,
             view: size,
             panel_left: size.width,
         };
@@ -146,6 +161,7 @@ impl Gui {
             requests: frame.requests,
             histograms: frame.histograms,
             probe: frame.probe,
+            question: frame.question,
             is_dragging: self.context.input(|input| input.pointer.any_down()),
             platform: output.platform_output,
             next_in: at_once.or(delay.filter(|&delay| delay != Duration::MAX)),
@@ -191,10 +207,15 @@ impl GuiFrame<'_> {
             self.panel(&mut pane(ui, "panel", rect));
         }
         self.pointer(ui, view);
-        match source {
+        let traced = match source {
             Some(rect) => self.source(&mut pane(ui, "source", rect), view),
-            None => self.source.close(),
-        }
+            None => {
+                self.source.close();
+                *self.spot = spot::Spot::default();
+                self.hover.and_then(|_| self.figure_pass())
+            }
+        };
+        self.question = self.trace(ui, view, traced);
         let under_prompt = self.prompt(ui, view);
         self.overlays(ui, under_prompt);
     }

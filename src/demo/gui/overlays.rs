@@ -1,9 +1,9 @@
-//! What floats over the picture: news, errors, the passes and the key help.
+//! What floats over the picture: news, errors, the passes, a variable's range and the key help.
 
 use egui::{Align2, Area, Color32, Id, Rect, RichText, Ui, vec2};
 
 use super::style::{self, glass};
-use super::{GuiFrame, keys};
+use super::{GuiFrame, keys, source};
 
 /// Between an overlay and the view's edge.
 const MARGIN: f32 = 10.0;
@@ -33,6 +33,13 @@ impl GuiFrame<'_> {
         if self.notices.errors().next().is_some() {
             let used = float(ui, "errors", room, Align2::LEFT_BOTTOM, |ui| self.errors(ui));
             room.max.y = used.top() - MARGIN / 2.0;
+        }
+        let answer =
+            self.facts.answer.and_then(Result::ok).filter(|_| self.spot.variable.is_some());
+        if let Some(painted) = answer.and_then(|answer| answer.painted.as_ref()) {
+            let legend = |ui: &mut Ui| drop(glass().show(ui, |ui| source::legend(ui, painted)));
+            room.min.y =
+                float(ui, "legend", room, Align2::LEFT_TOP, legend).bottom() + MARGIN / 2.0;
         }
         let news = self.news(ui);
         if !news.is_empty() {

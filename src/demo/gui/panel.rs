@@ -2,7 +2,6 @@
 
 use egui::{Button, ComboBox, Frame, Margin, Panel, RichText, ScrollArea, Slider, Ui};
 
-use super::keys::ENGINE_IS_FIXED;
 use super::style::{self, button_row, icon_button};
 use super::{GuiFrame, short_name};
 use crate::demo::Stack;
@@ -19,7 +18,10 @@ impl GuiFrame<'_> {
         Panel::top("top").frame(frame).resizable(false).show(ui, |ui| {
             self.views(ui);
             self.lesson_buttons(ui);
-            self.sun(ui);
+            // A lesson's effect does not follow the sun, so it moves only the sky.
+            if self.controls.stack.lesson().is_none() || self.controls.view == View::Scene {
+                self.sun(ui);
+            }
             ui.horizontal(|ui| self.chain_menus(ui));
         });
         Panel::bottom("files").frame(frame).resizable(false).show(ui, |ui| {
@@ -141,8 +143,7 @@ impl GuiFrame<'_> {
     }
 
     fn engines(&mut self, ui: &mut Ui) {
-        let is_fixed = self.controls.is_engine_fixed();
-        let chosen = if is_fixed { Some(Engine::Reference) } else { self.controls.engine };
+        let chosen = self.controls.engine;
         let auto = format!(
             "In the scene, the tutorial's wall and the fast bloom. Flat, the {} engine",
             self.controls.usual_engine.name()
@@ -153,8 +154,7 @@ impl GuiFrame<'_> {
             (Some(Engine::Fast), "The same picture for less work (E)"),
         ] {
             let button = Button::selectable(engine == chosen, engine.map_or("auto", Engine::name));
-            let button = ui.add_enabled(!is_fixed, button).on_disabled_hover_text(ENGINE_IS_FIXED);
-            if button.on_hover_text(help).clicked() {
+            if ui.add(button).on_hover_text(help).clicked() {
                 self.controls.set_engine(engine);
             }
         }
@@ -162,10 +162,15 @@ impl GuiFrame<'_> {
 
     fn status(&mut self, ui: &mut Ui) {
         ui.horizontal(|ui| {
-            self.engines(ui);
+            if !self.controls.is_engine_fixed() {
+                self.engines(ui);
+            }
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
                 ui.toggle_value(&mut self.controls.shown.keys, "Keys").on_hover_text("H");
-                ui.toggle_value(&mut self.controls.paused, "Pause").on_hover_text("Space");
+                let moves = self.facts.moves || self.controls.walking;
+                if moves || self.controls.stack.lesson().is_none() {
+                    ui.toggle_value(&mut self.controls.paused, "Pause").on_hover_text("Space");
+                }
             });
         });
         ui.horizontal(|ui| {

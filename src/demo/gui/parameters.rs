@@ -10,14 +10,14 @@ use crate::demo::files::Purpose;
 use crate::effect::{Kind, Origin, Param, Ramp, Value};
 use crate::{Effect, Result, Size};
 
-const NAME_WIDTH: f32 = 102.0;
+pub(super) const NAME_WIDTH: f32 = 102.0;
 const NUMBER_WIDTH: f32 = 46.0;
-const RESET_WIDTH: f32 = 21.0;
+pub(super) const RESET_WIDTH: f32 = 21.0;
 
 /// A slider is logarithmic if its range goes beyond this.
 const WIDE_RANGE: f64 = 4.0;
 
-const FROM_A_FILE: &str = "From a file…";
+pub(super) const FROM_A_FILE: &str = "From a file…";
 
 enum Answer {
     Value(Result<Value>),
@@ -53,6 +53,7 @@ impl GuiFrame<'_> {
                 None => {}
             }
         }
+        self.own_uniforms(ui, effect.name());
     }
 }
 
@@ -137,7 +138,7 @@ fn menu<'a>(
 }
 
 /// The slider spans what is `usual`. A number that is typed can be any that is `legal`.
-fn number(
+pub(super) fn number(
     ui: &mut Ui,
     mut value: f64,
     legal: RangeInclusive<f64>,

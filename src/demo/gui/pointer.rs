@@ -28,9 +28,10 @@ impl GuiFrame<'_> {
                 _ => self.drag(by),
             }
         }
-        self.probe = None;
+        (self.hover, self.probe) = (None, None);
         if let Some(at) = response.hover_pos() {
             let is_after = at.x >= view.left() + self.controls.split.unwrap_or(0.0) * view.width();
+            self.hover = is_after.then_some(at);
             self.probe =
                 (self.controls.shown.passes && is_after).then(|| pixels(at - view.min).floor());
             let factor = ui.input(|input| {
@@ -39,7 +40,6 @@ impl GuiFrame<'_> {
             if factor != 1.0 {
                 self.zoom(factor, pixels(at - view.center()));
             }
-            self.region_figure(ui, view, at);
         }
         self.split_handle(ui, view);
     }

@@ -1,11 +1,11 @@
-//! What the LED tutorial's figures explain, drawn over the pixel region under the pointer.
+//! Drawing over the picture, and the figure that explains the LED tutorial's pixel regions. Every
+//! number in that is the shader's own.
 
-use egui::{Align2, Color32, FontId, Painter, Pos2, Rect, Shape, Stroke, Ui, pos2, vec2};
+use egui::{Align2, Color32, FontId, Painter, Pos2, Rect, Shape, Stroke, StrokeKind, pos2, vec2};
 use glam::{Mat3, Mat4, Vec2, Vec3Swizzles, Vec4Swizzles};
 
-use super::{GuiFrame, style};
-use crate::demo::controls::View;
-use crate::demo::viewport::DrawState;
+use super::style;
+use crate::demo::viewport::Answer;
 
 /// A region's shorter side on screen, in points, from which the figure fits, and from which its
 /// labels do.
@@ -17,63 +17,11 @@ const CIRCLE: Color32 = Color32::from_rgb(90, 225, 255);
 /// Each mark has a dark edge, to be seen on an LED of any colour.
 const EDGE: Color32 = Color32::from_black_alpha(200);
 
-/// One pixel region, as it lies on the screen.
-struct Region {
+/// The picture or a part of it, as it lies on the screen.
+pub(super) struct Region {
     painter: Painter,
-    /// Takes `pixelRegionCoords` to points. In the scene it has perspective.
+    /// Takes coordinates of 0..1, from its lower left, to points. In the scene it has perspective.
     to_screen: Mat3,
-}
-
-impl GuiFrame<'_> {
-    pub(super) fn region_figure(&self, ui: &Ui, view: Rect, pointer: Pos2) -> Option<()> {
-        let (controls, picture) = (&*self.controls, self.facts.picture);
-        let wall =
-            controls.stack.lesson().filter(|it| it.has_tutorial()).and(controls.stack.wall())?;
-        let is_magnified =
-            controls.view == View::Scene || controls.pan_zoom.zoom(picture, self.view) > 1.0;
-        let quad = DrawState::new(controls, self.view, 0).quad_matrix(picture);
-        let quad = quad.filter(|_| is_magnified && controls.pass.is_none())?;
-
-        let count = Vec2::from(wall.grid(picture)?);
-        let grid_to_screen = texture_to_screen(quad, view) * Mat3::from_scale(count.recip());
-        let place = project(grid_to_screen.inverse(), Vec2::new(pointer.x, pointer.y))?;
-        if place.min_element() < 0.0 || place.cmpge(count).any() {
-            return None;
-        }
-        let (bin, coords) = (place.floor(), place.fract_gl());
-        let to_screen = grid_to_screen * Mat3::from_translation(bin);
-        let region = Region { painter: ui.painter_at(view), to_screen };
-        let corner = region.point(Vec2::ZERO)?;
-        let side =
-            corner.distance(region.point(Vec2::X)?).min(corner.distance(region.point(Vec2::Y)?));
-        if side < LEAST_SIDE {
-            return None;
-        }
-
-        region.line([Vec2::ZERO, Vec2::X, Vec2::ONE, Vec2::Y, Vec2::ZERO], Color32::WHITE, 1.5);
-        if let Some((radius, tolerance)) = wall.number("pixelRadius").zip(wall.number("tolerance"))
-        {
-            region.circle(radius, 2.5);
-            for squared in [-tolerance, tolerance].map(|by| radius * radius + by) {
-                region.circle(squared.max(0.0).sqrt(), 1.0);
-            }
-        }
-        region.samples(side >= LABELLED_SIDE);
-        region.line([coords.with_x(0.0), coords, coords.with_y(0.0)], style::AMBER, 1.5);
-        region.caption(&format!(
-            "pixelBin           {:4}, {:4}\npixelRegionCoords  {:.2}, {:.2}",
-            bin.x, bin.y, coords.x, coords.y
-        ))
-    }
-}
-
-/// From a texture coordinate, through the quad's matrix, to a point of the `view`.
-fn texture_to_screen(quad: Mat4, view: Rect) -> Mat3 {
-    let to_corner = Mat3::from_translation(Vec2::NEG_ONE) * Mat3::from_scale(Vec2::splat(2.0));
-    let to_clip = Mat3::from_cols(quad.x_axis.xyw(), quad.y_axis.xyw(), quad.w_axis.xyw());
-    let half = Vec2::new(view.width(), -view.height()) / 2.0;
-    let centre = Vec2::new(view.center().x, view.center().y);
-    Mat3::from_translation(centre) * Mat3::from_scale(half) * to_clip * to_corner
 }
 
 /// None for what lies behind the eye.
@@ -83,7 +31,67 @@ fn project(matrix: Mat3, point: Vec2) -> Option<Vec2> {
 }
 
 impl Region {
-    fn point(&self, coords: Vec2) -> Option<Pos2> {
+    /// The whole picture, in the view that `painter` paints.
+    pub fn of_quad(painter: Painter, quad: Mat4) -> Self {
+        let to_corner = Mat3::from_translation(Vec2::NEG_ONE) * Mat3::from_scale(Vec2::splat(2.0));
+        let to_clip = Mat3::from_cols(quad.x_axis.xyw(), quad.y_axis.xyw(), quad.w_axis.xyw());
+        let view = painter.clip_rect();
+        let half = Vec2::new(view.width(), -view.height()) / 2.0;
+        let centre = Vec2::new(view.center().x, view.center().y);
+        let to_screen =
+            Mat3::from_translation(centre) * Mat3::from_scale(half) * to_clip * to_corner;
+        Self { painter, to_screen }
+    }
+
+    /// The part with this lower left corner and size.
+    pub fn part(&self, corner: Vec2, size: Vec2) -> Self {
+        let to_screen = self.to_screen * Mat3::from_translation(corner) * Mat3::from_scale(size);
+        Self { painter: self.painter.clone(), to_screen }
+    }
+
+    /// None outside it.
+    pub fn coords_at(&self, point: Pos2) -> Option<Vec2> {
+        let coords = project(self.to_screen.inverse(), Vec2::new(point.x, point.y))?;
+        (coords.min_element() >= 0.0 && coords.max_element() < 1.0).then_some(coords)
+    }
+
+    pub fn mark(&self, rect: Rect, color: Color32) {
+        for stroke in [Stroke::new(3.5, EDGE), Stroke::new(1.5, color)] {
+            self.painter.rect_stroke(rect, 0.0, stroke, StrokeKind::Middle);
+        }
+    }
+
+    /// Draws over the pixel region of the picture that was traced. What a shader lacks is left out.
+    pub fn figure(&self, traced: &Answer, tolerance: Option<f32>) -> Option<()> {
+        let pair = |name: &str| Some(Vec2::from_array(traced.value(name)?.try_into().ok()?));
+        let region = self.part(pair("offset")?, pair("texCoordsStep")?);
+        let corner = region.point(Vec2::ZERO)?;
+        let side =
+            corner.distance(region.point(Vec2::X)?).min(corner.distance(region.point(Vec2::Y)?));
+        if side < LEAST_SIDE {
+            return None;
+        }
+
+        region.line([Vec2::ZERO, Vec2::X, Vec2::ONE, Vec2::Y, Vec2::ZERO], Color32::WHITE, 1.5);
+        if let (Some(&[squared]), Some(tolerance)) = (traced.value("radiusSqrd"), tolerance) {
+            for (by, width) in [(0.0, 2.5), (-tolerance, 1.0), (tolerance, 1.0)] {
+                region.circle((squared + by).max(0.0).sqrt(), width);
+            }
+        }
+        for (index, coords) in (0..).map_while(|it| Some((it, pair(&format!("texCoords[{it}]"))?)))
+        {
+            self.sample(coords, (side >= LABELLED_SIDE).then_some(index));
+        }
+        let bin = pair("pixelBin")?;
+        let mut caption = format!("pixelBin           {:4}, {:4}", bin.x, bin.y);
+        if let Some(coords) = pair("pixelRegionCoords") {
+            region.line([coords.with_x(0.0), coords, coords.with_y(0.0)], style::AMBER, 1.5);
+            caption += &format!("\npixelRegionCoords  {:.2}, {:.2}", coords.x, coords.y);
+        }
+        region.caption(&caption)
+    }
+
+    pub fn point(&self, coords: Vec2) -> Option<Pos2> {
         project(self.to_screen, coords).map(|point| pos2(point.x, point.y))
     }
 
@@ -103,17 +111,13 @@ impl Region {
         }
     }
 
-    /// Numbered as the shader's `texCoords` are, top row first.
-    fn samples(&self, labelled: bool) {
-        for index in 0..9 {
-            let piece = Vec2::new((index % 3) as f32, (2 - index / 3) as f32);
-            let Some(at) = self.point((piece + 0.5) / 3.0) else { continue };
-            let radius = if labelled { 9.0 } else { 3.0 };
-            self.painter.circle(at, radius, Color32::WHITE, Stroke::new(1.0, EDGE));
-            if labelled {
-                let font = FontId::monospace(12.0);
-                self.painter.text(at, Align2::CENTER_CENTER, index, font, Color32::BLACK);
-            }
+    fn sample(&self, coords: Vec2, label: Option<usize>) {
+        let Some(at) = self.point(coords) else { return };
+        let radius = if label.is_some() { 9.0 } else { 3.0 };
+        self.painter.circle(at, radius, Color32::WHITE, Stroke::new(1.0, EDGE));
+        if let Some(label) = label {
+            let font = FontId::monospace(12.0);
+            self.painter.text(at, Align2::CENTER_CENTER, label, font, Color32::BLACK);
         }
     }
 

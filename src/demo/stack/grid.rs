@@ -24,6 +24,11 @@ fn pitch_for(picture: Size) -> f32 {
     }
 }
 
+/// What lengths are multiplied by to suit a picture.
+pub(super) fn scale_for(picture: Size) -> f32 {
+    pitch_for(picture) / USUAL_PITCH
+}
+
 /// `effect` with its lengths multiplied.
 pub(super) fn scaled(mut effect: Effect, factor: f32) -> Effect {
     for (param, _) in effect.settings() {
@@ -69,7 +74,7 @@ impl Stack {
 
     /// Says what it chose, if that is a change.
     pub(in crate::demo) fn adapt_to(&mut self, picture: Size) -> Option<String> {
-        let scale = pitch_for(picture) / USUAL_PITCH;
+        let scale = scale_for(picture);
         let factor = scale / self.scale.filter(|old| *old != scale)?;
         self.under_the_sun(|stack| {
             stack.scale = Some(scale);

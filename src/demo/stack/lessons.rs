@@ -19,11 +19,22 @@ impl Stack {
     pub(in crate::demo) fn start_lesson(&mut self, lesson: &'static Lesson, picture: Size) {
         if self.lesson() == Some(lesson) {
             self.layers[0].on = true;
-            return;
+        } else {
+            self.set_up(lesson, picture);
         }
+    }
+
+    /// For a new picture. The blog's lessons have no grid that would see to this.
+    pub(in crate::demo) fn refit_lesson(&mut self, picture: Size) {
+        self.lesson().filter(|it| it.is_the_blogs()).inspect(|it| self.set_up(it, picture));
+    }
+
+    fn set_up(&mut self, lesson: &'static Lesson, picture: Size) {
         let own = self.lesson.take().map_or_else(|| self.clone().into(), |(_, own)| own);
         self.remember_edits();
-        let scale = if lesson.is_the_blogs() { 1.0 } else { self.scale() };
+        // On a large photo, a glow of a few pixels would not be seen.
+        let scale =
+            if lesson.is_the_blogs() { grid::scale_for(picture).max(1.0) } else { self.scale() };
         let effect = self.with_edits(grid::scaled(lesson.effect(), scale), picture);
         (self.layers, self.lesson) = (vec![Layer::unedited(effect)], Some((lesson, own)));
     }
@@ -99,9 +110,10 @@ mod tests {
     #[test]
     fn a_lesson_follows_the_picture_and_keeps_its_shader_on_a_sign() {
         let mut stack = Stack::from(chain("billboard3:pixelSize=4 bloom")).adaptive();
-        let bloom = after_key(&mut stack, 9);
+        assert_eq!(after_key(&mut stack, 9), chain("bloom:sigma=8"));
         stack.adapt_to(Size::new(4032, 3024));
-        assert_eq!(stack.chain(), bloom);
+        stack.refit_lesson(Size::new(4032, 3024));
+        assert_eq!(stack.chain(), chain("bloom:sigma=32"));
         assert_eq!(after_key(&mut stack, 2), chain("billboard2:pixelSize=16"));
         stack.adapt_to(Size::new(128, 32));
         assert_eq!(stack.chain(), chain("billboard2:pixelSize=1"));

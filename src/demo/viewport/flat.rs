@@ -43,7 +43,7 @@ impl Flat {
             size.pixels() <= picture.pixels().max(state.size.pixels())
                 && caps.check_size(size).is_ok()
         };
-        let (size, is_close_up) = if state.at_own_size || place.size.pixels() < picture.pixels() {
+        let (size, is_close_up) = if state.is_literal || place.size.pixels() < picture.pixels() {
             (picture, false)
         } else if fits(place.size) {
             (place.size, false)

@@ -3,6 +3,8 @@
 mod daylight;
 mod exposure;
 mod flat;
+mod inspection;
+mod inspector;
 mod pass_info;
 mod reduction;
 mod renderers;
@@ -18,8 +20,10 @@ use std::sync::Arc;
 use flat::Flat;
 use glam::{Mat4, Vec2};
 use image::DynamicImage;
+use inspector::Inspector;
+pub(super) use inspector::{Answer, Question, Variable};
 pub(super) use pass_info::PassInfo;
-use renderers::{Job, Renderers};
+use renderers::Renderers;
 use scene::Scene;
 use split::Before;
 pub(super) use state::DrawState;
@@ -29,8 +33,7 @@ use super::controls::View;
 use super::pan_zoom::extent;
 use super::quad_shader::QuadShader;
 use crate::gl::{Device, Filter, Framebuffer, Placement, Texture, bind_target};
-use crate::shader::Overrides;
-use crate::{Chain, Engine, Picture, Rect, Renderer, Result, Size, Source, Target};
+use crate::{Engine, Picture, Rect, Renderer, Result, Size, Source, Target};
 
 /// Where a draw left the picture.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -60,6 +63,8 @@ pub(super) struct Viewport {
     checkered: QuadShader,
     before: Before,
     drawn: Option<(DrawState, Drawn)>,
+    /// There is one while values are asked for, or else the reason that there can be none.
+    inspector: Option<Result<Inspector>>,
     /// How many times it has drawn.
     pub draws: u64,
     pub passes: Vec<PassInfo>,
@@ -96,25 +101,21 @@ impl Viewport {
             checkered: quad_shader!(device, "checkered")?,
             before: Before::new(device),
             drawn: None,
+            inspector: None,
             draws: 0,
             passes: Vec::new(),
         })
     }
 
-    pub fn set_overrides(&mut self, overrides: &Overrides) {
-        self.renderers.set_overrides(overrides);
+    /// Gives every renderer the user's shaders, or their values.
+    pub fn change_shaders(&mut self, change: impl FnOnce(&mut Renderer)) {
+        self.renderers.change_shaders(change);
     }
 
     /// A renderer for a draw on the side.
     pub fn scratch_renderer(&mut self, engine: Engine) -> &mut Renderer {
         self.renderers.scratch.set_engine(engine);
         &mut self.renderers.scratch
-    }
-
-    /// What the reference engine would run for the picture at its own size.
-    pub fn reference_passes(&self, chain: &Chain, content: &Content) -> Result<Vec<PassInfo>> {
-        let (source, target) = (content.source(), Target::new(None, content.size()));
-        Job { chain, source, target }.passes(&self.renderers.scratch, Engine::Reference)
     }
 
     /// The scene that was last drawn, before the camera's effects.
@@ -170,8 +171,11 @@ impl Viewport {
         self.drawn.as_ref().map(|(state, _)| state.size)
     }
 
-    /// The scene or the pass that `state` shows, brought to rest. None for the flat result.
+    /// The variable, scene or pass that `state` shows, brought to rest. None for the flat result.
     pub fn picture(&mut self, state: &DrawState, content: &Content) -> Result<Option<Picture>> {
+        if let Some(variable) = self.inspector.iter().flatten().find_map(Inspector::painted) {
+            return Ok(Some(DynamicImage::from(variable.read_picture()?).flipv().into()));
+        }
         while self.update(state.clone(), content, None)? {}
         let Some(&(_, drawn)) = self.drawn.as_ref() else { return Ok(None) };
         match (drawn, &self.renderers.whole.buffer) {
@@ -225,6 +229,9 @@ impl Viewport {
     ) -> Result<()> {
         let Some((state, drawn)) = &self.drawn else { return Ok(()) };
         let before = split.map(|_| self.before.prepare(state, content, screenshot)).transpose()?;
+        let leds = state.chain.wall().and_then(|wall| Some(wall.grid(content.size())?[0]));
+        let variable = self.inspector.iter_mut().flatten().next();
+        let variable = variable.map_or(Ok(None), |it| it.place(state.size, leds))?;
         let (device, place) = (&self.renderers.device, drawn.place(state, content.size()));
         let area = overlap(Rect { x: view.x + place.x, y: view.y + place.y, ..place }, view);
         let (opaque, placement) = match drawn {
@@ -234,6 +241,10 @@ impl Viewport {
         bind_target(device, screen, view);
         if let Some(Framebuffer { texture, .. }) = self.buffer(*drawn) {
             device.within(area, || self.show(texture, opaque, Filter::Nearest, &placement));
+        }
+        let painted = self.inspector.iter().flatten().find_map(Inspector::shown);
+        if let Some((painted, (filter, placement))) = painted.zip(variable) {
+            self.show(&painted.texture, false, filter, &placement);
         }
 
         let Some((split, before)) = split.zip(before) else { return Ok(()) };

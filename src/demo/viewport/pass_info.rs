@@ -13,6 +13,8 @@ pub(in crate::demo) struct PassInfo {
     pub writes: String,
     /// Of what it writes.
     pub size: Size,
+    /// Whether it draws the scene's whole view, and not the picture.
+    pub is_in_view: bool,
     pub uniforms: Vec<(String, Uniform)>,
     pub shader: Shader,
     replacement: Option<Code>,
@@ -45,6 +47,7 @@ impl PassInfo {
                 reads: reads.collect(),
                 writes: writes.clone(),
                 size: pass.output.extent.size(sizes),
+                is_in_view: false,
                 uniforms: uniforms.collect(),
                 replacement: overrides.get(&pass.shader).cloned(),
                 shader: pass.shader.clone(),

@@ -11,7 +11,6 @@ use crate::demo::PanZoom;
 use crate::demo::content::Content;
 use crate::demo::quad_shader::sized;
 use crate::gl::{Device, Framebuffer, Texture};
-use crate::shader::Overrides;
 use crate::{Chain, Effect, Engine, Renderer, Result, Size, Source, Target};
 
 /// Few, since a chain that has been edited seldom comes back. The histograms' do, in turn.
@@ -103,9 +102,11 @@ impl Renderers {
         }
     }
 
-    pub fn set_overrides(&mut self, overrides: &Overrides) {
-        for renderer in [&mut self.front, &mut self.scratch, &mut self.wall, &mut self.post] {
-            renderer.set_overrides(overrides.clone());
+    /// Has all run the user's shaders as `front` does, once `change` has been made to that.
+    pub fn change_shaders(&mut self, change: impl FnOnce(&mut Renderer)) {
+        change(&mut self.front);
+        for renderer in [&mut self.scratch, &mut self.wall, &mut self.post] {
+            renderer.follow(&self.front);
         }
     }
 
@@ -147,6 +148,8 @@ impl Renderers {
         if !post.chain.effects.is_empty() {
             post.list(&self.post, state.engines[1], ["scene", "result"], &mut passes)?;
         }
+
+        passes[on_canvas..].iter_mut().for_each(|pass| pass.is_in_view = true);
 
         let stop = state.pass_among(&passes);
         if stop.is_none_or(|index| index >= on_canvas) {

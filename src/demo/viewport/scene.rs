@@ -54,18 +54,17 @@ impl Scene {
     ) -> Result<(Drawn, Vec<PassInfo>)> {
         let board = Board::showing(content.size());
         let camera = state.orbit.camera(board, state.size);
-        let (mut wall, mut post) = halves(&state.chain);
+        let (mut wall, post) = (halves(&state.chain).0, cameras_chain(state, content.size())?);
         if wall.effects.is_empty() && !content.is_opaque() {
             // Even with no LED effect, what is transparent is unlit.
             wall = wall.then(Billboard1::default().pixel_size(1));
         }
-        let scale = camera.scale * 2.0 * board.half.x / content.size().width as f32;
-        scale_blurs(&mut post, scale, state)?;
         self.light_lamps(renderers, &wall, content)?;
 
         let environment = Environment { camera, board, night: state.night, size: state.size };
         let scenery = self.scenery.update(environment)?;
-        let (scenery, changed) = self.exposure.apply(scenery, Glow::of(&post, state.night))?;
+        let glow = if state.is_literal { Glow::default() } else { Glow::of(&post, state.night) };
+        let (scenery, changed) = self.exposure.apply(scenery, glow)?;
         let filter = if scenery.size == state.size { Filter::Nearest } else { Filter::Linear };
         renderers.canvas(state.size)?.bind();
         // A user's shader may leave pixels out, and the last frame's would show there.
@@ -104,15 +103,19 @@ impl Scene {
     }
 }
 
-/// Turns each `sigma` from pixels of the picture into pixels of the view.
-fn scale_blurs(chain: &mut Chain, scale: f32, state: &DrawState) -> Result<()> {
+/// The effects after the wall, with each `sigma` turned from pixels of the picture into pixels of
+/// the view.
+pub(super) fn cameras_chain(state: &DrawState, picture: Size) -> Result<Chain> {
+    let (mut chain, board) = (halves(&state.chain).1, Board::showing(picture));
+    let camera = state.orbit.camera(board, state.size);
+    let scale = camera.scale * 2.0 * board.half.x / picture.width as f32;
     let (scale, height) = (scale * state.scale, state.size.height as f32);
-    for effect in &mut chain.effects {
+    for effect in chain.effects.iter_mut().filter(|_| !state.is_literal) {
         if let Some(sigma) = effect.number("sigma").map(|sigma| sigma / state.scale) {
             let scaled = sigma * scale.max(LEAST_SCALE * height);
             let scaled = scaled.min(sigma.max(WIDEST_SIGMA * height)).min(256.0);
             effect.set("sigma", Value::Float(scaled))?;
         }
     }
-    Ok(())
+    Ok(chain)
 }

@@ -16,8 +16,11 @@ pub(in crate::demo) struct DrawState {
     pub scale: f32,
     /// Those of the wall and of the camera.
     pub engines: [Engine; 2],
-    /// Whether the flat view is drawn at the picture's size whatever the zoom.
-    pub at_own_size: bool,
+    /// Whether the chain is to run just as it is given, as in the blog's lessons. The flat view is
+    /// then drawn at the picture's size whatever the zoom, and the scene makes no allowance for bloom.
+    pub is_literal: bool,
+    /// How many times the picture's size `render` would draw.
+    pub enlargement: f64,
     pub view: View,
     pub pan_zoom: PanZoom,
     pub orbit: Orbit,
@@ -35,7 +38,8 @@ impl DrawState {
             chain: stack.chain(),
             scale: stack.scale(),
             engines: controls.engines(view),
-            at_own_size: stack.lesson().is_some_and(Lesson::is_the_blogs),
+            is_literal: stack.lesson().is_some_and(Lesson::is_the_blogs),
+            enlargement: stack.enlargement(),
             view,
             pan_zoom,
             orbit,

@@ -9,7 +9,7 @@ use crate::{Result, Size, Target};
 
 pub(super) struct Whole {
     device: Arc<Device>,
-    /// Top row first.
+    /// Top row first, if it is drawn as a `target`.
     pub buffer: Option<Framebuffer>,
     reduction: Reduction,
     /// The size that `buffer`, as it is now, has been reduced to.
@@ -24,8 +24,13 @@ impl Whole {
 
     /// Where to draw it anew.
     pub fn target(&mut self, size: Size) -> Result<Target> {
+        self.emptied(size).map(Target::ours)
+    }
+
+    /// The same, for a draw that minds its own row order.
+    pub fn emptied(&mut self, size: Size) -> Result<&Framebuffer> {
         self.reduced_to = None;
-        sized(&mut self.buffer, &self.device, size).map(Target::ours)
+        sized(&mut self.buffer, &self.device, size)
     }
 
     /// Makes ready to show it at `size`, at which an LED has so many pixels a side.

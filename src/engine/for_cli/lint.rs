@@ -1,69 +1,74 @@
-//! Warnings about a user's shaders that compile, and still may not do what was meant.
+//! A user's shaders that compile, and still do not do what was meant.
 
-use std::sync::Arc;
+use std::cell::RefCell;
 
-use crate::Chain;
-use crate::gl::{Code, Device, Program, StateGuard, glsl};
-use crate::plan::{Host, Pass, Plan};
+use super::own::users_passes;
 use crate::shader::Overrides;
+use crate::{Chain, Error, Picture, Renderer, Result, Size};
 
-/// What does not compile is left for the draw to report.
-pub(crate) fn lint(device: &Arc<Device>, overrides: &Overrides, chain: &Chain) -> Vec<String> {
-    let Some(folder) = overrides.0.values().find_map(|code| code.path.parent()) else {
-        return Vec::new();
-    };
-    let _guard = StateGuard::new(device);
-    // Their shaders and the names of their uniforms are the same for any host.
-    let Ok(Plan { mut passes, .. }) = chain.reference_plan(Host::for_export(true)) else {
-        return Vec::new();
-    };
-    passes.retain(|pass| overrides.apply_to(&pass.shader));
-    if passes.is_empty() {
-        let names: Vec<_> = overrides.0.keys().map(String::as_str).collect();
-        let (folder, names) = (folder.display(), names.join(" or "));
-        return vec![format!(
-            "warning: {folder} replaces nothing: this chain does not run {names}"
-        )];
+/// Nearly every shader shows something even at this size.
+const GLIMPSE: Size = Size::new(16, 16);
+
+/// The warning for a folder of which the chain runs nothing.
+pub(crate) fn unused(overrides: &Overrides, chain: &Chain) -> Option<String> {
+    let folder = overrides.0.values().find_map(|code| code.path.parent())?.display();
+    let names = overrides.0.keys().map(String::as_str).collect::<Vec<_>>().join(" or ");
+    users_passes(overrides, chain)
+        .is_empty()
+        .then(|| format!("warning: {folder} replaces nothing: this chain does not run {names}"))
+}
+
+/// Whether the user's shaders leave anything to be seen. In an animation, one frame is enough.
+#[derive(Default)]
+pub(crate) struct Visibility(RefCell<Option<Result<()>>>);
+
+impl Visibility {
+    /// Tries a frame, for a result of `size`, unless an earlier one has settled it.
+    pub fn look(
+        &self,
+        renderer: &mut Renderer,
+        chain: &Chain,
+        frame: &Picture,
+        size: Size,
+    ) -> &Self {
+        let is_open = *self.0.borrow() != Some(Ok(())) && !renderer.overrides().0.is_empty();
+        if is_open && !is_transparent(frame) {
+            self.0.replace(Some(check_each_effect(renderer, chain, frame, size)));
+        }
+        self
     }
-    let mut warnings: Vec<_> =
-        passes.iter().flat_map(|pass| unset_uniforms(device, overrides, pass)).collect();
-    warnings.sort();
-    warnings.dedup();
-    warnings
+
+    pub fn verdict(&self) -> Result<()> {
+        self.0.borrow().clone().unwrap_or(Ok(()))
+    }
 }
 
-fn unset_uniforms(device: &Arc<Device>, overrides: &Overrides, pass: &Pass) -> Vec<String> {
-    let Some(stages) = pass.shader.whole().map(|file| overrides.stages(file)) else {
-        return Vec::new();
-    };
-    let Ok(program) = Program::new(device, &stages[0], &stages[1]) else { return Vec::new() };
-    let samplers = pass.inputs.iter().map(|input| pass.sampler_of(input));
-    let set: Vec<_> = samplers.chain(pass.uniforms.iter().map(|(name, _)| name.clone())).collect();
-    let warning = |name: &str| {
-        // An array or a struct is listed by its parts, and what the translator adds is in no file.
-        let name = name.split(['[', '.']).next().filter(|name| !name.starts_with("gl_"))?;
-        let code = stages.iter().rfind(|code| is_declared_bare(code, name))?;
-        let (path, set) = (code.path.display(), set.join(", "));
-        Some(format!("warning: {path}: uniform `{name}` is left unset. This pass sets {set}"))
-    };
-    program.uniforms().filter(|name| set.iter().all(|it| it != name)).filter_map(warning).collect()
+/// Each is looked at by itself, since a wall after it would give black LEDs that are opaque.
+fn check_each_effect(
+    renderer: &mut Renderer,
+    chain: &Chain,
+    source: &Picture,
+    size: Size,
+) -> Result<()> {
+    let mut so_far = Chain::new();
+    for effect in &chain.effects {
+        so_far = so_far.then(effect.clone());
+        let passes = users_passes(renderer.overrides(), &Chain::new().then(effect.clone()));
+        let Some((_, pass, _)) = passes.last() else { continue };
+        if is_transparent(&renderer.unfiltered(|it| it.render(&so_far, source, GLIMPSE))?)
+            && is_transparent(&renderer.render(&so_far, source, size)?)
+        {
+            let overrides = renderer.overrides();
+            let code = overrides.get(&pass.shader).or(overrides.vertex(&pass.shader));
+            let cause = "nothing of its result can be seen: alpha is 0 everywhere. Give \
+                gl_FragColor an alpha of 1.0, or write only gl_FragColor.rgb to keep the picture's";
+            return code.map_or(Ok(()), |code| Err(Error::file(&code.path, cause)));
+        }
+    }
+    Ok(())
 }
 
-/// Whether `code` declares this uniform, and gives it no value of its own.
-fn is_declared_bare(code: &Code, name: &str) -> bool {
-    glsl::without_comments(&code.text).split(';').any(|statement| {
-        let words: Vec<_> = glsl::words(statement).collect();
-        let place = words.iter().position(|word| *word == name);
-        words.contains(&"uniform") && place.is_some_and(|at| words.get(at + 1) != Some(&"="))
-    })
-}
-
-#[test]
-fn a_uniform_with_a_value_of_its_own_is_not_bare() {
-    let text = "uniform float a, b = 0.5; // uniform float c;\nfloat d;".into();
-    let code = Code { path: "a.frag".into(), text };
-    assert_eq!(
-        ["a", "b", "c", "d"].map(|it| is_declared_bare(&code, it)),
-        [true, false, false, false]
-    );
+fn is_transparent(picture: &Picture) -> bool {
+    let Size { width, height } = picture.size();
+    (0..height).all(|y| (0..width).all(|x| picture.pixel(x, y)[3] < 0.5 / 255.0))
 }

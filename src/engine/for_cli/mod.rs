@@ -1,13 +1,18 @@
 //! What only the `ledwall` program asks of a renderer.
 
-mod lint;
+pub(crate) mod lint;
+mod own;
+mod trace;
 
 use std::borrow::Cow;
+use std::time::Duration;
 
 use image::RgbaImage;
-pub(crate) use lint::lint;
+pub(crate) use own::{OwnUniform, OwnValue, OwnValues};
+pub(crate) use trace::{Reading, Tracer};
 
 use super::Renderer;
+use super::added::Added;
 use crate::gl::{Format, Framebuffer};
 use crate::plan::Pass;
 use crate::shader::Overrides;
@@ -82,5 +87,26 @@ impl Renderer {
     pub(crate) fn set_overrides(&mut self, overrides: Overrides) {
         (self.runner.overrides, self.runner.programs) = (overrides, Default::default());
         self.loaded = None;
+    }
+
+    /// Gives values to the uniforms that those add.
+    pub(crate) fn set_added(&mut self, added: &Added) {
+        if self.added != *added {
+            (self.added, self.loaded) = (added.clone(), None);
+        }
+    }
+
+    /// For a shader of the user's that reads `time`.
+    pub(crate) fn set_time(&mut self, time: Duration) {
+        let time = self.added.time.and(Some(time.as_secs_f32()));
+        self.set_added(&Added { time, ..self.added.clone() });
+    }
+
+    /// Runs the same shaders of the user's as `other`, with the same values.
+    pub(crate) fn follow(&mut self, other: &Self) {
+        if self.overrides() != other.overrides() {
+            self.set_overrides(other.overrides().clone());
+        }
+        self.set_added(&other.added);
     }
 }

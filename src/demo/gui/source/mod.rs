@@ -1,20 +1,24 @@
 //! The source viewer: the tutorials' files that the chain stands for, whichever engine runs it.
 
 mod listing;
+mod values;
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use egui::{CursorIcon, Frame, Id, Rect, RichText, Sense, Stroke, Ui, vec2};
 use listing::Listing;
+pub(super) use values::legend;
 
 use super::{GuiFrame, short_name, style};
-use crate::demo::viewport::PassInfo;
+use crate::demo::viewport::{Answer, PassInfo};
+use crate::engine::for_cli::Reading;
 use crate::gl::Code;
 use crate::shader::tutorial::{BILLBOARD1, BILLBOARD2, BILLBOARD3, BILLBOARD4};
 use crate::{Engine, Error};
 
-/// In points: about 95 columns.
-const WIDTH: f32 = 740.0;
+/// In points: about 95 columns, and the values.
+const WIDTH: f32 = 960.0;
 
 /// A file, and the line of its error if it has one.
 type Place = (PathBuf, Option<usize>);
@@ -26,12 +30,14 @@ pub(super) struct Viewer {
     /// Where it would be if no tab had been clicked. When that changes, it goes there.
     home: Option<Place>,
     tab: PathBuf,
+    /// The files that it has shown. Each opens at its first value.
+    seen: HashSet<PathBuf>,
 }
 
 impl Viewer {
     /// Divides `room` between the picture and the source, which goes beside it or under it.
     pub fn share_out(&self, room: Rect) -> (Rect, Rect) {
-        if room.width() >= 1.6 * WIDTH {
+        if room.width() >= 1.5 * WIDTH {
             room.split_left_right_at_fraction(self.share.unwrap_or(1.0 - WIDTH / room.width()))
         } else {
             room.split_top_bottom_at_fraction(self.share.unwrap_or(0.5))
@@ -64,7 +70,8 @@ impl Viewer {
 }
 
 impl<'a> GuiFrame<'a> {
-    pub(super) fn source(&mut self, ui: &mut Ui, picture: Rect) {
+    /// Returns the pass to trace, by its place among the reference engine's.
+    pub(super) fn source(&mut self, ui: &mut Ui, picture: Rect) -> Option<usize> {
         let files = self.files_on_offer();
         let home =
             self.errors_in_shaders().next().or_else(|| Some((self.main_pass()?.code().path, None)));
@@ -74,23 +81,70 @@ impl<'a> GuiFrame<'a> {
         }
         self.source.home = home;
 
-        Frame::new().inner_margin(10).show(ui, |ui| {
+        let shown = Frame::new().inner_margin(10).show(ui, |ui| {
             let chosen = files.iter().find(|it| it.0.path == self.source.tab);
-            let Some((code, pass)) = chosen.or(files.last()) else { return };
+            let (code, pass) = chosen.or(files.last())?;
             let before = self.previous_part(code);
             ui.horizontal_wrapped(|ui| self.tabs(ui, &files, code, before.as_ref()));
             let added = before.map(|before| listing::added_lines(&before.text, &code.text));
             let error = self.errors_in_shaders().find(|it| it.0 == code.path).and_then(|it| it.1);
-            Listing {
+            let traced = pass.and_then(|pass| self.in_reference(pass));
+            let answer = ui.horizontal(|ui| self.values_of(ui, code, traced)).inner;
+            let first_value = answer.filter(|_| self.source.seen.insert(code.path.clone()));
+            let first_value = first_value.and_then(|it| Some(it.readings.first()?.0.line));
+            let clicked = Listing {
                 code,
+                answer,
                 uniforms: pass.map_or(&[], |pass| &pass.uniforms),
                 added: &added.unwrap_or_default(),
                 error,
-                jump_to: error.filter(|_| has_moved),
+                jump_to: error.filter(|_| has_moved).or(first_value),
             }
             .show(ui);
+            if let Some((site, answer)) = clicked.zip(answer) {
+                let variable = traced.zip(Some(answer.variable(site)));
+                self.spot.variable = variable.filter(|it| self.spot.variable.as_ref() != Some(it));
+            }
+            traced
         });
         self.source.divider(ui, picture);
+        shown.inner
+    }
+
+    /// Says which pixel the values are of, and returns them. Or else it says why there are none.
+    fn values_of(&mut self, ui: &mut Ui, code: &Code, pass: Option<usize>) -> Option<&'a Answer> {
+        let is_shown = |answer: &Answer| answer.code.text.lines().eq(code.text.lines());
+        let reason = match (pass, self.facts.answer) {
+            _ if self.errors_in_shaders().any(|it| it.0 == code.path) => "it does not run".into(),
+            (None, _) => Reading::NOT_WHOLE.into(),
+            (_, Some(Err(error))) => error.to_string(),
+            (Some(pass), Some(Ok(answer))) if is_shown(answer) => {
+                let ([x, y], label) = (answer.at, &self.facts.reference_passes[pass].label);
+                ui.monospace(format!("{label} at {x},{y} of {}", answer.size));
+                ui.weak(match self.spot.is_pinned {
+                    true => "Pinned; Esc lets it go. Click a variable to see it as a picture",
+                    false => {
+                        "Click the picture to pin a pixel, or a variable to see it as a picture"
+                    }
+                });
+                return Some(answer);
+            }
+            _ => "they are on their way".into(),
+        };
+        ui.add(egui::Label::new(RichText::new(format!("No values: {reason}")).weak()).truncate());
+        None
+    }
+
+    /// The place among the reference engine's passes of this one, or of its equal, if that can be
+    /// traced.
+    fn in_reference(&self, pass: &PassInfo) -> Option<usize> {
+        let (file, reference) = (pass.shader.whole()?, &**self.facts.reference_passes);
+        let is_alike = |it: &PassInfo| it.label == pass.label && it.shader.whole() == Some(file);
+        let rank_in = |list: &[PassInfo]| {
+            list.iter().filter(|it| is_alike(it)).position(|it| std::ptr::eq(it, pass))
+        };
+        let rank = rank_in(reference).or(rank_in(self.facts.passes))?;
+        (0..reference.len()).filter(|&index| is_alike(&reference[index])).nth(rank)
     }
 
     fn tabs(
@@ -145,7 +199,7 @@ impl<'a> GuiFrame<'a> {
 
     /// The user's file with the name of this one, as it is on disk.
     fn saved(&self, path: &Path) -> Option<&'a Code> {
-        self.facts.saved_shaders?.0.get(&short_name(path))
+        self.facts.shaders?.saved.0.get(&short_name(path))
     }
 
     /// Each once: those of the reference engine, of the chosen pass, and with errors.
