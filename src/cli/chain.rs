@@ -87,13 +87,24 @@ impl ChainOptions {
         }
         for text in &self.settings {
             if !gl.own.take(text, &gl.overrides()?, &chain)? {
-                set(&mut chain, text)?;
+                set(&mut chain, text, gl.shader_dir.as_deref())?;
             }
         }
         chain.check()?;
         // A chain that `--columns` cannot apply to fails before any file is touched.
         self.fitted(&chain, Size::new(1, 1))?;
         Ok(chain)
+    }
+
+    /// Gives `gl` the settings that are for the user's shaders of an effect that will come later.
+    pub fn hand_over(&mut self, effect: Effect, gl: &mut GlOptions) -> Result<()> {
+        let (chain, overrides) = (Chain::new().then(effect), gl.overrides()?);
+        for text in std::mem::take(&mut self.settings) {
+            if !gl.own.take(&text, &overrides, &chain)? {
+                self.settings.push(text);
+            }
+        }
+        Ok(())
     }
 
     /// The files that `chain` was read from: its preset's, its ramps and the like.
@@ -149,13 +160,13 @@ pub(super) fn refuse_preset(name: &str) -> Result<()> {
 }
 
 /// Where the chain has an effect twice, both are set.
-fn set(chain: &mut Chain, text: &str) -> Result<()> {
+fn set(chain: &mut Chain, text: &str, shader_dir: Option<&Path>) -> Result<()> {
     let (key, value) = text.split_once('=').ok_or_else(|| {
         Error::Invalid(format!("--set takes NAME=VALUE, such as sigma=8, and not `{text}`"))
     })?;
     let (owner, name) = match key.split_once(['.', ':']) {
         Some((effect, name)) => (Effect::named(effect.trim())?.name(), name.trim()),
-        None => (owner_of(key.trim(), chain)?, key.trim()),
+        None => (owner_of(key.trim(), chain, shader_dir)?, key.trim()),
     };
     if chain.effects.iter().all(|effect| effect.name() != owner) {
         return Err(Error::Invalid(format!(
@@ -167,7 +178,7 @@ fn set(chain: &mut Chain, text: &str) -> Result<()> {
 }
 
 /// The one effect of the chain that has this parameter.
-fn owner_of(name: &str, chain: &Chain) -> Result<&'static str> {
+fn owner_of(name: &str, chain: &Chain, shader_dir: Option<&Path>) -> Result<&'static str> {
     let having = |effects: &[Effect]| {
         let mut owners: Vec<_> =
             effects.iter().filter(|it| it.param(name).is_ok()).map(Effect::name).collect();
@@ -180,7 +191,11 @@ fn owner_of(name: &str, chain: &Chain) -> Result<&'static str> {
         ([], []) => {
             let known =
                 chain.effects.iter().flat_map(|effect| effect.settings().map(|it| it.0.name));
+            let theirs = shader_dir.map_or(String::new(), |folder| {
+                format!(", or a uniform that a shader in {} adds to this chain", folder.display())
+            });
             names::find("parameter", name, known.collect::<Vec<_>>(), |name| name)
+                .map_err(|error| Error::Invalid(format!("{error}{theirs}")))
         }
         ([], others) => Err(Error::Invalid(format!(
             "--set {name}: no effect in the chain has it. It belongs to {}",

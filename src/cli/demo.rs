@@ -9,8 +9,8 @@ use super::overwrite::{Force, Guard, Name};
 use super::{Outcome, advice, print, say};
 use crate::demo::window::{self, Timing};
 use crate::demo::{
-    Clip, Controls, LESSONS, Opened, Orbit, POSTER_SIZE, PanZoom, Settings, ShaderFolder, Shown,
-    Stack, View, offscreen,
+    Clip, Controls, LESSONS, Lesson, Opened, Orbit, POSTER_SIZE, PanZoom, Settings, ShaderFolder,
+    Shown, Stack, View, offscreen,
 };
 use crate::effect::for_cli::USUAL_PITCH;
 use crate::media::encode;
@@ -175,6 +175,9 @@ impl Demo {
         let built_in = self.chain.built_in().filter(|_| preset.is_none());
         let size = clip.as_ref().map_or(POSTER_SIZE, |clip| clip.picture.size());
         let mut shaders = self.gl.shader_dir.clone().map(ShaderFolder::open).transpose()?;
+        if let Some(lesson) = self.start.lesson() {
+            self.chain.hand_over(lesson.effect(), &mut self.gl)?;
+        }
         let chain = self.chain.load_after(preset, &mut self.gl)?;
         let chain = self.chain.fitted(&chain, size)?;
         shaders.iter_mut().for_each(|folder| folder.settings = self.gl.own.clone());
@@ -237,15 +240,17 @@ impl Start {
         }
     }
 
-    /// The lesson comes first, since the view, the zoom and the pass are within it.
+    fn lesson(&self) -> Option<&'static Lesson> {
+        self.lesson.map(|key| &LESSONS[usize::from(key) - 1])
+    }
+
+    /// The lesson comes first, since the zoom and the pass are within it.
     fn go_to_its_place(&self, controls: &mut Controls, picture: Size) {
-        if let Some(key) = self.lesson {
-            controls.start_lesson(&LESSONS[usize::from(key) - 1], picture);
+        if let Some(lesson) = self.lesson() {
+            let was_flat = controls.view == View::Flat;
+            controls.start_lesson(lesson, picture);
+            controls.view = if was_flat { View::Flat } else { controls.view };
         }
-        controls.view = self
-            .view
-            .or(self.zoom.map(|_| View::Flat).filter(|_| self.camera.is_none()))
-            .unwrap_or(controls.view);
         controls.pan_zoom = self.zoom.map_or(controls.pan_zoom, |it| PanZoom::new(Some(it)));
         controls.pass = self.pass.map(|number| usize::from(number) - 1);
     }

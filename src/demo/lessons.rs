@@ -95,7 +95,7 @@ pub(crate) static LESSONS: [Lesson; 9] = [
 ];
 
 impl Lesson {
-    pub(super) fn effect(&self) -> Effect {
+    pub fn effect(&self) -> Effect {
         self.effect.parse().expect("a lesson names an effect")
     }
 

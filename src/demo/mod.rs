@@ -31,7 +31,7 @@ use std::time::Duration;
 pub(crate) use content::{Clip, POSTER_SIZE};
 pub(crate) use controls::{Controls, Shown, View};
 pub(crate) use files::Opened;
-pub(crate) use lessons::LESSONS;
+pub(crate) use lessons::{LESSONS, Lesson};
 pub(crate) use orbit::Orbit;
 pub(crate) use pan_zoom::PanZoom;
 pub(crate) use shader_folder::ShaderFolder;

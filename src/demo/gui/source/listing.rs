@@ -18,7 +18,7 @@ const BUILT_IN: Color32 = Color32::from_rgb(100, 205, 245);
 const NUMBER: Color32 = Color32::from_rgb(190, 170, 255);
 
 /// In points: room for a swatch and four numbers, and beside that for the scroll bar.
-const VALUES_WIDTH: f32 = 250.0;
+const VALUES_WIDTH: f32 = 270.0;
 const GAP: f32 = 12.0;
 
 pub(super) struct Listing<'a> {

@@ -35,7 +35,7 @@ pub(super) fn text_of(
                 job.append(" ", 0.0, format(color));
             }
             let numbers: Vec<_> = numbers.iter().map(|&it| brief(it)).collect();
-            job.append(&numbers.join(" "), 0.0, format(color));
+            job.append(&numbers.join(", "), 0.0, format(color));
         }
         Reading::Unreached => job.append("not run here", 0.0, format(style::FAINT)),
         Reading::Beyond => job.append("cannot be traced", 0.0, format(style::FAINT)),
@@ -47,8 +47,10 @@ pub(super) fn text_of(
 pub(super) fn help_on((site, reading): &(Site, Reading)) -> String {
     let advice = "Click to see it as a picture";
     match reading {
-        Reading::Numbers(numbers) => format!("{} = {numbers:?}\n{advice}", site.name),
-        Reading::Unreached => format!("This line does not run for this pixel.\n{advice}"),
+        Reading::Numbers(numbers) => {
+            format!("{} at line {}: {numbers:?}\n{advice}", site.name, site.line)
+        }
+        Reading::Unreached => format!("Line {} does not run for this pixel.\n{advice}", site.line),
         Reading::Beyond => format!("`{}` {}", site.name, Reading::BEYOND),
     }
 }
