@@ -10,11 +10,14 @@ fi
 
 # Usage: shot NAME X Y OPTION...
 # The real window with the pointer at X,Y, as a JPEG that keeps the colour of single LEDs.
+# $THEN is more for xdotool to do there.
 shot() {
     target/release/ledwall demo --window 1280x720 --with pause "${@:4}" &
     xdotool search --sync --onlyvisible --name '^ledwall$' mousemove "$2" "$3"
+    sleep 2
+    xargs --no-run-if-empty xdotool <<< "${THEN-}"
     # Until the opening hint has gone.
-    sleep 8
+    sleep 6
     import -window root -sampling-factor 4:4:4 -quality 82 "docs/pictures/$1.jpg"
     kill $!
     wait $! || true
@@ -24,3 +27,15 @@ shot demo 0 0 --camera -33,-3,21
 shot demo-region 565 395 --lesson 3 --set luminanceSteps=7 --camera -25,0,0.62
 shot demo-passes 480 330 --lesson 9 --set passes=2 --pass 5
 shot demo-split 0 0 --lesson 8 --with split
+THEN='click 1 sleep 1 mousemove 400 600 click 5 sleep 1 mousemove 150 655 sleep 1 click 1 sleep 1 mousemove 0 0' \
+    shot demo-trace 500 150 --lesson 3 --view flat --with source
+
+# The exercise of star-leds.md.
+mine=$(mktemp -d)
+trap 'rm -r "$mine"' EXIT
+sed -e "/^uniform float pixelRadius/a $(grep '^uniform sampler2D' docs/star-leds.md)" \
+    -e "/^    gl_FragColor/i \\$(grep '^    gradient' docs/star-leds.md)" \
+    glsl/tutorial/billboard2.frag > "$mine/billboard2.frag"
+THEN='mousemove 400 600 click --repeat 12 5 sleep 1 mousemove 470 150' \
+    shot demo-stars 0 0 --lesson 2 --view flat --zoom 2 --with source --shader-dir "$mine" \
+    --set pixelSize=16 --set stencil=docs/pictures/star.png

@@ -6,7 +6,7 @@ use std::process::{Child, Command, Stdio};
 use std::time::Duration;
 
 use crate::programs::{ledwall, number_after, run};
-use crate::{Result, medians};
+use crate::{Result, compare, medians};
 
 const ACTIONS: u64 = 2000;
 
@@ -39,7 +39,11 @@ impl Screen {
     }
 
     fn demo(&self, options: &str) -> Result<Command> {
-        let mut demo = ledwall(&format!("demo --window 1280x720 {options}"))?;
+        self.sized_demo(&format!("--window 1280x720 {options}"))
+    }
+
+    fn sized_demo(&self, options: &str) -> Result<Command> {
+        let mut demo = ledwall(&format!("demo {options}"))?;
         demo.env("DISPLAY", &self.display).env_remove("WAYLAND_DISPLAY");
         Ok(demo)
     }
@@ -61,6 +65,20 @@ pub fn frames() -> Result<()> {
         })?;
         let what = format!("demo {options} / demo --engine fast");
         println!("  {what:<64}{:>6.2}x  ({time:.1} ms / {fast:.1} ms)", time / fast);
+    }
+    Ok(())
+}
+
+/// Whole runs are timed, since a slow chain is traced only now and then, which a median would hide.
+/// Both sides have a view of the same size, and the poster moves, so every frame has new values.
+pub fn values() -> Result<()> {
+    let screen = Screen::start()?;
+    for options in ["--lesson 4", "--lesson 9", "--view flat", "--view flat -e bloom:sigma=8"] {
+        let what = format!("demo {options}: with its source and values / plain");
+        compare(&what, 3, [300.0; 2], |side| {
+            let window = ["--window 1280x720 --with source", "--window 1280x360"][side];
+            run(&mut screen.sized_demo(&format!("--frames 300 {window} {options}"))?).map(drop)
+        })?;
     }
     Ok(())
 }
@@ -105,12 +123,13 @@ fn action(number: u64) -> String {
             143 + 24 * below(entries)
         )
     };
-    match below(12) {
+    match below(13) {
         0 => choose(1040, 11),
         1 | 2 => choose(1160, 10),
         3 | 4 => drag(in_panel, 970 + below(301)),
         5 => drag(in_view, below(959)),
         6 => format!("mousemove {} {} click {}", in_view.0, in_view.1, 4 + below(2)),
+        7 => format!("mousemove {} {} click 1", in_view.0, in_view.1),
         _ => {
             let keys: Vec<_> = KEYS.split(' ').collect();
             format!("key {}", keys[below(keys.len() as u64) as usize])

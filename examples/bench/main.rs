@@ -26,7 +26,7 @@ type Section = fn() -> Result<()>;
 
 const FULL_HD: Size = Size::new(1920, 1080);
 
-const SECTIONS: [(&str, Section); 15] = [
+const SECTIONS: [(&str, Section); 16] = [
     ("copies", copies::fast_engine),
     ("exports", copies::exports),
     ("material", material::lookups),
@@ -38,6 +38,7 @@ const SECTIONS: [(&str, Section); 15] = [
     ("video", programs::video),
     ("memory", programs::stream_memory),
     ("demo frames", demo::frames),
+    ("demo values", demo::values),
     ("demo memory", demo::memory),
     ("diff", programs::diff),
     ("fit", programs::fit),

@@ -5,6 +5,7 @@ use super::{Outcome, print, table};
 use crate::context::choice;
 use crate::gl::Device;
 use crate::gl::dialect::Dialect;
+use crate::media::own_settings::refuse_unset;
 use crate::{Engine, Result};
 
 const EXAMPLES: &str = "\
@@ -23,7 +24,7 @@ pub(super) struct Info {
 impl Info {
     pub fn run(self) -> Result<Outcome> {
         let (headless, unset) = self.gl.headless_and_unset(Engine::Reference, None)?;
-        unset.inspect(|unset| super::say(format_args!("note: {unset}")));
+        refuse_unset(&unset).unwrap_or_else(|unset| super::say(format_args!("note: {unset}")));
         print(table(&describe(headless.device())))?;
         drop(headless);
 

@@ -7,7 +7,7 @@ use crate::context::choice::Choice;
 use crate::engine::added::Added;
 use crate::engine::for_cli::{OwnUniform, lint};
 use crate::gl::Caps;
-use crate::media::own_settings::{OwnSettings, check_all_set};
+use crate::media::own_settings::{OwnSettings, refuse_unset};
 use crate::media::shader_dir;
 use crate::shader::Overrides;
 use crate::{Api, Chain, Effect, Engine, Error, Headless, Result, Size};
@@ -56,21 +56,19 @@ impl GlOptions {
 
     /// The user's shaders are checked against `chain`, or else against every effect.
     pub fn headless(&self, default_engine: Engine, chain: Option<&Chain>) -> Result<Headless> {
-        match self.headless_and_unset(default_engine, chain)? {
-            (headless, None) => Ok(headless),
-            (_, Some(unset)) if chain.is_some() => Err(unset),
-            (_, Some(unset)) => Err(Error::Invalid(format!(
-                "{unset}\nThis command has no --set. Make it a constant, or leave the file out"
-            ))),
-        }
+        let (headless, unset) = self.headless_and_unset(default_engine, chain)?;
+        let advice = "\nThis command has no --set. Make it a constant, or leave the file out";
+        refuse_unset(unset.iter().filter(|it| it.is_drawn))
+            .map_err(|error| Error::Invalid(format!("{error}{}", chain.map_or(advice, |_| ""))))?;
+        Ok(headless)
     }
 
-    /// The same, with the error for any of their uniforms that nothing sets.
+    /// The same, with those of their uniforms that nothing sets.
     pub fn headless_and_unset(
         &self,
         default_engine: Engine,
         chain: Option<&Chain>,
-    ) -> Result<(Headless, Option<Error>)> {
+    ) -> Result<(Headless, Vec<OwnUniform>)> {
         let overrides = self.overrides()?;
         let engine = self.engine.unwrap_or(default_engine);
         let mut headless = self.device.unwrap_or_default().open(self.gl, engine)?;
@@ -82,7 +80,7 @@ impl GlOptions {
         let renderer = headless.renderer()?;
         renderer.set_overrides(overrides);
         renderer.set_added(&Added::new(&uniforms, &values));
-        Ok((headless, check_all_set(&uniforms, &values).err()))
+        Ok((headless, uniforms.into_iter().filter(|it| it.is_unset(&values)).collect()))
     }
 }
 

@@ -11,9 +11,10 @@ use crate::demo::Suited;
 use crate::engine::for_cli::{Reading, Tracer};
 use crate::gl::{StateGuard, Texture};
 use crate::media::animation::read::Animation;
+use crate::media::own_settings::refuse_unset;
 use crate::media::sequence::USUAL_RATE;
 use crate::shader::watch::Site;
-use crate::{Engine, Error, Result, Source, limits};
+use crate::{Effect, Engine, Error, Result, Source, limits};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -86,7 +87,8 @@ impl Trace {
         let place = [(x, size.width), (y, size.height)]
             .map(|(at, of)| (f64::from(at) + 0.5) / f64::from(of));
 
-        let mut headless = self.gl.headless(Engine::Reference, Some(&chain))?;
+        let (mut headless, unset) = self.gl.headless_and_unset(Engine::Reference, Some(&chain))?;
+        refuse_unset(&unset)?;
         let (device, mut traced) = (headless.device().clone(), Vec::new());
         let mut tracer = Tracer::like(headless.renderer()?)?;
         let _guard = StateGuard::new(&device);
@@ -122,6 +124,11 @@ impl Trace {
         if traced.is_empty() {
             let cause = "this chain runs none of the tutorials' shaders, and only those can be traced. Try `-e billboard3`";
             return Err(Error::Invalid(cause.into()));
+        }
+        for effect in
+            chain.effects.iter().filter(|it| matches!(it, Effect::Led(_) | Effect::Lut(_)))
+        {
+            say(format_args!("note: {} is left out: {}", effect.name(), Reading::NOT_WHOLE));
         }
         Ok(traced)
     }

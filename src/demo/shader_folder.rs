@@ -8,7 +8,7 @@ use image::{Rgba, RgbaImage};
 use crate::effect::Pattern;
 use crate::engine::for_cli::{OwnUniform, OwnValue, OwnValues, lint};
 use crate::gl::{Code, Device, Program, Scalar, UniformType};
-use crate::media::own_settings::{OwnSettings, check_all_set};
+use crate::media::own_settings::{OwnSettings, refuse_unset};
 use crate::media::shader_dir;
 use crate::shader::{Overrides, tutorial};
 use crate::{Chain, Effect, Error, Picture, Result};
@@ -76,8 +76,9 @@ impl ShaderFolder {
         self.uniforms = OwnUniform::all(device, &good, &Effect::all().into_iter().collect());
         (self.running, self.checked) = (good, None);
         errors.extend(self.settings.values(&self.uniforms).map(|it| self.typed = it).err());
-        let unsettable = self.uniforms.iter().filter(|it| it.kind == UniformType::Other);
-        errors.extend(check_all_set(&unsettable.cloned().collect::<Vec<_>>(), &self.typed).err());
+        let is_unsettable =
+            |it: &&OwnUniform| it.kind == UniformType::Other && it.is_unset(&self.typed);
+        errors.extend(refuse_unset(self.uniforms.iter().filter(is_unsettable)).err());
         errors
     }
 
@@ -88,8 +89,12 @@ impl ShaderFolder {
         given.find(|value| uniform.takes(value)).cloned().or_else(|| match uniform.kind {
             _ if uniform.is_time() => None,
             UniformType::Numbers(scalar, count) => {
-                // Three or four floats are most often a colour to multiply by.
-                let usual = if scalar == Scalar::Float && count < 3 { 0.5 } else { 1.0 };
+                let usual = match scalar {
+                    Scalar::Bool => 0.0,
+                    // More are most often a colour to multiply by.
+                    Scalar::Float if count < 3 => 0.5,
+                    _ => 1.0,
+                };
                 Some(OwnValue::Numbers(uniform.initial.unwrap_or([usual; 4])[..count].into()))
             }
             UniformType::Sampler => {

@@ -63,7 +63,7 @@ pub(super) fn shader_error(
     for (line, words) in entries {
         log += &match line {
             Some(line) => format!("\n{}:{line}: {words}", path.display()),
-            None => format!("\n{words}"),
+            None => format!("\n{}: {words}", path.display()),
         };
     }
     Error::Shader { path: path.into(), line, log }

@@ -207,7 +207,7 @@ mod tests {
 
     #[test]
     fn renames_whole_identifiers_only() {
-        let source = "vec4 my_texture2D = texture2D(texture, gl_TexCoord[0].st); // texture2D";
+        let source = "{ vec4 my_texture2D = texture2D(texture, gl_TexCoord[0].st); // texture2D";
         let text = translate(source, "", Stage::Fragment, Some(Dialect::Core(330))).text;
         assert!(
             text.contains("vec4 my_texture2D = texture(lw_texture, lw_TexCoord[0].st); \n"),

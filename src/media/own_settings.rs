@@ -90,13 +90,11 @@ fn parse(uniform: &OwnUniform, text: &str, element: Option<usize>) -> Result<Own
         .ok_or_else(refusal)
 }
 
-/// Fails unless each of the `uniforms` has a value.
-pub(crate) fn check_all_set(uniforms: &[OwnUniform], values: &OwnValues) -> Result<()> {
-    let is_set =
-        |it: &OwnUniform| values.contains_key(&it.name) || it.is_time() || it.initial.is_some();
+/// Fails if there are any, and says how to set each.
+pub(crate) fn refuse_unset<'a>(unset: impl IntoIterator<Item = &'a OwnUniform>) -> Result<()> {
     let line =
-        |it: &OwnUniform| format!("{}: nothing sets a uniform: {}", it.path.display(), demand(it));
-    let mut lines: Vec<_> = uniforms.iter().filter(|it| !is_set(it)).map(line).collect();
+        |it: &OwnUniform| format!("{}: a uniform is not set: {}", it.path.display(), demand(it));
+    let mut lines: Vec<_> = unset.into_iter().map(line).collect();
     lines.dedup();
     if lines.is_empty() { Ok(()) } else { Err(Error::Invalid(lines.join("\n"))) }
 }

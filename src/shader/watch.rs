@@ -37,7 +37,7 @@ pub(crate) fn watching<'a>(
     let code = without_comments(&fragment.text);
     let outline = Outline::of(&code);
     let start = end_of_first_directives(&code);
-    let mut edits = vec![(start..start, "lw_prelude".into())];
+    let mut edits = vec![(start..start, "lw_prelude\n".into())];
     for (number, site) in sites {
         let numbered = |text: &str| text.replace('@', &number.to_string());
         edits.extend(site.insertions.iter().map(|(at, text)| (*at..*at, numbered(text))));

@@ -19,5 +19,7 @@ mod export;
 mod files;
 mod gl;
 mod own_glsl;
+mod own_uniforms;
 mod presets;
 mod shader_dir;
+mod trace;

@@ -63,6 +63,11 @@ impl Expected {
         });
     }
 
+    /// A pixel, with its row counted from the top.
+    pub fn at(&self, x: u32, y: u32) -> Color {
+        self.colors[self.index(x, self.size.height - 1 - y)]
+    }
+
     /// Whether a pixel, with its row counted from the top, may come out either way.
     pub fn excuses(&self, x: u32, y: u32) -> bool {
         self.excused[self.index(x, self.size.height - 1 - y)]

@@ -140,6 +140,98 @@ fn an_input_that_nothing_feeds_is_named_unless_it_is_never_read() {
 }
 
 #[test]
+#[ignore = "needs Mesa"]
+fn the_ready_files_for_other_programs_are_refused_with_what_to_use() {
+    let folder = Folder::with_card();
+    for ready in ["glsl/ready/glsl330", "glsl/ready/es300"] {
+        folder.write("alone/levels.frag", text_of(&format!("{ready}/levels.frag")));
+        for (context, shaders) in
+            CONTEXTS.iter().flat_map(|it| [(it, in_repository(ready)), (it, "alone".into())])
+        {
+            let mut render = context.ledwall(&folder, "render card.png -o out.png -e levels");
+            render.arg("--shader-dir").arg(shaders).fails_saying(&["GLSL 1.10", "glsl/tutorial/"]);
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs Mesa"]
+fn a_global_may_start_from_a_uniform_a_call_or_another_global() {
+    let scaled = COPY.replace(");", ") * one;");
+    for globals in [
+        "uniform float gamma; float one = 1.0 / gamma;",
+        "uniform float gamma; float f() { return gamma; }\nfloat a = f() +\n 1.0, b[2], c, one = a / 2.0;",
+        "uniform float gamma;\n#if 0\nfloat no = gamma;\n#else\nfloat one = gamma;\n#endif",
+        "uniform float gamma; struct S { float x; }; S s = S(gamma); float one = s.x;",
+    ] {
+        changes_nothing("", &format!("{globals}\n{scaled}"));
+    }
+    let mistaken =
+        "uniform float gamma; float a = gamma, b = a;\nvoid main() {\ngl_FragColor = oops; }";
+    is_refused("", mistaken, &["levels.frag:4: ", "oops"]);
+}
+
+#[test]
+#[ignore = "needs Mesa"]
+fn alpha_is_the_sources_wherever_a_shader_leaves_it_unwritten() {
+    let rgb = "texture2D(scene, gl_TexCoord[0].st).rgb";
+    for fragment in [
+        format!("#define OUT gl_FragColor\nvoid main() {{ OUT.rgb = {rgb}; }}"),
+        format!("#define SET(it, to) it.rgb = to\nvoid main() {{ SET(gl_FragColor, {rgb}); }}"),
+        format!(
+            "void main() {{\n#if 0\ngl_FragColor.a = 1.0;\n#endif\ngl_FragColor.rgb = {rgb}; }}"
+        ),
+        format!(
+            "void main() {{ gl_FragColor.rgb = {rgb}; if (gl_FragCoord.x < 0.0) gl_FragColor.a = 1.0; }}"
+        ),
+    ] {
+        let (folder, _) = with_shaders("", &fragment);
+        let source = picture(SIZE, |x, y| [0.2, 0.4, 0.9, f64::from(1 + x + 3 * y) / 80.0]);
+        source.save(folder.path("in.png")).unwrap();
+        for context in &CONTEXTS {
+            render(context, &folder).succeeds();
+            assert_same(
+                &folder.picture("out.png"),
+                &source,
+                0.0,
+                &format!("{}: {fragment}", context.0),
+            );
+        }
+    }
+}
+
+#[test]
+fn a_result_that_cannot_be_seen_is_an_error_that_names_alpha() {
+    let with_alpha = |alpha: &str| {
+        let fragment = format!(
+            "uniform float time; void main() {{ gl_FragColor = vec4(vec3(1.0), {alpha}); }}"
+        );
+        let (folder, source) = with_shaders("", &fragment);
+        ["in1.png", "in2.png"].iter().for_each(|name| source.save(folder.path(name)).unwrap());
+        folder
+    };
+    let render =
+        |folder: &Folder, it: &str| folder.ledwall(&format!("render {it} --shader-dir mine"));
+    let folder = with_alpha("0.0");
+    for arguments in [
+        "in.png -o out.png -e levels",
+        "in.png -o out.jpg -e levels",
+        "in.png -o out.png -e levels -e billboard3",
+        "in%d.png -o out.gif -e levels",
+    ] {
+        render(&folder, arguments).fails_saying(&["levels.frag", "alpha"]);
+    }
+    assert_eq!(folder.names(), ["in.png", "in1.png", "in2.png", "mine"]);
+
+    // One pixel is enough, and so is one frame. What was transparent may stay so.
+    render(&with_alpha("float(gl_FragCoord.xy == vec2(20.5, 3.5))"), "in.png -o out.png -e levels")
+        .succeeds();
+    render(&with_alpha("25.0 * time"), "in%d.png -o out.gif -e levels").succeeds();
+    picture(SIZE, |_, _| [0.0; 4]).save(folder.path("in.png")).unwrap();
+    render(&folder, "in.png -o out.png -e levels").succeeds();
+}
+
+#[test]
 fn a_discarded_pixel_is_transparent_and_shows_nothing_of_an_earlier_pass() {
     let upper_half = COPY.replace('{', "{ if (gl_TexCoord[0].t < 0.5) discard;");
     let (folder, source) = with_shaders("", &upper_half);

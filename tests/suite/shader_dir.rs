@@ -111,11 +111,9 @@ fn warnings(folder: &Folder, arguments: &str) -> Vec<String> {
 }
 
 #[test]
-fn ignored_files_a_folder_that_replaces_nothing_and_unset_uniforms_are_warned_of() {
+fn ignored_files_and_a_folder_that_replaces_nothing_are_warned_of() {
     let folder = Folder::with_card();
-    let reads = "uniform float gamma, gain, unread; uniform vec2 taps[2];\n\
-                 void main() { gl_FragColor = vec4(gamma + gain, taps[1], 1.0); }";
-    folder.write("mine/levels.frag", reads);
+    folder.write("mine/levels.frag", "void main() { gl_FragColor = vec4(1.0); }");
     for name in ["bilboard2.frag", "curves.vs", "water.glsl", "notes.txt", ".levels.frag"] {
         folder.write(&format!("mine/{name}"), "");
     }
@@ -130,11 +128,6 @@ fn ignored_files_a_folder_that_replaces_nothing_and_unset_uniforms_are_warned_of
         let said = warnings(&folder, &format!("{command} -e billboard1 --shader-dir mine"));
         assert_eq!(said[..3], ignored);
         assert_eq!(said[3..], ["mine replaces nothing: this chain does not run levels.frag"]);
-
-        let said = warnings(&folder, &format!("{command} -e levels -e levels --shader-dir mine"));
-        let unset: Vec<_> = said[3..].iter().filter_map(|line| line.split('`').nth(1)).collect();
-        assert_eq!(unset, ["gain", "taps"], "{said:?}");
-        assert!(said[3].starts_with("mine/levels.frag: ") && said[3].contains("minInput"));
     }
 }
 

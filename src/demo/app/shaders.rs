@@ -54,7 +54,7 @@ impl App {
         // A still picture is of this moment. An animation has a time of its own.
         let time = self.added.time.filter(|_| !self.content.is_animated());
         values.extend(time.map(|time| ("time".into(), OwnValue::Numbers(vec![time]))));
-        for uniform in &uniforms {
+        for uniform in uniforms.iter().filter(|it| it.is_drawn) {
             let name = &uniform.name;
             let value = match values.remove(name) {
                 None => continue,

@@ -57,8 +57,10 @@ impl GuiFrame<'_> {
         let (at, is_pinned) = (*place + 0.5, spot.is_pinned);
         let variable = spot.variable.clone().map(|(_, variable)| variable);
 
-        if let Some((answer, region)) = answer.zip(region) {
-            if (is_pinned || pointed.is_some()) && self.figure_pass() == Some(pass) {
+        if let Some((answer, region)) =
+            answer.zip(region).filter(|_| is_pinned || pointed.is_some())
+        {
+            if self.figure_pass() == Some(pass) {
                 region.figure(
                     answer,
                     self.controls.stack.wall().and_then(|it| it.number("tolerance")),

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use super::trace::Watched;
 use crate::effect::Pattern;
 use crate::engine::added::Added;
 use crate::gl::{Code, Device, Filter, Program, Scalar, StateGuard, Uniform, UniformType, glsl};
@@ -23,6 +24,8 @@ pub(crate) struct OwnUniform {
     pub effect: &'static str,
     /// What the file itself sets it to, as GLSL 1.20 can.
     pub initial: Option<[f32; 4]>,
+    /// Whether the picture depends on it, and not only a trace.
+    pub is_drawn: bool,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -40,12 +43,30 @@ impl OwnUniform {
         let (_guard, mut all) = (StateGuard::new(device), Vec::new());
         for (effect, pass, stages) in users_passes(overrides, chain) {
             let Ok(program) = Program::new(device, &stages[0], &stages[1]) else { continue };
-            for (name, slot) in program.uniforms().filter(|(name, _)| !pass.sets(name)) {
-                // What is built in, or what the translator adds, is in no file.
-                let Some((code, has_value)) = declaration(&stages, name) else { continue };
-                let (path, initial) = (code.path.clone(), has_value.then(|| program.get(slot)));
-                let new = Self { name: name.into(), kind: slot.kind(), path, effect, initial };
-                all.extend(Some(new).filter(|new| !all.contains(new)));
+            // A driver drops what has no part in the colour, but a trace may show it.
+            let watched = Watched::new(device, stages.clone()).map(|it| it.program);
+            for (reader, is_drawn) in
+                [(&program, true), (watched.as_deref().unwrap_or(&program), false)]
+            {
+                for (name, slot) in reader.uniforms().filter(|(name, _)| !pass.sets(name)) {
+                    // What is built in, or what the translator adds, is in no file.
+                    let Some((code, has_value)) = declaration(&stages, name) else { continue };
+                    let (path, initial) = (code.path.clone(), has_value.then(|| reader.get(slot)));
+                    let new = Self {
+                        name: name.into(),
+                        kind: slot.kind(),
+                        path,
+                        effect,
+                        initial,
+                        is_drawn,
+                    };
+                    let is_known = |it: &Self| {
+                        (&it.name, &it.path, it.effect) == (&new.name, &new.path, effect)
+                    };
+                    if !all.iter().any(is_known) {
+                        all.push(new);
+                    }
+                }
             }
         }
         all
@@ -61,6 +82,10 @@ impl OwnUniform {
     /// Whether it follows the clock, unless it is set.
     pub fn is_time(&self) -> bool {
         self.name == "time" && self.kind == UniformType::Numbers(Scalar::Float, 1)
+    }
+
+    pub fn is_unset(&self, values: &OwnValues) -> bool {
+        !values.contains_key(&self.name) && !self.is_time() && self.initial.is_none()
     }
 
     pub fn takes(&self, value: &OwnValue) -> bool {

@@ -27,12 +27,12 @@ pub(crate) struct Tracer {
 }
 
 /// A shader that is being traced.
-struct Watched {
+pub(super) struct Watched {
     stages: [Code; 2],
     sites: Vec<Site>,
     /// The numbers of those that cannot be watched.
     beyond: Vec<usize>,
-    program: Arc<Program>,
+    pub program: Arc<Program>,
 }
 
 /// What a site holds at one pixel.
@@ -117,7 +117,7 @@ impl Tracer {
 }
 
 impl Watched {
-    fn new(device: &Arc<Device>, stages: [Code; 2]) -> Result<Self> {
+    pub fn new(device: &Arc<Device>, stages: [Code; 2]) -> Result<Self> {
         let ([vertex, fragment], sites) = (&stages, watch::sites(&stages[1]));
         let compile = |numbers: &[usize]| {
             let watched = watch::watching(fragment, numbers.iter().map(|&it| (it, &sites[it])));

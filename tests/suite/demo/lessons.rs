@@ -53,6 +53,40 @@ fn each_lesson_can_be_started_in_and_is_plain_to_see() {
 }
 
 #[test]
+fn with_no_picture_the_blogs_lessons_work_on_the_scene_and_each_looks_different() {
+    let folder = Folder::new();
+    let shot = |arguments: &str| {
+        let start = format!("demo --bare --window 320x200 --engine reference {arguments}");
+        folder.ledwall(&format!("{start} --screenshot out.png --force")).succeeds();
+        folder.picture("out.png")
+    };
+    let scene = shot("-e brightness-contrast");
+    scene.save(folder.path("scene.png")).unwrap();
+    let mut seen = vec![scene];
+    for (key, effect) in (1..).zip(EFFECTS).skip(5) {
+        let lesson = shot(&format!("--lesson {key}"));
+        assert_same(&lesson, &rendered(&folder, &format!("scene.png -e {effect}")), 1.0, effect);
+        assert!(
+            seen.iter().all(|other| psnr(&lesson, other, 0) < 26.0),
+            "{effect} is hard to tell"
+        );
+        seen.push(lesson);
+    }
+}
+
+#[test]
+fn on_a_large_photo_lesson_9_starts_with_a_glow_that_reaches_past_a_light() {
+    let (folder, size) = (Folder::new(), Size::new(4000, 200));
+    let light = |x: u32, _| grey(f64::from(x.abs_diff(2000) < 100));
+    picture(size, light).save(folder.path("in.png")).unwrap();
+    folder
+        .ledwall("demo in.png --lesson 9 --bare --window 800x100 --screenshot out.png")
+        .succeeds();
+    // The light ends at 420, and this is a hundredth of the view's width from there.
+    assert!(at(&folder.picture("out.png"), 427, 50)[0] > 0.05);
+}
+
+#[test]
 #[ignore = "needs Xvfb and xdotool"]
 fn the_users_values_carry_over_and_undo_or_the_button_brings_their_chain_back() {
     let folder = Folder::with_card();
@@ -64,11 +98,11 @@ fn the_users_values_carry_over_and_undo_or_the_button_brings_their_chain_back() 
     demo.shows_card(own);
 
     demo.click(place(90, 44));
-    demo.drag(place(172, 228), place(300, 228));
+    demo.drag(place(172, 203), place(300, 203));
     demo.press("8 4");
     demo.shows_card("-e billboard4:pixelSize=6,luminanceSteps=5,pixelRadius=1");
     demo.press("1");
-    demo.click(place(160, 286));
+    demo.click(place(160, 261));
     demo.shows_card(own);
 }
 

@@ -11,5 +11,6 @@ mod scene;
 mod shaders;
 mod source;
 mod tones;
+mod values;
 mod window;
 mod zoomed_out;

@@ -125,7 +125,9 @@ impl Listing<'_> {
             return 0.0;
         }
         let width = texts.iter().map(|(_, text)| text.size().x + GAP).sum::<f32>() + GAP;
-        let column = band.with_min_x(band.right() - width.max(VALUES_WIDTH));
+        // They line up, unless that would hide much of a narrow listing.
+        let column =
+            band.with_min_x(band.right() - width.max(VALUES_WIDTH.min(0.3 * band.width())));
         ui.painter().rect_filled(column, 0.0, style::CARD);
         // It hides the words under it from the pointer too.
         ui.interact(column, ui.scope_id().with(("column", line)), Sense::CLICK);

@@ -121,17 +121,18 @@ impl<'a> GuiFrame<'a> {
             (Some(pass), Some(Ok(answer))) if is_shown(answer) => {
                 let ([x, y], label) = (answer.at, &self.facts.reference_passes[pass].label);
                 ui.monospace(format!("{label} at {x},{y} of {}", answer.size));
-                ui.weak(match self.spot.is_pinned {
-                    true => "Pinned; Esc lets it go. Click a variable to see it as a picture",
-                    false => {
-                        "Click the picture to pin a pixel, or a variable to see it as a picture"
-                    }
-                });
+                remark(
+                    ui,
+                    match self.spot.is_pinned {
+                        true => "Pinned until Esc. Click a variable to see it as a picture",
+                        false => "Click the picture to pin a pixel, or a variable to see it",
+                    },
+                );
                 return Some(answer);
             }
             _ => "they are on their way".into(),
         };
-        ui.add(egui::Label::new(RichText::new(format!("No values: {reason}")).weak()).truncate());
+        remark(ui, &format!("No values: {reason}"));
         None
     }
 
@@ -233,6 +234,10 @@ impl<'a> GuiFrame<'a> {
             self.saved(before.name().as_ref()).cloned()
         }
     }
+}
+
+fn remark(ui: &mut Ui, text: &str) {
+    ui.add(egui::Label::new(RichText::new(text).weak()).truncate());
 }
 
 /// Whether it only copies the picture, or handles its alpha.
