@@ -61,6 +61,7 @@ angle() {
     "${ledwall[@]}" verify --gl es2 | tee "$folder/report"
     grep -q "^version .*ES 2.0 (ANGLE" "$folder/report"
     "${ledwall[@]}" demo -p stadium --gl es2 --window 640x360 --screenshot "$folder/demo.png"
+    "${ledwall[@]}" trace tests/reference/card.png --at 20,0 -e billboard4 --gl es3 | grep -E 'pixelBin +2, '
 }
 
 # Usage: on_ffmpeg FOLDER PACKAGE LACKING

@@ -1,7 +1,7 @@
 //! In GLSL 1.10 a global variable may start from a uniform or a call. Later versions, and ES, take
 //! only constants there.
 
-use super::outline::Outline;
+use super::outline::{Assignment, Outline};
 
 /// A line of its own, which tells `main` that the preprocessor kept the function before it.
 const MARK: &str = "#define LW_STARTS_";
@@ -12,7 +12,11 @@ pub(super) fn hoist(code: &str) -> (String, String) {
     let (outline, mut edits, mut calls) = (Outline::of(code), Vec::new(), String::new());
     let words = &outline.words;
     let globals = (0..words.len()).filter(|&index| words[index].braces == 0);
-    for (number, found) in globals.filter_map(|index| outline.assignment(index)).enumerate() {
+    // GLSL 1.10 gives an array no initializer, and in later versions that may give it its length.
+    let is_array =
+        |it: &Assignment| it.target.len() > 1 || outline.before(it.target.start, 1).text == "]";
+    let found = globals.filter_map(|index| outline.assignment(index)).filter(|it| !is_array(it));
+    for (number, found) in found.enumerate() {
         let (name, end) = (words[found.target.start], words[found.value.end]);
         let at = words[found.target.end].start;
         edits.push((at..at, format!("; void lw_start{number}() {{ {} ", name.text)));

@@ -92,8 +92,10 @@ fn parse(uniform: &OwnUniform, text: &str, element: Option<usize>) -> Result<Own
 
 /// Fails if there are any, and says how to set each.
 pub(crate) fn refuse_unset<'a>(unset: impl IntoIterator<Item = &'a OwnUniform>) -> Result<()> {
-    let line =
-        |it: &OwnUniform| format!("{}: a uniform is not set: {}", it.path.display(), demand(it));
+    let line = |it: &OwnUniform| {
+        let (path, beside) = (it.path.display(), &it.beside);
+        format!("{path}: a uniform is not set: {}. Its pass sets {beside}", demand(it))
+    };
     let mut lines: Vec<_> = unset.into_iter().map(line).collect();
     lines.dedup();
     if lines.is_empty() { Ok(()) } else { Err(Error::Invalid(lines.join("\n"))) }

@@ -149,10 +149,14 @@ impl Pass {
         self.reads_fbo(fbo) || self.output == *fbo
     }
 
-    /// Whether it gives a value or a texture to the uniform of this name.
+    /// The names of the uniforms that it gives a texture or a value.
+    pub fn uniform_names(&self) -> impl Iterator<Item = String> {
+        let samplers = self.inputs.iter().map(|input| self.sampler_of(input));
+        samplers.chain(self.uniforms.iter().map(|(name, _)| name.clone()))
+    }
+
     pub fn sets(&self, name: &str) -> bool {
-        self.uniforms.iter().any(|(known, _)| known == name)
-            || self.inputs.iter().any(|input| self.sampler_of(input) == name)
+        self.uniform_names().any(|known| known == name)
     }
 
     /// The name of an input's `sampler2D`.

@@ -249,6 +249,14 @@ fn a_later_version_that_does_not_translate_is_named() {
     folder.write("mine/levels.frag", "#version 120\nvoid main() { gl_FragColor = vec4(0.5) * 2; }");
     render(&COMPAT, &folder).succeeds();
     render(&ES_2, &folder).fails_saying(&["levels.frag:2: ", "only GLSL 1.10 is translated"]);
+
+    let initialized = "#version 120\nuniform float a = 0.5; float b[] = float[](0.2, 0.4);\n\
+        void main() { gl_FragColor = vec4(a, b[0], b[1], 1.0); }";
+    folder.write("mine/levels.frag", initialized);
+    for context in [COMPAT, CORE] {
+        render(&context, &folder).succeeds();
+        assert_color(at(&folder.picture("out.png"), 1, 1), [0.5, 0.2, 0.4, 1.0], 1.0);
+    }
 }
 
 #[test]

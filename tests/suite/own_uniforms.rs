@@ -84,7 +84,7 @@ fn a_sampler_must_be_set_whatever_its_name_and_has_its_picture_the_right_way_up(
 fn what_is_unset_mistyped_or_ambiguous_is_named() {
     let folder =
         painting("uniform float intensity, unread; uniform ivec2 taps[2];", "intensity, taps[1]");
-    render(&folder, "").fails_saying(&["levels.frag", "`intensity`", "`taps[1]`"]);
+    render(&folder, "").fails_saying(&["levels.frag", "`intensity`", "`taps[1]`", "sets scene"]);
     for (settings, words) in [
         ("--set intensity=0,5", "`intensity` takes a number"),
         ("--set intensity=nan", "and not `nan`"),

@@ -200,11 +200,9 @@ fn what_is_beyond_it_is_named_and_gets_no_number() {
         let discarded = Trace::of(context, &folder, &MINE.replace("20,5", "3,5"));
         assert!(discarded.values.is_empty() && discarded.said.contains("discards"));
     }
-    // With the first there are no float textures, and with the second they are clamped.
-    for missing in ["-GL_ARB_texture_float", "-GL_ARB_color_buffer_float"] {
-        let mut trace = GL_2_1.ledwall(&folder, "trace in.png --at 1,1 -e levels");
-        trace.env("MESA_EXTENSION_OVERRIDE", missing).fails_saying(&["32-bit floats"]);
-    }
+    let mut without_floats = GL_2_1.ledwall(&folder, "trace in.png --at 1,1 -e levels");
+    without_floats.env("MESA_EXTENSION_OVERRIDE", "-GL_ARB_texture_float");
+    without_floats.fails_saying(&["32-bit floats"]);
 }
 
 #[test]

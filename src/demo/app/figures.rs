@@ -1,10 +1,11 @@
-//! Keeping the histograms and shades that the panel shows up to date.
+//! Keeping the histograms, shades and values that the interface shows up to date.
 
 use std::time::Duration;
 
 use super::App;
 use crate::demo::histogram::{Histogram, Subject};
 use crate::demo::shades::Shades;
+use crate::demo::viewport::Question;
 use crate::{Effect, Engine};
 
 impl App {
@@ -31,6 +32,21 @@ impl App {
             }
         }
         next_in
+    }
+
+    /// Returns when the window should next be drawn for it.
+    pub(super) fn answer(
+        &mut self,
+        question: Option<Question>,
+        is_dragging: bool,
+    ) -> Option<Duration> {
+        let Some(question) = question else {
+            let may_follow = self.controls.shown.source || self.controls.stack.lesson().is_some();
+            self.viewport.stop_inspecting(may_follow);
+            return None;
+        };
+        let is_changing = is_dragging || self.steady_for().is_some() || !self.viewport.is_settled();
+        self.viewport.inspect(question, &self.content, is_changing)
     }
 
     /// Says whether they have changed.

@@ -201,13 +201,7 @@ impl App {
         let direct = (moving && gui.probe.is_none()).then(|| Target::new(screen, gui.view));
         let state = DrawState::new(&self.controls, gui.view.size, self.revision);
         let drew = self.viewport.update(state, &self.content, direct);
-        let is_changing = moving || gui.is_dragging || !self.viewport.is_settled();
-        let question = gui.question.filter(|_| drew.is_ok());
-        let answer_in =
-            question.and_then(|it| self.viewport.inspect(it, &self.content, is_changing));
-        if !self.controls.shown.source && self.controls.stack.lesson().is_none() {
-            self.viewport.stop_inspecting();
-        }
+        let answer_in = self.answer(gui.question.filter(|_| drew.is_ok()), gui.is_dragging);
         let (split, screenshot) = (self.controls.split, self.screenshot.as_ref());
         let presented = self.viewport.present((screen, gui.view), &self.content, split, screenshot);
         self.notices.broken_draw = drew.clone().and(presented).err();

@@ -57,6 +57,8 @@ pub(in crate::demo) struct Answer {
     pub readings: Vec<(Site, Reading)>,
     /// The site that is on view, and its least and greatest value if it has any.
     pub painted: Option<(Site, Option<[f32; 2]>)>,
+    /// Whether one was asked for that the shader does not have.
+    pub lacks_variable: bool,
     pub is_old: bool,
 }
 
@@ -135,6 +137,11 @@ impl Inspector {
         Some(Duration::ZERO)
     }
 
+    /// Keeps what is compiled, for the next question.
+    pub fn forget_question(&mut self) {
+        (self.asked, self.answer) = (None, None);
+    }
+
     fn trace(&mut self, question: &Question, subject: &Subject, is_new: bool) -> Result<Answer> {
         if is_new {
             self.tracer.load(&subject.chain, subject.source, subject.size)?;
@@ -154,7 +161,9 @@ impl Inspector {
             None => None,
         };
         let (at, code) = (probe.pixel_at(question.at.as_dvec2().into()), probe.code().clone());
-        Ok(Answer { code, at, size: probe.size, readings: probe.read(at)?, painted, is_old: false })
+        let (size, readings) = (probe.size, probe.read(at)?);
+        let lacks_variable = question.variable.is_some() && painted.is_none();
+        Ok(Answer { code, at, size, readings, painted, lacks_variable, is_old: false })
     }
 
     /// The variable that is on view, at its full size. Its first row is the bottom.

@@ -3,7 +3,6 @@
 mod daylight;
 mod exposure;
 mod flat;
-mod inspection;
 mod inspector;
 mod pass_info;
 mod reduction;
@@ -13,6 +12,7 @@ mod scenery;
 mod solids;
 mod split;
 mod state;
+mod subjects;
 mod whole;
 
 use std::sync::Arc;

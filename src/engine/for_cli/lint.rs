@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use super::own::users_passes;
+use super::own::{UsersPass, users_passes};
 use crate::shader::Overrides;
 use crate::{Chain, Error, Picture, Renderer, Result, Size};
 
@@ -54,7 +54,7 @@ fn check_each_effect(
     for effect in &chain.effects {
         so_far = so_far.then(effect.clone());
         let passes = users_passes(renderer.overrides(), &Chain::new().then(effect.clone()));
-        let Some((_, pass, _)) = passes.last() else { continue };
+        let Some(UsersPass { pass, .. }) = passes.last() else { continue };
         if is_transparent(&renderer.unfiltered(|it| it.render(&so_far, source, GLIMPSE))?)
             && is_transparent(&renderer.render(&so_far, source, size)?)
         {

@@ -3,6 +3,7 @@
 pub(crate) mod lint;
 mod own;
 mod trace;
+mod watched;
 
 use std::borrow::Cow;
 use std::time::Duration;

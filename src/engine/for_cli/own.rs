@@ -5,13 +5,13 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::trace::Watched;
+use super::watched::Watched;
 use crate::effect::Pattern;
 use crate::engine::added::Added;
 use crate::gl::{Code, Device, Filter, Program, Scalar, StateGuard, Uniform, UniformType, glsl};
 use crate::plan::{Host, Input, Pass, Texels};
 use crate::shader::Overrides;
-use crate::{Chain, Effect, Picture};
+use crate::{Chain, Picture};
 
 /// A uniform that a user's shader reads, and that its pass does not set.
 #[derive(Debug, Clone, PartialEq)]
@@ -22,6 +22,8 @@ pub(crate) struct OwnUniform {
     /// The file that declares it, and the effect that runs that.
     pub path: PathBuf,
     pub effect: &'static str,
+    /// The names of those that its pass does set.
+    pub beside: String,
     /// What the file itself sets it to, as GLSL 1.20 can.
     pub initial: Option<[f32; 4]>,
     /// Whether the picture depends on it, and not only a trace.
@@ -41,32 +43,26 @@ impl OwnUniform {
     /// Those of a chain. What does not compile is left for the draw to report.
     pub fn all(device: &Arc<Device>, overrides: &Overrides, chain: &Chain) -> Vec<Self> {
         let (_guard, mut all) = (StateGuard::new(device), Vec::new());
-        for (effect, pass, stages) in users_passes(overrides, chain) {
-            let Ok(program) = Program::new(device, &stages[0], &stages[1]) else { continue };
+        for pass in users_passes(overrides, chain) {
+            let Ok(drawn) = Program::new(device, &pass.stages[0], &pass.stages[1]) else {
+                continue;
+            };
             // A driver drops what has no part in the colour, but a trace may show it.
-            let watched = Watched::new(device, stages.clone()).map(|it| it.program);
-            for (reader, is_drawn) in
-                [(&program, true), (watched.as_deref().unwrap_or(&program), false)]
-            {
-                for (name, slot) in reader.uniforms().filter(|(name, _)| !pass.sets(name)) {
-                    // What is built in, or what the translator adds, is in no file.
-                    let Some((code, has_value)) = declaration(&stages, name) else { continue };
-                    let (path, initial) = (code.path.clone(), has_value.then(|| reader.get(slot)));
-                    let new = Self {
+            let traced = Watched::new(device, pass.stages.clone()).ok();
+            for program in [&drawn].into_iter().chain(traced.as_ref().map(|it| &*it.program)) {
+                let own = program.uniforms().filter_map(|(name, slot)| {
+                    let (code, has_value) = pass.declaration(name)?;
+                    Some(Self {
                         name: name.into(),
                         kind: slot.kind(),
-                        path,
-                        effect,
-                        initial,
-                        is_drawn,
-                    };
-                    let is_known = |it: &Self| {
-                        (&it.name, &it.path, it.effect) == (&new.name, &new.path, effect)
-                    };
-                    if !all.iter().any(is_known) {
-                        all.push(new);
-                    }
-                }
+                        path: code.path.clone(),
+                        effect: pass.effect,
+                        beside: pass.pass.uniform_names().collect::<Vec<_>>().join(", "),
+                        initial: has_value.then(|| program.get(slot)),
+                        is_drawn: drawn.slot(name).is_some(),
+                    })
+                });
+                all.extend(own.filter(|it| !all.contains(it)).collect::<Vec<_>>());
             }
         }
         all
@@ -74,9 +70,8 @@ impl OwnUniform {
 
     /// The effects of a chain whose shaders add a uniform of this name, whether they read it or not.
     pub fn owners_of(name: &str, overrides: &Overrides, chain: &Chain) -> Vec<&'static str> {
-        let mut passes = users_passes(overrides, chain);
-        passes.retain(|(_, pass, stages)| !pass.sets(name) && declaration(stages, name).is_some());
-        passes.into_iter().map(|(effect, ..)| effect).collect()
+        let passes = users_passes(overrides, chain).into_iter();
+        passes.filter(|pass| pass.declaration(name).is_some()).map(|pass| pass.effect).collect()
     }
 
     /// Whether it follows the clock, unless it is set.
@@ -96,34 +91,43 @@ impl OwnUniform {
     }
 }
 
-/// Each pass of a chain that runs a file of the user's, with its effect and its two stages.
-pub(super) fn users_passes(
-    overrides: &Overrides,
-    chain: &Chain,
-) -> Vec<(&'static str, Pass, [Code; 2])> {
+/// A pass that runs a file of the user's.
+pub(super) struct UsersPass {
+    effect: &'static str,
+    pub pass: Pass,
+    stages: [Code; 2],
+}
+
+pub(super) fn users_passes(overrides: &Overrides, chain: &Chain) -> Vec<UsersPass> {
     let mut found = Vec::new();
-    let mut add = |effect: &Effect| {
+    for effect in chain.effects.iter().filter(|_| !overrides.0.is_empty()) {
         // Their shaders and the names of their uniforms are the same for any host.
         let plan = Chain::new().then(effect.clone()).reference_plan(Host::for_export(true));
         for pass in plan.into_iter().flat_map(|plan| plan.passes) {
             let file = pass.shader.whole().filter(|_| overrides.apply_to(&pass.shader));
-            found.extend(file.map(|file| (effect.name(), pass, overrides.stages(file))));
+            let stages = file.map(|file| overrides.stages(file));
+            found.extend(stages.map(|stages| UsersPass { effect: effect.name(), pass, stages }));
         }
-    };
-    chain.effects.iter().filter(|_| !overrides.0.is_empty()).for_each(&mut add);
+    }
     found
 }
 
-/// The stage that declares a uniform, and whether it gives it a value.
-fn declaration<'a>(stages: &'a [Code; 2], name: &str) -> Option<(&'a Code, bool)> {
-    let name = glsl::tokens(name).next()?;
-    stages.iter().rev().find_map(|code| {
-        let text = glsl::without_comments(&code.text);
-        let words: Vec<_> = glsl::words(&text).collect();
-        let statements = words.split(|word| *word == ";").filter(|it| it.contains(&"uniform"));
-        let after = statements.into_iter().find_map(|it| it.splitn(2, |it| *it == name).nth(1))?;
-        Some((code, after.iter().find(|word| ["=", ","].contains(word)) == Some(&"=")))
-    })
+impl UsersPass {
+    /// The stage that adds a uniform, and whether it gives it a value. What is built in, or what
+    /// the translator adds, is in no file.
+    fn declaration(&self, name: &str) -> Option<(&Code, bool)> {
+        let variable = glsl::tokens(name).next().filter(|_| !self.pass.sets(name))?;
+        self.stages.iter().rev().find_map(|code| Some((code, has_value(&code.text, variable)?)))
+    }
+}
+
+/// None if the shader declares no such uniform.
+fn has_value(source: &str, name: &str) -> Option<bool> {
+    let code = glsl::without_comments(source);
+    let words: Vec<_> = glsl::words(&code).collect();
+    let mut statements = words.split(|word| *word == ";").filter(|it| it.contains(&"uniform"));
+    let after = statements.find_map(|it| it.splitn(2, |word| *word == name).nth(1))?;
+    Some(after.iter().find(|word| ["=", ","].contains(word)) == Some(&"="))
 }
 
 impl Added {
@@ -161,11 +165,7 @@ impl Texels for Pattern {
 
 #[test]
 fn a_uniform_may_have_a_value_of_its_own() {
-    let text = "uniform float a, b = 0.5, e[2]; // uniform float c;\nfloat d;".into();
-    let stages =
-        [(); 2].map(|()| Code { path: "a.frag".into(), text: std::borrow::Cow::clone(&text) });
-    assert_eq!(
-        ["a", "b", "c", "d", "e[1]"].map(|name| declaration(&stages, name).map(|it| it.1)),
-        [Some(false), Some(true), None, None, Some(false)]
-    );
+    let code = "uniform float a, b = 0.5, e[2]; // uniform float c;\nfloat d;";
+    let found = ["a", "b", "c", "d", "e"].map(|name| has_value(code, name));
+    assert_eq!(found, [Some(false), Some(true), None, None, Some(false)]);
 }

@@ -4,13 +4,12 @@
 //! [watched](crate::shader::watch) copy of the shader, to a small float FBO. The viewport is moved
 //! so that the pixels that are wanted land there.
 
-use std::sync::Arc;
-
+use super::watched::Watched;
 use crate::engine::step::{Pace, Step};
 use crate::engine::{Renderer, Source, Target};
-use crate::gl::{Code, Device, Format, Framebuffer, Program, StateGuard, Uniform};
+use crate::gl::{Code, Device, Format, Framebuffer, StateGuard, Uniform};
 use crate::plan::{Pass, Plan};
-use crate::shader::watch::{self, Site};
+use crate::shader::watch::Site;
 use crate::{Chain, Engine, Error, Rect, Result, Size};
 
 /// `lw_none`: a number that no shader is likely to arrive at.
@@ -24,15 +23,6 @@ pub(crate) struct Tracer {
     /// The plan that the renderer is ready to draw, and how many of its passes have run.
     loaded: Option<(Plan, usize)>,
     watched: Option<Watched>,
-}
-
-/// A shader that is being traced.
-pub(super) struct Watched {
-    stages: [Code; 2],
-    sites: Vec<Site>,
-    /// The numbers of those that cannot be watched.
-    beyond: Vec<usize>,
-    pub program: Arc<Program>,
 }
 
 /// What a site holds at one pixel.
@@ -113,39 +103,6 @@ impl Tracer {
             ..renderer.runner.steps[index].clone()
         };
         Ok(Probe { renderer, watched, step, source, size: pass.output.extent.size(plan.sizes) })
-    }
-}
-
-impl Watched {
-    pub fn new(device: &Arc<Device>, stages: [Code; 2]) -> Result<Self> {
-        let ([vertex, fragment], sites) = (&stages, watch::sites(&stages[1]));
-        let compile = |numbers: &[usize]| {
-            let watched = watch::watching(fragment, numbers.iter().map(|&it| (it, &sites[it])));
-            Program::of_user(device, vertex, &watched)
-        };
-        let all: Vec<_> = (0..sites.len()).collect();
-        let (program, beyond) = match compile(&all) {
-            Ok(program) => (program, Vec::new()),
-            Err(_) => {
-                compile(&[]).map_err(|_| {
-                    Error::file(&fragment.path, "this shader cannot be traced on this context")
-                })?;
-                let beyond = culprits(&all, &|numbers| compile(numbers).is_ok());
-                let rest: Vec<_> = all.into_iter().filter(|it| !beyond.contains(it)).collect();
-                (compile(&rest)?, beyond)
-            }
-        };
-        Ok(Self { program: program.into(), beyond, sites, stages })
-    }
-}
-
-/// Those of the sites with which a shader does not compile. Only the compiler knows of types,
-/// scopes and macros.
-fn culprits(sites: &[usize], compiles: &dyn Fn(&[usize]) -> bool) -> Vec<usize> {
-    match sites.split_at(sites.len() / 2) {
-        _ if compiles(sites) => Vec::new(),
-        ([], one) => one.into(),
-        (first, second) => [culprits(first, compiles), culprits(second, compiles)].concat(),
     }
 }
 

@@ -15,8 +15,8 @@ const SHADER: &str = "uniform float depth; void main() {\n\
     gl_FragColor = vec4(0.2, 0.2, 0.2, 1.0); }";
 
 /// On the lines of `place` and `ramp`, among their values.
-const PLACE: (u32, u32) = (400, 408);
-const RAMP: (u32, u32) = (365, 423);
+const PLACE: (u32, u32) = (400, 421);
+const RAMP: (u32, u32) = (365, 436);
 const DEPTH_SLIDER: (u32, u32) = (668, 423);
 
 fn start(folder: &Folder) -> Demo<'_> {
@@ -84,7 +84,19 @@ fn a_variable_that_is_clicked_is_shown_over_its_range_until_escape() {
     });
     demo.press("Escape");
     shows(&|_, _| grey(0.2f32.into()));
-    shows_swatch(&demo, [0, 0, 153]);
+    shows_swatch(&demo, [255, 0, 153]);
+
+    // It ends with the source too, and when an edit takes it away.
+    demo.click(PLACE);
+    for key in ["g", "g"] {
+        demo.rest();
+        demo.press(key);
+    }
+    shows(&|_, _| grey(0.2f32.into()));
+    demo.click(PLACE);
+    demo.rest();
+    folder.write("mine/levels.frag", SHADER.replace("place", "other"));
+    shows(&|_, _| grey(0.2f32.into()));
 }
 
 #[test]

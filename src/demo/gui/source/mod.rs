@@ -115,22 +115,22 @@ impl<'a> GuiFrame<'a> {
     fn values_of(&mut self, ui: &mut Ui, code: &Code, pass: Option<usize>) -> Option<&'a Answer> {
         let is_shown = |answer: &Answer| answer.code.text.lines().eq(code.text.lines());
         let reason = match (pass, self.facts.answer) {
-            _ if self.errors_in_shaders().any(|it| it.0 == code.path) => "it does not run".into(),
+            _ if self.errors_in_shaders().any(|it| it.0 == code.path) => "it has an error".into(),
             (None, _) => Reading::NOT_WHOLE.into(),
             (_, Some(Err(error))) => error.to_string(),
             (Some(pass), Some(Ok(answer))) if is_shown(answer) => {
                 let ([x, y], label) = (answer.at, &self.facts.reference_passes[pass].label);
                 ui.monospace(format!("{label} at {x},{y} of {}", answer.size));
-                remark(
-                    ui,
-                    match self.spot.is_pinned {
-                        true => "Pinned until Esc. Click a variable to see it as a picture",
-                        false => "Click the picture to pin a pixel, or a variable to see it",
-                    },
-                );
+                let is_blank = answer.readings.iter().all(|it| it.1 == Reading::Unreached);
+                let text = match self.spot.is_pinned {
+                    _ if is_blank => &format!("It {}", Reading::NOTHING),
+                    true => "Pinned until Esc. Click a variable to see it as a picture",
+                    false => "Click the picture to pin a pixel, or a variable to see it",
+                };
+                remark(ui, text);
                 return Some(answer);
             }
-            _ => "they are on their way".into(),
+            _ => "the shader has not run yet".into(),
         };
         remark(ui, &format!("No values: {reason}"));
         None

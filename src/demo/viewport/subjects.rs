@@ -63,9 +63,10 @@ impl Viewport {
         Some(Duration::ZERO)
     }
 
-    /// Frees what that took.
-    pub fn stop_inspecting(&mut self) {
-        self.inspector = None;
+    /// For a frame with no question. Unless one `may_follow` soon, this frees what they took.
+    pub fn stop_inspecting(&mut self, may_follow: bool) {
+        self.inspector.take_if(|_| !may_follow);
+        self.inspector.iter_mut().flatten().for_each(Inspector::forget_question);
     }
 
     pub fn answer(&self) -> Option<Result<&Answer, &Error>> {
