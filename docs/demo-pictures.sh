@@ -27,8 +27,8 @@ shot demo 0 0 --camera -33,-3,21
 shot demo-region 565 395 --lesson 3 --set luminanceSteps=7 --camera -25,0,0.62
 shot demo-passes 480 330 --lesson 9 --set passes=2 --pass 5
 shot demo-split 0 0 --lesson 8 --with split
-THEN='click 1 sleep 1 mousemove 400 600 click 5 sleep 1 mousemove 150 655 sleep 1 click 1 sleep 1 mousemove 0 0' \
-    shot demo-trace 500 150 --lesson 3 --view flat --with source
+THEN='click 1 sleep 1 mousemove 400 600 click 5 sleep 1 mousemove 150 631 sleep 1 click 1 sleep 1 mousemove 0 0' \
+    shot demo-trace 400 130 --lesson 3 --view flat --with source
 
 # The exercise of star-leds.md.
 mine=$(mktemp -d)

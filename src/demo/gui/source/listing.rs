@@ -1,7 +1,8 @@
 //! A shader's text, coloured, with marks and values beside its lines.
 
 use egui::text::LayoutJob;
-use egui::{Color32, CursorIcon, Rect, ScrollArea, Sense, TextFormat, TextStyle, Ui, pos2};
+use egui::{Color32, CursorIcon, Rect, ScrollArea, Sense, StrokeKind};
+use egui::{TextFormat, TextStyle, Ui, pos2, vec2};
 use similar::{Algorithm, DiffTag};
 
 use super::values;
@@ -136,6 +137,10 @@ impl Listing<'_> {
             let rect = Rect::from_min_size(pos2(left, band.top()), text.size());
             left = rect.right() + GAP;
             ui.painter().galley(rect.min, text, color);
+            if let Some(fill) = values::swatch_of(&answer.readings[site].1) {
+                let swatch = Rect::from_min_size(rect.min, vec2(16.0, rect.height())).shrink(0.5);
+                ui.painter().rect(swatch, 2.0, fill, (1.0, style::FAINT), StrokeKind::Inside);
+            }
             *clicked = self.link(ui, rect, (usize::MAX, site), site).or(*clicked);
         }
         column.width()

@@ -17,7 +17,14 @@ pub(super) fn brief(x: f32) -> String {
     }
 }
 
-/// A value as text. Three or four numbers may be a colour, and have a swatch before them.
+/// Three or four numbers may be a colour.
+pub(super) fn swatch_of(reading: &Reading) -> Option<Color32> {
+    let Reading::Numbers(numbers) = reading else { return None };
+    let [r, g, b] = numbers.first_chunk()?.map(|it| (255.0 * it).round() as u8);
+    Some(Color32::from_rgb(r, g, b))
+}
+
+/// A value as text, after room for its swatch.
 pub(super) fn text_of(
     reading: &Reading,
     name: Option<&str>,
@@ -25,15 +32,10 @@ pub(super) fn text_of(
     color: Color32,
 ) -> LayoutJob {
     let (mut job, format) = (LayoutJob::default(), |color| TextFormat::simple(font.clone(), color));
+    swatch_of(reading).inspect(|_| job.append("   ", 0.0, format(color)));
     name.inspect(|name| job.append(&format!("{name} "), 0.0, format(style::FAINT)));
     match reading {
         Reading::Numbers(numbers) => {
-            if let [r, g, b, ..] = numbers[..] {
-                let [r, g, b] = [r, g, b].map(|it| (255.0 * it).round() as u8);
-                let background = Color32::from_rgb(r, g, b);
-                job.append("[]", 0.0, TextFormat { background, ..format(background) });
-                job.append(" ", 0.0, format(color));
-            }
             let numbers: Vec<_> = numbers.iter().map(|&it| brief(it)).collect();
             job.append(&numbers.join(", "), 0.0, format(color));
         }
