@@ -32,7 +32,7 @@ pub(super) struct Trace {
     #[arg(long, value_name = "X,Y", value_parser = pixel, allow_hyphen_values = true)]
     at: [u32; 2],
 
-    /// Take the result to be N times as large as the picture
+    /// Take the result to be N times as large as the picture, from 1 up
     #[arg(long, value_name = "N", value_parser = options::positive, allow_negative_numbers = true)]
     scale: Option<f64>,
 
@@ -81,6 +81,10 @@ impl Trace {
         let Suited { chain, scale, note } = self.chain.suited(&chain, picture.size())?;
         note.iter().for_each(say);
         let (size, [x, y]) = (picture.size().scaled(self.scale.unwrap_or(scale)), self.at);
+        if self.scale.is_some_and(|scale| scale < 1.0) {
+            let cause = "under --scale 1, a pixel is the mean of several that the shaders draw";
+            return Err(Error::Invalid(format!("{cause}. Leave it out")));
+        }
         if x >= size.width || y >= size.height {
             return Err(Error::Invalid(format!("--at {x},{y} is outside the {size} result")));
         }

@@ -92,13 +92,14 @@ fn parse(uniform: &OwnUniform, text: &str, element: Option<usize>) -> Result<Own
 
 /// Fails if there are any, and says how to set each.
 pub(crate) fn refuse_unset<'a>(unset: impl IntoIterator<Item = &'a OwnUniform>) -> Result<()> {
-    let line = |it: &OwnUniform| {
-        let (path, beside) = (it.path.display(), &it.beside);
-        format!("{path}: a uniform is not set: {}. Its pass sets {beside}", demand(it))
-    };
-    let mut lines: Vec<_> = unset.into_iter().map(line).collect();
-    lines.dedup();
-    if lines.is_empty() { Ok(()) } else { Err(Error::Invalid(lines.join("\n"))) }
+    let unset: Vec<_> = unset.into_iter().collect();
+    let files = unset.chunk_by(|a, b| a.path == b.path).map(|file| {
+        let demands: String = file.iter().map(|it| format!("\n  {}", demand(it))).collect();
+        let OwnUniform { path, beside, .. } = file[0];
+        format!("{}: its pass sets {beside}. These uniforms are not set:{demands}", path.display())
+    });
+    let message = files.collect::<Vec<_>>().join("\n");
+    if unset.is_empty() { Ok(()) } else { Err(Error::Invalid(message)) }
 }
 
 /// What a uniform takes, with an example.

@@ -221,6 +221,8 @@ fn a_result_that_cannot_be_seen_is_an_error_that_names_alpha() {
     ] {
         render(&folder, arguments).fails_saying(&["levels.frag", "alpha"]);
     }
+    let diff = "diff in.png --source in.png -e levels --shader-dir mine";
+    folder.ledwall(diff).fails_saying(&["levels.frag", "alpha"]);
     assert_eq!(folder.names(), ["in.png", "in1.png", "in2.png", "mine"]);
 
     // One pixel is enough, and so is one frame. What was transparent may stay so.

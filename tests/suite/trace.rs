@@ -234,6 +234,7 @@ fn it_prints_a_table_and_refuses_what_it_cannot_answer() {
     for (arguments, words) in [
         ("--at 31,0 -e levels", "outside the 31x17"),
         ("--at -1,0 -e levels", "such as 100,60"),
+        ("--at 1,1 -e levels --scale 0.5", "mean of several"),
         ("--at 1,1 -e led", "none of the tutorials' shaders"),
         ("--at 1,1 -e levels --engine fast", "fast engine"),
     ] {

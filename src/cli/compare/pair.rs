@@ -8,6 +8,7 @@ use crate::cli::progress::Progress;
 use crate::compare::check_searchable;
 use crate::compare::diff::{Check, Comparison, File, Pictures, Rules, frame_by_frame};
 use crate::demo::Suited;
+use crate::engine::for_cli::lint::Visibility;
 use crate::media::input;
 use crate::{Engine, Result, limits};
 
@@ -54,7 +55,11 @@ pub(super) fn of_source(diff: &Diff, source_path: &Path) -> Result<Option<Compar
         let Suited { chain, scale, note } = diff.chain.suited(&chain, size)?;
         note.filter(|_| index == 0).iter().for_each(|note| bar.say(note));
         check.renderer.set_time(time);
-        check.compare([theirs, source], chain, size.scaled(scale))
+        let size = size.scaled(scale);
+        if frames == 1 {
+            Visibility::default().look(check.renderer, &chain, &source, size).verdict()?;
+        }
+        check.compare([theirs, source], chain, size)
     })
 }
 
