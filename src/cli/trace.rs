@@ -8,13 +8,13 @@ use super::chain::ChainOptions;
 use super::options::{self, GlOptions};
 use super::{Outcome, print, say};
 use crate::demo::Suited;
-use crate::engine::for_cli::{Reading, Tracer};
+use crate::engine::for_cli::{Probe, Reading, Tracer};
 use crate::gl::{StateGuard, Texture};
 use crate::media::animation::read::Animation;
 use crate::media::own_settings::refuse_unset;
 use crate::media::sequence::USUAL_RATE;
 use crate::shader::watch::Site;
-use crate::{Effect, Engine, Error, Result, Source, limits};
+use crate::{Effect, Engine, Error, Result, Source, limits, media};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -63,28 +63,29 @@ fn pixel(text: &str) -> Result<[u32; 2], &'static str> {
 
 impl Trace {
     pub fn run(mut self) -> Result<Outcome> {
+        if self.gl.engine == Some(Engine::Fast) {
+            let cause = "the fast engine does not run the tutorials' shaders. Leave out --engine";
+            return Err(Error::Invalid(cause.into()));
+        }
+        if self.scale.is_some_and(|scale| scale < 1.0) {
+            let cause = "under --scale 1, a pixel is the mean of several that the shaders draw";
+            return Err(Error::Invalid(format!("{cause}. Leave it out")));
+        }
         let passes = self.trace()?;
         print(if self.json { format!("{:#}", as_json(&passes)) } else { as_text(&passes) })?;
         Ok(Outcome::Done)
     }
 
     fn trace(&mut self) -> Result<Vec<Traced>> {
-        if self.gl.engine == Some(Engine::Fast) {
-            let cause = "the fast engine does not run the tutorials' shaders. Leave out --engine";
-            return Err(Error::Invalid(cause.into()));
-        }
         let chain = self.chain.load(&mut self.gl)?;
         let mut frames =
             Animation::open_checked(&self.picture, USUAL_RATE, &limits::check_picture)?;
+        frames.warnings.iter().for_each(|text| say(media::warning(&self.picture, text)));
         let no_frame = || Error::file(&self.picture, "it has no frame");
         let picture = frames.next().ok_or_else(no_frame)??.picture;
         let Suited { chain, scale, note } = self.chain.suited(&chain, picture.size())?;
         note.iter().for_each(say);
         let (size, [x, y]) = (picture.size().scaled(self.scale.unwrap_or(scale)), self.at);
-        if self.scale.is_some_and(|scale| scale < 1.0) {
-            let cause = "under --scale 1, a pixel is the mean of several that the shaders draw";
-            return Err(Error::Invalid(format!("{cause}. Leave it out")));
-        }
         if x >= size.width || y >= size.height {
             return Err(Error::Invalid(format!("--at {x},{y} is outside the {size} result")));
         }
@@ -101,29 +102,9 @@ impl Trace {
         let source = Source::ours(&texture, picture.is_opaque());
         let passes = tracer.load(&chain, source, size)?.to_vec();
         for (index, pass) in passes.into_iter().enumerate() {
-            if pass.shader.whole().is_none() {
-                continue;
+            if pass.shader.whole().is_some() {
+                traced.push(Traced::of(&tracer.probe(index, source)?, pass.label, place)?);
             }
-            let probe = tracer.probe(index, source)?;
-            let (file, at, mut values) =
-                (probe.code().path.clone(), probe.pixel_at(place), Vec::new());
-            for (site, reading) in probe.read(at)? {
-                match reading {
-                    Reading::Numbers(numbers) => values.push((site, numbers)),
-                    Reading::Unreached => {}
-                    Reading::Beyond => say(format_args!(
-                        "note: {}:{}: `{}` {}",
-                        file.display(),
-                        site.line,
-                        site.name,
-                        Reading::BEYOND
-                    )),
-                }
-            }
-            if values.is_empty() {
-                say(format_args!("note: {} {}", file.display(), Reading::NOTHING));
-            }
-            traced.push(Traced { label: pass.label, file, at, values });
         }
         if traced.is_empty() {
             let cause = "this chain runs none of the tutorials' shaders, and only those can be traced. Try `-e billboard3`";
@@ -135,6 +116,27 @@ impl Trace {
             say(format_args!("note: {} is left out: {}", effect.name(), Reading::NOT_WHOLE));
         }
         Ok(traced)
+    }
+}
+
+impl Traced {
+    /// It tells the user of what has no value.
+    fn of(probe: &Probe, label: String, place: [f64; 2]) -> Result<Self> {
+        let (file, at, mut values) = (&probe.code().path, probe.pixel_at(place), Vec::new());
+        let path = file.display();
+        for (site, reading) in probe.read(at)? {
+            match reading {
+                Reading::Numbers(numbers) => values.push((site, numbers)),
+                Reading::Unreached => {}
+                Reading::Beyond => {
+                    say(format!("note: {path}:{}: `{}` {}", site.line, site.name, Reading::BEYOND))
+                }
+            }
+        }
+        if values.is_empty() {
+            say(format_args!("note: {path} {}", Reading::NOTHING));
+        }
+        Ok(Self { label, file: file.clone(), at, values })
     }
 }
 
@@ -155,9 +157,12 @@ fn as_json(passes: &[Traced]) -> Value {
     let number = |x: &f32| x.to_string().parse().unwrap_or(Value::String(x.to_string()));
     let values = passes.iter().flat_map(|pass| {
         pass.values.iter().map(move |(site, numbers)| {
-            let value = if let [one] = &numbers[..] { number(one) } else { numbers.iter().map(number).collect() };
-            let file = pass.file.to_string_lossy();
-            json!({ "pass": pass.label, "file": file, "line": site.line, "name": site.name, "value": value })
+            let value = match &numbers[..] {
+                [one] => number(one),
+                several => several.iter().map(number).collect(),
+            };
+            let (file, Site { line, name, .. }) = (pass.file.to_string_lossy(), site);
+            json!({ "pass": pass.label, "file": file, "line": line, "name": name, "value": value })
         })
     });
     json!({ "values": values.collect::<Value>() })

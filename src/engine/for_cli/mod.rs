@@ -10,7 +10,7 @@ use std::time::Duration;
 
 use image::RgbaImage;
 pub(crate) use own::{OwnUniform, OwnValue, OwnValues};
-pub(crate) use trace::{Reading, Tracer};
+pub(crate) use trace::{Probe, Reading, Tracer};
 
 use super::Renderer;
 use super::added::Added;
