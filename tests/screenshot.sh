@@ -18,7 +18,7 @@ ledwall=$PWD/target/debug/ledwall
 cd "$work"
 
 "$ledwall" fit shot.png -o found.toml --json | jq --exit-status '
-    .parameters == { pixelSize: 5, pixelRadius: 0.25, tolerance: 0.1 }
+    .parameters == { pixelSize: 5, columns: 0, pixelRadius: 0.25, tolerance: 0.1 }
     and .pitch == 5 and .region == [79, 239, 640, 160]'
 
 # The picture that went in.
