@@ -85,8 +85,9 @@ impl ChainOptions {
             refuse_preset(text.split(':').next().unwrap_or(text))?;
             chain.effects.push(text.parse()?);
         }
+        let overrides = if self.settings.is_empty() { Default::default() } else { gl.overrides()? };
         for text in &self.settings {
-            if !gl.own.take(text, &gl.overrides()?, &chain)? {
+            if !gl.own.take(text, &overrides, &chain)? {
                 set(&mut chain, text, gl.shader_dir.as_deref())?;
             }
         }

@@ -209,10 +209,9 @@ impl Noise {
 impl Texels for Noise {
     fn texels(&self) -> Picture {
         match self {
-            Self::Seeded(seed) => Pattern::noise(*seed).bottom_up(),
-            Self::Picture(pattern) => pattern.bottom_up(),
+            Self::Seeded(seed) => Pattern::noise(*seed).texels(),
+            Self::Picture(pattern) => pattern.texels(),
         }
-        .into()
     }
 }
 

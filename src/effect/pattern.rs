@@ -6,6 +6,7 @@ use image::{DynamicImage, Rgba, RgbaImage};
 
 use super::Origin;
 use crate::Picture;
+use crate::plan::Texels;
 
 /// A picture that an effect reads beside its input, such as the noise of
 /// [`Billboard4`](super::Billboard4). Make one from a [`Picture`]. Cheap to clone.
@@ -34,7 +35,7 @@ impl Pattern {
     }
 
     /// With its bottom row first, as a texture has it.
-    pub(crate) fn bottom_up(&self) -> DynamicImage {
+    pub(super) fn bottom_up(&self) -> DynamicImage {
         DynamicImage::from(self.picture().clone()).flipv()
     }
 }
@@ -46,6 +47,12 @@ fn split_mix(counter: u64) -> u64 {
     let z = (z ^ (z >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
     let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
     z ^ (z >> 31)
+}
+
+impl Texels for Pattern {
+    fn texels(&self) -> Picture {
+        self.bottom_up().into()
+    }
 }
 
 impl From<Picture> for Pattern {

@@ -17,16 +17,21 @@ impl Added {
     /// Gives a pass those that the user's files for it name, and that it lacks.
     pub(super) fn give_to(&self, pass: &mut Pass, overrides: &Overrides) -> Result<()> {
         let files = [overrides.get(&pass.shader), overrides.vertex(&pass.shader)];
-        let own = pass.clone();
-        let wants = |name: &str| {
+        let wants = |pass: &Pass, name: &str| {
             let variable = glsl::tokens(name).next().unwrap_or(name);
-            !own.sets(name) && files.iter().flatten().any(|it| glsl::mentions(&it.text, variable))
+            !pass.sets(name) && files.iter().flatten().any(|it| glsl::mentions(&it.text, variable))
         };
-        let numbers =
-            self.numbers.iter().cloned().chain(self.time.map(|it| ("time".into(), it.into())));
-        let numbers = numbers.filter(|(name, _)| wants(name));
-        pass.uniforms.extend(numbers.map(|(name, value)| (name, UniformValue::Constant(value))));
-        pass.inputs.extend(self.inputs.iter().filter(|input| wants(&input.name)).cloned());
+        let time = self.time.map(|seconds| ("time".into(), seconds.into()));
+        for (name, value) in self.numbers.iter().cloned().chain(time) {
+            if wants(pass, &name) {
+                pass.uniforms.push((name, UniformValue::Constant(value)));
+            }
+        }
+        for input in &self.inputs {
+            if wants(pass, &input.name) {
+                pass.inputs.push(input.clone());
+            }
+        }
         if pass.inputs.len() > UNITS as usize {
             let file = pass.shader.path();
             return Err(Error::Limit(format!(

@@ -3,7 +3,6 @@
 use glow::{HasContext, PixelPackData};
 
 use super::{Caps, Device, Format, Framebuffer, Profile, Program, Slot};
-use crate::Result;
 
 impl Device {
     /// One of the driver's strings, such as `glow::VENDOR`.
@@ -26,12 +25,6 @@ impl Caps {
 }
 
 impl Framebuffer {
-    /// The pixels of a float FBO, as they lie in memory.
-    pub fn read_floats(&self) -> Result<Vec<[f32; 4]>> {
-        let mut pixels = vec![[0.0; 4]; self.size().pixels() as usize];
-        self.read_as(glow::FLOAT, pixels.as_flattened_mut()).map(|()| pixels)
-    }
-
     /// One pixel of an 8-bit FBO, by its place in memory.
     pub fn read_pixel(&self, [x, y]: [u32; 2]) -> [u8; 4] {
         let (gl, mut pixel) = (&self.texture.device.gl, [0; 4]);

@@ -69,8 +69,7 @@ impl Framebuffer {
                 .iter_mut()
                 .for_each(|bits| *bits = to_unorm16(half::f16::from_bits(*bits).into()));
         } else {
-            let mut floats = vec![0f32; image.len()];
-            self.read_as(glow::FLOAT, &mut floats)?;
+            let floats = self.read_floats()?.into_flattened();
             image.iter_mut().zip(floats).for_each(|(out, value)| *out = to_unorm16(value));
         }
         Ok(Pixels::Sixteen(image).into())
@@ -79,6 +78,12 @@ impl Framebuffer {
     /// Reads an 8-bit FBO as tightly packed RGBA.
     pub fn read(&self, bytes: &mut [u8]) -> Result<()> {
         self.read_as(glow::UNSIGNED_BYTE, bytes)
+    }
+
+    /// The pixels of a float FBO, as they lie in memory.
+    pub fn read_floats(&self) -> Result<Vec<[f32; 4]>> {
+        let mut pixels = vec![[0.0; 4]; self.size().pixels() as usize];
+        self.read_as(glow::FLOAT, pixels.as_flattened_mut()).map(|()| pixels)
     }
 
     /// ES 2 may refuse to read half floats as anything else.
@@ -94,11 +99,7 @@ impl Framebuffer {
 
     /// `T` has the size of `pixel_type`. This fails if any drawing before it did, so that a blank
     /// picture never passes for a result.
-    pub(super) fn read_as<T: bytemuck::Pod>(
-        &self,
-        pixel_type: u32,
-        channels: &mut [T],
-    ) -> Result<()> {
+    fn read_as<T: bytemuck::Pod>(&self, pixel_type: u32, channels: &mut [T]) -> Result<()> {
         let Texture { device, size, .. } = &self.texture;
         assert_eq!(channels.len() as u64, 4 * size.pixels());
         let (width, height) = (size.width as i32, size.height as i32);

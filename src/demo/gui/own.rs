@@ -1,10 +1,9 @@
 //! A row for each uniform that the user's shaders add to an effect.
 
-use egui::{Button, Ui};
+use egui::Ui;
 
-use super::parameters::{FROM_A_FILE, NAME_WIDTH, RESET_WIDTH, number};
-use super::style::{self, icon_button};
-use super::{GuiFrame, short_name};
+use super::parameters::{FROM_A_FILE, NAME_WIDTH, file_button, number, with_reset};
+use super::{GuiFrame, short_name, style};
 use crate::demo::files::Purpose;
 use crate::effect::Origin;
 use crate::engine::for_cli::OwnValue;
@@ -29,12 +28,7 @@ impl GuiFrame<'_> {
                 let row = ui.horizontal(|ui| {
                     let help = format!("A uniform of your {}", short_name(&uniform.path));
                     style::label_column(ui, NAME_WIDTH, label).on_hover_text(help);
-                    let width = ui.available_width() - RESET_WIDTH;
-                    ui.scope(|ui| {
-                        ui.set_width(width);
-                        editor(ui)
-                    });
-                    icon_button(ui, style::BACK, is_changed, "Back to the start")
+                    with_reset(ui, is_changed, "Back to the start", editor).1
                 });
                 row.inner
             };
@@ -53,8 +47,7 @@ impl GuiFrame<'_> {
                         _ => FROM_A_FILE.into(),
                     };
                     reset = row(ui, name, &mut |ui| {
-                        let button = Button::new(&file).truncate();
-                        if ui.add_sized([ui.available_width(), 18.0], button).clicked() {
+                        if file_button(ui, &file).clicked() {
                             self.ask_for_file(ui, Purpose::Uniform(index));
                         }
                     });

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use egui::{Button, ComboBox, DragValue, Slider, SliderClamping, Ui};
+use egui::{Button, ComboBox, DragValue, Response, Slider, SliderClamping, Ui};
 
 use super::style::{self, icon_button};
 use super::{GuiFrame, short_name};
@@ -12,7 +12,7 @@ use crate::{Effect, Result, Size};
 
 pub(super) const NAME_WIDTH: f32 = 102.0;
 const NUMBER_WIDTH: f32 = 46.0;
-pub(super) const RESET_WIDTH: f32 = 21.0;
+const RESET_WIDTH: f32 = 21.0;
 
 /// A slider is logarithmic if its range goes beyond this.
 const WIDE_RANGE: f64 = 4.0;
@@ -72,13 +72,29 @@ fn row(
     let stretch = if effect.is_length(param.name) { longer.max(0.125) } else { 1.0 };
     let usual =
         param.usual.as_ref().map(|it| f64::from(*it.start())..=f64::from(it.end() * stretch));
+    let (edited, reset) = with_reset(ui, value != default, "Back to the default", |ui| {
+        editor(ui, param, &value, usual)
+    });
+    if reset { Some(Answer::Value(Ok(default))) } else { edited }
+}
+
+/// Fills the rest of a row with an `editor` and a reset button. Says too whether that was clicked.
+pub(super) fn with_reset<T>(
+    ui: &mut Ui,
+    is_changed: bool,
+    help: &str,
+    editor: impl FnOnce(&mut Ui) -> T,
+) -> (T, bool) {
     let width = ui.available_width() - RESET_WIDTH;
     let edited = ui.scope(|ui| {
         ui.set_width(width);
-        editor(ui, param, &value, usual)
+        editor(ui)
     });
-    let reset = icon_button(ui, style::BACK, value != default, "Back to the default");
-    if reset { Some(Answer::Value(Ok(default))) } else { edited.inner }
+    (edited.inner, icon_button(ui, style::BACK, is_changed, help))
+}
+
+pub(super) fn file_button(ui: &mut Ui, name: &str) -> Response {
+    ui.add_sized([ui.available_width(), 18.0], Button::new(name).truncate())
 }
 
 /// The widget for a parameter.
@@ -114,8 +130,8 @@ fn editor(
             );
         }
         _ => {
-            let button = ui.add_sized([ui.available_width(), 18.0], Button::new(name).truncate());
-            return button.on_hover_text(FROM_A_FILE).clicked().then_some(Answer::AskForFile);
+            let button = file_button(ui, &name).on_hover_text(FROM_A_FILE);
+            return button.clicked().then_some(Answer::AskForFile);
         }
     };
     Some(Answer::Value(Ok(new)))

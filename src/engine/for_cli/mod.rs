@@ -99,8 +99,10 @@ impl Renderer {
 
     /// For a shader of the user's that reads `time`.
     pub(crate) fn set_time(&mut self, time: Duration) {
-        let time = self.added.time.and(Some(time.as_secs_f32()));
-        self.set_added(&Added { time, ..self.added.clone() });
+        let seconds = time.as_secs_f32();
+        if self.added.time.is_some_and(|old| old != seconds) {
+            (self.added.time, self.loaded) = (Some(seconds), None);
+        }
     }
 
     /// Runs the same shaders of the user's as `other`, with the same values.

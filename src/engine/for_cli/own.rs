@@ -6,12 +6,12 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::watched::Watched;
+use crate::Chain;
 use crate::effect::Pattern;
 use crate::engine::added::Added;
 use crate::gl::{Code, Device, Filter, Program, Scalar, StateGuard, Uniform, UniformType, glsl};
-use crate::plan::{Host, Input, Pass, Texels};
+use crate::plan::{Host, Input, Pass};
 use crate::shader::Overrides;
-use crate::{Chain, Picture};
 
 /// A uniform that a user's shader reads, and that its pass does not set.
 #[derive(Debug, Clone, PartialEq)]
@@ -154,12 +154,6 @@ fn uniform_of(numbers: &[f32]) -> Uniform {
         [x, y, z] => Uniform::Vec3([x, y, z]),
         [x, y, z, w] => Uniform::Vec4([x, y, z, w]),
         _ => Uniform::Float(numbers[0]),
-    }
-}
-
-impl Texels for Pattern {
-    fn texels(&self) -> Picture {
-        self.bottom_up().into()
     }
 }
 
