@@ -19,6 +19,6 @@ void fragment()
 {
     bool isSrgb = !hdr_2d;
     // SETTINGS
-    vec3 shine = ledwall_wall(picture, vec2(UV.x, 1.0 - UV.y), settings, float(picture_is_linear), -1.0, 0.0).rgb;
+    vec3 shine = ledwall_wall(picture, vec2(UV.x, 1.0 - UV.y), settings, large, float(picture_is_linear), -1.0, 0.0).rgb;
     COLOR.rgb = isSrgb ? ledwall_toStored(shine) : shine;
 }

@@ -3,7 +3,8 @@
 shader_type spatial;
 render_mode unshaded;
 
-/** It needs mipmaps. With no source_color hint, every renderer gives its stored values. */
+// With no source_color hint, every renderer gives its stored values.
+/** Import it as Lossless, with Generate Mipmaps on and Detect 3D > Compress To disabled. */
 uniform sampler2D picture : hint_default_black, filter_linear_mipmap, repeat_enable;
 /** Turn this on where the picture holds linear light, as that of a SubViewport with HDR 2D does. */
 uniform bool picture_is_linear = false;
@@ -29,6 +30,6 @@ void fragment()
 {
     bool isSrgb = OUTPUT_IS_SRGB;
     // SETTINGS
-    vec3 shine = ledwall_wall(picture, vec2(UV.x, 1.0 - UV.y), settings, float(picture_is_linear), abs(dot(NORMAL, VIEW)), 0.0).rgb;
+    vec3 shine = ledwall_wall(picture, vec2(UV.x, 1.0 - UV.y), settings, large, float(picture_is_linear), abs(dot(NORMAL, VIEW)), 0.0).rgb;
     ALBEDO = isSrgb ? compatibility_albedo(shine) : shine;
 }

@@ -1,4 +1,4 @@
-mediump vec4 effect(mediump vec4 tint, lowp Image unused, mediump vec2 coarse, mediump vec2 pixel)
+void effect()
 {
-    return ledwall_pass(vec2(VaryingTexCoord.x, 1.0 - VaryingTexCoord.y));
+    love_PixelColor = ledwall_pass(vec2(VaryingTexCoord.x, 1.0 - VaryingTexCoord.y));
 }

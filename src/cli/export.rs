@@ -72,6 +72,7 @@ fn hint(target: ExportTarget) -> &'static str {
         Glsl110 | Glsl330 | Es100 | Es300 => "run the passes that passes.json lists",
         Godot => "open project.godot in Godot 4",
         Gstreamer => "sh play.sh VIDEO [WxH]",
+        Isf => "load ledwall.fs in an ISF host, and give it a picture as inputImage",
         Love => "love . PICTURE",
         Material => "paste ledwall.glsl into a fragment shader, and call ledwall(picture, uv)",
         Mpv => "mpv --glsl-shader=ledwall.glsl VIDEO",

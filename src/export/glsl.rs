@@ -16,6 +16,13 @@ pub(super) fn paragraphs(parts: &[&str]) -> String {
     parts.iter().copied().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n")
 }
 
+pub(super) fn filter_name(filter: Filter) -> &'static str {
+    match filter {
+        Filter::Nearest => "nearest",
+        Filter::Linear => "linear",
+    }
+}
+
 pub(super) fn literal(value: Uniform) -> String {
     let numbers: Vec<_> = value.components().iter().map(|x| format!("{x:?}")).collect();
     match value {
@@ -109,10 +116,9 @@ pub(super) fn top_down_samplers(
         if pass.inputs.iter().any(|input| input.filter == filter) { code } else { "" }
     };
     let samplers = pass.inputs.iter().map(|input| {
-        let at = if input.filter == Filter::Linear { "linearAt" } else { "nearestAt" };
-        let size = size_of(pipeline, input.from);
+        let (filter, size) = (filter_name(input.filter), size_of(pipeline, input.from));
         format!(
-            "vec4 {PREFIX}{}(vec2 uv)\n{{\n    vec2 pixel = {PREFIX}{at}(uv, {size});\n    return {};\n}}\n",
+            "vec4 {PREFIX}{}(vec2 uv)\n{{\n    vec2 pixel = {PREFIX}{filter}At(uv, {size});\n    return {};\n}}\n",
             input.name,
             fetch(input, &size)
         )

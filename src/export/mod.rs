@@ -8,6 +8,7 @@ mod folder;
 mod glsl;
 mod godot;
 mod gstreamer;
+mod isf;
 mod javascript;
 mod love;
 mod material;
@@ -60,6 +61,8 @@ pub enum ExportTarget {
     Three,
     /// Spatial and canvas shaders for Godot 4, and a scene
     Godot,
+    /// A filter with live inputs for VDMX, Resolume Wire, ossia and other ISF hosts
+    Isf,
 }
 
 /// A chain as files that another program loads. Making one needs no GL context.
@@ -117,6 +120,10 @@ impl ExportTarget {
             Self::Retroarch => (retroarch::files(&passes(InShader)?)?, retroarch::MANUAL),
             Self::Love => (love::files(&passes(ByHost)?)?, love::MANUAL),
             Self::Gstreamer => (gstreamer::files(&passes(ByHost)?)?, gstreamer::MANUAL),
+            Self::Isf => {
+                let host = Host { deep_fbos: false, ..Host::for_export(false) };
+                (isf::files(&Pipeline::new(chain, host, InShader)?)?, isf::MANUAL)
+            }
             Self::Three => (three::files(&passes(ByHost)?)?, include_str!("three/manual.md")),
             Self::Material => (material::files(chain)?, include_str!("material/manual.md")),
             Self::Godot => (godot::files(chain)?, godot::MANUAL),

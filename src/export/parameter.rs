@@ -2,7 +2,7 @@
 
 use super::notation::GLSL;
 use crate::Chain;
-use crate::effect::{Kind, Param};
+use crate::effect::{Kind, Param, Value};
 use crate::gl::Uniform;
 use crate::gl::glsl::mentions;
 use crate::plan::{self, Extent, UniformValue};
@@ -48,4 +48,15 @@ impl Parameter {
             _ => [0.0, 1.0, 0.005],
         }
     }
+
+    /// The ends of the part of its range that is worth a slider.
+    pub fn usual(&self) -> [f32; 2] {
+        let [min, max, _] = self.range();
+        self.param.usual.as_ref().map_or([min, max], |usual| [*usual.start(), *usual.end()])
+    }
+}
+
+/// With the digits of an `f32`, and not those of the nearest `f64`.
+pub(super) fn number(x: f32) -> serde_json::Value {
+    Value::Float(x).to_json()
 }

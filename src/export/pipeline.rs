@@ -39,6 +39,7 @@ pub(super) enum Sizing {
     InShader,
 }
 
+#[derive(Clone)]
 pub(super) struct Pass {
     pub label: String,
     /// Its number and label, as a file name: `2-horizontal-blur`.
@@ -52,6 +53,7 @@ pub(super) struct Pass {
     pub code: Linked,
 }
 
+#[derive(Clone)]
 pub(super) struct Input {
     /// The function by which the pass samples it has this name, after the [`PREFIX`].
     pub name: String,

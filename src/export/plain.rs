@@ -2,9 +2,10 @@
 
 use serde_json::{Map, Value, json};
 
-use super::parameter::Parameter;
+use super::glsl::filter_name;
+use super::parameter::{Parameter, number};
 use super::pipeline::{Pass, Pipeline};
-use super::wrapper::{Wrapper, filter_name, target_uniform};
+use super::wrapper::{Wrapper, target_uniform};
 use super::{File, Files, text};
 use crate::Result;
 use crate::gl::dialect::Dialect;
@@ -133,8 +134,4 @@ fn value_json(parameter: &Parameter) -> Value {
         [x] => number(*x),
         vector => vector.iter().copied().map(number).collect(),
     }
-}
-
-fn number(x: f32) -> Value {
-    crate::effect::Value::Float(x).to_json()
 }

@@ -8,10 +8,10 @@ use std::path::{Path, PathBuf};
 
 use super::wrapper::{self, TEX_COORD};
 use super::{Export, ExportTarget, File};
-use crate::Chain;
 use crate::effect::Led;
 use crate::gl::dialect::{Dialect, Stage};
 use crate::shader::tutorial;
+use crate::{Chain, Effect};
 
 const COMMAND: &str = "UPDATE_READY=1 cargo test --lib ready";
 
@@ -59,6 +59,12 @@ fn generated() -> Files {
         for shader in tutorial::FRAGMENTS {
             add(folder, port(shader, Stage::Fragment, dialect));
         }
+    }
+    for wall in ["billboard3", "led"] {
+        let mut export =
+            Export::new(&Chain::new().then(wall.parse::<Effect>().unwrap()), ExportTarget::Isf)
+                .unwrap();
+        add("isf", File { name: format!("{wall}.fs"), ..export.files.remove(0) });
     }
     for (target, folder, names) in EXPORTS {
         let export = Export::new(&Chain::new().then(Led::default()), target).unwrap();

@@ -27,13 +27,6 @@ pub(super) fn target_uniform(size: &Extent) -> String {
     format!("{}Target", size.name)
 }
 
-pub(super) fn filter_name(filter: Filter) -> &'static str {
-    match filter {
-        Filter::Nearest => "nearest",
-        Filter::Linear => "linear",
-    }
-}
-
 /// The size of the target that a derived size lies in a corner of.
 fn target_of(size: &Extent) -> String {
     Extent::from(size.base).uniform()
@@ -137,7 +130,7 @@ impl Wrapper {
         format!(
             "uniform sampler2D {uniform}; // {}, clamped to the edge\n\
              vec4 {PREFIX}{name}(vec2 uv) {{ return {color}; }}\n",
-            filter_name(input.filter),
+            glsl::filter_name(input.filter),
         )
     }
 }

@@ -1,5 +1,5 @@
-//! Turns globals into arguments. A material is one function of its picture and settings, and some
-//! of its hosts have no global variables at all.
+//! Turns globals into arguments. A material is one function of its picture and settings, and one
+//! of its hosts has no global variables at all.
 
 use std::collections::HashMap;
 
@@ -14,12 +14,14 @@ impl Linked {
     }
 
     /// Puts `argument` first among the parameters of each function that uses it, and of all that
-    /// call those. `inputs` are the host's functions that take it too.
+    /// call those. The last, which the host calls, always takes it. `inputs` are the host's functions
+    /// that take it too.
     pub fn pass_down(&mut self, glsl_type: &str, argument: &str, inputs: &[&str]) {
         let mut takers: Vec<String> = inputs.iter().map(|&input| input.into()).collect();
-        for item in self.items.iter_mut().filter(|item| item.kind == Kind::Function) {
+        let mut functions = self.items.iter_mut().filter(|it| it.kind == Kind::Function).peekable();
+        while let Some(item) = functions.next() {
             item.code = put_first(&item.code, &takers, argument);
-            if mentions(&without_comments(&item.code), argument) {
+            if functions.peek().is_none() || mentions(&without_comments(&item.code), argument) {
                 let parameter = format!("{glsl_type} {argument}");
                 item.code = put_first(&item.code, std::slice::from_ref(&item.name), &parameter);
                 takers.push(item.name.clone());

@@ -2019,6 +2019,7 @@ export const MATERIAL_PARAMETERS = {
 
 /** @type {string[]} */
 const MATERIAL_FIXED = ["mask", "shape"];
+const MATERIAL_LARGE = ["pixelSize", "columns", "rows", "seed"];
 
 const MATERIAL = `struct LedwallSettings {
     float pixelSize; // 1..4096. Side of one LED's cell, in pixels of the source picture. Fractions are fine.
@@ -2047,20 +2048,17 @@ const MATERIAL = `struct LedwallSettings {
     float emission; // 0..64. Multiplies the LEDs' light. A material gives its host light above 1; elsewhere that is clipped.
 };
 
-// What functions hand on to those that they call.
-struct ledwall_State {
-    float isLinear, facing, isSeeThrough, group, more, level;
-    vec2 sourceSize, cells, origin;
-    vec3 litShare, ambient;
-    vec4 moreTaps;
-};
+// What has no comment here has one in ledwall's glsl/lib/ or glsl/passes/.
 
-vec4 ledwall_scene(sampler2D picture, ledwall_State state, vec2 uv)
+float ledwall_isLinear, ledwall_facing, ledwall_isSeeThrough, ledwall_pixelSize, ledwall_columns, ledwall_rows, ledwall_seed, ledwall_group, ledwall_more, ledwall_level;
+vec2 ledwall_sourceSize, ledwall_cells, ledwall_origin;
+vec3 ledwall_litShare, ledwall_ambient;
+vec4 ledwall_moreTaps;
+
+vec4 ledwall_scene(sampler2D picture, vec2 uv)
 {
-    return textureLod(picture, uv, state.level);
+    return textureLod(picture, uv, ledwall_level);
 }
-
-// The functions that have no comment here have one in ledwall's glsl/lib/.
 
 vec3 ledwall_toLight(vec3 c)
 {
@@ -2078,10 +2076,10 @@ vec3 ledwall_toStored(vec3 light)
     return min(12.92 * light, max(curve, 0.04045));
 }
 
-vec4 ledwall_shade_1(sampler2D picture, ledwall_State state, vec2 uv)
+vec4 ledwall_shade_1(sampler2D picture, vec2 uv)
 {
-    vec4 color = ledwall_scene(picture, state, uv);
-    return vec4(state.isLinear > 0.5 ? ledwall_toStored(color.rgb) : clamp(color.rgb, 0.0, 1.0), color.a);
+    vec4 color = ledwall_scene(picture, uv);
+    return vec4(ledwall_isLinear > 0.5 ? ledwall_toStored(color.rgb) : clamp(color.rgb, 0.0, 1.0), color.a);
 }
 
 vec2 ledwall_dotRim(float pixelRadius, float tolerance)
@@ -2427,27 +2425,27 @@ vec3 ledwall_ledPixel(vec3 dotLight, vec3 haloLight, vec3 glowLight, float power
     return power * emitted + ledwall_ledGroove(place, footprint, moduleSize, seam) * (surface + power * spread);
 }
 
-vec4 ledwall_ledPicture(sampler2D picture, ledwall_State state, vec2 place)
+vec4 ledwall_ledPicture(sampler2D picture, vec2 place)
 {
-    vec2 pitch = state.sourceSize / state.cells;
-    vec4 color = ledwall_shade_1(picture, state, state.origin + ledwall_ledTapInside(ledwall_ledTap(place * pitch, 0.5 * pitch), state.level, state.sourceSize));
-    return vec4(ledwall_toLight(color.rgb * mix(color.a, 1.0, state.isSeeThrough)), color.a);
+    vec2 pitch = ledwall_sourceSize / ledwall_cells;
+    vec4 color = ledwall_shade_1(picture, ledwall_origin + ledwall_ledTapInside(ledwall_ledTap(place * pitch, 0.5 * pitch), ledwall_level, ledwall_sourceSize));
+    return vec4(ledwall_toLight(color.rgb * mix(color.a, 1.0, ledwall_isSeeThrough)), color.a);
 }
 
 // Faults fade to their mean where a tap stands for many LEDs.
-vec4 ledwall_ledDrive(LedwallSettings settings, ledwall_State state, vec4 color, vec2 cell)
+vec4 ledwall_ledDrive(LedwallSettings settings, vec4 color, vec2 cell)
 {
-    color = mix(color, state.moreTaps, state.more);
+    color = mix(color, ledwall_moreTaps, ledwall_more);
     vec3 hue = ledwall_toLight(settings.ledColor), light = ledwall_tintLed(ledwall_stepLed(color.rgb, settings.luminanceSteps, settings.luminanceBoost), hue, settings.monochrome);
-    float ceiling = ledwall_ledCeiling(state.litShare, settings.pixelRadius, settings.swell);
-    light = ledwall_driveLed(light, state.litShare, state.ambient, settings.compensation, settings.swell, ceiling);
+    float ceiling = ledwall_ledCeiling(ledwall_litShare, settings.pixelRadius, settings.swell);
+    light = ledwall_driveLed(light, ledwall_litShare, ledwall_ambient, settings.compensation, settings.swell, ceiling);
     if (settings.dead + settings.stuck + settings.channelOut > 0.0) {
-        vec3 full = hue * ledwall_driveLed(vec3(1.0), state.litShare, state.ambient, settings.compensation, settings.swell, ceiling);
-        vec3 own = ledwall_applyFaults(light, full, ledwall_ledTicket(cell, settings.seed), settings.dead, settings.stuck, settings.channelOut);
+        vec3 full = hue * ledwall_driveLed(vec3(1.0), ledwall_litShare, ledwall_ambient, settings.compensation, settings.swell, ceiling);
+        vec3 own = ledwall_applyFaults(light, full, ledwall_ledTicket(cell, ledwall_seed), settings.dead, settings.stuck, settings.channelOut);
         vec3 mean = light * (1.0 - settings.dead - settings.stuck - settings.channelOut / 3.0) + full * settings.stuck;
-        light = mix(mean, own, 1.0 / (state.group * state.group));
+        light = mix(mean, own, 1.0 / (ledwall_group * ledwall_group));
     }
-    return vec4(light * ledwall_ledModuleGain(cell + 0.5, state.group, settings.moduleSize, settings.seam, settings.moduleVariation, settings.seed), color.a);
+    return vec4(light * ledwall_ledModuleGain(cell + 0.5, ledwall_group, settings.moduleSize, settings.seam, settings.moduleVariation, ledwall_seed), color.a);
 }
 
 float ledwall_ledTapsLevel(float texels, float widest)
@@ -2469,20 +2467,20 @@ mat4 ledwall_ledTapsAlong(float place, float footprint, float cells, float pitch
     return mat4(cell, cell + inCell * min(cells - cell, 1.0), 0.5 + 4.0 * square * past * isSplit, vec4(0.5 - 0.5 * isSplit));
 }
 
-vec4 ledwall_ledFourTaps(sampler2D picture, LedwallSettings settings, ledwall_State state, vec2 place, vec2 footprint, vec2 cells, vec2 pitch)
+vec4 ledwall_ledFourTaps(sampler2D picture, LedwallSettings settings, vec2 place, vec2 footprint, vec2 cells, vec2 pitch)
 {
     vec4 square = vec4(-0.25, 0.25, -0.25, 0.25), turned = vec4(-0.375, 0.125, -0.125, 0.375);
     mat4 x = ledwall_ledTapsAlong(place.x, footprint.x, cells.x, pitch.x, square, turned);
     mat4 y = ledwall_ledTapsAlong(place.y, footprint.y, cells.y, pitch.y, square.xxyy, turned.zxwy);
-    mat4 taps = mat4(ledwall_ledPicture(picture, state, vec2(x[1].x, y[1].x)), ledwall_ledPicture(picture, state, vec2(x[1].y, y[1].y)),
-                     ledwall_ledPicture(picture, state, vec2(x[1].z, y[1].z)), ledwall_ledPicture(picture, state, vec2(x[1].w, y[1].w)));
+    mat4 taps = mat4(ledwall_ledPicture(picture, vec2(x[1].x, y[1].x)), ledwall_ledPicture(picture, vec2(x[1].y, y[1].y)),
+                     ledwall_ledPicture(picture, vec2(x[1].z, y[1].z)), ledwall_ledPicture(picture, vec2(x[1].w, y[1].w)));
     taps += (mat4(taps[1], taps[0], taps[3], taps[2]) - taps) * x[3].x;
     taps += (mat4(taps[2], taps[3], taps[0], taps[1]) - taps) * y[3].x;
-    return mat4(ledwall_ledDrive(settings, state, taps[0], vec2(x[0].x, y[0].x)), ledwall_ledDrive(settings, state, taps[1], vec2(x[0].y, y[0].y)),
-                ledwall_ledDrive(settings, state, taps[2], vec2(x[0].z, y[0].z)), ledwall_ledDrive(settings, state, taps[3], vec2(x[0].w, y[0].w))) * (x[2] * y[2]);
+    return mat4(ledwall_ledDrive(settings, taps[0], vec2(x[0].x, y[0].x)), ledwall_ledDrive(settings, taps[1], vec2(x[0].y, y[0].y)),
+                ledwall_ledDrive(settings, taps[2], vec2(x[0].z, y[0].z)), ledwall_ledDrive(settings, taps[3], vec2(x[0].w, y[0].w))) * (x[2] * y[2]);
 }
 
-vec4 ledwall_ledTaps(sampler2D picture, LedwallSettings settings, ledwall_State state, vec2 place, vec2 footprint, vec2 cells, vec2 pitch, bool isGapless, bool isFine)
+vec4 ledwall_ledTaps(sampler2D picture, LedwallSettings settings, vec2 place, vec2 footprint, vec2 cells, vec2 pitch, bool isGapless, bool isFine)
 {
     float widest = max(footprint.x, footprint.y);
     bool isSign = isFine || min(pitch.x, pitch.y) <= 1.5, isOnBorder = floor(place - 0.5 * footprint) != floor(place + 0.5 * footprint);
@@ -2491,7 +2489,7 @@ vec4 ledwall_ledTaps(sampler2D picture, LedwallSettings settings, ledwall_State 
     vec2 part = isOnce ? footprint : isSign ? 0.5 * footprint : vec2(1.0e-6);
     vec4 sum = vec4(0.0);
     for (int i = 0; i < 64; i++) {
-        sum += ledwall_ledFourTaps(picture, settings, state, place + offset * footprint, part, cells, pitch);
+        sum += ledwall_ledFourTaps(picture, settings, place + offset * footprint, part, cells, pitch);
         offset = vec2(-offset.y, offset.x);
         if (isOnce || i == 3)
             break;
@@ -2501,16 +2499,16 @@ vec4 ledwall_ledTaps(sampler2D picture, LedwallSettings settings, ledwall_State 
 
 // The LEDs' light under a bell that is three cells wide. One wide tap serves, unless neighbours can
 // differ sharply, as on a sign or with steps or faults. Then it visits each of the 4x4.
-vec3 ledwall_lightAround(sampler2D picture, LedwallSettings settings, ledwall_State state, vec2 place, vec2 pitch, float texels)
+vec3 ledwall_lightAround(sampler2D picture, LedwallSettings settings, vec2 place, vec2 pitch, float texels)
 {
     bool isSharp = min(pitch.x, pitch.y) <= 1.5 || settings.luminanceSteps + abs(settings.luminanceBoost) + settings.dead + settings.stuck + settings.channelOut > 0.0;
-    state.level = max(isSharp ? floor(log2(texels) - 0.5) : log2(1.5 * texels), 0.0);
+    ledwall_level = max(isSharp ? floor(log2(texels) - 0.5) : log2(1.5 * texels), 0.0);
     vec3 sum = vec3(0.0);
     for (int i = 0; i < 64; i++) {
         vec2 cell = floor(place - 1.5) + vec2(mod(float(i), 4.0), floor(float(i) / 4.0));
         vec2 share = smoothstep(-1.5, 1.5, cell + 1.0 - place) - smoothstep(-1.5, 1.5, cell - place);
-        cell = clamp(isSharp ? cell : place - 0.5, vec2(0.0), ceil(state.cells - 1.001));
-        sum += (isSharp ? share.x * share.y : 1.0) * ledwall_ledDrive(settings, state, ledwall_ledPicture(picture, state, cell + 0.5), cell).rgb;
+        cell = clamp(isSharp ? cell : place - 0.5, vec2(0.0), ceil(ledwall_cells - 1.001));
+        sum += (isSharp ? share.x * share.y : 1.0) * ledwall_ledDrive(settings, ledwall_ledPicture(picture, cell + 0.5), cell).rgb;
         if (!isSharp || i == 15)
             break;
     }
@@ -2518,36 +2516,36 @@ vec3 ledwall_lightAround(sampler2D picture, LedwallSettings settings, ledwall_St
 }
 
 // The LEDs under a pixel, as ledTaps() gives them. \`dots\` and \`halos\` are the two parts of their light.
-vec4 ledwall_ledsUnder(sampler2D picture, LedwallSettings settings, ledwall_State state, vec2 place, vec2 footprint, vec2 pitch, float texels, out vec3 dots, out vec3 halos)
+vec4 ledwall_ledsUnder(sampler2D picture, LedwallSettings settings, vec2 place, vec2 footprint, vec2 pitch, float texels, out vec3 dots, out vec3 halos)
 {
     // A wall of few LEDs shows each one large. With && for the ?:, Mesa fails to fold baked columns.
     float widest = max(footprint.x, footprint.y);
-    bool isCoarse = state.cells.x < 56.0 ? state.cells.y < 56.0 && texels > 8.01 && widest < 0.25 : false;
-    bool hasHalos = ledwall_ledCeiling(state.litShare, settings.pixelRadius, settings.swell) > 1.0;
+    bool isCoarse = ledwall_cells.x < 56.0 ? ledwall_cells.y < 56.0 && texels > 8.01 && widest < 0.25 : false;
+    bool hasHalos = ledwall_ledCeiling(ledwall_litShare, settings.pixelRadius, settings.swell) > 1.0;
     bool isClose = isCoarse || (hasHalos && widest < 0.25), isFar = hasHalos && widest > 2.01;
 
     // The next LED lends its halo, and takes more taps the sparser the dot is. On a coarse wall it takes
     // eight, and the pixel's own LED as many more. Each tap has a row and a column of its own.
-    vec2 cell = floor(place), nextCell = clamp(ledwall_ledNextCell(place), vec2(0.0), ceil(state.cells - 1.001));
-    float taps = isCoarse ? 8.0 : min(ceil(0.45 / ledwall_ledPeak(state.litShare)), 3.0);
-    state.level = taps > 1.0 ? ledwall_ledTapsLevel(isCoarse ? 0.5 * texels : texels, widest) : max(floor(log2(texels) - 1.1), 0.0);
+    vec2 cell = floor(place), nextCell = clamp(ledwall_ledNextCell(place), vec2(0.0), ceil(ledwall_cells - 1.001));
+    float taps = isCoarse ? 8.0 : min(ceil(0.45 / ledwall_ledPeak(ledwall_litShare)), 3.0);
+    ledwall_level = taps > 1.0 ? ledwall_ledTapsLevel(isCoarse ? 0.5 * texels : texels, widest) : max(floor(log2(texels) - 1.1), 0.0);
     vec2 stride = vec2(1.0 / taps, 0.375), at = 0.5 * (1.0 - taps) * stride + 0.5, spread = clamp(pitch - 1.0, 0.0, 1.0);
     vec4 sum = vec4(0.0), next = sum;
     for (float i = 1.0; i < 64.0; i++) {
         vec2 tapped = i > taps ? cell : nextCell;
-        sum += ledwall_ledPicture(picture, state, tapped + (0.5 + (fract(at + (i - 1.0) * stride) - 0.5) * spread) * clamp(state.cells - tapped, 0.0, 1.0));
+        sum += ledwall_ledPicture(picture, tapped + (0.5 + (fract(at + (i - 1.0) * stride) - 0.5) * spread) * clamp(ledwall_cells - tapped, 0.0, 1.0));
         next = i > taps ? next : sum;
         if (i >= (isCoarse ? 16.0 : taps))
             break;
     }
 
     // Far away, a coarse mipmap would dim the highlights, so more taps read a finer one.
-    state.level = ledwall_ledTapsLevel(texels, isFar ? 0.55 * widest : widest);
-    state.moreTaps = (sum - next) / taps;
-    state.more = isCoarse ? 0.75 : 0.0;
-    vec4 led = ledwall_ledTaps(picture, settings, state, place, isClose ? vec2(1.0e-6) : footprint, state.cells, pitch, !isClose && settings.pixelRadius >= 0.5, isFar);
-    state.more = 0.0;
-    next = ledwall_ledDrive(settings, state, next / taps, nextCell);
+    ledwall_level = ledwall_ledTapsLevel(texels, isFar ? 0.55 * widest : widest);
+    ledwall_moreTaps = (sum - next) / taps;
+    ledwall_more = isCoarse ? 0.75 : 0.0;
+    vec4 led = ledwall_ledTaps(picture, settings, place, isClose ? vec2(1.0e-6) : footprint, ledwall_cells, pitch, !isClose && settings.pixelRadius >= 0.5, isFar);
+    ledwall_more = 0.0;
+    next = ledwall_ledDrive(settings, next / taps, nextCell);
 
     // Close by, a pixel on a border is made of just those two LEDs, so that halos show no line there.
     float share = widest < 0.8 ? dot(ledwall_ledPast(place, footprint), abs(nextCell - cell)) : 0.0;
@@ -2555,16 +2553,16 @@ vec4 ledwall_ledsUnder(sampler2D picture, LedwallSettings settings, ledwall_Stat
     led = isClose ? mix(own, next, share) : led;
     vec3 lent = ledwall_ledExcess(next.rgb), excess = mix(ledwall_ledExcess(own.rgb), lent, share);
     dots = led.rgb;
-    halos = hasHalos ? ledwall_ledSwell(dots, excess, lent, place, footprint, state.litShare) : vec3(0.0);
+    halos = hasHalos ? ledwall_ledSwell(dots, excess, lent, place, footprint, ledwall_litShare) : vec3(0.0);
     return led;
 }
 
-vec4 ledwall_shade(sampler2D picture, LedwallSettings settings, ledwall_State state, vec2 uv)
+vec4 ledwall_shade(sampler2D picture, LedwallSettings settings, vec2 uv)
 {
-    state.cells = ledwall_ledCells(state.sourceSize, settings.pixelSize, vec2(settings.columns, settings.rows));
-    state.origin = floor(uv);
-    vec2 place = (uv - state.origin) * state.cells, pitch = state.sourceSize / state.cells;
-    vec2 across = dFdx(uv) * state.cells, up = dFdy(uv) * state.cells;
+    ledwall_cells = ledwall_ledCells(ledwall_sourceSize, ledwall_pixelSize, vec2(ledwall_columns, ledwall_rows));
+    ledwall_origin = floor(uv);
+    vec2 place = (uv - ledwall_origin) * ledwall_cells, pitch = ledwall_sourceSize / ledwall_cells;
+    vec2 across = dFdx(uv) * ledwall_cells, up = dFdy(uv) * ledwall_cells;
     vec2 footprint = max(sqrt(across * across + up * up), 1.0e-6);
     float widest = max(footprint.x, footprint.y);
     // A cell's size, as mipmaps see it. A long cell's would blur it into its neighbours.
@@ -2576,29 +2574,31 @@ vec4 ledwall_shade(sampler2D picture, LedwallSettings settings, ledwall_State st
     vec3 coverage = spectrum.xxx, mask = vec3(ledwall_ledMaskAt(place, across * wider, up * wider, spectrum, rim, 1.0));
 
     vec3 unlit = ledwall_toLight(settings.unlitColor), gap = ledwall_toLight(settings.gapColor), glowLight = vec3(0.0);
-    state.litShare = ledwall_ledShine(vec3(1.0), vec3(0.0), coverage, vec2(0.0), vec2(1.0), settings.pixelRadius, settings.core);
-    state.ambient = ledwall_ledSurface(unlit, ledwall_ledBody(coverage, vec2(0.0), vec2(1.0), settings.pixelRadius), gap);
-    state.group = max(widest / 3.0, 1.0);
+    ledwall_litShare = ledwall_ledShine(vec3(1.0), vec3(0.0), coverage, vec2(0.0), vec2(1.0), settings.pixelRadius, settings.core);
+    ledwall_ambient = ledwall_ledSurface(unlit, ledwall_ledBody(coverage, vec2(0.0), vec2(1.0), settings.pixelRadius), gap);
+    ledwall_group = max(widest / 3.0, 1.0);
     vec3 dots, halos, kept = ledwall_ledKept(vec3(1.0), unlit, settings.glow);
-    vec4 led = ledwall_ledsUnder(picture, settings, state, place, footprint, pitch, texels, dots, halos);
+    vec4 led = ledwall_ledsUnder(picture, settings, place, footprint, pitch, texels, dots, halos);
 
     // From afar, a pixel is as wide as the glow.
     if (settings.glow > 0.0) {
-        vec3 around = widest < 1.5 ? mix(ledwall_lightAround(picture, settings, state, place, pitch, texels), led.rgb, smoothstep(0.75, 1.5, widest)) : led.rgb;
-        glowLight = ledwall_ledAir(ledwall_ledLens(around, unlit), state.litShare, unlit, settings.glow);
+        vec3 around = widest < 1.5 ? mix(ledwall_lightAround(picture, settings, place, pitch, texels), led.rgb, smoothstep(0.75, 1.5, widest)) : led.rgb;
+        glowLight = ledwall_ledAir(ledwall_ledLens(around, unlit), ledwall_litShare, unlit, settings.glow);
     }
-    float power = settings.emission * ledwall_ledBeam(state.facing < 0.0 ? ledwall_ledFacing(across * pitch, up * pitch) : state.facing, settings.falloff);
+    float power = settings.emission * ledwall_ledBeam(ledwall_facing < 0.0 ? ledwall_ledFacing(across * pitch, up * pitch) : ledwall_facing, settings.falloff);
     vec3 light = ledwall_ledPixel(kept * dots, kept * halos, glowLight, power, mask, place, footprint,
                           unlit, gap, settings.pixelRadius, settings.core, settings.moduleSize, settings.seam);
-    return vec4(light, mix(1.0, led.a, state.isSeeThrough));
+    return vec4(light, mix(1.0, led.a, ledwall_isSeeThrough));
 }
 
-// The wall's linear light and alpha. isLinear is 1 if the picture holds linear light.
-// facing is the cosine of the angle that the wall is seen at, or -1 to judge that by how uv is
-// foreshortened. isSeeThrough is 1 to give each LED its cell's alpha, and 0 to lay the picture over black.
-vec4 ledwall_wall(sampler2D picture, vec2 uv, LedwallSettings settings, float isLinear, float facing, float isSeeThrough)
+// The wall's linear light and alpha. large is pixelSize, columns, rows and seed, as many Adreno phones keep a struct in 16 bits.
+// isLinear is 1 if the picture holds linear light. facing is the cosine of the angle that the wall is seen at, or -1 to judge
+// that by how uv is foreshortened. isSeeThrough is 1 to give each LED its cell's alpha, and 0 to lay the picture over black.
+vec4 ledwall_wall(sampler2D picture, vec2 uv, LedwallSettings settings, vec4 large, float isLinear, float facing, float isSeeThrough)
 {
-    return ledwall_shade(picture, settings, ledwall_State(isLinear, facing, isSeeThrough, float(0.0), float(0.0), float(0.0), vec2(textureSize(picture, 0)), vec2(0.0), vec2(0.0), vec3(0.0), vec3(0.0), vec4(0.0)), uv);
+    ledwall_isLinear = isLinear; ledwall_facing = facing; ledwall_isSeeThrough = isSeeThrough; ledwall_pixelSize = large[0];
+    ledwall_columns = large[1]; ledwall_rows = large[2]; ledwall_seed = large[3]; ledwall_sourceSize = vec2(textureSize(picture, 0));
+    return ledwall_shade(picture, settings, uv);
 }
 `;
 
@@ -2748,6 +2748,7 @@ const MATERIAL_UNIFORMS = `
 uniform sampler2D ledwallPicture;
 uniform bool ledwallIsSeeThrough;
 uniform LedwallSettings ledwallSettings;
+uniform vec4 ledwallLarge;
 varying vec2 ledwallUv;
 varying vec3 ledwallInView;
 `;
@@ -2765,7 +2766,7 @@ const MATERIAL_LOOKUP = `
 #ifdef USE_MAP
   vec3 ledwallNormal = normalize(cross(normalize(dFdx(ledwallInView)), normalize(dFdy(ledwallInView))));
   float ledwallFacing = abs(isOrthographic ? ledwallNormal.z : dot(ledwallNormal, normalize(ledwallInView)));
-  diffuseColor *= ledwall_wall(ledwallPicture, ledwallUv, ledwallSettings, 0.0, ledwallFacing, float(ledwallIsSeeThrough));
+  diffuseColor *= ledwall_wall(ledwallPicture, ledwallUv, ledwallSettings, ledwallLarge, 0.0, ledwallFacing, float(ledwallIsSeeThrough));
 #endif
 `;
 
@@ -2778,6 +2779,7 @@ export class LedwallMaterial extends THREE.MeshBasicMaterial {
     ledwallIsTopDown: { value: false },
     ledwallIsSeeThrough: { value: false },
     ledwallSettings: { value: this.#settings.values },
+    ledwallLarge: { value: new THREE.Vector4() },
   };
   /** @type {Map<string, { color: THREE.Color, last: THREE.Color }>} The colours that were handed out as properties. */
   #colors = new Map();
@@ -2883,6 +2885,7 @@ export class LedwallMaterial extends THREE.MeshBasicMaterial {
     if (!this.#picture) return;
     this.#picture.update(renderer);
     this.#uniforms.ledwallPicture.value = this.#picture.target.texture;
+    this.#uniforms.ledwallLarge.value.fromArray(MATERIAL_LARGE.map((name) => Number(this.#settings.values[name] ?? 0)));
     this.#uniforms.ledwallIsTopDown.value = this.#picture.isTopDown;
     this.#uniforms.ledwallIsSeeThrough.value = this.transparent || this.alphaTest > 0 || this.alphaHash || this.alphaToCoverage;
   }

@@ -1,6 +1,6 @@
 //! The material for Godot 4, as a `spatial` and a `canvas_item` shader, with a scene that shows both.
 
-use super::material::Material;
+use super::material::{Material, Variables};
 use super::parameter::Parameter;
 use super::{File, Files, glsl, template, text};
 use crate::effect::Kind;
@@ -18,9 +18,12 @@ copy just the shader that you need.
 | `ledwall_canvas.gdshader` | A ColorRect, or any other CanvasItem |
 
 Put the shader in a ShaderMaterial, and give its `picture` a texture. In the Import dock, set that
-texture's Compress Mode to Lossless and turn on Generate Mipmaps. A ViewportTexture has no mipmaps,
-so draw it at eight pixels an LED or fewer, unless its content is smooth. Under Forward+ and
-Mobile, a SubViewport with HDR 2D holds linear light: turn on `picture_is_linear` for that.
+texture's Compress Mode to Lossless, turn on Generate Mipmaps, and set Detect 3D > Compress To to
+Disabled. Without the last, Godot compresses the texture when a mesh first uses it.
+
+A ViewportTexture has no mipmaps, so draw it at eight pixels an LED or fewer, unless its content is
+smooth. Under Forward+ and Mobile, a SubViewport with HDR 2D holds linear light: turn on
+`picture_is_linear` for that.
 
 The other uniforms are the chain's parameters. Lengths are in the picture's pixels, and `columns`
 or `rows`, when above 0, take the place of `pixelSize`.
@@ -36,7 +39,7 @@ pub(super) fn files(chain: &Chain) -> Result<Files> {
     let heading = text::heading("//", "An LED wall for Godot 4.", &material.pipeline.chain);
     let uniforms = uniforms(material.parameters());
     // Its pictures have their top row first. All is highp there, and an array may not say so.
-    let code = material.code("vec2(uv.x, 1.0 - uv.y)").replace("highp ", "");
+    let code = material.code("vec2(uv.x, 1.0 - uv.y)", Variables::Arguments).replace("highp ", "");
     let code = without_uniforms_names(&code, &material);
     let settings = material.settings("    ", |parameter| match parameter.param.kind {
         Kind::Color => {
@@ -44,7 +47,9 @@ pub(super) fn files(chain: &Chain) -> Result<Files> {
         }
         _ => format!("float({})", parameter.name),
     });
-    let settings = format!("    LedwallSettings settings = {settings};\n");
+    let large = material.large(|parameter| format!("float({})", parameter.name));
+    let settings =
+        format!("    LedwallSettings settings = {settings};\n    vec4 large = {large};\n");
     let stored = embed!("export/godot-stored.gdshader").text.to_owned();
     let parts = [
         ("// HEADING", &heading),

@@ -1,11 +1,11 @@
 //! What the JavaScript modules share: their settings, and a chain as tables.
 
 use super::File;
+use super::glsl::filter_name;
 use super::notation::Notation;
 use super::parameter::Parameter;
 use super::pipeline::Pipeline;
 use super::plain::parameters_json;
-use super::wrapper::filter_name;
 use crate::shader::texture_of;
 
 /// The class `Settings`, and the types of the tables.

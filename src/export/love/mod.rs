@@ -25,7 +25,8 @@ end
 `pixelSize` counts only while `columns` and `rows` are 0.
 ";
 
-/// LÖVE has declared `effect` by now, and on ES with lower precisions than ours.
+/// The form with no arguments. Those of the usual one must have the precisions that LÖVE declared them
+/// with, which differ between its releases and its renderers.
 const ENTRY: &str = embed!("export/love-entry.glsl").text;
 
 const FETCH: &str = embed!("export/love-fetch.glsl").text;

@@ -11,15 +11,33 @@ use crate::plan::Host;
 use crate::shader::embed;
 use crate::{Chain, Error, Result};
 
-/// The uniforms that become arguments of `ledwall_wall`, and not settings or constants.
-const ARGUMENTS: [&str; 3] = ["isLinear", "facing", "isSeeThrough"];
+/// Many Adreno phones keep a struct's members in 16 bits, which count only to 2048. These settings
+/// may be larger, so `ledwall_wall` takes them as a `vec4` of their own.
+pub(super) const LARGE: [&str; 4] = ["pixelSize", "columns", "rows", "seed"];
+
+/// How functions share variables. A struct will not do, for the same reason.
+#[derive(Clone, Copy)]
+pub(super) enum Variables {
+    Global,
+    /// For a host that has no global variables.
+    Arguments,
+}
+
+/// What `ledwall_wall` gives a uniform that is neither a member of `settings` nor a constant.
+fn given(uniform: &str) -> Option<String> {
+    match uniform {
+        "isLinear" | "facing" | "isSeeThrough" => Some(uniform.into()),
+        "sourceSize" => Some("vec2(textureSize(picture, 0))".into()),
+        _ => LARGE.iter().position(|name| *name == uniform).map(|index| format!("large[{index}]")),
+    }
+}
 
 pub(super) fn files(chain: &Chain) -> Result<Files> {
     let material = Material::new(chain)?;
     let title = "An LED wall for any mesh. Call ledwall(picture, uv), at the end of this file.";
     let code = glsl::paragraphs(&[
         &text::heading("//", title, &material.pipeline.chain),
-        &material.code("uv"),
+        &material.code("uv", Variables::Global),
         &material.defaults(),
         embed!("export/material-calls.glsl").text,
     ]);
@@ -89,39 +107,57 @@ impl Material {
         format!("LedwallSettings({})", lines.collect::<Vec<_>>().join(","))
     }
 
+    /// An expression for the `vec4` of the [`LARGE`] settings. One that the wall lacks is 0.
+    pub fn large(&self, value: impl Fn(&Parameter) -> String) -> String {
+        let find = |name| self.parameters().iter().find(|it| it.name == name);
+        format!("vec4({})", LARGE.map(|name| find(name).map_or("0.0".into(), &value)).join(", "))
+    }
+
     /// All of its maths, ending in `ledwall_wall`. `in_texture` is an expression for the texture
     /// coordinates of `uv`, which runs from the picture's lower left.
-    pub fn code(&self, in_texture: &str) -> String {
+    pub fn code(&self, in_texture: &str, variables: Variables) -> String {
         let pass = &self.pipeline.passes[0];
-        let mut code = pass.code.clone();
-        let is_argument = |name: &str| ARGUMENTS.contains(&name) || name == "sourceSize";
-        let arguments = code.uniforms().filter(|(_, name)| is_argument(name));
-        let mut state: Vec<_> = arguments.chain(code.varyings()).collect();
-        state.sort_by_key(|(kind, _)| *kind);
-        let constants = pass.constants.iter().filter(|(name, _)| !is_argument(name));
-
-        let field = |name: &str| name.trim_start_matches(PREFIX).to_owned();
+        let (shared, mut code) = (self.shared(), pass.code.clone());
+        let constants = pass.constants.iter().filter(|(name, _)| given(name).is_none());
+        let own =
+            |name: &str| (name.into(), format!("{PREFIX}{}", name.trim_start_matches(PREFIX)));
         let names: HashMap<String, String> = (self.parameters().iter())
             .map(|it| (it.name.clone(), format!("settings.{}", it.name)))
-            .chain(state.iter().map(|&(_, name)| (name.into(), format!("state.{}", field(name)))))
-            .chain(constants.clone().map(|(name, _)| (name.clone(), format!("{PREFIX}{name}"))))
+            .chain(shared.iter().map(|(_, name)| own(name)))
+            .chain(constants.clone().map(|(name, _)| own(name)))
             .collect();
-        let fields = state.chunk_by(|a, b| a.0 == b.0).map(|same_kind| {
-            let names: Vec<_> = same_kind.iter().map(|(_, name)| field(name)).collect();
-            format!("    {} {};\n", same_kind[0].0, names.join(", "))
-        });
-        let fields: String = fields.collect();
-        let starts = state.iter().map(|&(kind, name)| match name {
-            "sourceSize" => "vec2(textureSize(picture, 0))".into(),
-            _ if is_argument(name) => name.into(),
-            _ => format!("{kind}(0.0)"),
-        });
-        let starts = starts.collect::<Vec<_>>().join(", ");
-
-        let scene = format!("{PREFIX}scene");
         code.drop_library_comments();
         code.rename(&names);
-        code.pass_down("ledwall_State", "state", &[&scene]);
+
+        let (scene, level) = (format!("{PREFIX}scene"), format!("{PREFIX}level"));
+        let (mut globals, mut setup, mut arguments, mut scene_level) = Default::default();
+        match variables {
+            Variables::Global => {
+                let lines = shared.chunk_by(|a, b| a.0 == b.0).map(|same_kind| {
+                    let list: Vec<_> = same_kind.iter().map(|(_, name)| &*names[*name]).collect();
+                    format!("{} {};\n", same_kind[0].0, list.join(", "))
+                });
+                globals = lines.collect::<String>();
+                let set =
+                    |(_, name): &(_, &str)| Some(format!(" {} = {};", names[*name], given(name)?));
+                let statements: Vec<_> = shared.iter().filter_map(set).collect();
+                setup = statements
+                    .chunks(4)
+                    .map(|line| format!("   {}\n", line.concat()))
+                    .collect::<String>();
+            }
+            Variables::Arguments => {
+                for &(kind, name) in shared.iter().rev() {
+                    let takers: &[&str] = if name == level { &[&scene] } else { &[] };
+                    code.pass_down(kind, &names[name], takers);
+                }
+                let start = |&(kind, name): &(_, &str)| {
+                    given(name).unwrap_or(format!("{kind}(0.0)")) + ", "
+                };
+                arguments = shared.iter().map(start).collect::<String>();
+                scene_level = format!("float {level}, ");
+            }
+        }
         code.pass_down("LedwallSettings", "settings", &[]);
         code.pass_down("sampler2D", "picture", &[&scene]);
 
@@ -132,25 +168,32 @@ impl Material {
         let constants = constants.map(|(name, value)| glsl::constant(&names[name], *value));
         glsl::paragraphs(&[
             &self.declaration(),
-            &format!(
-                "// What functions hand on to those that they call.\nstruct ledwall_State {{\n{fields}}};\n"
-            ),
+            "// What has no comment here has one in ledwall's glsl/lib/ or glsl/passes/.\n",
+            &globals,
             &constants.collect::<String>(),
             &format!(
-                "vec4 {scene}(sampler2D picture, ledwall_State state, vec2 uv)\n{{\n    \
-                 return textureLod(picture, {in_texture}, state.level);\n}}\n"
+                "vec4 {scene}(sampler2D picture, {scene_level}vec2 uv)\n{{\n    \
+                 return textureLod(picture, {in_texture}, {level});\n}}\n"
             ),
             &arrays.collect::<Vec<_>>().join("\n"),
-            "// The functions that have no comment here have one in ledwall's glsl/lib/.\n",
             &code.functions(),
             &format!(
-                "// The wall's linear light and alpha. isLinear is 1 if the picture holds linear light.\n\
-                 // facing is the cosine of the angle that the wall is seen at, or -1 to judge that by how uv is\n\
-                 // foreshortened. isSeeThrough is 1 to give each LED its cell's alpha, and 0 to lay the picture over black.\n\
-                 vec4 {PREFIX}wall(sampler2D picture, vec2 uv, LedwallSettings settings, float isLinear, float facing, float isSeeThrough)\n{{\n    \
-                 return {PREFIX}shade(picture, settings, ledwall_State({starts}), uv);\n}}\n"
+                "// The wall's linear light and alpha. large is pixelSize, columns, rows and seed, as many Adreno phones keep a struct in 16 bits.\n\
+                 // isLinear is 1 if the picture holds linear light. facing is the cosine of the angle that the wall is seen at, or -1 to judge\n\
+                 // that by how uv is foreshortened. isSeeThrough is 1 to give each LED its cell's alpha, and 0 to lay the picture over black.\n\
+                 vec4 {PREFIX}wall(sampler2D picture, vec2 uv, LedwallSettings settings, vec4 large, float isLinear, float facing, float isSeeThrough)\n{{\n\
+                 {setup}    return {PREFIX}shade(picture, settings, {arguments}uv);\n}}\n"
             ),
         ])
+    }
+
+    /// The type and name of each variable that its functions share, in the order of their types.
+    fn shared(&self) -> Vec<(&str, &str)> {
+        let code = &self.pipeline.passes[0].code;
+        let uniforms = code.uniforms().filter(|(_, name)| given(name).is_some());
+        let mut shared: Vec<_> = uniforms.chain(code.varyings()).collect();
+        shared.sort_by_key(|(kind, _)| *kind);
+        shared
     }
 
     fn declaration(&self) -> String {
@@ -161,14 +204,20 @@ impl Material {
         format!("struct LedwallSettings {{\n{}}};\n", fields.collect::<String>())
     }
 
+    /// `ledwall_large` knows a setting that is unchanged by its rounded value, and gives the exact one.
     fn defaults(&self) -> String {
         let set = |it: &Parameter| format!("settings.{} = {};", it.name, glsl::literal(it.value));
         let statements: Vec<_> = self.parameters().iter().map(set).collect();
-        let lines = statements.chunks(4).map(|line| format!("    {}\n", line.join(" ")));
+        let lines = statements.chunks(6).map(|line| format!("    {}\n", line.join(" ")));
         format!(
             "// The settings that were exported.\nLedwallSettings ledwallDefaults()\n{{\n    \
-             LedwallSettings settings;\n{}    return settings;\n}}\n",
-            lines.collect::<String>()
+             LedwallSettings settings;\n{}    return settings;\n}}\n\n\
+             vec4 {PREFIX}rounded(LedwallSettings settings)\n{{\n    return {};\n}}\n\n\
+             vec4 {PREFIX}large(LedwallSettings settings)\n{{\n    \
+             return mix({PREFIX}rounded(settings), {}, equal({PREFIX}rounded(settings), {PREFIX}rounded(ledwallDefaults())));\n}}\n",
+            lines.collect::<String>(),
+            self.large(|it| format!("settings.{}", it.name)),
+            self.large(|it| glsl::literal(it.value)),
         )
     }
 }

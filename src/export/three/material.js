@@ -2,6 +2,7 @@ const MATERIAL_UNIFORMS = `
 uniform sampler2D ledwallPicture;
 uniform bool ledwallIsSeeThrough;
 uniform LedwallSettings ledwallSettings;
+uniform vec4 ledwallLarge;
 varying vec2 ledwallUv;
 varying vec3 ledwallInView;
 `;
@@ -19,7 +20,7 @@ const MATERIAL_LOOKUP = `
 #ifdef USE_MAP
   vec3 ledwallNormal = normalize(cross(normalize(dFdx(ledwallInView)), normalize(dFdy(ledwallInView))));
   float ledwallFacing = abs(isOrthographic ? ledwallNormal.z : dot(ledwallNormal, normalize(ledwallInView)));
-  diffuseColor *= ledwall_wall(ledwallPicture, ledwallUv, ledwallSettings, 0.0, ledwallFacing, float(ledwallIsSeeThrough));
+  diffuseColor *= ledwall_wall(ledwallPicture, ledwallUv, ledwallSettings, ledwallLarge, 0.0, ledwallFacing, float(ledwallIsSeeThrough));
 #endif
 `;
 
@@ -32,6 +33,7 @@ export class LedwallMaterial extends THREE.MeshBasicMaterial {
     ledwallIsTopDown: { value: false },
     ledwallIsSeeThrough: { value: false },
     ledwallSettings: { value: this.#settings.values },
+    ledwallLarge: { value: new THREE.Vector4() },
   };
   /** @type {Map<string, { color: THREE.Color, last: THREE.Color }>} The colours that were handed out as properties. */
   #colors = new Map();
@@ -137,6 +139,7 @@ export class LedwallMaterial extends THREE.MeshBasicMaterial {
     if (!this.#picture) return;
     this.#picture.update(renderer);
     this.#uniforms.ledwallPicture.value = this.#picture.target.texture;
+    this.#uniforms.ledwallLarge.value.fromArray(MATERIAL_LARGE.map((name) => Number(this.#settings.values[name] ?? 0)));
     this.#uniforms.ledwallIsTopDown.value = this.#picture.isTopDown;
     this.#uniforms.ledwallIsSeeThrough.value = this.transparent || this.alphaTest > 0 || this.alphaHash || this.alphaToCoverage;
   }

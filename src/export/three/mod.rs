@@ -6,7 +6,7 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use image::DynamicImage;
 
 use super::glsl::paragraphs;
-use super::material::Material;
+use super::material::{LARGE, Material, Variables};
 use super::pipeline::Pipeline;
 use super::wrapper::Wrapper;
 use super::{File, Files, javascript, template, text};
@@ -76,14 +76,15 @@ fn pass_tables(pipeline: &Pipeline) -> String {
 
 /// What material.js reads.
 fn material_tables(material: &Material) -> String {
-    let code = javascript::string(&material.code("uv"));
+    let code = javascript::string(&material.code("uv", Variables::Global));
     let parameters = javascript::parameters("MATERIAL_PARAMETERS", &material.pipeline);
     let effects = &material.pipeline.chain.effects;
     let names = effects.iter().flat_map(|effect| effect.settings()).map(|(param, _)| param.name);
     let fixed: BTreeSet<_> =
         names.filter(|name| material.parameters().iter().all(|it| it.name != *name)).collect();
     format!(
-        "{parameters}\n/** @type {{string[]}} */\nconst MATERIAL_FIXED = {:?};\n\nconst MATERIAL = {code};\n",
+        "{parameters}\n/** @type {{string[]}} */\nconst MATERIAL_FIXED = {:?};\nconst MATERIAL_LARGE = {LARGE:?};\n\n\
+         const MATERIAL = {code};\n",
         Vec::from_iter(fixed)
     )
 }

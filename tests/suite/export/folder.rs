@@ -8,7 +8,7 @@ fn export(folder: &Folder, arguments: &str) -> std::process::Command {
 
 #[test]
 fn every_target_needs_no_driver_and_says_how_to_load_it() {
-    for target in super::TARGETS.into_iter().chain(super::MATERIALS) {
+    for target in super::all_targets() {
         let folder = Folder::new();
         let mut command = folder.ledwall(&format!("export --target {target} -o new/folder"));
         let output = command.env("__EGL_VENDOR_LIBRARY_FILENAMES", "/nonexistent").exits(0);

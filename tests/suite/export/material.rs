@@ -365,6 +365,35 @@ fn live_settings_draw_what_exporting_them_does() {
     assert_same(&to_picture(live), &on_a_mesh(effects, &card, view, card.size()), 1.0, effects);
 }
 
+/// Many Adreno phones keep a struct's members in 16 bits. Here each is rounded so as it is read.
+#[test]
+fn a_phone_that_keeps_structs_in_16_bits_draws_the_same_wall() {
+    const COARSE: &str = "#extension GL_ARB_shading_language_packing : require
+        float coarse(float x) { return unpackHalf2x16(packHalf2x16(vec2(x))).x; }
+        vec3 coarse(vec3 v) { return vec3(coarse(v.x), coarse(v.y), coarse(v.z)); }\n";
+    let (headless, source) = (core(), Random::new(4).picture(Size::new(2501, 41)));
+    for effects in ["led:pixelSize=7.3,dead=0.05,seed=123456", "billboard4:columns=333"] {
+        let code = code(effects);
+        assert_eq!(code.lines().filter(|line| line.starts_with("struct")).count(), 1);
+        let mut parts = code.split("settings.");
+        let coarse = COARSE.to_owned() + parts.next().unwrap();
+        let coarse = parts.fold(coarse, |code, part| {
+            let (member, rest) = part.split_at(part.find(|c: char| !c.is_alphanumeric()).unwrap());
+            match member.is_empty() || rest.starts_with(" = ") {
+                true => code + "settings." + part,
+                false => code + &format!("coarse(settings.{member}){rest}"),
+            }
+        });
+        let [coarse, fine] = [coarse, code].map(|code| {
+            let mesh = Mesh::new(headless.gl(), &code, CALL, &source, RGBA8);
+            to_picture(mesh.shot(SQUARE_ON, source.size()))
+        });
+        let psnr = psnr(&coarse, &fine, 0);
+        println!("{psnr:.1} dB: {effects}");
+        assert!(psnr.is_finite() && psnr >= 45.0, "{psnr:.1} dB: {effects}");
+    }
+}
+
 #[test]
 fn the_linear_form_takes_and_gives_light_and_goes_above_1() {
     let (headless, color) = (core(), [0.8, 0.6, 0.2, 1.0]);

@@ -11,7 +11,7 @@ mod plain;
 mod ready;
 mod text;
 
-/// Those that run a whole chain, as passes.
+/// Those that run a whole chain, with a shader for each pass.
 const TARGETS: [&str; 10] = [
     "glsl110",
     "glsl330",
@@ -26,3 +26,7 @@ const TARGETS: [&str; 10] = [
 ];
 
 const MATERIALS: [&str; 2] = ["material", "godot"];
+
+fn all_targets() -> impl Iterator<Item = &'static str> {
+    TARGETS.into_iter().chain(MATERIALS).chain(["isf"])
+}

@@ -178,17 +178,18 @@ fn the_readme_names_every_uniform() {
 
 #[test]
 fn the_other_files_are_what_the_program_exports() {
-    for (target, path) in [
-        ("material", "ledwall.glsl"),
-        ("webgl", "index.html"),
-        ("three", "three/ledwall.js"),
-        ("three", "three/ledwall.d.ts"),
-        ("godot", "godot/ledwall.gdshader"),
-        ("godot", "godot/ledwall_canvas.gdshader"),
+    for (target, effect, name, path) in [
+        ("material", "led", "ledwall.glsl", "ledwall.glsl"),
+        ("three", "led", "ledwall.js", "three/ledwall.js"),
+        ("three", "led", "ledwall.d.ts", "three/ledwall.d.ts"),
+        ("godot", "led", "ledwall.gdshader", "godot/ledwall.gdshader"),
+        ("godot", "led", "ledwall_canvas.gdshader", "godot/ledwall_canvas.gdshader"),
+        ("isf", "led", "ledwall.fs", "isf/led.fs"),
+        ("isf", "billboard3", "ledwall.fs", "isf/billboard3.fs"),
     ] {
         let folder = Folder::new();
-        folder.ledwall(&format!("export --target {target} -o . -e led")).succeeds();
-        let exported = folder.read(path.rsplit('/').next().unwrap());
+        folder.ledwall(&format!("export --target {target} -o . -e {effect}")).succeeds();
+        let exported = folder.read(name);
         assert!(exported == text_of(&format!("glsl/ready/{path}")).as_bytes(), "{path}");
     }
 }

@@ -24,7 +24,7 @@ fn a_files_name_stays_text_and_its_folder_stays_private() {
     for name in [awkward, "plain.png"] {
         folder.write(name, std::fs::read(card_path()).unwrap());
     }
-    for target in super::TARGETS.into_iter().chain(super::MATERIALS) {
+    for target in super::all_targets() {
         let plain = exported(target, "billboard4:noise=plain.png", &folder);
         assert!(plain.iter().any(|(_, text)| text.contains("plain.png")));
         let renamed =
@@ -72,7 +72,8 @@ fn every_function_is_called_and_has_the_prefix() {
             let defined = shader.lines().filter_map(|line| {
                 starts.iter().find_map(|start| line.strip_prefix(start))?.split_once('(')
             });
-            for (name, _) in defined.filter(|(name, _)| !["main", "hook"].contains(name)) {
+            for (name, _) in defined.filter(|(name, _)| !["main", "hook", "effect"].contains(name))
+            {
                 assert!(name.starts_with("ledwall_"), "{target}: {name}");
                 assert!(
                     shader.matches(&format!("{name}(")).count() > 1,

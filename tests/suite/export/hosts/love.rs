@@ -77,3 +77,35 @@ fn the_viewer_fits_a_picture_to_its_window() {
     });
     case.assert_matches(&picture(case.size, |x, y| at(&shot, x + 4, y)), "love");
 }
+
+/// What LÖVE 12 puts before a pixel shader, as far as ours can tell. It declares `effect` in the form
+/// that it finds, with no precisions. On Vulkan and Metal, glslang then holds the two against each other.
+#[test]
+#[ignore = "needs glslangValidator"]
+fn its_shaders_compile_under_love_12s_declarations() {
+    let exported = Case::export("love", "curves billboard4 led bloom", THRICE).folder;
+    let folder = Folder::new();
+    for name in exported.names_in("out").into_iter().filter(|name| name.ends_with(".glsl")) {
+        let code = String::from_utf8(exported.read(&format!("out/{name}"))).unwrap();
+        let (effect, call) = match code.contains("void effect(") {
+            true => ("void effect()", "effect()"),
+            false => (
+                "vec4 effect(vec4 a, Image b, vec2 c, vec2 d)",
+                "love_PixelColor = effect(vec4(1), MainTex, vec2(0), vec2(0))",
+            ),
+        };
+        let shader = |version: &str| {
+            format!(
+                "#version {version}\n#define Image sampler2D\n#define Texel texture\n\
+                 precision highp float;\nuniform sampler2D MainTex;\nin highp vec4 VaryingTexCoord;\n\
+                 out vec4 love_PixelColor;\n{effect};\nvoid main() {{ {call}; }}\n{code}"
+            )
+        };
+        folder.write(&format!("{name}.es.frag"), shader("320 es"));
+        folder.write(&format!("{name}.frag"), shader("460"));
+    }
+    for name in folder.names() {
+        let vulkan = "-V -R --auto-map-bindings --auto-map-locations";
+        folder.command("glslangValidator", vulkan).arg(name).succeeds();
+    }
+}

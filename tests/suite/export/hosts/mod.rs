@@ -4,6 +4,7 @@ mod browser;
 mod c_example;
 mod godot;
 mod gstreamer;
+mod isf;
 mod lint;
 mod love;
 mod mpv;
