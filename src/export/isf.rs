@@ -205,7 +205,9 @@ fn main(pipeline: &Pipeline) -> String {
         )
     });
     format!(
-        "void main()\n{{\n    sourceSize = IMG_SIZE({SOURCE});\n    outputSize = RENDERSIZE;\n{}\n    \
+        "void main()\n{{\n    outputSize = RENDERSIZE;\n    sourceSize = IMG_SIZE({SOURCE});\n    \
+         // With no picture connected, a blur would be stretched until its loops hung the GPU.\n    \
+         if (max(sourceSize.x, sourceSize.y) <= 1.0)\n        sourceSize = outputSize;\n{}\n    \
          vec2 pixel = floor(isf_FragNormCoord * outputSize) + 0.5;\n    vec4 color = vec4(0.0);\n{}    \
          gl_FragColor = color;\n}}\n",
         convert.chain(derive).collect::<String>(),

@@ -17,7 +17,7 @@ mod notation;
 mod parameter;
 mod pipeline;
 mod plain;
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 mod ready;
 mod retroarch;
 mod template;

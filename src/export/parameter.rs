@@ -1,5 +1,7 @@
 //! A parameter that reaches an exported shader.
 
+use serde_json::{Value as Json, json};
+
 use super::notation::GLSL;
 use crate::Chain;
 use crate::effect::{Kind, Param, Value};
@@ -54,9 +56,23 @@ impl Parameter {
         let [min, max, _] = self.range();
         self.param.usual.as_ref().map_or([min, max], |usual| [*usual.start(), *usual.end()])
     }
+
+    /// What passes.json and the JavaScript modules say of it.
+    pub fn about(&self) -> Json {
+        let [min, max, step] = self.range().map(number);
+        let (effect, help, value) = (self.effect, self.param.help, self.value_json());
+        json!({ "effect": effect, "value": value, "min": min, "max": max, "step": step, "help": help })
+    }
+
+    pub fn value_json(&self) -> Json {
+        match self.value.components() {
+            [x] => number(*x),
+            vector => vector.iter().copied().map(number).collect(),
+        }
+    }
 }
 
 /// With the digits of an `f32`, and not those of the nearest `f64`.
-pub(super) fn number(x: f32) -> serde_json::Value {
+pub(super) fn number(x: f32) -> Json {
     Value::Float(x).to_json()
 }

@@ -154,12 +154,10 @@ impl Pipeline {
             }
             plan::Image::Lookup(lookup) => lookup,
         };
-        let upright = DynamicImage::from(lookup.texels()).flipv();
-        // Alpha is never read, and a loader might multiply it in.
-        let picture = DynamicImage::from(upright.into_rgb8()).into();
-        let known = self.textures.iter().position(|texture| texture.picture == picture);
+        let new = Texture::new(&input.name, lookup.texels());
+        let known = self.textures.iter().position(|texture| texture.picture == new.picture);
         Ok(Image::Texture(known.unwrap_or_else(|| {
-            self.textures.push(Texture { name: input.name.clone(), picture });
+            self.textures.push(new);
             self.textures.len() - 1
         })))
     }
@@ -235,6 +233,13 @@ impl Pass {
 }
 
 impl Texture {
+    /// From texels that have their bottom row first.
+    pub fn new(name: &str, texels: Picture) -> Self {
+        // Alpha is never read, and a loader might multiply it in.
+        let upright = DynamicImage::from(texels).flipv().into_rgb8();
+        Self { name: name.into(), picture: DynamicImage::from(upright).into() }
+    }
+
     pub fn file(&self) -> String {
         format!("{}.png", self.name)
     }

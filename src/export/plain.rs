@@ -3,7 +3,7 @@
 use serde_json::{Map, Value, json};
 
 use super::glsl::filter_name;
-use super::parameter::{Parameter, number};
+use super::parameter::Parameter;
 use super::pipeline::{Pass, Pipeline};
 use super::wrapper::{Wrapper, target_uniform};
 use super::{File, Files, text};
@@ -69,6 +69,7 @@ pub(super) fn files(pipeline: &Pipeline, dialect: Dialect) -> Result<Files> {
         (texture.name.clone(), about)
     });
     let passes = pipeline.passes.iter().zip(shaders);
+    let parameters = pipeline.parameters.iter().map(|it| (it.name.clone(), it.about()));
     let list = json!({
         "version": 1,
         "glsl": dialect.version(),
@@ -83,7 +84,7 @@ pub(super) fn files(pipeline: &Pipeline, dialect: Dialect) -> Result<Files> {
         },
         "textures": textures.collect::<Map<_, _>>(),
         "passes": passes.map(|(pass, shader)| pass_json(pipeline, pass, &shader)).collect::<Value>(),
-        "parameters": parameters_json(pipeline),
+        "parameters": parameters.collect::<Map<_, _>>(),
     });
     files.insert(0, File::text("passes.json", format!("{list:#}\n")));
     files.push(File::text("quad.vert", wrapper.vertex(pipeline)));
@@ -106,7 +107,7 @@ fn pass_json(pipeline: &Pipeline, pass: &Pass, shader: &str) -> Value {
         .map(|(name, size)| json!({ "name": name, "type": "vec2", "size": size }));
     let parameters = pass.parameters.iter().map(|parameter| {
         let Parameter { name, value, .. } = parameter;
-        json!({ "name": name, "type": value.glsl_type(), "value": value_json(parameter) })
+        json!({ "name": name, "type": value.glsl_type(), "value": parameter.value_json() })
     });
     json!({
         "name": pass.name,
@@ -115,23 +116,4 @@ fn pass_json(pipeline: &Pipeline, pass: &Pass, shader: &str) -> Value {
         "inputs": inputs.collect::<Value>(),
         "uniforms": sizes.chain(parameters).collect::<Value>(),
     })
-}
-
-pub(super) fn parameters_json(pipeline: &Pipeline) -> Map<String, Value> {
-    let entry = |parameter: &Parameter| {
-        let [min, max, step] = parameter.range().map(number);
-        let (effect, help, value) = (parameter.effect, parameter.param.help, value_json(parameter));
-        let about = json!({
-            "effect": effect, "value": value, "min": min, "max": max, "step": step, "help": help,
-        });
-        (parameter.name.clone(), about)
-    };
-    pipeline.parameters.iter().map(entry).collect()
-}
-
-fn value_json(parameter: &Parameter) -> Value {
-    match parameter.value.components() {
-        [x] => number(*x),
-        vector => vector.iter().copied().map(number).collect(),
-    }
 }

@@ -243,8 +243,11 @@ vec4 ledwall2_pass(vec2 uv)
 
 void main()
 {
-    sourceSize = IMG_SIZE(inputImage);
     outputSize = RENDERSIZE;
+    sourceSize = IMG_SIZE(inputImage);
+    // With no picture connected, a blur would be stretched until its loops hung the GPU.
+    if (max(sourceSize.x, sourceSize.y) <= 1.0)
+        sourceSize = outputSize;
     pixelSizeValue = floor(pixelSize + 0.5);
     columnsValue = floor(columns + 0.5);
     luminanceStepsValue = floor(luminanceSteps + 0.5);

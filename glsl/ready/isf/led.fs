@@ -1413,8 +1413,11 @@ vec4 ledwall6_pass(vec2 uv)
 
 void main()
 {
-    sourceSize = IMG_SIZE(inputImage);
     outputSize = RENDERSIZE;
+    sourceSize = IMG_SIZE(inputImage);
+    // With no picture connected, a blur would be stretched until its loops hung the GPU.
+    if (max(sourceSize.x, sourceSize.y) <= 1.0)
+        sourceSize = outputSize;
     columnsValue = floor(columns + 0.5);
     rowsValue = floor(rows + 0.5);
     luminanceStepsValue = floor(luminanceSteps + 0.5);

@@ -1,11 +1,13 @@
 //! What the JavaScript modules share: their settings, and a chain as tables.
 
+use serde_json::Value;
+
 use super::File;
 use super::glsl::filter_name;
 use super::notation::Notation;
 use super::parameter::Parameter;
 use super::pipeline::Pipeline;
-use super::plain::parameters_json;
+use crate::Chain;
 use crate::shader::texture_of;
 
 /// The class `Settings`, and the types of the tables.
@@ -21,12 +23,8 @@ const JAVASCRIPT: Notation = Notation {
 /// An exported table of this name.
 pub(super) fn parameters(table: &str, pipeline: &Pipeline) -> String {
     let mut js = format!("/** @type {{Record<string, Parameter>}} */\nexport const {table} = {{\n");
-    for (parameter, (name, mut about)) in pipeline.parameters.iter().zip(parameters_json(pipeline))
-    {
-        let others = overriding(pipeline, parameter);
-        if !others.is_empty() {
-            about["overriddenBy"] = others.into();
-        }
+    for parameter @ Parameter { name, .. } in &pipeline.parameters {
+        let about = about(parameter, &pipeline.parameters, &pipeline.chain);
         let fields = about.as_object().into_iter().flatten();
         let fields: String = fields.map(|(key, value)| format!("    {key}: {value},\n")).collect();
         js += &format!("  {name}: {{\n{fields}  }},\n");
@@ -34,9 +32,37 @@ pub(super) fn parameters(table: &str, pipeline: &Pipeline) -> String {
     js + "};\n"
 }
 
+/// A `Parameter` of settings.js, for one of `all` that a chain has.
+pub(super) fn about(parameter: &Parameter, all: &[Parameter], chain: &Chain) -> Value {
+    let names = chain.effects[parameter.place].inner().overridden_by(parameter.param.name);
+    let others =
+        all.iter().filter(|it| it.place == parameter.place && names.contains(&it.param.name));
+    let others: Vec<_> = others.map(|other| other.name.as_str()).collect();
+    let mut about = parameter.about();
+    if !others.is_empty() {
+        about["overriddenBy"] = others.into();
+    }
+    about
+}
+
 /// `SIZES`, `PASSES` and `SHADERS`. `names` has each pass's shader.
 pub(super) fn passes(pipeline: &Pipeline, shaders: &[File], names: &[String]) -> String {
-    let mut js = String::from("/** @type {Record<string, Sizer>} */\nconst SIZES = {\n");
+    let shaders = shaders.iter().map(|File { name, content }| {
+        format!("  \"{name}\": {},\n\n", string(&String::from_utf8_lossy(content)))
+    });
+    format!(
+        "/** @type {{Record<string, Sizer>}} */\nconst SIZES = {};\n\n\
+         /** @type {{Step[]}} */\nconst PASSES = {};\n\n\
+         /** @type {{Record<string, string>}} */\nconst SHADERS = {{\n{}}};\n",
+        sizes(pipeline),
+        steps(pipeline, names),
+        shaders.collect::<String>(),
+    )
+}
+
+/// An object with a `Sizer` for each derived size.
+pub(super) fn sizes(pipeline: &Pipeline) -> String {
+    let mut js = String::from("{\n");
     for size in pipeline.derived_sizes() {
         let [width, height] = size.sides.each_ref().map(|side| JAVASCRIPT.write(side));
         js += &format!(
@@ -44,8 +70,12 @@ pub(super) fn passes(pipeline: &Pipeline, shaders: &[File], names: &[String]) ->
             size.name
         );
     }
+    js + "}"
+}
 
-    js += "};\n\n/** @type {Step[]} */\nconst PASSES = [\n";
+/// An array with a `Step` for each pass.
+pub(super) fn steps(pipeline: &Pipeline, names: &[String]) -> String {
+    let mut js = String::from("[\n");
     for (pass, shader) in pipeline.passes.iter().zip(names) {
         js += &format!(
             "  {{\n    name: \"{}\",\n    shader: \"{shader}\",\n    size: \"{}\",\n    inputs: [\n",
@@ -61,25 +91,10 @@ pub(super) fn passes(pipeline: &Pipeline, shaders: &[File], names: &[String]) ->
         }
         js += "    ],\n  },\n";
     }
-
-    js += "];\n\n/** @type {Record<string, string>} */\nconst SHADERS = {\n";
-    for shader in shaders {
-        let code = string(&String::from_utf8_lossy(&shader.content));
-        js += &format!("  \"{}\": {code},\n\n", shader.name);
-    }
-    js + "};\n"
+    js + "]"
 }
 
 /// A literal that may have many lines.
 pub(super) fn string(text: &str) -> String {
     format!("`{}`", text.replace('\\', "\\\\").replace('`', "\\`").replace("${", "\\${"))
-}
-
-/// The uniforms that take the place of this one while they are above 0.
-fn overriding<'a>(pipeline: &'a Pipeline, parameter: &Parameter) -> Vec<&'a str> {
-    let names = pipeline.chain.effects[parameter.place].inner().overridden_by(parameter.param.name);
-    let others = pipeline.parameters.iter();
-    let others =
-        others.filter(|other| other.place == parameter.place && names.contains(&other.param.name));
-    others.map(|other| other.name.as_str()).collect()
 }

@@ -1,21 +1,35 @@
 //! A JavaScript module with the ES 1.00 shaders in it, and a page that shows it off.
 
+pub(super) mod page;
+
 use base64::prelude::{BASE64_STANDARD, Engine};
 
 use super::glsl::paragraphs;
-use super::pipeline::Pipeline;
+use super::pipeline::{Pipeline, Texture};
 use super::wrapper::Wrapper;
-use super::{File, Files, javascript, template, text};
+use super::{File, Files, javascript, text};
 use crate::Result;
 use crate::gl::dialect::Dialect;
+use page::{Entry, Page};
 
 const WRAPPER: Wrapper = Wrapper::new(Dialect::Es100);
 
-pub(super) const MANUAL: &str = "\
-Open `index.html` and drop a picture or a video on it. The page needs no server, because it holds
-its own copy of the module.
+/// The class `Renderer` and all that it needs. The module has it, and so does every page.
+const RUNTIME: [&str; 4] = [
+    javascript::SETTINGS,
+    include_str!("source.js"),
+    include_str!("gl.js"),
+    include_str!("renderer.js"),
+];
 
-`ledwall.js` is that module. It depends on nothing, and runs on WebGL 1 and 2.
+const ABOUT: &str = "Shaders that ledwall exported, running on WebGL. ledwall.js, beside this page, \
+                     draws the same on a canvas of your own.";
+
+pub(super) const MANUAL: &str = "\
+Open `index.html` and drop a picture or a video on it. The page needs no server and no other file.
+If a picture's LEDs would be too small to see, it makes them larger.
+
+`ledwall.js` is a module that draws the same. It depends on nothing, and runs on WebGL 1 and 2.
 
 ```js
 import { Ledwall } from './ledwall.js';
@@ -30,28 +44,45 @@ wall.draw(image); // or a video, canvas, ImageBitmap or VideoFrame: it fills the
 ";
 
 pub(super) fn files(pipeline: &Pipeline) -> Result<Files> {
-    let (mut shaders, names) =
-        pipeline.shader_files("frag", |_, pass| WRAPPER.fragment(pipeline, pass, ""));
-    shaders.insert(0, File::text("quad.vert", WRAPPER.vertex(pipeline)));
+    let (shaders, names) = shaders(pipeline);
     let module = paragraphs(&[
         &text::heading("//", "An effect for a canvas, on WebGL 1 or 2.", &pipeline.chain),
-        javascript::SETTINGS,
-        include_str!("runtime.js"),
+        include_str!("module.js"),
+        &paragraphs(&RUNTIME),
         &javascript::parameters("PARAMETERS", pipeline),
         &javascript::passes(pipeline, &shaders, &names),
-        &textures(pipeline)?,
+        &textures(&pipeline.textures)?,
     ]);
-    // Browsers refuse to import a module from a file, so the page has it inline.
-    let script = paragraphs(&[&module, include_str!("page.js")]);
-    let page = template::fill(include_str!("page.html"), &[("// SCRIPT", &script)])?;
-    Ok(vec![File::text("index.html", page), File::text("ledwall.js", module)].into())
+    let effects: Vec<_> = pipeline.chain.effects.iter().map(text::describe).collect();
+    let entry = Entry {
+        id: "ledwall",
+        title: "The exported chain".into(),
+        summary: effects.join(", then "),
+        ..Entry::of(pipeline)
+    };
+    let page = Page {
+        about: ABOUT,
+        opening: entry.id,
+        entries: &[entry],
+        textures: &pipeline.textures,
+        script: "",
+    };
+    Ok(vec![page.file()?, File::text("ledwall.js", module)].into())
 }
 
-fn textures(pipeline: &Pipeline) -> Result<String> {
+/// The fragment shaders and then the vertex shader, and the name of each pass's.
+pub(super) fn shaders(pipeline: &Pipeline) -> (Vec<File>, Vec<String>) {
+    let (mut shaders, names) =
+        pipeline.shader_files("frag", |_, pass| WRAPPER.fragment(pipeline, pass, ""));
+    shaders.push(File::text("quad.vert", WRAPPER.vertex(pipeline)));
+    (shaders, names)
+}
+
+fn textures(textures: &[Texture]) -> Result<String> {
     let mut js = String::from("/** @type {Record<string, string>} */\nconst TEXTURES = {\n");
-    for texture in &pipeline.textures {
+    for texture in textures {
         let png = BASE64_STANDARD.encode(texture.png()?);
-        js += &format!("  {}: \"data:image/png;base64,{png}\",\n", texture.name);
+        js += &format!("  {:?}: \"data:image/png;base64,{png}\",\n", texture.name);
     }
     Ok(js + "};\n")
 }

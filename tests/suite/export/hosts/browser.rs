@@ -19,7 +19,7 @@ pub fn from_npm(path: &str) -> String {
     format!("file://{}", path.display())
 }
 
-const CHROMIUM: &str = "--headless --use-angle=swiftshader --enable-unsafe-swiftshader \
+pub const CHROMIUM: &str = "--headless --use-angle=swiftshader --enable-unsafe-swiftshader \
     --disable-quic --no-first-run --disable-background-networking --disable-component-update \
     --disable-sync --user-data-dir=profile --enable-logging=stderr";
 

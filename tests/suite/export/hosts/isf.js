@@ -37,8 +37,8 @@ async function runIsf(runtime, folder, size, values) {
   renderer.sourceChanged(parser.fragmentShader, parser.vertexShader, parser);
   if (!renderer.valid) throw renderer.error.message;
 
-  // It gives out texture units wrongly until it has drawn once. And here a pass reads what the others
-  // drew a frame ago, so the picture takes a frame for each.
+  // A host draws before any picture is connected. Here a pass then reads what the others drew a frame
+  // ago, so the picture takes a frame for each.
   renderer.draw(canvas);
   for (let frame = 0; frame < parser.passes.length; frame++) {
     for (const [name, value] of Object.entries(inputs)) renderer.setValue(name, value);

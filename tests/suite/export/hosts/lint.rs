@@ -42,16 +42,42 @@ material.set("sigma", 2);
 pass.set("sigma", "#102030");
 "##;
 
+/// An export, and beside it its module, its page's script and that of the ready-made page.
+fn with_scripts(target: &str) -> Folder {
+    let folder = exported(target);
+    let exported = String::from_utf8(folder.read("out/index.html")).unwrap();
+    for (name, page) in [("page.js", exported), ("lessons.js", text_of("glsl/ready/index.html"))] {
+        let script = page.split_once("<script type=\"module\">").unwrap().1;
+        folder.write(name, script.split_once("</script>").unwrap().0);
+    }
+    folder.write("module.js", folder.read("out/ledwall.js"));
+    folder
+}
+
+/// The scripts of src/ share one scope, so they are checked as they are joined.
+#[test]
+#[ignore = "needs npm"]
+fn the_pages_and_the_scripts_of_these_tests_pass_eslint() {
+    let folder = with_scripts("webgl");
+    for name in ["index.html", "style.css"] {
+        folder.write(name, text_of(&format!("src/export/webgl/page/{name}")));
+    }
+    for hosts in ["tests/suite/export/hosts", "tests/suite/export/hosts/page"] {
+        for name in names_in(hosts, "js") {
+            folder.write(&format!("tests/{name}"), text_of(&format!("{hosts}/{name}")));
+        }
+    }
+    let mut eslint = folder.command(in_repository("tests/npm/node_modules/.bin/eslint"), "");
+    let arguments = ["--max-warnings", "0", "--ignore-pattern", "out", "--config"];
+    eslint.args(arguments).arg(in_repository("tests/npm/eslint.config.js")).succeeds();
+}
+
 #[test]
 #[ignore = "needs npm"]
 fn javascript_and_its_types_pass_tsc() {
     let modules = in_repository("tests/npm/node_modules");
     for target in ["webgl", "three"] {
-        let folder = exported(target);
-        let page = String::from_utf8(folder.read("out/index.html")).unwrap();
-        let script = page.split_once("<script type=\"module\">").unwrap().1;
-        folder.write("page.js", script.split_once("</script>").unwrap().0);
-        folder.write("module.js", folder.read("out/ledwall.js"));
+        let folder = with_scripts(target);
         folder.write("app.ts", if target == "three" { THREE_APP } else { "" });
         let types = modules.join("@types/three");
         let options = serde_json::json!({
@@ -60,7 +86,7 @@ fn javascript_and_its_types_pass_tsc() {
             "paths": { "three": [types], "three/addons/*": [types.join("examples/jsm/*")] },
         });
         // As a .ts file, the declarations are checked, though those of libraries are not.
-        let mut files = vec!["page.js", "module.js", "app.ts"];
+        let mut files = vec!["page.js", "module.js", "lessons.js", "app.ts"];
         if target == "three" {
             let types = String::from_utf8(folder.read("out/ledwall.d.ts")).unwrap();
             let declared = types.replace("export class", "export declare class");

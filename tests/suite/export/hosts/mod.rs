@@ -8,6 +8,7 @@ mod isf;
 mod lint;
 mod love;
 mod mpv;
+mod page;
 mod retroarch;
 mod snippets;
 mod three;

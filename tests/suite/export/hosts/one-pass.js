@@ -1,3 +1,5 @@
+/* exported onePass */
+
 /**
  * Draws picture.png through two shaders, as the set-up of glsl/README.md says. Any second sampler
  * gets other.png.

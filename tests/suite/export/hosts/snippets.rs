@@ -1,10 +1,12 @@
-//! The snippets of glsl/README.md that draw `billboard3`, each in its real host.
+//! The snippets of glsl/README.md that draw `billboard3`, each in its real host or, for
+//! Shadertoy, in a stand-in.
 
 use ledwall::{Picture, Size};
 
 use super::browser::{READ_FILES, browse, from_npm};
-use super::{beside_the_ready_files, wall_in_window};
+use super::{assert_same_wall, beside_the_ready_files, wall_in_window};
 use crate::export::cases::Case;
+use crate::export::mesh::SQUARE_ON;
 use crate::oracle::Expected;
 use crate::support::*;
 
@@ -64,4 +66,35 @@ fn p5() {
                       report(document.querySelector('canvas'));";
         browse(case, READ_FILES, &page, script).remove(0)
     });
+}
+
+/// Draws the case's `picture.png` through an Image tab, at time 0.
+fn in_shadertoy(case: &Case, image_tab: &str, filter: &str) -> Picture {
+    let arguments = serde_json::json!([image_tab, filter]);
+    let script =
+        format!("{}report(await shadertoy(...{arguments}));", include_str!("shadertoy.js"));
+    browse(case, READ_FILES, "", &script).remove(0)
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn shadertoy() {
+    assert_draws_the_billboard("Shadertoy", |case, code| {
+        let file = text_of("glsl/ready/es300/billboard3.frag");
+        let lines = file.lines().skip_while(|line| !line.starts_with("#define KERNEL_SIZE"));
+        let pasted: Vec<_> = lines.filter(|line| !line.starts_with("uniform")).collect();
+        let place = code.lines().find(|line| line.starts_with("// Paste")).unwrap();
+        in_shadertoy(case, &code.replace(place, &pasted.join("\n")), "LINEAR")
+    });
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn shadertoy_with_the_material() {
+    let case = Case::new("led", SIZE);
+    card().save(case.folder.path("picture.png")).unwrap();
+    let tabs =
+        text_of("glsl/ready/ledwall.glsl") + &snippet("src/export/material/manual.md", "Shadertoy");
+    let shot = in_shadertoy(&case, &tabs, "LINEAR_MIPMAP_LINEAR");
+    assert_same_wall(&shot, "led", SQUARE_ON, "Shadertoy");
 }

@@ -1,8 +1,6 @@
-use base64::prelude::{BASE64_STANDARD, Engine};
 use ledwall::{Picture, Size};
 
 use super::browser::{READ_FILES, browse};
-use super::{CHANGED, EXPORTED, make_video};
 use crate::export::cases::{CASES, Case, THRICE, share_of};
 use crate::export::ready;
 use crate::oracle::Expected;
@@ -38,78 +36,6 @@ fn the_module_matches_render_on_webgl_1_and_2() {
         case.assert_matches(&shots[0], "webgl 1");
         case.assert_matches(&shots[1], "webgl 2");
     }
-}
-
-/// Ways to work the page as a person does. The stage is made as wide as `THRICE`.
-const PAGE_HELPERS: &str = "
-    const $ = (selector) => document.querySelector(selector);
-    const frame = () => new Promise(requestAnimationFrame);
-    const until = async (isSo) => { do await frame(); while (!isSo()); };
-    const drop = (name, base64) => {
-        const dataTransfer = new DataTransfer();
-        dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name));
-        dispatchEvent(new DragEvent('drop', { dataTransfer }));
-    };
-    const enter = (input, value) => Object.assign(input, { value }).dispatchEvent(new Event('input'));
-    $('main').style.cssText = 'flex: none; width: 201px; height: 400px';";
-
-/// With no flag that lets it read files, as when it is opened by a double click.
-#[test]
-#[ignore = "needs Chromium"]
-fn the_page_takes_a_dropped_picture_or_video_and_its_sliders_work() {
-    let case = Case::export("webgl", EXPORTED, THRICE);
-    make_video(&case);
-    let [png, webm] =
-        ["in.png", "in.webm"].map(|name| BASE64_STANDARD.encode(case.folder.read(name)));
-    let script = format!(
-        "{PAGE_HELPERS}
-         await until(() => $('[name=gamma2]') && $('canvas').height == 113);
-
-         drop('in.png', '{png}');
-         await until(() => $('canvas').height == 135);
-         report($('canvas'));
-
-         drop('<b>.txt', 'AAAA');
-         await until(() => $('#problem').textContent.startsWith('<b>.txt is not'));
-         enter($('[name=pixelSize] + [type=range]'), 0.1);
-         enter($('[name=gamma2]'), 1.5);
-         enter($('[name=tolerance]'), 99);
-         await frame();
-         report($('canvas'));
-
-         drop('in.webm', '{webm}');
-         await until(() => !$('#problem').textContent);
-         await frame();
-         report($('canvas'));"
-    );
-    let page = String::from_utf8(case.folder.read("out/index.html")).unwrap();
-    let [picture, changed, video] = &browse(&case, "", &page, &script)[..] else {
-        panic!("a shot is missing")
-    };
-    case.assert_matches(picture, "page");
-    let case = case.changed_to(CHANGED);
-    case.assert_matches(changed, "page");
-    case.assert_matches(video, "page with a video");
-}
-
-#[test]
-#[ignore = "needs Chromium"]
-fn the_ready_made_page_draws_a_dropped_picture_and_follows_its_sliders() {
-    let case = Case::new("led", THRICE);
-    let png = BASE64_STANDARD.encode(case.folder.read("in.png"));
-    let script = format!(
-        "{PAGE_HELPERS}
-         await until(() => $('[name=glow]') && $('canvas').height == 113);
-         drop('in.png', '{png}');
-         await until(() => $('canvas').height == 135);
-         report($('canvas'));
-         enter($('[name=glow] + [type=range]'), 0.5);
-         await frame();
-         report($('canvas'));"
-    );
-    let shots = browse(&case, "", &text_of("glsl/ready/index.html"), &script);
-    case.assert_matches(&shots[0], "ready page");
-    case.changed_to("led:glow=0.5").assert_matches(&shots[1], "ready page");
 }
 
 /// ANGLE holds shaders to WebGL's rules, which are stricter than Mesa's.
@@ -185,6 +111,29 @@ fn the_module_takes_every_kind_of_source_the_right_way_up() {
     );
     assert_eq!(shots.len(), 4);
     shots.iter().for_each(|shot| case.assert_matches(shot, "webgl"));
+}
+
+/// Each LED's cell is of one colour, so a smaller copy loses nothing.
+#[test]
+#[ignore = "needs Chromium"]
+fn the_module_draws_a_picture_that_is_over_the_texture_limit() {
+    let case = Case::export("webgl", "led:pixelSize=32", Size::new(256, 16));
+    let blocks = Random::new(2).picture(Size::new(16, 1));
+    picture(Size::new(512, 32), |x, _| at(&blocks, x / 32, 0))
+        .save(case.folder.path("in.png"))
+        .unwrap();
+    let shots = with_module(
+        &case,
+        "const gl = canvas.getContext('webgl2'), { getParameter, texImage2D } = gl;
+         gl.getParameter = (key) => key === gl.MAX_TEXTURE_SIZE ? 256 : getParameter.call(gl, key);
+         gl.texImage2D = (...all) => {
+             if ((all.at(-1)?.width ?? all[3]) > 256) throw 'a texture is too large';
+             texImage2D.apply(gl, all);
+         };
+         (await Ledwall.create(canvas)).draw(image);
+         report(canvas);",
+    );
+    case.assert_matches(&shots[0], "webgl");
 }
 
 #[test]

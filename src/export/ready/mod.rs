@@ -2,6 +2,8 @@
 //!
 //! The test below fails when that folder is stale. [`COMMAND`] makes it write the folder anew.
 
+mod lessons;
+
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -20,9 +22,8 @@ const DIALECTS: [(&str, Dialect); 3] =
     [("glsl330", Dialect::Core(330)), ("es100", Dialect::Es100), ("es300", Dialect::Es300)];
 
 /// What is kept of each export of `led`, and the folder that it goes to.
-const EXPORTS: [(ExportTarget, &str, &[&str]); 4] = [
+const EXPORTS: [(ExportTarget, &str, &[&str]); 3] = [
     (ExportTarget::Material, "", &["ledwall.glsl"]),
-    (ExportTarget::Webgl, "", &["index.html"]),
     (ExportTarget::Three, "three", &["ledwall.js", "ledwall.d.ts"]),
     (ExportTarget::Godot, "godot", &["ledwall.gdshader", "ledwall_canvas.gdshader"]),
 ];
@@ -33,8 +34,8 @@ const README: &str = "\
 [The page above this one](../README.md) says which file to take, and how to set it up.
 
 Everything here is generated, so do not edit it in place. `glsl330/`, `es100/` and `es300/` are
-translated from [tutorial/](../tutorial). The rest is from `ledwall export -e led`. After a change
-to either, this command replaces the whole folder:
+translated from [tutorial/](../tutorial). The rest is what `ledwall export` writes, and `index.html`
+has both kinds. After a change to either, this command replaces the whole folder:
 ";
 
 /// What stands for the fixed-function inputs and outputs. The first that fits is taken.
@@ -54,6 +55,7 @@ fn generated() -> Files {
         files.insert(Path::new(folder).join(file.name), file.content);
     };
     add("", File::text("README.md", format!("{README}\n```sh\n{COMMAND}\n```\n")));
+    add("", lessons::page().unwrap());
     for (folder, dialect) in DIALECTS {
         add(folder, port(tutorial::VERTEX, Stage::Vertex, dialect));
         for shader in tutorial::FRAGMENTS {

@@ -1,0 +1,119 @@
+/**
+ * @typedef {WebGLRenderingContext | WebGL2RenderingContext} Context
+ * @typedef {{ program: WebGLProgram, uniforms: WebGLActiveInfo[] }} Program
+ */
+
+/** Texture lookups in one draw. A GPU that is busy for two seconds may be reset. */
+const MOST_TAPS = 2 ** 26;
+
+/** A fault in one of a plan's shaders. */
+class ShaderError extends Error {
+  /**
+   * @param {string} file
+   * @param {number} line From 1, or 0 if the fault is in no one line.
+   * @param {string} cause
+   */
+  constructor(file, line, cause) {
+    super(`${file}${line ? `, line ${line}` : ""}: ${cause}`);
+    this.file = file;
+    this.line = line;
+  }
+}
+
+/**
+ * @param {Context} gl
+ * @param {Record<string, string>} shaders By file name.
+ * @param {string[]} files The vertex shader's name, and the fragment shader's.
+ * @returns {Program}
+ * @throws {ShaderError}
+ */
+function link(gl, shaders, files) {
+  const program = gl.createProgram();
+  const stages = [gl.VERTEX_SHADER, gl.FRAGMENT_SHADER].map((stage, index) => {
+    const shader = /** @type {WebGLShader} */ (gl.createShader(stage));
+    gl.shaderSource(shader, shaders[files[index]]);
+    gl.compileShader(shader);
+    gl.attachShader(program, shader);
+    gl.deleteShader(shader);
+    return shader;
+  });
+  gl.bindAttribLocation(program, 0, "corner");
+  gl.linkProgram(program);
+  if (gl.getProgramParameter(program, gl.LINK_STATUS) || gl.isContextLost()) {
+    const length = gl.getProgramParameter(program, gl.ACTIVE_UNIFORMS) ?? 0;
+    return { program, uniforms: Array.from({ length }, (_, index) => gl.getActiveUniform(program, index) ?? []).flat() };
+  }
+  const failed = stages.findIndex((shader) => !gl.getShaderParameter(shader, gl.COMPILE_STATUS));
+  const log = (failed < 0 ? gl.getProgramInfoLog(program) : gl.getShaderInfoLog(stages[failed])) ?? "";
+  gl.deleteProgram(program);
+  const [, line = 0, cause = log] = /ERROR: \d+:(\d+): (.*)/.exec(log) ?? [];
+  throw new ShaderError(files.at(failed) ?? "", Number(line), cause.replaceAll("\0", "").trim());
+}
+
+/**
+ * @param {string} line
+ * @param {string} uniform Its name, with an index or a member if it has them.
+ */
+function declares(line, uniform) {
+  const words = line.split("//")[0].split(/\W+/);
+  return words.includes("uniform") && words.includes(uniform.split(/\W/)[0]);
+}
+
+/**
+ * The method that sets a uniform of this type, and how many numbers it takes.
+ * @param {Context} gl
+ * @param {number} type
+ * @returns {{ set: (at: WebGLUniformLocation | null, value: number[]) => void, count: number } | undefined}
+ */
+function setter(gl, type) {
+  return {
+    [gl.FLOAT]: { set: gl.uniform1fv, count: 1 },
+    [gl.FLOAT_VEC2]: { set: gl.uniform2fv, count: 2 },
+    [gl.FLOAT_VEC3]: { set: gl.uniform3fv, count: 3 },
+    [gl.INT]: { set: gl.uniform1iv, count: 1 },
+    [gl.INT_VEC2]: { set: gl.uniform2iv, count: 2 },
+    [gl.BOOL]: { set: gl.uniform1iv, count: 1 },
+    [gl.SAMPLER_2D]: { set: gl.uniform1iv, count: 1 },
+  }[type];
+}
+
+/**
+ * @param {Context} gl
+ * @param {WebGLTexture | null} texture
+ * @param {Input["filter"]} filter
+ */
+function bind(gl, texture, filter) {
+  gl.bindTexture(gl.TEXTURE_2D, texture);
+  for (const key of [gl.TEXTURE_MIN_FILTER, gl.TEXTURE_MAG_FILTER]) {
+    gl.texParameteri(gl.TEXTURE_2D, key, filter === "linear" ? gl.LINEAR : gl.NEAREST);
+  }
+  for (const key of [gl.TEXTURE_WRAP_S, gl.TEXTURE_WRAP_T]) gl.texParameteri(gl.TEXTURE_2D, key, gl.CLAMP_TO_EDGE);
+}
+
+/**
+ * Draws the quad, in as many parts as keep each under `MOST_TAPS`.
+ * @param {Context} gl
+ * @param {number[]} size
+ * @param {number} taps For each pixel.
+ */
+function drawInStrips(gl, [width, height], taps) {
+  const rows = Math.ceil(MOST_TAPS / Math.max(taps, 1) / width);
+  gl.enable(gl.SCISSOR_TEST);
+  for (let y = 0; y < height; y += rows) {
+    if (y > 0) gl.flush();
+    gl.scissor(0, y, width, Math.min(rows, height - y));
+    gl.drawArrays(gl.TRIANGLE_STRIP, 0, 4);
+  }
+  gl.disable(gl.SCISSOR_TEST);
+}
+
+/**
+ * Half floats between passes, where they can be drawn to.
+ * @param {Context} gl
+ */
+function preciseFormat(gl) {
+  const halves = gl.getExtension("EXT_color_buffer_half_float") ?? gl.getExtension("EXT_color_buffer_float");
+  return "RGBA16F" in gl && halves
+    ? { internal: gl.RGBA16F, type: gl.HALF_FLOAT }
+    : { internal: gl.RGBA, type: gl.UNSIGNED_BYTE };
+}
