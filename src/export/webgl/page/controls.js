@@ -162,8 +162,7 @@ function numberInputs({ param, usual: [low, high], min, max, step }, size, limit
     if (box.valueAsNumber !== value) box.value = String(value);
   };
 
-  const isScrolling = scrollGuard(slider);
-  slider.oninput = () => (isScrolling() ? show() : set(allowed(slider.valueAsNumber)));
+  onSlide(slider, (value) => set(allowed(value)), show);
   box.oninput = () => {
     if (allowed(box.valueAsNumber) === box.valueAsNumber) set(box.valueAsNumber);
     else note.textContent = `It takes a ${isWhole ? "whole " : ""}number from ${limits().join(" to ")}.`;
@@ -174,17 +173,27 @@ function numberInputs({ param, usual: [low, high], min, max, step }, size, limit
 }
 
 /**
- * A slider jumps to a finger as soon as that lands. This tells whether the finger may yet be scrolling.
+ * A slider jumps to a finger as soon as that lands, though it may be about to scroll. So the slider
+ * is put back until the finger moves sideways or lifts.
  * @param {HTMLInputElement} slider
+ * @param {(value: number) => void} slide
+ * @param {() => void} putBack
  */
-function scrollGuard(slider) {
-  /** @type {PointerEvent | undefined} */
-  let landed;
-  slider.addEventListener("pointerdown", (event) => (landed = event.pointerType === "mouse" ? undefined : event));
-  slider.addEventListener("keydown", () => (landed = undefined));
-  slider.addEventListener("pointermove", ({ clientX, clientY }) => {
-    if (landed && Math.abs(clientX - landed.clientX) > Math.max(DRAG_PIXELS, Math.abs(clientY - landed.clientY))) landed = undefined;
-  });
-  slider.addEventListener("pointerup", () => (landed = undefined));
-  return () => landed !== undefined;
+function onSlide(slider, slide, putBack) {
+  /** @type {{ x: number, y: number, value?: number } | undefined} */
+  let finger;
+  slider.oninput = () => {
+    if (!finger) return slide(slider.valueAsNumber);
+    finger.value = slider.valueAsNumber;
+    putBack();
+  };
+  slider.onpointerdown = ({ pointerType, x, y }) => (finger = pointerType === "mouse" ? undefined : { x, y });
+  slider.onpointermove = ({ x, y }) => {
+    if (finger && Math.abs(x - finger.x) > Math.max(DRAG_PIXELS, Math.abs(y - finger.y))) finger = undefined;
+  };
+  slider.onpointerup = () => {
+    if (finger?.value !== undefined) slide(finger.value);
+    finger = undefined;
+  };
+  slider.onkeydown = () => (finger = undefined);
 }

@@ -122,7 +122,7 @@ function uniformsOf(file, code, passes) {
   const place = (/** @type {string} */ name) => code.split("\n").findIndex((line) => declares(line, name));
   const lines = [...values].sort(([a], [b]) => place(a) - place(b));
   const text = lines.map(([name, texts]) => `${name} = ${[...texts].join("\n  then ")}\n`).join("");
-  return text ? `// Its uniforms, for a canvas of ${passes.at(-1)?.pixels.join("×")}\n${text}` : "// It has no uniforms.";
+  return text ? `// Its uniforms, drawn at ${passes.at(-1)?.pixels.join("×")}\n${text}` : "// It has no uniforms.";
 }
 
 /**

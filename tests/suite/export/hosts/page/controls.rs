@@ -81,6 +81,8 @@ fn on_a_phone_it_has_help_scrolls_past_sliders_and_keeps_messages_in_sight() {
             assert.ok((await page.getByLabel('luminanceSteps slider').boundingBox()).y < 750, 'it did not scroll');
             await swipe('luminanceSteps', -40, 3);
             assert.ok((await valueOf('luminanceSteps')) > 20);
+            await page.getByLabel('luminanceSteps slider').tap({ position: { x: 2, y: 20 } });
+            assert.equal(await valueOf('luminanceSteps'), 2);
 
             await page.evaluate(() => scrollTo(0, 9999));
             await page.setInputFiles('#file', '<b>.txt');
