@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Makes docs/pictures/demo*.jpg from the built-in poster. Needs ImageMagick, Xvfb and xdotool.
+# Makes the pictures of the demo and of the page in docs/pictures/. Needs ImageMagick, Xvfb, xdotool
+# and Chromium.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -30,9 +31,21 @@ shot demo-split 0 0 --lesson 8 --with split
 THEN='click 1 sleep 1 mousemove 400 600 click 5 sleep 1 mousemove 150 631 sleep 1 click 1 sleep 1 mousemove 0 0' \
     shot demo-trace 400 130 --lesson 3 --view flat --with source
 
-# The exercise of star-leds.md.
 mine=$(mktemp -d)
 trap 'rm -r "$mine"' EXIT
+
+target/release/ledwall demo --screenshot "$mine/billboard.png" --bare --window 1680x840 \
+    --preset stadium --columns 128 --night 0.74 --camera -32,-3,18.5
+
+# As root, Chromium starts only without its sandbox.
+browser=(chromium --headless --use-angle=swiftshader --enable-unsafe-swiftshader --user-data-dir="$mine/profile"
+    --disable-background-networking)
+[[ $(id -u) != 0 ]] || browser+=(--no-sandbox)
+"${browser[@]}" --window-size=1366,940 --virtual-time-budget=5000 --screenshot="$mine/page.png" \
+    "file://$PWD/glsl/ready/index.html"
+mogrify -path docs/pictures -format jpg -sampling-factor 4:4:4 -quality 85 "$mine"/{billboard,page}.png
+
+# The exercise of star-leds.md.
 sed -e "/^uniform float pixelRadius/a $(grep '^uniform sampler2D' docs/star-leds.md)" \
     -e "/^    gl_FragColor/i \\$(grep '^    gradient' docs/star-leds.md)" \
     glsl/tutorial/billboard2.frag > "$mine/billboard2.frag"

@@ -136,6 +136,27 @@ fn the_module_draws_a_picture_that_is_over_the_texture_limit() {
     case.assert_matches(&shots[0], "webgl");
 }
 
+/// The file has Display P3's primaries, so in sRGB its colours lie further from grey.
+#[test]
+#[ignore = "needs Chromium"]
+fn the_module_applies_a_colour_profile_unless_a_bitmap_has_dropped_it() {
+    let case = Case::export("webgl", "levels", Size::new(64, 48));
+    case.folder.write("in.png", std::fs::read(in_repository("tests/ports/p3.png")).unwrap());
+    let shots = with_module(
+        &case,
+        "const file = await (await fetch(image.src)).blob();
+         for (const source of [image, await createImageBitmap(file), await createImageBitmap(file, { colorSpaceConversion: 'none' })]) {
+             wall.draw(source);
+             report(canvas);
+         }",
+    );
+    assert_same(&shots[0], &shots[1], 2.0, "an image and its bitmap");
+    let redness = |shot: &Picture| {
+        places(case.size).map(|(x, y)| at(shot, x, y)[0] - at(shot, x, y)[2]).sum::<f64>()
+    };
+    assert!(redness(&shots[0]) > 1.1 * redness(&shots[2]));
+}
+
 #[test]
 #[ignore = "needs Chromium"]
 fn set_takes_hex_colours_and_always_has_an_effect() {
