@@ -1,11 +1,12 @@
 //! glsl/ready/index.html: the page of the `webgl` export, with a choice of lessons.
 
-use super::port;
+use super::port::port;
 use crate::effect::{Kind, Pattern, Ramp, Value};
 use crate::export::parameter::Parameter;
 use crate::export::pipeline::{Pipeline, Sizing, Texture};
 use crate::export::webgl::page::{self, Entry, Page};
-use crate::export::{File, javascript, material, webgl};
+use crate::export::webgl::runtime;
+use crate::export::{File, javascript, material};
 use crate::gl::dialect::{Dialect, Stage};
 use crate::media::preset::BUILT_IN;
 use crate::plan::{Host, Image, Texels};
@@ -101,16 +102,18 @@ pub(super) fn page() -> Result<File> {
     // These bring the picture to a tutorial's shader as `render` does.
     let mut over_black = pipeline(&Chain::new().then("billboard1".parse::<Effect>()?))?;
     over_black.passes.truncate(1);
-    let helpers = [("OVER_BLACK", over_black), ("RESIZE", pipeline(&Chain::new())?)];
+    let resize = pipeline(&Chain::new())?;
     let mut script = include_str!("tutorials.js").to_owned();
-    for (name, pipeline) in &helpers {
-        let steps = javascript::steps(pipeline, &webgl::shaders(pipeline).1);
+    for (name, pipeline) in [("OVER_BLACK", &over_black), ("RESIZE", &resize)] {
+        let steps = javascript::steps(pipeline, &runtime::shaders(pipeline).1);
         script += &format!("\n/** @type {{Step[]}} */\nconst {name} = {steps};\n");
     }
 
     let mut entries = Vec::new();
     for lesson in &TUTORIALS {
-        let mut helpers = webgl::shaders(&helpers[usize::from(lesson.group == BLOG)].1).0;
+        let (mut helpers, _) =
+            runtime::shaders(if lesson.group == BLOG { &resize } else { &over_black });
+        // The lesson's own quad.vert may be edited.
         helpers.last_mut().into_iter().for_each(|vertex| vertex.name = "helper.vert".into());
         entries.push(Entry { helpers, ..lesson.entry()? });
     }

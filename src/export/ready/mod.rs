@@ -3,17 +3,18 @@
 //! The test below fails when that folder is stale. [`COMMAND`] makes it write the folder anew.
 
 mod lessons;
+mod port;
 
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::wrapper::{self, TEX_COORD};
 use super::{Export, ExportTarget, File};
 use crate::effect::Led;
 use crate::gl::dialect::{Dialect, Stage};
 use crate::shader::tutorial;
 use crate::{Chain, Effect};
+use port::port;
 
 const COMMAND: &str = "UPDATE_READY=1 cargo test --lib ready";
 
@@ -37,14 +38,6 @@ Everything here is generated, so do not edit it in place. `glsl330/`, `es100/` a
 translated from [tutorial/](../tutorial). The rest is what `ledwall export` writes, and `index.html`
 has both kinds. After a change to either, this command replaces the whole folder:
 ";
-
-/// What stands for the fixed-function inputs and outputs. The first that fits is taken.
-const BUILT_INS: [(&str, &str); 4] = [
-    ("gl_TexCoord[0].st", "texCoord"),
-    ("gl_TexCoord[0]", "texCoord"),
-    ("gl_MultiTexCoord0", "0.5 * corner + 0.5"),
-    ("ftransform()", "vec4(corner, 0.0, 1.0)"),
-];
 
 /// By their paths in the folder.
 type Files = BTreeMap<PathBuf, Vec<u8>>;
@@ -75,24 +68,6 @@ fn generated() -> Files {
         }
     }
     files
-}
-
-/// A tutorial's file as a person would port it, with the names that exports use.
-///
-/// What the renderer translates at run time is no text to read: to take anybody's shader and keep
-/// its line numbers, it drops the comments, wraps `main` and hides the built-ins behind macros.
-fn port(shader: crate::shader::File, stage: Stage, dialect: Dialect) -> File {
-    let text = shader.text.replace("\r\n", "\n");
-    let (heading, body) = text.strip_prefix("#version 110\n").unwrap().split_once("\n\n").unwrap();
-    let heading = format!("{heading}\n//\n// Generated from ledwall's {}.\n", shader.path);
-    let interface = match stage {
-        Stage::Vertex => {
-            format!("attribute vec2 corner; // of the quad, from -1 to 1\n{TEX_COORD}")
-        }
-        Stage::Fragment => TEX_COORD.into(),
-    };
-    let body = BUILT_INS.iter().fold(body.to_owned(), |body, (old, new)| body.replace(old, new));
-    File::text(shader.name(), wrapper::shader(dialect, stage, &heading, &[&interface, &body]))
 }
 
 /// The files under `folder` of `root`, but for hidden ones such as a file manager leaves.

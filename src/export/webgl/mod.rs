@@ -1,26 +1,13 @@
 //! A JavaScript module with the ES 1.00 shaders in it, and a page that shows it off.
 
 pub(super) mod page;
-
-use base64::prelude::{BASE64_STANDARD, Engine};
+pub(super) mod runtime;
 
 use super::glsl::paragraphs;
-use super::pipeline::{Pipeline, Texture};
-use super::wrapper::Wrapper;
+use super::pipeline::Pipeline;
 use super::{File, Files, javascript, text};
 use crate::Result;
-use crate::gl::dialect::Dialect;
 use page::{Entry, Page};
-
-const WRAPPER: Wrapper = Wrapper::new(Dialect::Es100);
-
-/// The class `Renderer` and all that it needs. The module has it, and so does every page.
-const RUNTIME: [&str; 4] = [
-    javascript::SETTINGS,
-    include_str!("source.js"),
-    include_str!("gl.js"),
-    include_str!("renderer.js"),
-];
 
 const ABOUT: &str = "Shaders that ledwall exported, running on WebGL. ledwall.js, beside this page, \
                      draws the same on a canvas of your own.";
@@ -44,14 +31,14 @@ wall.draw(image); // or a video, canvas, ImageBitmap or VideoFrame: it fills the
 ";
 
 pub(super) fn files(pipeline: &Pipeline) -> Result<Files> {
-    let (shaders, names) = shaders(pipeline);
+    let (shaders, names) = runtime::shaders(pipeline);
     let module = paragraphs(&[
         &text::heading("//", "An effect for a canvas, on WebGL 1 or 2.", &pipeline.chain),
         include_str!("module.js"),
-        &paragraphs(&RUNTIME),
+        &runtime::script(),
         &javascript::parameters("PARAMETERS", pipeline),
         &javascript::passes(pipeline, &shaders, &names),
-        &textures(&pipeline.textures)?,
+        &runtime::textures(&pipeline.textures)?,
     ]);
     let effects: Vec<_> = pipeline.chain.effects.iter().map(text::describe).collect();
     let entry = Entry {
@@ -68,21 +55,4 @@ pub(super) fn files(pipeline: &Pipeline) -> Result<Files> {
         script: "",
     };
     Ok(vec![page.file()?, File::text("ledwall.js", module)].into())
-}
-
-/// The fragment shaders and then the vertex shader, and the name of each pass's.
-pub(super) fn shaders(pipeline: &Pipeline) -> (Vec<File>, Vec<String>) {
-    let (mut shaders, names) =
-        pipeline.shader_files("frag", |_, pass| WRAPPER.fragment(pipeline, pass, ""));
-    shaders.push(File::text("quad.vert", WRAPPER.vertex(pipeline)));
-    (shaders, names)
-}
-
-fn textures(textures: &[Texture]) -> Result<String> {
-    let mut js = String::from("/** @type {Record<string, string>} */\nconst TEXTURES = {\n");
-    for texture in textures {
-        let png = BASE64_STANDARD.encode(texture.png()?);
-        js += &format!("  {:?}: \"data:image/png;base64,{png}\",\n", texture.name);
-    }
-    Ok(js + "};\n")
 }

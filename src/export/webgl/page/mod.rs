@@ -5,7 +5,7 @@
 
 use serde_json::{Map, Value, json};
 
-use super::RUNTIME;
+use super::runtime;
 use crate::export::glsl::paragraphs;
 use crate::export::parameter::{Parameter, number};
 use crate::export::pipeline::{Pipeline, Texture};
@@ -56,7 +56,7 @@ pub(in crate::export) struct Entry {
 impl Entry {
     /// It has no words yet.
     pub fn of(pipeline: &Pipeline) -> Self {
-        let (shaders, names) = super::shaders(pipeline);
+        let (shaders, names) = runtime::shaders(pipeline);
         let controls = pipeline.parameters.iter().map(|parameter| {
             (parameter.name.clone(), control(parameter, &pipeline.parameters, &pipeline.chain))
         });
@@ -113,7 +113,7 @@ impl Page<'_> {
         let texts =
             texts.iter().map(|text| javascript::string(&String::from_utf8_lossy(text)) + ",\n");
         let script = paragraphs(&[
-            &paragraphs(&RUNTIME),
+            &runtime::script(),
             &paragraphs(&SCRIPTS),
             self.script,
             &format!(
@@ -123,7 +123,7 @@ impl Page<'_> {
             ),
             &format!("const GLSL = [\n{}];\n", texts.collect::<Vec<_>>().join("\n")),
             &format!("/** @type {{Entry[]}} */\nconst ENTRIES = [\n{entries}];\n"),
-            &super::textures(self.textures)?,
+            &runtime::textures(self.textures)?,
             include_str!("main.js"),
         ]);
         let parts = [("/* STYLE */", include_str!("style.css")), ("// SCRIPT", &script)];

@@ -136,11 +136,11 @@ fn the_module_draws_a_picture_that_is_over_the_texture_limit() {
     case.assert_matches(&shots[0], "webgl");
 }
 
-/// The file has Display P3's primaries, so in sRGB its colours lie further from grey.
+/// The file has Display P3's primaries, and sRGB's curve.
 #[test]
 #[ignore = "needs Chromium"]
 fn the_module_applies_a_colour_profile_unless_a_bitmap_has_dropped_it() {
-    let case = Case::export("webgl", "levels", Size::new(64, 48));
+    let case = Case::export("webgl", "levels", Size::new(192, 128));
     case.folder.write("in.png", std::fs::read(in_repository("tests/ports/p3.png")).unwrap());
     let shots = with_module(
         &case,
@@ -150,11 +150,20 @@ fn the_module_applies_a_colour_profile_unless_a_bitmap_has_dropped_it() {
              report(canvas);
          }",
     );
-    assert_same(&shots[0], &shots[1], 2.0, "an image and its bitmap");
-    let redness = |shot: &Picture| {
-        places(case.size).map(|(x, y)| at(shot, x, y)[0] - at(shot, x, y)[2]).sum::<f64>()
-    };
-    assert!(redness(&shots[0]) > 1.1 * redness(&shots[2]));
+    let file = case.folder.picture("in.png");
+    let in_srgb = picture(case.size, |x, y| {
+        let [r, g, b, _] = at(&file, x, y).map(light);
+        let mixed = [
+            1.2249 * r - 0.2249 * g,
+            1.0421 * g - 0.0421 * r,
+            1.0983 * b - 0.0196 * r - 0.0786 * g,
+            1.0,
+        ];
+        mixed.map(|channel| stored(channel.clamp(0.0, 1.0)))
+    });
+    for (shot, expected) in shots.iter().zip([&in_srgb, &in_srgb, &file]) {
+        assert_same(shot, expected, 2.0, "a profile");
+    }
 }
 
 #[test]

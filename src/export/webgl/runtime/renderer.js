@@ -49,10 +49,14 @@ class Renderer {
 
   /** @param {Record<string, string>} urls Of the textures that passes read, by name. */
   async load(urls) {
+    const gl = this.#gl;
     for (const [name, src] of Object.entries(urls)) {
       const image = Object.assign(new Image(), { src });
       await image.decode();
+      // These hold numbers, and not colours to be matched to a screen.
+      gl.pixelStorei(gl.UNPACK_COLORSPACE_CONVERSION_WEBGL, gl.NONE);
       this.#upload(name, image);
+      gl.pixelStorei(gl.UNPACK_COLORSPACE_CONVERSION_WEBGL, gl.BROWSER_DEFAULT_WEBGL);
     }
   }
 
