@@ -7,7 +7,6 @@ use super::glsl::filter_name;
 use super::notation::Notation;
 use super::parameter::Parameter;
 use super::pipeline::Pipeline;
-use crate::Chain;
 use crate::shader::texture_of;
 
 /// The class `Settings`, and the types of the tables.
@@ -24,7 +23,7 @@ const JAVASCRIPT: Notation = Notation {
 pub(super) fn parameters(table: &str, pipeline: &Pipeline) -> String {
     let mut js = format!("/** @type {{Record<string, Parameter>}} */\nexport const {table} = {{\n");
     for parameter @ Parameter { name, .. } in &pipeline.parameters {
-        let about = about(parameter, &pipeline.parameters, &pipeline.chain);
+        let about = about(pipeline, parameter);
         let fields = about.as_object().into_iter().flatten();
         let fields: String = fields.map(|(key, value)| format!("    {key}: {value},\n")).collect();
         js += &format!("  {name}: {{\n{fields}  }},\n");
@@ -32,11 +31,13 @@ pub(super) fn parameters(table: &str, pipeline: &Pipeline) -> String {
     js + "};\n"
 }
 
-/// A `Parameter` of settings.js, for one of `all` that a chain has.
-pub(super) fn about(parameter: &Parameter, all: &[Parameter], chain: &Chain) -> Value {
-    let names = chain.effects[parameter.place].inner().overridden_by(parameter.param.name);
-    let others =
-        all.iter().filter(|it| it.place == parameter.place && names.contains(&it.param.name));
+/// A `Parameter` of settings.js.
+pub(super) fn about(pipeline: &Pipeline, parameter: &Parameter) -> Value {
+    let names = pipeline.chain.effects[parameter.place].inner().overridden_by(parameter.param.name);
+    let others = pipeline
+        .parameters
+        .iter()
+        .filter(|it| it.place == parameter.place && names.contains(&it.param.name));
     let others: Vec<_> = others.map(|other| other.name.as_str()).collect();
     let mut about = parameter.about();
     if !others.is_empty() {

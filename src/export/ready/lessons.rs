@@ -1,7 +1,7 @@
 //! glsl/ready/index.html: the page of the `webgl` export, with a choice of lessons.
 
 use super::port::port;
-use crate::effect::{Kind, Pattern, Ramp, Value};
+use crate::effect::{Billboard1, Curves, Kind, Led, Pattern, Ramp, Value};
 use crate::export::parameter::Parameter;
 use crate::export::pipeline::{Pipeline, Sizing, Texture};
 use crate::export::webgl::page::{self, Entry, Page};
@@ -92,7 +92,7 @@ const TUTORIALS: [Tutorial; 8] = [
     },
 ];
 
-const LED: &str = "It works in linear light, keeps the picture bright, and filters out the moire \
+const LED_SUMMARY: &str = "It works in linear light, keeps the picture bright, and filters out the moire \
                    that the tutorial's dots have at a distance.";
 
 /// Wide enough that the tutorial's lookup is true to a level, and any WebGL takes it.
@@ -100,7 +100,7 @@ const RAMP_TEXELS: u32 = 2048;
 
 pub(super) fn page() -> Result<File> {
     // These bring the picture to a tutorial's shader as `render` does.
-    let mut over_black = pipeline(&Chain::new().then("billboard1".parse::<Effect>()?))?;
+    let mut over_black = pipeline(&Chain::new().then(Billboard1::default()))?;
     over_black.passes.truncate(1);
     let resize = pipeline(&Chain::new())?;
     let mut script = include_str!("tutorials.js").to_owned();
@@ -118,7 +118,7 @@ pub(super) fn page() -> Result<File> {
         entries.push(Entry { helpers, ..lesson.entry()? });
     }
     entries.extend(walls()?);
-    let textures = &textures()?;
+    let textures = &runtime::textures(&textures()?)?;
     Page { about: ABOUT, entries: &entries, opening: "billboard3", textures, script: &script }
         .file()
 }
@@ -172,7 +172,7 @@ fn controls(effect: &Effect) -> impl Iterator<Item = (String, serde_json::Value)
         };
         let (name, value) = (param.name.to_owned(), number.into());
         let parameter = Parameter { name, value, place: 0, effect: effect.name(), param };
-        let mut control = page::control(&parameter, &[], &Chain::new().then(effect.clone()));
+        let mut control = page::control(&parameter, parameter.about());
         if !choices.is_empty() {
             (control["max"], control["choices"]) = ((choices.len() - 1).into(), choices.into());
         }
@@ -188,7 +188,7 @@ fn ramps() -> Vec<&'static str> {
 fn textures() -> Result<Vec<Texture>> {
     let mut textures = vec![Texture::new("noise", Pattern::noise(1).texels())];
     for name in ramps() {
-        let chain = Chain::new().then(format!("curves:ramp={name}").parse::<Effect>()?);
+        let chain = Chain::new().then(Curves::default().ramp(Ramp::named(name)?));
         let plan =
             chain.reference_plan(Host { max_side: RAMP_TEXELS, ..Host::for_export(true) })?;
         for input in plan.passes.iter().flat_map(|pass| &pass.inputs) {
@@ -202,8 +202,8 @@ fn textures() -> Result<Vec<Texture>> {
 
 /// `led`, and each built-in preset that has it.
 fn walls() -> Result<Vec<Entry>> {
-    let led = Chain::new().then("led".parse::<Effect>()?);
-    let mut walls = vec![("led", LED, led.clone())];
+    let led = Chain::new().then(Led::default());
+    let mut walls = vec![("led", LED_SUMMARY, led.clone())];
     for preset in BUILT_IN {
         walls.push((preset.name, preset.summary(), Chain::preset(preset.name)?));
     }

@@ -32,13 +32,14 @@ wall.draw(image); // or a video, canvas, ImageBitmap or VideoFrame: it fills the
 
 pub(super) fn files(pipeline: &Pipeline) -> Result<Files> {
     let (shaders, names) = runtime::shaders(pipeline);
+    let textures = &runtime::textures(&pipeline.textures)?;
     let module = paragraphs(&[
         &text::heading("//", "An effect for a canvas, on WebGL 1 or 2.", &pipeline.chain),
         include_str!("module.js"),
         &runtime::script(),
         &javascript::parameters("PARAMETERS", pipeline),
         &javascript::passes(pipeline, &shaders, &names),
-        &runtime::textures(&pipeline.textures)?,
+        textures,
     ]);
     let effects: Vec<_> = pipeline.chain.effects.iter().map(text::describe).collect();
     let entry = Entry {
@@ -47,12 +48,6 @@ pub(super) fn files(pipeline: &Pipeline) -> Result<Files> {
         summary: effects.join(", then "),
         ..Entry::of(pipeline)
     };
-    let page = Page {
-        about: ABOUT,
-        opening: entry.id,
-        entries: &[entry],
-        textures: &pipeline.textures,
-        script: "",
-    };
+    let page = Page { about: ABOUT, opening: entry.id, entries: &[entry], textures, script: "" };
     Ok(vec![page.file()?, File::text("ledwall.js", module)].into())
 }

@@ -119,9 +119,8 @@ function uniformsOf(file, code, passes) {
       values.set(name, (values.get(name) ?? new Set()).add(text));
     }
   }
-  const place = (/** @type {string} */ name) => code.split("\n").findIndex((line) => declares(line, name));
-  const lines = [...values].sort(([a], [b]) => place(a) - place(b));
-  const text = lines.map(([name, texts]) => `${name} = ${[...texts].join("\n  then ")}\n`).join("");
+  const lines = [...values].map(([name, texts]) => ({ name, texts, line: lineOf(code, name) })).sort((a, b) => a.line - b.line);
+  const text = lines.map(({ name, texts }) => `${name} = ${[...texts].join("\n  then ")}\n`).join("");
   return text ? `// Its uniforms, drawn at ${passes.at(-1)?.pixels.join("×")}\n${text}` : "// It has no uniforms.";
 }
 

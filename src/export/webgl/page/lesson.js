@@ -52,21 +52,13 @@ class Lesson {
   }
 
   /**
-   * The name of a parameter of the same effect as a control, if it has that one.
+   * The value of a parameter of the same effect as a control, or 0 if it has no such one.
    * @param {Control} control
    * @param {string} param
    */
-  sibling({ place }, param) {
-    return Object.entries(this.entry.controls).find(([, it]) => it.place === place && it.param === param)?.[0];
-  }
-
-  /**
-   * That parameter's value, or else 0.
-   * @param {Control} control
-   * @param {string} param
-   */
-  beside(control, param) {
-    return Number(this.settings.values[this.sibling(control, param) ?? ""] ?? 0);
+  beside({ place }, param) {
+    const found = Object.entries(this.entry.controls).find(([, it]) => it.place === place && it.param === param);
+    return found ? Number(this.settings.get(found[0])) : 0;
   }
 
   /**

@@ -6,11 +6,11 @@
 use serde_json::{Map, Value, json};
 
 use super::runtime;
+use crate::Result;
 use crate::export::glsl::paragraphs;
 use crate::export::parameter::{Parameter, number};
-use crate::export::pipeline::{Pipeline, Texture};
+use crate::export::pipeline::Pipeline;
 use crate::export::{File, javascript, template};
-use crate::{Chain, Result};
 
 /// All but main.js, which must follow the tables.
 const SCRIPTS: [&str; 7] = [
@@ -29,7 +29,8 @@ pub(in crate::export) struct Page<'a> {
     pub entries: &'a [Entry],
     /// The `id` of the entry to show first.
     pub opening: &'a str,
-    pub textures: &'a [Texture],
+    /// As [`runtime::textures`] writes them.
+    pub textures: &'a str,
     /// Any JavaScript that the entries' passes need.
     pub script: &'a str,
 }
@@ -58,7 +59,7 @@ impl Entry {
     pub fn of(pipeline: &Pipeline) -> Self {
         let (shaders, names) = runtime::shaders(pipeline);
         let controls = pipeline.parameters.iter().map(|parameter| {
-            (parameter.name.clone(), control(parameter, &pipeline.parameters, &pipeline.chain))
+            (parameter.name.clone(), control(parameter, javascript::about(pipeline, parameter)))
         });
         Self {
             controls: controls.collect(),
@@ -97,9 +98,8 @@ impl Entry {
     }
 }
 
-/// What the page needs to know of one of a chain's parameters.
-pub(in crate::export) fn control(parameter: &Parameter, all: &[Parameter], chain: &Chain) -> Value {
-    let mut about = javascript::about(parameter, all, chain);
+/// Adds what the page needs to know of a parameter to what a module says `about` it.
+pub(in crate::export) fn control(parameter: &Parameter, mut about: Value) -> Value {
     about["param"] = parameter.param.name.into();
     about["place"] = parameter.place.into();
     about["usual"] = parameter.usual().map(number).to_vec().into();
@@ -123,7 +123,7 @@ impl Page<'_> {
             ),
             &format!("const GLSL = [\n{}];\n", texts.collect::<Vec<_>>().join("\n")),
             &format!("/** @type {{Entry[]}} */\nconst ENTRIES = [\n{entries}];\n"),
-            &runtime::textures(self.textures)?,
+            self.textures,
             include_str!("main.js"),
         ]);
         let parts = [("/* STYLE */", include_str!("style.css")), ("// SCRIPT", &script)];

@@ -1,6 +1,8 @@
 /**
  * @typedef {WebGLRenderingContext | WebGL2RenderingContext} Context
- * @typedef {{ program: WebGLProgram, uniforms: WebGLActiveInfo[] }} Program
+ * @typedef {{ name: string, count?: number, set: (value: number[]) => void }} Uniform
+ *   `count` is how many numbers it takes, if its type is one that can be set.
+ * @typedef {{ program: WebGLProgram, uniforms: Uniform[] }} Program
  */
 
 /** Texture lookups in one draw. A GPU that is busy for two seconds may be reset. */
@@ -39,10 +41,7 @@ function link(gl, shaders, files) {
   });
   gl.bindAttribLocation(program, 0, "corner");
   gl.linkProgram(program);
-  if (gl.getProgramParameter(program, gl.LINK_STATUS) || gl.isContextLost()) {
-    const length = gl.getProgramParameter(program, gl.ACTIVE_UNIFORMS) ?? 0;
-    return { program, uniforms: Array.from({ length }, (_, index) => gl.getActiveUniform(program, index) ?? []).flat() };
-  }
+  if (gl.getProgramParameter(program, gl.LINK_STATUS) || gl.isContextLost()) return { program, uniforms: activeUniforms(gl, program) };
   const failed = stages.findIndex((shader) => !gl.getShaderParameter(shader, gl.COMPILE_STATUS));
   const log = (failed < 0 ? gl.getProgramInfoLog(program) : gl.getShaderInfoLog(stages[failed])) ?? "";
   gl.deleteProgram(program);
@@ -51,30 +50,38 @@ function link(gl, shaders, files) {
 }
 
 /**
- * @param {string} line
- * @param {string} uniform Its name, with an index or a member if it has them.
+ * @param {Context} gl
+ * @param {WebGLProgram} program
+ * @returns {Uniform[]}
  */
-function declares(line, uniform) {
-  const words = line.split("//")[0].split(/\W+/);
-  return words.includes("uniform") && words.includes(uniform.split(/\W/)[0]);
+function activeUniforms(gl, program) {
+  /** @type {Record<number, [(at: WebGLUniformLocation | null, value: number[]) => void, number]>} */
+  const setters = {
+    [gl.FLOAT]: [gl.uniform1fv, 1],
+    [gl.FLOAT_VEC2]: [gl.uniform2fv, 2],
+    [gl.FLOAT_VEC3]: [gl.uniform3fv, 3],
+    [gl.INT]: [gl.uniform1iv, 1],
+    [gl.INT_VEC2]: [gl.uniform2iv, 2],
+    [gl.BOOL]: [gl.uniform1iv, 1],
+    [gl.SAMPLER_2D]: [gl.uniform1iv, 1],
+  };
+  const length = gl.getProgramParameter(program, gl.ACTIVE_UNIFORMS) ?? 0;
+  const active = Array.from({ length }, (_, index) => gl.getActiveUniform(program, index) ?? []).flat();
+  return active.map(({ name, type }) => {
+    const [setter, count] = setters[type] ?? [];
+    const location = gl.getUniformLocation(program, name);
+    return { name, count, set: (value) => setter.call(gl, location, value) };
+  });
 }
 
 /**
- * The method that sets a uniform of this type, and how many numbers it takes.
- * @param {Context} gl
- * @param {number} type
- * @returns {{ set: (at: WebGLUniformLocation | null, value: number[]) => void, count: number } | undefined}
+ * The line that declares a uniform: from 1, or 0 if none does.
+ * @param {string} code
+ * @param {string} uniform Its name, with an index or a member if it has them.
  */
-function setter(gl, type) {
-  return {
-    [gl.FLOAT]: { set: gl.uniform1fv, count: 1 },
-    [gl.FLOAT_VEC2]: { set: gl.uniform2fv, count: 2 },
-    [gl.FLOAT_VEC3]: { set: gl.uniform3fv, count: 3 },
-    [gl.INT]: { set: gl.uniform1iv, count: 1 },
-    [gl.INT_VEC2]: { set: gl.uniform2iv, count: 2 },
-    [gl.BOOL]: { set: gl.uniform1iv, count: 1 },
-    [gl.SAMPLER_2D]: { set: gl.uniform1iv, count: 1 },
-  }[type];
+function lineOf(code, uniform) {
+  const lines = code.split("\n").map((line) => line.split("//")[0].split(/\W+/));
+  return lines.findIndex((words) => words.includes("uniform") && words.includes(uniform.split(/\W/)[0])) + 1;
 }
 
 /**

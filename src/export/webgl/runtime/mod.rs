@@ -29,7 +29,7 @@ pub(in crate::export) fn shaders(pipeline: &Pipeline) -> (Vec<File>, Vec<String>
 }
 
 /// The table `TEXTURES`.
-pub(super) fn textures(textures: &[Texture]) -> Result<String> {
+pub(in crate::export) fn textures(textures: &[Texture]) -> Result<String> {
     let mut js = String::from("/** @type {Record<string, string>} */\nconst TEXTURES = {\n");
     for texture in textures {
         let png = BASE64_STANDARD.encode(texture.png()?);

@@ -114,10 +114,10 @@ class Renderer {
       /** @type {Values} */
       const offered = { ...shared, ...pass.uniforms, ...units };
       const { program, uniforms } = this.#program(plan.shaders, [pass.vertex ?? "quad.vert", pass.shader]);
-      const given = uniforms.map(({ name, type }) => {
+      const given = uniforms.map(({ name, count, set }) => {
         const value = [offered[name] ?? []].flat();
-        if (setter(this.#gl, type)?.count === value.length) return { name, type, value };
-        const line = plan.shaders[pass.shader].split("\n").findIndex((text) => declares(text, name)) + 1;
+        if (count === value.length) return { name, value, set };
+        const line = lineOf(plan.shaders[pass.shader], name);
         throw new ShaderError(pass.shader, line, `nothing here sets the uniform ${name}. Make it a const`);
       });
       return { ...pass, program, given, pixels: pass === passes.at(-1) ? output : allowed(sizes[pass.size]) };
@@ -140,9 +140,7 @@ class Renderer {
         gl.activeTexture(gl.TEXTURE0 + unit);
         bind(gl, this.#targets.get(from)?.texture ?? this.#textures.get(from) ?? null, filter);
       });
-      for (const { name, type, value } of pass.given) {
-        setter(gl, type)?.set.call(gl, gl.getUniformLocation(pass.program, name), value);
-      }
+      for (const { value, set } of pass.given) set(value);
       drawInStrips(gl, pass.pixels, pass.taps ?? 1);
     }
     this.#freeAllBut(passes);

@@ -22,13 +22,9 @@ fn run(cases: &[Case], values: &Value) -> Vec<Picture> {
     shots
 }
 
-fn text(case: &Case) -> String {
-    String::from_utf8(case.folder.read("out/ledwall.fs")).unwrap()
-}
-
 /// The JSON at the top, and the GLSL.
 fn parts(case: &Case) -> (Value, String) {
-    let text = text(case);
+    let text = String::from_utf8(case.folder.read("out/ledwall.fs")).unwrap();
     let (json, code) = text.strip_prefix("/*").unwrap().split_once("*/").unwrap();
     (serde_json::from_str(json).unwrap(), code.into())
 }
